@@ -1,6 +1,7 @@
 // Driving the window as a user would.
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect as expectSoon, type Locator, type Page } from "@playwright/test";
+import { unreadableTexts, watchFocus } from "./audit.ts";
 
 // Scripts outside the test runner use these too, and would get its default of five seconds.
 const expect = expectSoon.configure({ timeout: 60_000 });
@@ -106,15 +107,41 @@ export async function expectDrawn(within: Locator, share = 0.002): Promise<void>
   await expect.poll(() => colouredShare(within.locator("canvas").first())).toBeGreaterThan(share);
 }
 
-/** axe finds nothing, in the light theme and in the dark one. */
-export async function expectAccessible(page: Page): Promise<void> {
+/** What axe finds, in the dark theme and in the light one. */
+export async function axeFaults(page: Page): Promise<string[]> {
   await page.emulateMedia({ reducedMotion: "reduce" });
+  const found = [];
   for (const theme of ["dark", "light"] as const) {
     await setTheme(page, theme);
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    const found = violations.flatMap(({ id, nodes }) =>
-      nodes.map((node) => `${theme}: ${id}: ${node.html}\n${node.failureSummary}`),
-    );
-    expect(found).toEqual([]);
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+    // Only colours differ between the themes.
+    const { violations } = await (theme === "dark" ? axe.withRules("color-contrast") : axe).analyze();
+    for (const { id, nodes } of violations)
+      found.push(...nodes.map((node) => `${theme}: ${id}: ${node.html}\n${node.failureSummary}`));
   }
+  return found;
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  expect(await axeFaults(page)).toEqual([]);
+}
+
+/** The open dialog or menu, or else the whole window. */
+const foremost = (page: Page): Locator => page.locator("body, dialog[open], [popover][tabindex]").last();
+
+/** Texts that are cut off or overlap. Text on a canvas is not seen. */
+export const textFaults = (page: Page): Promise<string[]> => foremost(page).evaluate(unreadableTexts);
+
+/** Controls that Tab does not reach, or that do not show that it has. The focus is put back afterwards. */
+export async function keyboardFaults(page: Page): Promise<string[]> {
+  const MOST_STOPS = 500;
+  const watcher = await foremost(page).evaluateHandle(watchFocus);
+  for (let stop = 0; stop < MOST_STOPS && (await watcher.evaluate((focus) => focus.note())); stop++)
+    await page.keyboard.press("Tab");
+  return watcher.evaluate((focus) => focus.finish());
+}
+
+/** The screen passes axe in both themes, its texts can be read, and Tab reaches its controls. */
+export async function expectUsable(page: Page): Promise<void> {
+  expect([...(await axeFaults(page)), ...(await textFaults(page)), ...(await keyboardFaults(page))]).toEqual([]);
 }
