@@ -70,7 +70,8 @@ export function commandArguments({ datasets, options }: ExportRequest, out: stri
     : ["export", ...named, ...flags];
 }
 
-function quoted(argument: string, shell: Shell): string {
+/** As one word that the shell does not act on. For Windows it must be free of the unquotable characters. */
+export function quoted(argument: string, shell: Shell): string {
   if (shell === "windows") return /^[\w\-./\\:]+$/.test(argument) && argument !== "--" ? argument : `"${argument}"`;
   return /^[\w\-./:,+][\w\-./:,+=]*$/.test(argument) ? argument : `'${argument.replaceAll("'", `'\\''`)}'`;
 }

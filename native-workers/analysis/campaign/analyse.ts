@@ -5,7 +5,7 @@ import { VERSION } from "../../io/bundle.ts";
 import { InputError, messageOf } from "../../io/errors.ts";
 import { writeAtomically } from "../../io/write.ts";
 import { readFoundRun } from "../../read-run.ts";
-import { slug } from "../presenting.ts";
+import { slug, unique } from "../presenting.ts";
 import type { Presentation } from "../study.ts";
 import {
   checkFindings,
@@ -167,8 +167,4 @@ async function describe(
   } finally {
     for (const run of runs) run.release();
   }
-}
-
-function unique<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  return [...Map.groupBy(items, keyOf).values()].map(([first]) => first);
 }

@@ -4,7 +4,7 @@ import type { CsvColumn } from "../../export/csv.ts";
 import type { Figure, Layer } from "../../export/figure/figure.ts";
 import type { Quantity } from "../../field/model.ts";
 import { SEVERITIES } from "../../ledsa/checks/finding.ts";
-import { axisOf, columnsOf, counted, TIME_AXIS } from "../presenting.ts";
+import { axisOf, columnsOf, counted, TIME_AXIS, unique } from "../presenting.ts";
 import type { CampaignRun, KeyFigure, Overlay } from "./model.ts";
 
 const MOST_NAMED_CURVES = 8;
@@ -19,7 +19,7 @@ export function repeatsOf(runs: readonly CampaignRun[]): Map<string, CampaignRun
 
 /** Each quantity once, in the order in which they first appear. */
 export function distinct(quantities: readonly Quantity[]): Quantity[] {
-  return [...new Map(quantities.map(({ name, unit }) => [`${name}\n${unit}`, { name, unit }])).values()];
+  return unique(quantities, ({ name, unit }) => `${name}\n${unit}`);
 }
 
 export function keyFigureOf({ keyFigures }: CampaignRun, { name, unit }: Quantity): KeyFigure["value"] {

@@ -1,6 +1,8 @@
 // What the results folder keeps of each run. The summary is written last, so its presence means that all is there.
 import { basename, join, resolve } from "node:path";
 import { z } from "zod";
+import { csvText } from "../../export/csv.ts";
+import { readDelimited } from "../../io/delimited.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus, listFolder } from "../../io/folders.ts";
 import { checked, readVersionedJson, writeVersionedJson } from "../../io/json.ts";
@@ -8,12 +10,11 @@ import { PARTIAL_SUFFIX, removeFile, writeAtomically } from "../../io/write.ts";
 import { SEVERITIES } from "../../ledsa/checks/finding.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
 import { decidingFiles } from "../../ledsa/sources.ts";
+import { unique } from "../presenting.ts";
 import { fingerprint } from "./fingerprint.ts";
 import type { Curve } from "./model.ts";
 import type { PlannedRun, Setting } from "./plan.ts";
 import { type Recipe, variantsOf } from "./recipe.ts";
-import { csvText } from "../../export/csv.ts";
-import { readDelimited } from "../../io/delimited.ts";
 
 const FORMAT_VERSION = 1;
 const SUMMARY = "summary.json";
@@ -71,8 +72,9 @@ function filesOfExperiment({ path }: PlannedRun, recipe: Recipe): string[] {
   const naming = variantsOf(recipe).map(({ settings }) =>
     Object.fromEntries(Object.entries(settings).filter(([key]) => /^(reduction_file|camera_channels)/.test(key))),
   );
-  const distinct = new Map(naming.map((overrides) => [JSON.stringify(overrides), overrides]));
-  return [...distinct.values()].flatMap((overrides) => decidingFiles(new Experiment(path, { overrides })));
+  return unique(naming, (overrides) => JSON.stringify(overrides)).flatMap((overrides) =>
+    decidingFiles(new Experiment(path, { overrides })),
+  );
 }
 
 /** The files that a run's record is drawn from. */

@@ -1,6 +1,7 @@
 // A batch as a Slurm job array of shards, and a last job that collects them.
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
+import { quoted } from "../../export/command-line.ts";
 import { packagePath } from "../../io/bundle.ts";
 import { errorCode, InputError } from "../../io/errors.ts";
 import { writeAtomically } from "../../io/write.ts";
@@ -19,8 +20,6 @@ export interface SlurmOptions {
   /** Further arguments of `sbatch`, such as "--partition=short". */
   sbatch?: string[];
 }
-
-const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
 
 export function hasSlurm(): boolean {
   return spawnSync("sbatch", ["--version"], { timeout: SUBMIT_TIMEOUT_MS }).status === 0;
@@ -48,7 +47,9 @@ export function submitBatch(folder: string, options: SlurmOptions = {}): SlurmSu
   if (!Number.isInteger(shards) || shards < 1) throw new InputError("A job array needs one shard or more.");
   const logs = join(plan.results, "slurm");
   const words = [process.execPath, packagePath("bin/plumescope.js"), "batch", plan.folder, "--results", plan.results];
-  const batch = [...words, ...(recipe === undefined ? [] : ["--recipe", resolve(recipe)])].map(quoted).join(" ");
+  const batch = [...words, ...(recipe === undefined ? [] : ["--recipe", resolve(recipe)])]
+    .map((word) => quoted(word, "posix"))
+    .join(" ");
   const shard = `${batch} --shard "$SLURM_ARRAY_TASK_ID/${shards}" --threads "\${SLURM_CPUS_PER_TASK:-1}"`;
   const arrayJob = submit(logs, "shard", shard, ["--output=shard-%A-%a.log", ...sbatch, `--array=1-${shards}`]);
   try {

@@ -25,13 +25,11 @@ export interface Shown {
   variant?: string;
 }
 
-interface Subject {
-  members: Shown[];
-  title?: string;
-}
+/** The datasets of one figure. */
+type Subject = Shown[];
 
 function defaultSubjects(run: Run): Subject[] {
-  const alone = (dataset: Dataset): Subject => ({ members: [{ run, dataset }] });
+  const alone = (dataset: Dataset): Subject => [{ run, dataset }];
   if (run.kind === "ledsa") return extinctionFields(run).slice(0, MOST_FIELDS).map(alone);
   const series = run.datasets.filter(({ kind }) => kind === "device" || kind === "constant");
   const plots = [...Map.groupBy(series, ({ quantity, name, unit }) => `${quantity ?? name} ${unit}`).values()]
@@ -47,7 +45,7 @@ function defaultSubjects(run: Run): Subject[] {
   );
   return [
     ...run.datasets.filter(({ kind, name }) => kind === "hrr" && name === "HRR").map(alone),
-    ...plots.slice(0, MOST_DEVICE_PLOTS).map((group) => ({ members: group.map((dataset) => ({ run, dataset })) })),
+    ...plots.slice(0, MOST_DEVICE_PLOTS).map((group) => group.flatMap(alone)),
     ...flat.slice(0, MOST_FIELDS).map(alone),
   ];
 }
@@ -60,7 +58,7 @@ function howToDraw(field: Field): [ExportOptions, settings: string] {
   return [{ time }, `At ${listed(time.map(seconds))}, on one scale; ${values}.`];
 }
 
-async function figureOf({ members }: Subject): Promise<StudyFigure> {
+async function figureOf(members: Subject): Promise<StudyFigure> {
   const [{ run, dataset, variant }] = members;
   const [options, settings] = dataset.shape === "field" ? howToDraw(dataset) : [{}, "As written, without smoothing."];
   const figure = await datasetFigure(members, options);
@@ -97,7 +95,7 @@ export async function presentRun(
   { keyFigures, findings }: Findings,
   { title = run.name, shown, onProgress }: WorkOptions & { title?: string; shown?: Shown[] } = {},
 ): Promise<Presentation> {
-  const subjects = shown?.map((member) => ({ members: [member] })) ?? defaultSubjects(run);
+  const subjects = shown?.map((member) => [member]) ?? defaultSubjects(run);
   const figures: StudyFigure[] = [];
   const undrawn: string[] = [];
   for (const [done, subject] of subjects.entries()) {
@@ -106,10 +104,10 @@ export async function presentRun(
       figures.push(await figureOf(subject));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      undrawn.push(`${subject.members[0].dataset.title} is not drawn: ${error.message}`);
+      undrawn.push(`${subject[0].dataset.title} is not drawn: ${error.message}`);
     }
   }
-  const drawn = subjects.flatMap(({ members }) => members).length;
+  const drawn = subjects.flat().length;
   const columns = columnsOf(keyFigures, [
     ["Quantity", ({ name }) => name],
     ["Value", ({ value }) => value],
