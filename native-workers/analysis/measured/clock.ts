@@ -12,6 +12,8 @@ export interface ClockReading {
   twoParts: boolean;
   /** Days since 1970, read with the day first and with the month first. NaN where that gives no date. */
   days: [number, number] | null;
+  /** Seconds ahead of UTC, if it says. `seconds` are then those of UTC. */
+  zone?: number;
 }
 
 function dayNumber(year: number, month: number, day: number): number {
@@ -54,5 +56,5 @@ export function readClock(text: string): ClockReading | null {
     return { seconds: sign * (60 * Number(first) + Number(second) + part), twoParts: false, days };
   const hours = half ? (Number(first) % 12) + (/p/i.test(half) ? 12 : 0) : Number(first);
   const seconds = sign * (3600 * hours + 60 * Number(second) + Number(third ?? 0) + part) - zoneSeconds(zone);
-  return { seconds, twoParts: third === undefined && !days && !half, days };
+  return { seconds, twoParts: third === undefined && !days && !half, days, zone: zone ? zoneSeconds(zone) : undefined };
 }

@@ -16,7 +16,8 @@ function isUnitRow(row: TextRow): boolean {
 }
 
 /** "TC 1 [°C]", "TC 1 (°C)", "TC 1 / °C" and "TC 1 in °C" all name TC 1. */
-function splitUnit(heading: string): Quantity {
+function splitUnit(typed: string): Quantity {
+  const heading = typed.replace(/[（）［］]/g, (bracket) => bracket.normalize("NFKC"));
   const bracketed = /^(.*\S)\s*\[([^[\]]*)\]$/.exec(heading);
   if (bracketed) return { name: bracketed[1].replace(/\s*\/$/, ""), unit: bracketed[2].trim() };
   const patterns = [

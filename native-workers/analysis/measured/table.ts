@@ -7,6 +7,7 @@ import { counted } from "../presenting.ts";
 import type { Series } from "../series.ts";
 import { fileName } from "../study.ts";
 import { readHeadings } from "./headings.ts";
+import { withPercentages } from "./percentages.ts";
 import { readTimes, type Sheet } from "./time-column.ts";
 import type { TableOptions } from "./model.ts";
 
@@ -74,7 +75,9 @@ function valuesOf(
     table.firstText[column],
     code < 0 ? undefined : { line: table.row(code).line, text: String(cells[code]) },
   ];
-  for (const marker of values.some(Number.isFinite) ? markers : []) {
+  // A column of remarks needs no word, but one of "20.5 °C" would vanish without it.
+  const isMeasured = values.some(Number.isFinite) || /^[-+]?\d/.test(table.firstText[column]?.text ?? "");
+  for (const marker of isMeasured ? markers : []) {
     if (marker)
       warnings.push(
         `${where}, line ${marker.line}: "${marker.text}" and its like in "${headings[column].name}" are taken as gaps.`,
@@ -87,9 +90,9 @@ function readSheet(table: DelimitedTable, where: string, options: TableOptions):
   const width = table.columns.length;
   if (table.rowCount < 2 || width < 2) throw new InputError(`${where} holds no table of a time and values.`);
   if (width > MOST_COLUMNS) throw new InputError(`${where} has more than ${MOST_COLUMNS} columns.`);
-  const sheet: Sheet = { table, where, headings: readHeadings(table.header, width, options.namesLine) };
-  const warnings: string[] = [];
+  const sheet = withPercentages({ table, where, headings: readHeadings(table.header, width, options.namesLine) });
   const time = readTimes(sheet, options);
+  const warnings = time.doubt ? [time.doubt] : [];
   const groups = rowsByTime(sheet, time.times, warnings);
   const times = Float64Array.from(groups, ([row]) => time.times[row]);
   const columns = sheet.headings

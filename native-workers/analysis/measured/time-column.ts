@@ -15,6 +15,8 @@ export interface RowTimes {
   columns: number[];
   /** How the times were read, as a sentence. */
   note: string;
+  /** Set where that was a guess. */
+  doubt?: string;
 }
 
 /** A table with what is known of it; `where` names it in errors. */
@@ -25,6 +27,10 @@ export interface Sheet {
 }
 
 const ROWS_TO_JUDGE = 9;
+/** As in "Elapsed minutes". Single letters and "day" mean too many other things. */
+const UNIT_IN_NAME = /(?<![a-z])(ms|mins?|minute[ns]?|hours?|hrs?|stunden)(?![a-z])/i;
+
+const statesNoUnit = (unit: string): boolean => unit === "" || unit === "-";
 
 function columnsByForm({ table, headings }: Sheet): Record<"clock" | "date" | "elapsed", number[]> {
   const rows = Array.from({ length: Math.min(ROWS_TO_JUDGE, table.rowCount) }, (_, row) => table.row(row).cells);
@@ -35,7 +41,7 @@ function columnsByForm({ table, headings }: Sheet): Record<"clock" | "date" | "e
     });
   const elapsed = [...headings.keys()].filter((column) => {
     const { name, unit } = headings[column];
-    const named = unitKind(unit) === "time" || (TIME_NAME.test(name) && !isUnit(unit));
+    const named = unitKind(unit) === "time" || (TIME_NAME.test(name) && (statesNoUnit(unit) || !isUnit(unit)));
     return named && table.columns[column].some(Number.isFinite);
   });
   return { clock: where(({ seconds }) => seconds !== null), date: where(({ seconds }) => seconds === null), elapsed };
@@ -55,7 +61,8 @@ function elapsedTimes(
   options: TimeOptions,
 ): Omit<RowTimes, "columns"> {
   const { name, unit: written } = headings[column];
-  const unit = options.timeUnit ?? [written, name].find((text) => unitKind(text) === "time");
+  const unit =
+    options.timeUnit ?? [written, name, UNIT_IN_NAME.exec(name)?.[0] ?? ""].find((text) => unitKind(text) === "time");
   const start = Number(options.start ?? 0);
   if (Number.isNaN(start)) {
     throw new InputError(`${where} has no times of day, so give the start in seconds and not as "${options.start}".`);
@@ -65,12 +72,15 @@ function elapsedTimes(
     const note = `Times are from "${name}", read as serial dates and counted from the earliest${start === 0 ? "" : `, plus ${start} s`}.`;
     return { times: dates.map((time) => time - start), note };
   }
+  const guess = `taken as seconds${statesNoUnit(written) ? " since it states no unit" : ""}`;
   const factor = conversionBetween(unit ?? "s", "s")?.factor ?? 1;
   return {
     times: table.columns[column].map((value) => value * factor - start),
-    note:
-      `Times are from "${name}", ${unit ? `in ${unit}` : "taken as seconds since it states no unit"}` +
-      `${start === 0 ? "" : `, less ${start} s`}.`,
+    note: `Times are from "${name}", ${unit ? `in ${unit}` : guess}${start === 0 ? "" : `, less ${start} s`}.`,
+    doubt:
+      unit || statesNoUnit(written)
+        ? undefined
+        : `${where}: "${written}" is no known unit of time, so "${name}" is taken as seconds. Set the time unit.`,
   };
 }
 
@@ -107,11 +117,12 @@ function acrossMidnight(times: Float64Array): Float64Array {
   });
 }
 
-function clockStart(first: number, start: number | string, scale: number, where: string): number {
+/** A time of day without a zone is in `zone`, that of the table. */
+function clockStart(first: number, zone: number, start: number | string, scale: number, where: string): number {
   if (!Number.isNaN(Number(start))) return first + Number(start);
   const reading = readClock(String(start));
   if (!reading || reading.seconds === null) throw new InputError(`The start "${start}" of ${where} is no time of day.`);
-  const seconds = reading.seconds * (reading.twoParts ? scale : 1);
+  const seconds = reading.seconds * (reading.twoParts ? scale : 1) - (reading.zone === undefined ? zone : 0);
   return seconds + DAY * Math.round((first - seconds) / DAY);
 }
 
@@ -140,7 +151,7 @@ function clockTimes(
   const known = [...times.keys()].filter((row) => !Number.isNaN(times[row]));
   const row = times[known[0]] <= times[known[known.length - 1]] ? known[0] : known[known.length - 1];
   const isStopwatch = !dated && times[row] < 3600;
-  const zero = clockStart(isStopwatch ? 0 : times[row], options.start ?? 0, scale, where);
+  const zero = clockStart(isStopwatch ? 0 : times[row], readings[row]?.zone ?? 0, options.start ?? 0, scale, where);
   const origin =
     typeof options.start === "string" && Number.isNaN(Number(options.start))
       ? options.start

@@ -56,10 +56,11 @@ const KINDS: Record<string, [spellings: string, size: number, zero?: number][]> 
   ],
   perLength: [["1/m m-1 /m", 1]],
   time: [
-    ["s sec secs sek second seconds sekunden", 1],
-    ["ms msec", 1e-3],
+    ["s sec secs sek second seconds sekunde sekunden", 1],
+    ["ms msec millisecond milliseconds", 1e-3],
+    ["μs us", 1e-6],
     ["min mins minute minutes minuten", 60],
-    ["h hr hrs hour hours std", 3600],
+    ["h hr hrs hour hours std stunde stunden", 3600],
     ["d day days", 86400],
   ],
 };
@@ -89,6 +90,7 @@ const fold = (unit: string): string =>
     .normalize("NFKC")
     .replace(/[\s^°]/g, "")
     .replaceAll("−", "-")
+    .replace(/(?<=[a-z])\.$/i, "")
     .toLowerCase();
 
 export function isUnit(text: string): boolean {

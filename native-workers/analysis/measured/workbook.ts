@@ -28,7 +28,10 @@ function cellText(cell: CellObject | undefined, epoch: number): string {
   if (cell?.t === "e") return cell.w ?? "#ERROR";
   if (typeof cell?.v === "number") {
     const format = String(cell.z ?? "");
-    return SSF.is_date(format) ? clockText(cell.v, format, epoch) : String(cell.v);
+    if (SSF.is_date(format)) return clockText(cell.v, format, epoch);
+    // A quoted or escaped sign is only a label, and does not scale the number.
+    const isPercentage = format.replace(/"[^"]*"|\\./g, "").includes("%");
+    return isPercentage ? `${Number((100 * cell.v).toPrecision(15))}%` : String(cell.v);
   }
   const text = String(cell?.v ?? "")
     .replace(/\s+/g, " ")

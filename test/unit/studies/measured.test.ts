@@ -1,3 +1,4 @@
+import { utils, write } from "@e965/xlsx";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -97,6 +98,21 @@ describe("the same measurements as they are saved", () => {
     ["Unix time", HEAD + rows(["1715594400", "1715594430", "1715594460"])],
     ["a start in seconds", HEAD + rows(["100", "130", "160"]), { start: 100 }],
     ["minutes and seconds", HEAD + rows(["00:00", "00:30", "01:00"]), { timeUnit: "s" }],
+    [
+      "a start by the clock of the table's zone",
+      HEAD + rows(["14:05:30+02:00", "14:06:00+02:00", "14:06:30+02:00"]),
+      { start: "14:05:30" },
+    ],
+    [
+      "a start in a zone of its own",
+      HEAD + rows(["14:05:30+02:00", "14:06:00+02:00", "14:06:30+02:00"]),
+      { start: "12:05:30Z" },
+    ],
+    ["minutes with a full stop", `Zeit [Min.],TC 1 (°C)\n${rows(["0", "0.5", "1"])}`],
+    ["minutes in the name", `Elapsed minutes,TC 1 (°C)\n${rows(["0", "0.5", "1"])}`],
+    ["microseconds", `Time [µs],TC 1 (°C)\n${rows(["0", "3e7", "6e7"])}`],
+    ["a dash for the time's unit", `Time,TC 1\n-,°C\n${rows(["0", "30", "60"])}`],
+    ["full-width brackets", `Time,TC 1 （°C）\n${rows(["0", "30", "60"])}`],
     ["a summary below", `${HEAD}${rows(["0", "30", "60"])}\nMax,41\n`],
     ["the newest row first", `${HEAD}60,41\n30,30.25\n0,20.5\n`],
     ["two rows in one second", `${HEAD}0,20\n0,21\n30,30.25\n60,41\n`],
@@ -137,6 +153,26 @@ test("a workbook: several sheets, cells of dates and durations, errors and numbe
   ]);
   expect(warnings.join("\n")).toMatch(/sheet "Notes" holds no table.*"#DIV\/0!"/s);
   expect((await readMeasurements(path, { sheet: "gas" })).columns[0].id).toBe("CO");
+});
+
+test("a unit of time that is not known, and numbers with their unit in the cell, are warned of", async () => {
+  const { warnings } = await readMeasurements(saved("Time [ticks],A,B,Remark\n0,1,20 °C,lit\n1,2,25 °C,out\n"));
+  expect(warnings).toEqual([
+    expect.stringContaining('"ticks" is no known unit of time'),
+    expect.stringContaining('"20 °C" and its like in "B"'),
+  ]);
+});
+
+test("cells that are formatted as percentages are in per cent, whatever their heading says", async () => {
+  const oxygen = { unit: "%", values: [20.9, 18.25] };
+  expect(await read("Zeit;O2\n0;20,9%\n1;18,25 %\n")).toMatchObject([oxygen]);
+  const cells = (z: string, values: number[]) => values.map((v) => ({ t: "n", v, z }));
+  const [scaled, labelled] = [cells("0.0%", [0.209, 0.1825]), cells('0.0"%"', oxygen.values)];
+  const sheet = utils.aoa_to_sheet([
+    ["Time", "A [%]", "B", "C [%]"],
+    ...[0, 1].map((i) => [i, scaled[i], scaled[i], labelled[i]]),
+  ]);
+  expect(await read(write(utils.book_new(sheet), { type: "buffer" }))).toMatchObject([oxygen, oxygen, oxygen]);
 });
 
 test("a table in kelvin gives the worked example through pairing by name", async () => {
