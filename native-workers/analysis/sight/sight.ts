@@ -76,6 +76,8 @@ export function lineOfSight(run: Run, given: SightSettings, work: WorkOptions = 
   const smoke = smokeOf(run, field, given.massExtinction);
   const own = smokeConstants(run);
   const { massExtinction = own.massExtinction, visibilityFactor = own.visibilityFactor } = given;
+  if (!(massExtinction > 0 && visibilityFactor > 0))
+    throw new InputError("The mass extinction coefficient and the visibility factor must be above 0.");
   const path = pathOf(run, field, given);
   const times = field.times();
   const [{ depths, covered, blocked }] = integrate(smoke, [path], work);

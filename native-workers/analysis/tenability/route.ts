@@ -25,9 +25,11 @@ export interface RouteCriterion {
 export class RouteLog {
   readonly #floor: Floor;
   readonly #corners: Vec3[];
+  /** When the walker is at each corner. */
+  readonly #cornerTimes: number[];
   readonly #criteria: RouteCriterion[];
   readonly #times: Float64Array;
-  readonly #stations: { point: FloorPoint; distance: number; arrival: number; sample: number; leg: number }[] = [];
+  readonly #stations: { point: FloorPoint; distance: number; arrival: number; sample: number }[] = [];
   /** By criterion and station, over time. */
   readonly #loads: Float64Array[][];
 
@@ -44,6 +46,7 @@ export class RouteLog {
     if (!(total > 0)) throw new InputError("The escape route has no length: give two or more different points.");
     const finest = Math.min(...floor.blocks.flatMap(({ axes }) => [meanStep(axes[0]), meanStep(axes[1])]));
     const spacing = Math.max(finest / 4, total / MOST_STATIONS);
+    this.#cornerTimes = [start];
     let walked = 0;
     lengths.forEach((length, leg) => {
       const steps = Math.max(1, Math.ceil(length / spacing - 1e-6));
@@ -55,10 +58,10 @@ export class RouteLog {
           distance: along,
           arrival: start + along / speed,
           sample: floor.sampleAt([x, y]),
-          leg,
         });
       }
       walked += length;
+      this.#cornerTimes.push(start + walked / speed);
     });
     this.#loads = criteria.map(() => this.#stations.map(() => new Float64Array(times.length)));
   }
@@ -115,8 +118,12 @@ export class RouteLog {
     const [stations, times] = [this.#stations, this.#times];
     const doubts = this.#corners.slice(1).flatMap((corner, leg) => {
       const rays = this.#floor.obstacles.around(this.#corners[leg], corner);
-      const own = stations.filter((station) => station.leg === leg);
-      const [hit] = [own[0], own[own.length - 1]].flatMap(({ arrival }) => blockersAt(rays, arrival));
+      // A door counts as it is when the walker gets to it.
+      const [start, end] = [this.#cornerTimes[leg], this.#cornerTimes[leg + 1]];
+      const hit = rays
+        .flat()
+        .sort((a, b) => a.enter - b.enter)
+        .find((each) => blockersAt(rays, start + each.enter * (end - start)).includes(each));
       return hit ? [`Leg ${leg + 1} passes through the obstruction "${hit.obstacle.name}".`] : [];
     });
     const astray = stations.find(({ sample }) => !everOpen[sample]);

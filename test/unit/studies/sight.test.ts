@@ -45,6 +45,13 @@ test("cells count by the length in them, the finest mesh wins, and a line along 
   expect(look(run, [0, 1, 0.5], [1, 1, 0.5]).opticalDepth[0]).toBeCloseTo(1.5, 10);
 });
 
+test.each([{ massExtinction: -1 }, { visibilityFactor: 0 }])("%j is refused", (settings) => {
+  const run = madeRun(ROOM, [even()]);
+  expect(() => lineOfSight(run, { dataset: run.datasets[0].id, from: [0, 1, 1], to: [4, 1, 1], ...settings })).toThrow(
+    "above 0",
+  );
+});
+
 test("a line that leaves the data says so and has no transmission", () => {
   const meshes = [mesh(1, [0, 1, 0, 1, 0, 1], [2, 2, 2]), mesh(2, [3, 4, 0, 1, 0, 1], [2, 2, 2])];
   const sight = look(madeRun(meshes, [even(meshes)]), [0, 0.5, 0.5], [4, 0.5, 0.5]);

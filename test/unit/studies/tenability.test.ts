@@ -191,6 +191,12 @@ describe("a route", () => {
     expect(walk(0, [], [mild, SIGHT]).verdict).toBe("undetermined");
   });
 
+  test("meets a door as it is when the walker gets there", () => {
+    const shut = (start: number, end: number | null) =>
+      walk(0, [wall("door", [5, 5, 0, 4, 0, 3], [{ start, end }])], [{ ...HEAT, limit: 500 }]).verdict;
+    expect([shut(4, 5), shut(0, 4), shut(5, null)]).toEqual(["undetermined", "passes", "passes"]);
+  });
+
   test("carries the dose along", () => {
     const gases = Object.entries({ "CARBON MONOXIDE": 1e-3, "CARBON DIOXIDE": 0, OXYGEN: 0.21 }).map(
       ([species, fraction]) =>
