@@ -1,4 +1,5 @@
 import type { Progress } from "../../native-workers/field/model.ts";
+import { isInside } from "../../native-workers/io/access.ts";
 import { Cancelled, InputError, toFailure } from "../../native-workers/io/errors.ts";
 import type { Job } from "../../preload/contract/host.ts";
 import type { JobLog, LoggedJob } from "../index/job-log.ts";
@@ -27,9 +28,14 @@ function fieldOf({ input }: LoggedJob, key: string): unknown {
   return (input as Record<string, unknown>)[key];
 }
 
-/** Two jobs on one run or folder could write the same files, so they take turns. */
-const subjectOf = (request: LoggedJob): unknown =>
-  fieldOf(request, "out") ?? fieldOf(request, "run") ?? fieldOf(request, "folder") ?? request;
+/** Two jobs that could write the same files take turns: a batch and a solve of one of its runs, too. */
+function clash(one: LoggedJob, other: LoggedJob): boolean {
+  const [a, b] = [one, other].map((job) => fieldOf(job, "out") ?? fieldOf(job, "run") ?? fieldOf(job, "folder"));
+  if (typeof a !== "string" || typeof b !== "string") return false;
+  // A job that saves to a chosen file writes nothing else.
+  if (fieldOf(one, "out") ?? fieldOf(other, "out")) return a === b;
+  return isInside(a, b) || isInside(b, a);
+}
 
 /** Long work: a few at once and the rest in order, each with its progress and a way to cancel or resume it. */
 export class JobQueue {
@@ -134,7 +140,7 @@ export class JobQueue {
     const running = [...this.#entries.values()].filter(({ job }) => job.state === "running");
     for (const entry of this.#entries.values()) {
       if (entry.job.state !== "queued" || running.length >= JOBS_AT_ONCE) continue;
-      if (running.some(({ request }) => subjectOf(request) === subjectOf(entry.request))) continue;
+      if (running.some(({ request }) => clash(request, entry.request))) continue;
       running.push(entry);
       this.#update(entry, { state: "running" });
       entry.start?.();

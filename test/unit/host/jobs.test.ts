@@ -39,6 +39,13 @@ test("two jobs run at once, but never two on one run", async () => {
   expect(states()).toEqual(["done", "running", "running", "queued"]);
 });
 
+test("a batch and a job on one of its runs take turns, but an export into its folder does not wait", () => {
+  const { queue, states } = makeQueue();
+  for (const input of [{ folder: "p" }, { run: join("p", "a") }, { out: join("p", "a.csv") }])
+    queue.submit("p", { title: "", method: "m", input }, new AbortController().signal).catch(() => {});
+  expect(states()).toEqual(["running", "queued", "running"]);
+});
+
 test("a waiting job is cancelled without having started, and can be resumed", async () => {
   const { queue, started, submit, states } = makeQueue();
   const [first, second] = [submit("1", "a"), submit("2", "a")];
