@@ -5,11 +5,13 @@ import { findDataset } from "../field/find-dataset.ts";
 import type { Run, WorkOptions } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";
 import { type AtomicFile, writeWhole } from "../io/write.ts";
+import { CONTENT_WORDS, shapeOf } from "./fit.ts";
 import { checkOptions, optionsFor } from "./flags.ts";
 import { contentOf, type FormatName, FORMATS, formatsFor } from "./formats.ts";
+import { subjectOf } from "./make-subject.ts";
 import { type Exported, type ExportOptions, type ExportRequest, GEOMETRY_ID } from "./options.ts";
 import { assertNoInput } from "./protect-inputs.ts";
-import { CONTENT_WORDS, shapeOf, type Source, type Subject, subjectOf } from "./subject.ts";
+import type { Source, Subject } from "./subject.ts";
 
 /** Writers get only what their format holds. One that writes further files answers with their folder. */
 type Writer = (file: AtomicFile, subject: never) => void | string | Promise<void>;

@@ -1,8 +1,9 @@
 import type { Exported, ExportOptions } from "../export/options.ts";
+import type { Source } from "../export/subject.ts";
 import type { Shape, WorkOptions } from "../field/model.ts";
-import { readRun } from "../read-run.ts";
 import { modelOf } from "./run/dataset.ts";
 import type { Dataset, Run } from "./run/run.ts";
+import { withRun } from "./with-run.ts";
 
 export type { Exported, ExportOptions };
 
@@ -20,11 +21,9 @@ export async function exportDataset(
   options: ExportOptions & WorkOptions = {},
 ): Promise<Exported> {
   const { exportDatasets, sourceIn } = await import("../export/export.ts");
-  const opened = await readRun(typeof run === "string" ? run : run.path);
-  const sources = [datasets]
-    .flat()
-    .map((each) =>
-      typeof each === "string" ? sourceIn(opened, each) : { run: opened, dataset: modelOf<Shape>(each) },
-    );
-  return exportDatasets(sources, out, options);
+  return withRun(run, (opened) => {
+    const sourceOf = (each: Dataset | string): Source =>
+      typeof each === "string" ? sourceIn(opened, each) : { run: opened, dataset: modelOf<Shape>(each) };
+    return exportDatasets([datasets].flat().map(sourceOf), out, options);
+  });
 }

@@ -1,26 +1,14 @@
 import type { Comparison, ComparisonSettings } from "../analysis/compare.ts";
 import type { TenabilitySettings } from "../analysis/tenability/criteria.ts";
-import type { Run, WorkOptions } from "../field/model.ts";
-import { readRun } from "../read-run.ts";
 import type { Tenability } from "../analysis/tenability/model.ts";
 import type { Sight, SightSettings } from "../analysis/sight/model.ts";
+import type { Presentation } from "../analysis/study.ts";
+import type { WorkOptions } from "../field/model.ts";
+import { pathOf, type RunOrPath, withRun } from "./with-run.ts";
 
 export { type ModelUncertainty, modelUncertainty } from "../analysis/measured/bias.ts";
 export type { Criterion } from "../analysis/tenability/criteria.ts";
 export type { Comparison, ComparisonSettings, Sight, SightSettings, Tenability, TenabilitySettings };
-
-type RunOrPath = string | { path: string };
-
-const pathOf = (run: RunOrPath): string => (typeof run === "string" ? run : run.path);
-
-async function withRun<T>(given: RunOrPath, use: (run: Run) => T): Promise<T> {
-  const run = await readRun(pathOf(given));
-  try {
-    return use(run);
-  } finally {
-    run.release();
-  }
-}
 
 /**
  * Integrates the smoke along a line, cell by cell, at every frame, as `plumescope sight` does. Look at `blocked` and
@@ -62,6 +50,13 @@ export async function compare(
   return (await import("../analysis/compare.ts")).compare(pathOf(a), pathOf(b), settings, { onProgress });
 }
 
+async function presented(result: Sight | Tenability | Comparison): Promise<[stem: string, Presentation]> {
+  if ("kind" in result) return ["compare", (await import("../analysis/compare.ts")).presentComparison(result)];
+  if ("criteria" in result)
+    return ["tenability", (await import("../analysis/tenability/present.ts")).presentTenability(result)];
+  return ["sight", (await import("../analysis/sight/present.ts")).presentSight(result)];
+}
+
 /** Writes the summary, tables and figures of a result to a folder, as `--out` does, and answers with their paths. */
 export async function saveStudy(
   result: Sight | Tenability | Comparison,
@@ -69,24 +64,6 @@ export async function saveStudy(
   { format }: { format?: "png" | "svg" } = {},
 ): Promise<string[]> {
   const { writePresentation } = await import("../analysis/write-presentation.ts");
-  if ("kind" in result)
-    return writePresentation(
-      (await import("../analysis/compare.ts")).presentComparison(result),
-      folder,
-      "compare",
-      format,
-    );
-  if ("criteria" in result)
-    return writePresentation(
-      (await import("../analysis/tenability/present.ts")).presentTenability(result),
-      folder,
-      "tenability",
-      format,
-    );
-  return writePresentation(
-    (await import("../analysis/sight/present.ts")).presentSight(result),
-    folder,
-    "sight",
-    format,
-  );
+  const [stem, presentation] = await presented(result);
+  return writePresentation(presentation, folder, stem, format);
 }

@@ -1,9 +1,10 @@
 // Geometry and surfaces as triangles, in the chosen unit of length.
 import { SPACE_AXES } from "../../field/axis.ts";
 import { type Colour, existsAt, type Interval, type Vent } from "../../field/geometry.ts";
-import type { Bounds, Quantity, SurfacePart, Triangles, Values, Vec3 } from "../../field/model.ts";
+import type { Bounds, Quantity, Triangles, Values, Vec3 } from "../../field/model.ts";
 import { converted, shownAxis, shownValues } from "../shown.ts";
 import type { GeometrySubject, SurfaceSubject } from "../subject.ts";
+import { joinParts } from "./join-parts.ts";
 
 const CIRCLE_SIDES = 48;
 
@@ -26,31 +27,6 @@ export interface SurfaceSolid extends Triangles {
   data: SurfaceData[];
 }
 
-function joined<T extends Values | Uint32Array>(
-  into: new (length: number) => T,
-  arrays: readonly ArrayLike<number>[],
-): T {
-  const all = new into(arrays.reduce((sum, { length }) => sum + length, 0));
-  arrays.reduce((at, array) => (all.set(array, at), at + array.length), 0);
-  return all;
-}
-
-export function joinTriangles(parts: readonly Triangles[]): Triangles {
-  let before = 0;
-  const renumbered = parts.map(({ vertices, triangles }) => {
-    const shift = before;
-    before += vertices.length / 3;
-    return triangles.map((vertex) => vertex + shift);
-  });
-  return {
-    vertices: joined(
-      Float32Array,
-      parts.map(({ vertices }) => vertices),
-    ),
-    triangles: joined(Uint32Array, renumbered),
-  };
-}
-
 /** A frame's parts as one. */
 export function surfaceSolid(
   { dataset, options }: Pick<SurfaceSubject, "dataset" | "options">,
@@ -58,19 +34,13 @@ export function surfaceSolid(
 ): SurfaceSolid {
   const parts = dataset.read(frame, { raw: options.raw }).filter(({ triangles }) => triangles.length > 0);
   const length = shownAxis(SPACE_AXES[0], options);
-  const { vertices, triangles } = joinTriangles(parts);
+  const { vertices, triangles, valuesAt = "vertex", ...arrays } = joinParts(parts);
   const data: SurfaceData[] = [];
   const add = (key: SurfaceData["key"], at: SurfaceData["at"], quantity: Quantity): void => {
-    if (!parts.some((part) => part[key])) return;
-    const size = (part: SurfacePart): number => (at === "face" ? part.triangles : part.vertices).length / 3;
-    const arrays = parts.map((part) => part[key] ?? new Float32Array(size(part)).fill(NaN));
-    const values = arrays.some((each) => each instanceof Float64Array)
-      ? joined(Float64Array, arrays)
-      : joined(Float32Array, arrays);
-    const shown = shownValues(quantity, options);
-    data.push({ key, at, name: shown.name, unit: shown.unit, values: converted(values, shown) });
+    const [values, shown] = [arrays[key], shownValues(quantity, options)];
+    if (values) data.push({ key, at, name: shown.name, unit: shown.unit, values: converted(values, shown) });
   };
-  add("values", parts.find(({ values }) => values)?.valuesAt ?? "vertex", dataset.colouredBy ?? dataset);
+  add("values", valuesAt, dataset.colouredBy ?? dataset);
   add("levels", "face", { name: `${dataset.name} level`, unit: dataset.unit });
   return { vertices: converted(vertices, length), triangles, unit: length.unit, data };
 }
@@ -133,7 +103,7 @@ function solidOf(name: string, faces: readonly Face[]): Solid {
     triangles: Uint32Array.from(corners.slice(2).flatMap((_, i) => [0, i + 1, i + 2])),
   }));
   const colours = faces.flatMap(({ corners, colour }) => corners.slice(2).flatMap(() => colour));
-  return { name, ...joinTriangles(fans), colours: Float32Array.from(colours) };
+  return { name, ...joinParts(fans), colours: Float32Array.from(colours) };
 }
 
 /** What exists at the chosen time, or else at the start. Vents are flat, so a model for printing leaves them out. */

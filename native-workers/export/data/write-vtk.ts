@@ -5,7 +5,7 @@ import { readMasked } from "../../field/masked.ts";
 import type { Block, Triangles, Values } from "../../field/model.ts";
 import { hasPatches } from "../../field/patches.ts";
 import { InputError } from "../../io/errors.ts";
-import { type AtomicFile, removeFile, writeAtomically } from "../../io/write.ts";
+import { type AtomicFile, moveFile, PARTIAL_SUFFIX, removeFile, writeAtomically } from "../../io/write.ts";
 import { escapeXml } from "../figure/markup.ts";
 import { converted, shownAxis, shownValues, tidied } from "../shown.ts";
 import {
@@ -16,8 +16,9 @@ import {
   type SurfaceSubject,
 } from "../subject.ts";
 import { interleaved, mapped, pointChunks, shownAttributes, type StreamedArray, wholeArray } from "./arrays.ts";
+import { joinParts } from "./join-parts.ts";
 import { shareGrid } from "./same-grid.ts";
-import { geometrySolids, joinTriangles, surfaceSolid } from "./solids.ts";
+import { geometrySolids, surfaceSolid } from "./solids.ts";
 import { type Sections, type VtkFile, vtkOpening, writeVtk } from "./vtk-xml.ts";
 
 type VtkSubject = FieldSubject | PointsSubject | SurfaceSubject | GeometrySubject;
@@ -132,7 +133,7 @@ function filesOf(subject: VtkSubject, frame: number): Iterable<VtkFile> {
     const solids = geometrySolids(subject, true);
     const colours = Float32Array.from(solids.flatMap((solid) => [...solid.colours]));
     return [
-      triangleFile(joinTriangles(solids), {
+      triangleFile(joinParts(solids), {
         CellData: [wholeArray(named("Colour"), colours, [colours.length / 4, 4])],
       }),
     ];
@@ -155,23 +156,25 @@ function stepsOf(subject: VtkSubject): { frame: number; time: number }[] {
   return frames.map((frame) => ({ frame, time: times[frame] }));
 }
 
-/** Answers with the folder. */
+/** Answers with the folder. The frames of an older series stay as they are until all the new ones are written. */
 export function writePvd(file: AtomicFile, subject: VtkSubject): string {
   const { dir, name: stem } = parse(file.path);
+  const waiting = (name: string): string => join(dir, stem, `.${name}${PARTIAL_SUFFIX}`);
   const written: string[] = [];
   file.write(`${vtkOpening("Collection")}<Collection>\n`);
   try {
     for (const { frame, time } of reporting(stepsOf(subject), subject)) {
       let part = 0;
       for (const content of filesOf(subject, frame)) {
-        const name = `${stem}/frame${frame}_part${part}.${content.type === "PolyData" ? "vtp" : "vtr"}`;
-        writeAtomically(join(dir, name), (each) => writeVtk(each, content));
+        const name = `frame${frame}_part${part}.${content.type === "PolyData" ? "vtp" : "vtr"}`;
+        writeAtomically(waiting(name), (each) => writeVtk(each, content));
         written.push(name);
-        file.write(`<DataSet timestep="${time}" part="${part++}" file="${escapeXml(name)}"/>\n`);
+        file.write(`<DataSet timestep="${time}" part="${part++}" file="${escapeXml(`${stem}/${name}`)}"/>\n`);
       }
     }
+    for (const name of written) moveFile(waiting(name), join(dir, stem, name));
   } catch (error) {
-    for (const name of written) removeFile(join(dir, name));
+    for (const name of written) removeFile(waiting(name));
     throw error;
   }
   file.write("</Collection>\n</VTKFile>\n");

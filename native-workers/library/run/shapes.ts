@@ -1,3 +1,4 @@
+import { joinParts } from "../../export/data/join-parts.ts";
 import type * as model from "../../field/model.ts";
 import { followTag, samplePointSet } from "../../field/points-sample.ts";
 import { InputError } from "../../io/errors.ts";
@@ -64,16 +65,6 @@ export interface SurfaceFrame extends Omit<model.SurfacePart, "mesh"> {
   time: number;
 }
 
-function joined<T extends Float32Array | Uint32Array>(Type: new (length: number) => T, arrays: ArrayLike<number>[]): T {
-  const all = new Type(arrays.reduce((length, array) => length + array.length, 0));
-  let at = 0;
-  for (const array of arrays) {
-    all.set(array, at);
-    at += array.length;
-  }
-  return all;
-}
-
 /** Triangles with values: an isosurface, values on GEOM, or a slice cut by GEOM. */
 export class Surface extends BaseDataset<model.Surface> {
   /** What the values are, where that is not the dataset's own quantity. */
@@ -86,29 +77,6 @@ export class Surface extends BaseDataset<model.Surface> {
     const surface = modelOf(this);
     const frame = this.frameFor(options);
     const parts = surface.read(frame, { raw: options.raw }).filter(({ mesh }) => mesh === (options.mesh ?? mesh));
-    let next = 0;
-    const triangles = parts.map((part) => {
-      const first = next;
-      next += part.vertices.length / 3;
-      return part.triangles.map((vertex) => vertex + first);
-    });
-    const optional = (key: "values" | "levels"): Float32Array | undefined =>
-      parts[0]?.[key] &&
-      joined(
-        Float32Array,
-        parts.map((part) => part[key] ?? []),
-      );
-    return {
-      frame,
-      time: surface.times()[frame],
-      vertices: joined(
-        Float32Array,
-        parts.map(({ vertices }) => vertices),
-      ),
-      triangles: joined(Uint32Array, triangles),
-      values: optional("values"),
-      valuesAt: parts[0]?.valuesAt,
-      levels: optional("levels"),
-    };
+    return { frame, time: surface.times()[frame], ...joinParts(parts) };
   }
 }

@@ -9,6 +9,7 @@ import { commandArguments, commandLine, unescapeText } from "../../../native-wor
 import { OPTION_NAMES } from "../../../native-workers/export/flags.ts";
 import type { ExportOptions } from "../../../native-workers/export/options.ts";
 import { Cancelled, exportDataset, openRun } from "../../../native-workers/index.ts";
+import { digestsBelow } from "../../support/campaign.ts";
 import { plumescope } from "../../support/cli.ts";
 import { EXAMPLE, scratchCopy, scratchFolder } from "../../support/files.ts";
 import { exported, linesOf, points, slice, volume } from "./support.ts";
@@ -158,6 +159,19 @@ describe("export", () => {
         .map((each) => each.name),
     ).toEqual([name]);
     expect(readFileSync(join(folder, name), "utf8")).toBe("old");
+  });
+
+  it("leaves the frames of an older VTK series as they were when cancelled", async () => {
+    const folder = scratchFolder();
+    await exported(volume, "a.pvd", { times: [0, 5] }, folder);
+    const before = digestsBelow(folder);
+    const onProgress = ({ done }: { done: number }) => {
+      if (done === 2) throw new Cancelled();
+    };
+    await expect(exported(volume, "a.pvd", { units: { temperature: "K" }, onProgress }, folder)).rejects.toThrow(
+      Cancelled,
+    );
+    expect(digestsBelow(folder)).toEqual(before);
   });
 
   it("replaces its own files in a run's folder, and none of any run's", async () => {

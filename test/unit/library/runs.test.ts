@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { InputError, openRun } from "../../../native-workers/index.ts";
+import { Surface } from "../../../native-workers/library/run/shapes.ts";
 import { fixture, ROOM } from "../fds/support.ts";
 
 const room = await openRun(ROOM);
@@ -92,6 +93,18 @@ test("an isosurface is joined over meshes", () => {
   const corners = ({ triangles, vertices }: typeof all) => [...triangles].map((vertex) => vertices[3 * vertex]);
   expect(corners(all)).toEqual([...corners(first), ...corners(second)]);
   expect(all.values?.length).toBe(all.vertices.length / 3);
+});
+
+test("a surface keeps its values while its first mesh has no triangles", () => {
+  const empty = { vertices: new Float32Array(0), triangles: new Uint32Array(0) };
+  const one = {
+    vertices: new Float32Array(9),
+    triangles: Uint32Array.of(0, 1, 2),
+    values: Float32Array.of(7),
+    valuesAt: "face",
+  };
+  const model = { id: "", name: "", shape: "surface", times: () => Float64Array.of(0), read: () => [empty, one] };
+  expect(new Surface(model as never, () => {}).read()).toMatchObject({ values: one.values, valuesAt: "face" });
 });
 
 test("a released run gives the same values", () => {

@@ -1,0 +1,158 @@
+// From datasets and options to the thing that a writer writes.
+import { flatAxis, nodeAxis } from "../field/axis.ts";
+import { lazyField } from "../field/build.ts";
+import { valueName } from "../field/describe.ts";
+import { placeDoubts, planeDoubts, sideDoubts, timeDoubts } from "../field/doubts.ts";
+import type { Block, Dataset, Field, Points, Run, Table, Vec3, WorkOptions } from "../field/model.ts";
+import { lineProfile } from "../field/profile.ts";
+import { selectField } from "../field/select.ts";
+import { InputError } from "../io/errors.ts";
+import { shapeOf } from "./fit.ts";
+import { type FormatKind, isBinned } from "./formats.ts";
+import { chosenFrames } from "./frames.ts";
+import { type ExportOptions, GEOMETRY_ID } from "./options.ts";
+import type { Series } from "./series.ts";
+import type { ChosenField, Common, Source, Subject, Timed } from "./subject.ts";
+
+type Timing = <D extends Dataset>(dataset: D) => Timed<D>;
+
+/** With what goes before its name, where that must tell its run from others. */
+interface Prefixed<D> {
+  run: Run;
+  dataset: D;
+  prefix: string;
+}
+
+/** The values along a line, as a field over the distance. */
+function profileField(field: Field, from: Vec3, to: Vec3): Field {
+  const blocksAt = (frame = 0): Block[] => [
+    { axes: [nodeAxis(lineProfile(field, frame, from, to).distances), flatAxis(), flatAxis()] },
+  ];
+  const fixed = blocksAt();
+  const { id, unit, title, scale, movingGrid } = field;
+  const none = { name: "", unit: "" };
+  return lazyField({
+    ...{ id, name: valueName(field), unit, title, scale, movingGrid },
+    spans: [0],
+    axes: [{ name: "Distance", unit: field.axes[field.spans[0] ?? 0].unit }, none, none],
+    times: () => field.times(),
+    blocks: (frame) => (movingGrid ? blocksAt(frame) : fixed),
+    read(_block, frame, { raw, span } = {}) {
+      const values = lineProfile(field, frame, from, to, { raw }).values.subarray(...(span ?? []));
+      // Interpolation adds no digits to what the file holds.
+      return field.read(0, frame, { raw, span: [0, 1] }) instanceof Float32Array ? Float32Array.from(values) : values;
+    },
+  });
+}
+
+/** Fields in one file share its columns or axes of position. */
+function assertSameAxes([first, ...others]: readonly ChosenField[]): void {
+  const axesOf = ({ dataset }: ChosenField, spans: readonly number[]): string =>
+    spans.map((i) => `${dataset.axes[i].name} ${dataset.axes[i].unit}`).join();
+  const stranger = others.find((other) => {
+    const spans = [...first.dataset.spans, ...other.dataset.spans];
+    return axesOf(first, spans) !== axesOf(other, spans);
+  });
+  if (stranger)
+    throw new InputError(`"${first.label}" and "${stranger.label}" have different axes. Export them one by one.`);
+}
+
+/** Adds what the choice raises to the subject's notes and doubts. */
+async function fieldOf(run: Run, dataset: Field, { options, notes, doubts, onProgress }: Common): Promise<Field> {
+  const { plane, side, facing, obstruction, from, to, raw } = options;
+  let field = selectField(run, dataset, { plane, side, facing, obstruction });
+  notes.push(...(field.notes ?? []).filter((note) => !notes.includes(note)));
+  doubts.push(...planeDoubts(field, options), ...(options.at || from ? [] : sideDoubts(run, field, options)));
+  if (options.average)
+    field = (await import("../field/time-average.ts")).timeAverage(field, options.times, { raw, onProgress });
+  return from && to ? profileField(field, from, to) : field;
+}
+
+async function fieldSubject(sources: Prefixed<Field>[], common: Common, timed: Timing): Promise<Subject> {
+  const fields: ChosenField[] = [];
+  for (const { run, dataset, prefix } of sources) {
+    const field = await fieldOf(run, dataset, common);
+    fields.push({ ...timed(field), label: prefix + field.title });
+  }
+  assertSameAxes(fields);
+  if (common.runs === 1 && new Set(fields.map(({ dataset }) => valueName(dataset))).size === fields.length) {
+    for (const each of fields) each.label = valueName(each.dataset);
+  }
+  return { ...common, title: common.title && fields[0].dataset.title, content: "field", fields };
+}
+
+async function tableSubject(sources: Prefixed<Field | Table>[], common: Common): Promise<Subject> {
+  const { options, doubts, onProgress } = common;
+  const { probeSeries, tableSeries } = await import("./series.ts");
+  const probes = (field: Field): Series[] => {
+    const probed = probeSeries(field, options, { onProgress });
+    doubts.push(...(options.at ?? []).flatMap((point, i) => placeDoubts(field, point, probed[i].at)));
+    return probed;
+  };
+  const series: Series[] = [];
+  for (const { run, dataset, prefix } of sources) {
+    const own =
+      dataset.shape === "field"
+        ? probes(await fieldOf(run, dataset, common))
+        : tableSeries(dataset, options, sources.length === 1);
+    series.push(...own.map((each) => ({ ...each, name: prefix + each.name })));
+  }
+  if (series.length === 0) throw new InputError(`"${sources[0].dataset.title}" holds no numbers to export.`);
+  return { ...common, content: "table", series };
+}
+
+async function pointsSubject({ dataset, frames }: Timed<Points>, common: Common): Promise<Subject> {
+  const { options, onProgress } = common;
+  if (!isBinned(options)) return { ...common, content: "points", dataset, frames };
+  const binned = (await import("./binned.ts")).binnedField(dataset, frames, options, { onProgress });
+  return {
+    ...common,
+    title: binned.title,
+    content: "field",
+    fields: [{ dataset: binned, frames, label: binned.name }],
+  };
+}
+
+function geometrySubject(common: Common): Subject {
+  const { run } = common;
+  const geometry = run.geometry?.();
+  if (!geometry) throw new InputError(`${run.name} has no geometry.`);
+  return { ...common, title: `Geometry of ${run.name}`, content: "geometry", geometry };
+}
+
+export async function subjectOf(
+  sources: readonly Source[],
+  options: ExportOptions,
+  kind: FormatKind,
+  work: WorkOptions,
+): Promise<Subject> {
+  const shape = shapeOf(sources, options);
+  const [{ run, dataset }] = sources;
+  const runs = [...new Set(sources.map((each) => each.run))];
+  const datasets = sources.flatMap((each) => (each.dataset === GEOMETRY_ID ? [] : [each.dataset]));
+  const common: Common = {
+    ...work,
+    run,
+    runs: runs.length,
+    title: datasets.length === 1 ? datasets[0].title : "",
+    notes: [...new Set(datasets.flatMap((each) => each.notes ?? []))],
+    doubts: datasets.flatMap((each) => timeDoubts(each, options)),
+    options,
+  };
+  const otherwise = kind === "model" || (kind === "picture" && options.plot !== "space-time") ? "last" : "all";
+  const timed: Timing = (each) => ({
+    dataset: each,
+    frames: options.average ? [0] : chosenFrames(each, options, otherwise),
+  });
+  if (dataset === GEOMETRY_ID) return geometrySubject(common);
+  if (dataset.shape === "surface") return { ...common, content: "surface", ...timed(dataset) };
+  if (dataset.shape === "points") return pointsSubject(timed(dataset), common);
+  const haveOwnNames = new Set(runs.map(({ name }) => name)).size === runs.length;
+  const prefixed = sources.map((each) => ({
+    ...each,
+    prefix: runs.length === 1 ? "" : `${haveOwnNames ? each.run.name : each.run.path}: `,
+  }));
+  return shape === "field"
+    ? fieldSubject(prefixed as Prefixed<Field>[], common, timed)
+    : tableSubject(prefixed as Prefixed<Field | Table>[], common);
+}
