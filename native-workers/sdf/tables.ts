@@ -24,7 +24,8 @@ function table<B extends SdfBlock>(
 /** Text has no numbers to plot: the last dump's is listed with the dataset. */
 function textTable(history: History, text: string[]): Table {
   const empty = table(history, [], () => NaN);
-  return { ...empty, notes: [`Text: ${text.join(", ")}`], details: { ...empty.details, text } };
+  const note = text.some(Boolean) ? `Text: ${text.join(", ")}` : "It holds an empty text.";
+  return { ...empty, notes: [note], details: { ...empty.details, text } };
 }
 
 export function textArrayTable(history: History<ArrayBlock>): Table {

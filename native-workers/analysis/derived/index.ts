@@ -7,13 +7,16 @@ import { smokeFields } from "./smoke.ts";
 import { speedFields } from "./speed.ts";
 import { tenabilityMaps } from "./tenability-maps.ts";
 
-/** What is made from a field that lacks a mesh lacks it too. */
-function passOnLoss({ notes, files }: Field, derived: Field[]): void {
-  const loss = notes?.find((note) => note.startsWith(INCOMPLETE));
-  if (!loss) return;
-  for (const field of derived) {
-    if (field.files.includes(files[0])) field.notes = [...new Set([loss, ...(field.notes ?? [])])];
-  }
+const lossOf = ({ notes }: Field): string | undefined => notes?.find((note) => note.startsWith(INCOMPLETE));
+
+/** What is made from a field that lacks a mesh lacks it too. Fields that lack different ones are named. */
+function passOnLoss(incomplete: Field[], field: Field): void {
+  const sources = incomplete.filter(({ files }) => field.files.includes(files[0]));
+  const losses = sources.flatMap((source) => lossOf(source) ?? []);
+  if (losses.length === 0) return;
+  const named = losses.map((loss, i) => `in "${sources[i].title}",${loss.slice(INCOMPLETE.length, -1)}`);
+  const loss = new Set(losses).size === 1 ? losses[0] : `${INCOMPLETE} ${named.join("; ")}.`;
+  field.notes = [loss, ...(field.notes ?? []).filter((note) => !note.startsWith(INCOMPLETE))];
 }
 
 export function derivedDatasets(run: Run): Dataset[] {
@@ -25,6 +28,7 @@ export function derivedDatasets(run: Run): Dataset[] {
     ...doses,
     ...tenabilityMaps(run, [...fields, ...doses]),
   ];
-  for (const source of fields) passOnLoss(source, derived);
+  const incomplete = fields.filter(lossOf);
+  for (const field of derived) passOnLoss(incomplete, field);
   return derived;
 }

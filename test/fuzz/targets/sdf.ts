@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openSdf } from "../../../native-workers/library/sdf.ts";
 import { everyKindOfBlock } from "../../fixtures/sdf/every-block.ts";
@@ -19,5 +20,14 @@ export const targets: FuzzTarget[] = [
       const dump = openSdf(join(folder, file));
       for (const { id } of dump.blocks) dump.read(id);
     },
+  },
+  {
+    name: "sdf-list",
+    prepare(folder) {
+      FILES.forEach((file, time) => writeDump(join(folder, file), everyKindOfBlock(), { time }));
+      writeFileSync(join(folder, "all.visit"), `${FILES.join("\n")}\n`);
+      return ["all.visit"];
+    },
+    exercise: (folder, file) => readEverything(join(folder, file)),
   },
 ];

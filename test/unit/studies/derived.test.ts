@@ -9,7 +9,7 @@ import type { Field } from "../../../native-workers/field/model.ts";
 import { probe } from "../../../native-workers/field/probe.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { EXAMPLE, FIXTURES, scratchCopy } from "../../support/files.ts";
-import { gas, madeRun, mesh, slice } from "./made-run.ts";
+import { EXTINCTION, gas, madeRun, mesh, slice } from "./made-run.ts";
 
 const ROOM = [mesh(1, [0, 4, 0, 4, 0, 4], [4, 4, 4])];
 const derivedOf = (...fields: Field[]) => {
@@ -109,4 +109,19 @@ test("the visibility factor and cap come from the input file", async () => {
 test("the 3D smoke of FDS 5 gives extinction, whatever its label", async () => {
   const { datasets } = await readRun(join(FIXTURES, "fds", "fds5_room"));
   expect(datasets.some(({ id }) => id.startsWith("extinction-of-smoke3d"))).toBe(true);
+});
+
+test("a map of slices that lack different meshes says which lacks which", () => {
+  const meshes = [mesh(1, [0, 1, 0, 1, 0, 3], [1, 1, 3])];
+  const lacking = (quantity: { name: string; unit: string }, number: number) => ({
+    ...slice(meshes, { ...quantity, z: 2, value: () => 0 }),
+    files: [`${number}.sf`],
+    notes: [`Incomplete: data of mesh ${number} is missing.`],
+  });
+  const run = madeRun(meshes, [lacking({ name: "TEMPERATURE", unit: "C" }, 2), lacking(EXTINCTION, 3)]);
+  const [note, next] = derivedDatasets(run).find(({ id }) => id === "tenability-untenable-z2")!.notes!;
+  expect(note).toBe(
+    'Incomplete: in "TEMPERATURE, made", data of mesh 2 is missing; in "SOOT EXTINCTION COEFFICIENT, made", data of mesh 3 is missing.',
+  );
+  expect(next).toMatch(/^The first of/);
 });
