@@ -13,6 +13,7 @@ files:
   - assets/{example,icons}/**
   - LICENSE
   # Electron is its own Node.
+  - "!out/cli/bytecode/**"
   - "!node_modules/node-{linux,win,darwin,bin-darwin}-*/**"
   - "!node_modules/better-sqlite3/{deps,src}/**"
 extraResources:

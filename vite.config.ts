@@ -1,11 +1,16 @@
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { fileURLToPath } from "node:url";
-import { defineConfig, type EnvironmentOptions, type Plugin } from "vite";
+import { defineConfig, type EnvironmentOptions, type Plugin, type Rolldown } from "vite";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** Bundles for Node, in `out/<name>`. `packagePath` counts on every chunk lying directly in that folder. */
-function forNode(name: string, format: "es" | "cjs", entries: Record<string, string>): EnvironmentOptions {
+function forNode(
+  name: string,
+  format: "es" | "cjs",
+  entries: Record<string, string>,
+  output: Rolldown.OutputOptions = {},
+): EnvironmentOptions {
   const extension = format === "es" ? "js" : "cjs";
   return {
     consumer: "server",
@@ -17,11 +22,23 @@ function forNode(name: string, format: "es" | "cjs", entries: Record<string, str
       target: "node20",
       rolldownOptions: {
         input: Object.fromEntries(Object.entries(entries).map(([entry, path]) => [entry, here(path)])),
-        output: { format, entryFileNames: `[name].${extension}`, chunkFileNames: `[name]-[hash].${extension}` },
+        output: {
+          format,
+          entryFileNames: `[name].${extension}`,
+          chunkFileNames: `[name]-[hash].${extension}`,
+          ...output,
+        },
       },
     },
   };
 }
+
+/** Text with a single wide character takes twice the memory. Names are kept, for stack traces. */
+const QUICK_TO_LOAD: Rolldown.OutputOptions = {
+  comments: false,
+  generatedCode: { symbols: false },
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+};
 
 /** Commander needs child_process only for subcommands that are other programs. We have none, and it loads slowly. */
 const lazyChildProcess: Plugin = {
@@ -65,7 +82,7 @@ export default defineConfig({
       library: "native-workers/index.ts",
     }),
     // Node loads CommonJS sooner than modules, and start-up is most of a small command's time.
-    cli: forNode("cli", "cjs", { cli: "main/cli/main.ts" }),
+    cli: forNode("cli", "cjs", { cli: "main/cli/main.ts" }, QUICK_TO_LOAD),
     // A sandboxed preload script must be CommonJS.
     preload: forNode("preload", "cjs", { bridge: "preload/bridge.ts" }),
   },

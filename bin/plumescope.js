@@ -10,8 +10,7 @@ if (!require("node:fs").existsSync(`${__dirname}/../out/cli/cli.cjs`)) {
   );
   process.exitCode = 1;
 } else if (Number(process.versions.napi) >= NEEDED_NODE_API && parseInt(process.versions.node) >= NEEDED_NODE) {
-  require("node:module").enableCompileCache();
-  require("../out/cli/cli.cjs");
+  require("./load.js").start();
 } else {
   require("./relaunch.js").relaunch(NEEDED_NODE);
 }
