@@ -4,7 +4,7 @@ import type { Block, Facing, Field } from "../field/model.ts";
 import type { BinaryFile } from "../io/binary-file.ts";
 import { evenFile, evenFrames, evenSources, type Frames, TIME_RECORD } from "./binary/frames.ts";
 import { damaged, Records, recordSize } from "./binary/records.ts";
-import { readStored } from "./binary/stored-array.ts";
+import { type StoredBlock, storedBlock } from "./binary/stored-array.ts";
 import { axisBetween, fitsMesh, nodeCounts, perAxis, volume } from "./grid.ts";
 import { meshField, type Part } from "./mesh-field.ts";
 import { heading, slug } from "./names.ts";
@@ -15,6 +15,13 @@ import type { Solids } from "./solid/solids.ts";
 
 /** FDS writes a later arrival time where the fire has not come. */
 const NEVER = 9e5;
+
+const arrivalTimes = (stored: StoredBlock): Pick<Part, "read"> => ({
+  read(frame, target, start, raw) {
+    stored.read(frame, target, start);
+    if (!raw) target.forEach((time, i) => time > NEVER && (target[i] = NaN));
+  },
+});
 
 interface BoundaryHeader {
   /** `offset` is where the patch's values begin within a frame. */
@@ -61,14 +68,11 @@ function patchParts(
     const block: Block = { axes, mesh: mesh.number, facing };
     if (obstruction > 0) block.obstruction = solids.obstructionId(owner, obstruction);
     const array = { stored: nodeCounts(box), first: perAxis(() => 0), shape: blockShape(block) };
+    const stored = storedBlock(frames, offset, array);
     return {
       block,
       source,
-      read(frame, target, start, raw) {
-        const found = frames();
-        if (found) readStored(found.file, found.positions[frame] + offset, array, target, start);
-        if (!raw && entry.name === "FIRE ARRIVAL TIME") target.forEach((time, i) => time > NEVER && (target[i] = NaN));
-      },
+      ...(entry.name === "FIRE ARRIVAL TIME" ? arrivalTimes(stored) : stored),
       solid: patchMask(solids, patch, mesh, cellCentered),
     };
   });

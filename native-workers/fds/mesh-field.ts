@@ -2,6 +2,7 @@
 import { blockSize, SPACE_AXES } from "../field/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, DatasetInfo, Field, FieldReadOptions } from "../field/model.ts";
+import type { StoredBlock } from "./binary/stored-array.ts";
 import { axisBetween, perAxis } from "./grid.ts";
 import type { Output } from "./output.ts";
 import type { Solids } from "./solid/solids.ts";
@@ -13,6 +14,8 @@ export interface Part {
   source: number;
   /** Fills the target with the values from offset `start` on. `frame` counts the source's own frames. */
   read(frame: number, target: Float32Array, start: number, raw: boolean): void;
+  /** Quicker than reading frame by frame. */
+  readSeries?: StoredBlock["readSeries"];
   solid(time: number): Uint8Array | null;
   /** True if one value costs as much as all. */
   packed?: boolean;
@@ -47,10 +50,14 @@ function runsOf(offsets: readonly number[], near: number): number[][] {
   return runs;
 }
 
-function targetFor(size: number, { span = [0, size], into }: FieldReadOptions): Float32Array {
-  const [start, end] = span;
+function assertSpan(size: number, [start, end]: readonly [number, number]): void {
   if (!(start >= 0 && start <= end && end <= size))
     throw new RangeError(`Values ${start} to ${end} are not among ${size}.`);
+}
+
+function targetFor(size: number, { span = [0, size], into }: FieldReadOptions): Float32Array {
+  assertSpan(size, span);
+  const [start, end] = span;
   return into && into.byteLength >= 4 * (end - start)
     ? new Float32Array(into, 0, end - start)
     : new Float32Array(end - start);
@@ -80,10 +87,20 @@ export function meshField(output: Output, info: FieldInfo, layout: FieldLayout):
     readSeries(block, offsets, options = {}) {
       const part = parts()[block];
       const frames = timeline().times.length;
-      const series = offsets.map(() => new Float32Array(frames));
+      const series = offsets.map(() => new Float32Array(frames).fill(NaN));
       for (const run of runsOf(offsets, part.packed ? Infinity : NEAR_VALUES)) {
         const start = offsets[run[0]];
-        const target = targetFor(blockSize(part.block), { span: [start, offsets[run[run.length - 1]] + 1] });
+        const span: [number, number] = [start, offsets[run[run.length - 1]] + 1];
+        if (part.readSeries) {
+          assertSpan(blockSize(part.block), span);
+          part.readSeries(
+            timeline().framesIn(part.source),
+            run.map((i) => offsets[i]),
+            run.map((i) => series[i]),
+          );
+          continue;
+        }
+        const target = targetFor(blockSize(part.block), { span });
         for (let frame = 0; frame < frames; frame++) {
           fill(part, frame, target, start, options.raw);
           for (const i of run) series[i][frame] = target[offsets[i] - start];

@@ -11,7 +11,7 @@ import {
   warnCutOff,
 } from "./binary/frames.ts";
 import { damaged, recordSize } from "./binary/records.ts";
-import { readStored } from "./binary/stored-array.ts";
+import { storedBlock } from "./binary/stored-array.ts";
 import { axisBetween, nodeCounts, perAxis, volume } from "./grid.ts";
 import { meshField, type Part } from "./mesh-field.ts";
 import type { Output } from "./output.ts";
@@ -56,10 +56,7 @@ function slicePart(
   return {
     block,
     source,
-    read(frame, target, start) {
-      const found = frames();
-      if (found) readStored(found.file, found.positions[frame] + TIME_RECORD + 4, array, target, start);
-    },
+    ...storedBlock(frames, TIME_RECORD + 4, array),
     solid:
       piece.aboveGround === undefined
         ? solids.gasMask(

@@ -1,5 +1,6 @@
 import { nearestIndex } from "../field/axis.ts";
 import { once } from "../field/build.ts";
+import { secondsText } from "../field/frames.ts";
 import { InputError } from "../io/errors.ts";
 import type { Output } from "./output.ts";
 
@@ -19,12 +20,10 @@ export function latestPass(output: Output, name: string, times: ArrayLike<number
     output.warnOnce(
       "restart",
       name,
-      `Time goes back to ${seconds(back)} in ${name}, as after a restart. In every file, the later pass is used.`,
+      `Time goes back to ${secondsText(back)} in ${name}, as after a restart. In every file, the later pass is used.`,
     );
   return kept.reverse();
 }
-
-const seconds = (time: number): string => `${Number(time.toPrecision(6))} s`;
 
 export interface Source {
   name: string;
@@ -34,7 +33,8 @@ export interface Source {
 }
 
 function sameTimes(one: Float64Array, other: Float64Array): boolean {
-  return one === other || (one.length === other.length && one.every((time, i) => time === other[i]));
+  const bytesOf = (times: Float64Array): Uint8Array => new Uint8Array(times.buffer, times.byteOffset, times.byteLength);
+  return one === other || Buffer.compare(bytesOf(one), bytesOf(other)) === 0;
 }
 
 /** The entry that stands for the same output step as this time, or -1. Meshes with their own clocks differ a little. */
@@ -94,6 +94,15 @@ export class Timeline {
     return frames === "same" ? frame : frames[frame];
   }
 
+  /** `frameIn` of every frame. */
+  framesIn(source: number): Int32Array {
+    const frames = this.#frames[source]();
+    if (frames !== "same") return frames.subarray(0, this.times.length);
+    const same = new Int32Array(this.times.length);
+    for (let frame = 0; frame < same.length; frame++) same[frame] = frame;
+    return same;
+  }
+
   #match(output: Output, { name, times }: Source, all: Float64Array, frames: Int32Array): void {
     let lag = 0;
     times.forEach((time, own) => {
@@ -106,14 +115,14 @@ export class Timeline {
     if (lacking.length > 0) {
       output.warn(
         name,
-        `${name} lacks ${lacking.length} of the ${this.times.length} frames of "${this.#title}", the first at ${seconds(lacking[0])}. Its mesh has no data at those times.`,
+        `${name} lacks ${lacking.length} of the ${this.times.length} frames of "${this.#title}", the first at ${secondsText(lacking[0])}. Its mesh has no data at those times.`,
       );
     }
     if (lag > 0)
       output.warnOnce(
         "clocks",
         name,
-        `The meshes keep their own clocks: frames of ${name} lie up to ${seconds(lag)} from the times shown.`,
+        `The meshes keep their own clocks: frames of ${name} lie up to ${secondsText(lag)} from the times shown.`,
       );
   }
 }

@@ -53,10 +53,9 @@ export function chooseFrames(dataset: Timed, choice: FrameChoice = {}): number[]
 
 export function outsideTimes(dataset: Timed, [from, to]: TimeRange): InputError {
   const times = timesOf(dataset);
-  const seconds = (time: number): string => `${Number(time.toPrecision(6))} s`;
   return new InputError(
-    `"${dataset.title}" has no frame from ${from === null ? "the start" : seconds(from)} to ` +
-      `${to === null ? "the end" : seconds(to)}: it runs from ${seconds(times[0])} to ${seconds(times[times.length - 1])}.`,
+    `"${dataset.title}" has no frame from ${from === null ? "the start" : secondsText(from)} to ` +
+      `${to === null ? "the end" : secondsText(to)}: it runs from ${secondsText(times[0])} to ${secondsText(times[times.length - 1])}.`,
   );
 }
 
@@ -69,3 +68,5 @@ export function bracketTime(times: Float64Array, time: number): { frame: number;
   if (frame < 0 || frame + 1 >= times.length) return null;
   return { frame, share: (time - times[frame]) / (times[frame + 1] - times[frame]) };
 }
+
+export const secondsText = (time: number): string => `${Number(time.toPrecision(6))} s`;

@@ -1,6 +1,7 @@
 // Finds the frames of a file. No FDS file says how many it has.
 import { once } from "../../field/build.ts";
 import type { BinaryFile } from "../../io/binary-file.ts";
+import { readScattered } from "../../io/scattered-reads.ts";
 import type { Output } from "../output.ts";
 import { latestPass, type Source } from "../timeline.ts";
 import { recordSize, Window } from "./records.ts";
@@ -28,6 +29,8 @@ export interface FrameLayout {
 
 export interface EvenLayout extends FrameLayout {
   frameBytes: number;
+  /** The payload of the record that follows the time. */
+  firstPayload: number;
 }
 
 export const TIME_RECORD = recordSize(4);
@@ -39,6 +42,7 @@ export function evenFrames(start: number, firstPayload: number, frameBytes: numb
   return {
     start,
     frameBytes,
+    firstPayload,
     end: (window, at) =>
       window.isRecord(at, 4) && window.int(at + TIME_RECORD) === firstPayload ? at + frameBytes : NaN,
     windowBytes: frameBytes > 2048 ? 16 : 2 ** 16,
@@ -110,6 +114,24 @@ export function scanFrames(output: Output, name: string, layout: FrameLayout): F
   };
 }
 
+/** The quick way through a file that is whole and was never restarted. Null for any other. */
+function soundFrames(name: string, file: BinaryFile, { start, frameBytes, firstPayload }: EvenLayout): Frames | null {
+  const count = (file.size - start) / frameBytes;
+  if (!Number.isInteger(count) || count < 0) return null;
+  const times = new Float64Array(count);
+  const positions = new Float64Array(count);
+  for (let frame = 0; frame < count; frame++) positions[frame] = start + frame * frameBytes;
+  let sound = 0;
+  let last = -Infinity;
+  readScattered(file, positions, TIME_RECORD + 4, (view, at, frame) => {
+    const time = view.getFloat32(at + 4, true);
+    const isMarked = view.getInt32(at, true) === 4 && view.getInt32(at + 8, true) === 4;
+    if (isMarked && view.getInt32(at + TIME_RECORD, true) === firstPayload && time > last && time < Infinity) sound++;
+    times[frame] = last = time;
+  });
+  return sound === count ? { name, file, times, positions } : null;
+}
+
 /** A file whose frames all have one size. Both answers are null if it cannot be read. */
 export interface EvenFile {
   name: string;
@@ -121,7 +143,7 @@ export function evenFile(output: Output, name: string, layoutOf: (file: BinaryFi
   const layout = once(() => output.attempt(name, layoutOf));
   const frames = once(() => {
     const known = layout();
-    return known && output.attempt(name, () => scanFrames(output, name, known));
+    return known && output.attempt(name, (file) => soundFrames(name, file, known) ?? scanFrames(output, name, known));
   });
   return { name, layout, frames };
 }

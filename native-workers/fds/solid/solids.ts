@@ -56,13 +56,16 @@ export class Solids {
    */
   overTime(mesh: number, maskAt: (time: number) => Mask): (time: number) => Mask {
     const kept = this.output.cached(() => ({ before: -1, after: -1, mask: null as Mask }));
+    const fixed = this.output.cached(() => maskAt(-Infinity));
+    let changes: MeshLayout["changes"] | undefined;
     return (time) => {
-      const { changes } = this.layout(mesh);
+      changes ??= this.layout(mesh).changes;
+      if (changes.length === 0) return fixed();
       const before = changes.findLastIndex((change) => change.time + change.doubt < time) + 1;
       const after = changes.findLastIndex((change) => change.time - change.doubt <= time) + 1;
       const last = kept();
       if (last.before !== before || last.after !== after) {
-        const since = (count: number): Mask => maskAt(changes[count - 1]?.time ?? -Infinity);
+        const since = (count: number): Mask => maskAt(changes?.[count - 1]?.time ?? -Infinity);
         const mask = before === after ? since(before) : either(since(before), since(after));
         Object.assign(last, { before, after, mask: sameMask(mask, last.mask) ? last.mask : mask });
       }
