@@ -1,10 +1,11 @@
-import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { assertAllowed } from "./access.ts";
 import { InputError, onFile } from "./errors.ts";
 
 // A case can have thousands of files, and macOS allows a process 256 by default.
 const MOST_OPEN_FILES = 96;
 const LONGEST_READ = 2 ** 30;
+const LENT_BYTES = 2 ** 18;
 const openFiles = new Set<BinaryFile>();
 
 /** Positioned reads from a file. Its descriptor comes and goes as needed, so any number of these may exist. */
@@ -12,13 +13,14 @@ export class BinaryFile {
   readonly path: string;
   /** The size when it was first opened. Later growth is not seen. */
   readonly size: number;
+  readonly stats: Stats;
   #descriptor: number | null = null;
 
   constructor(path: string) {
     this.path = path;
-    const status = onFile("read", path, () => fstatSync(this.#open()));
-    this.size = status.size;
-    if (!status.isFile()) {
+    this.stats = onFile("read", path, () => fstatSync(this.#open()));
+    this.size = this.stats.size;
+    if (!this.stats.isFile()) {
       this.close();
       throw new InputError(`Cannot read ${path}: it is not a file.`, { file: path });
     }
@@ -85,8 +87,8 @@ export class BinaryFile {
   }
 }
 
-/** The whole file, refused if it is larger than any real one of its kind. */
-export function readBytes(path: string, mostBytes = 2 ** 30): Uint8Array<ArrayBuffer> {
+/** Refuses a file that is larger than any real one of its kind. */
+function withFile<T>(path: string, mostBytes: number, use: (file: BinaryFile) => T): T {
   const file = new BinaryFile(path);
   try {
     if (file.size > mostBytes) {
@@ -96,10 +98,24 @@ export function readBytes(path: string, mostBytes = 2 ** 30): Uint8Array<ArrayBu
         { file: path },
       );
     }
-    return file.read(0, file.size);
+    return use(file);
   } finally {
     file.close();
   }
+}
+
+export function readBytes(path: string, mostBytes = 2 ** 30): Uint8Array<ArrayBuffer> {
+  return withFile(path, mostBytes, (file) => file.read(0, file.size));
+}
+
+let lent: Buffer | undefined;
+
+/** As `readBytes`, for thousands of small files. The bytes are overwritten by the next call. */
+export function withBytes<T>(path: string, mostBytes: number, use: (bytes: Buffer, stats: Stats) => T): T {
+  return withFile(path, mostBytes, (file) => {
+    const buffer = file.size > LENT_BYTES ? Buffer.alloc(file.size) : (lent ??= Buffer.alloc(LENT_BYTES));
+    return use(file.readInto(buffer.subarray(0, file.size), 0), file.stats);
+  });
 }
 
 /** Closes every descriptor of this thread. The files open again when they are next read. */

@@ -46,6 +46,8 @@ export interface DelimitedTable {
 const MOST_BYTES = 2 ** 30;
 const MOST_CELLS = 2 ** 27;
 const LINES_TO_SAMPLE = 400;
+/** Names and times of day. "Inf" is a number. */
+const SURELY_TEXT = /^(?!inf)[a-z]|:/i;
 const SEPARATOR_LINE = /^"?sep=([,;\t|])"?[,;\t]*$/i;
 
 export function readDelimited(path: string, options: DelimitedOptions = {}): DelimitedTable {
@@ -152,6 +154,7 @@ class Body {
   }
 
   #number(cell: string, column: number, line: number): number {
+    if (this.firstText[column] && SURELY_TEXT.test(cell)) return NaN;
     const signed = withLeadingMinus(cell);
     const value = parseNumber(signed, this.#mark);
     if (!Number.isNaN(value) || isMissing(cell)) return value;

@@ -1,9 +1,11 @@
 // What was learnt from reading a file, kept until the file's size or times change. The cache lies in the user's data
 // folder, so that the folders it describes hold no timestamps. Losing it costs only the time to read them again.
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, readFileSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
 import { crc32 } from "node:zlib";
 import { assertAllowed } from "./access.ts";
+import { withBytes } from "./binary-file.ts";
+import { type Content, piecesOf } from "./content.ts";
 import { dataFolder } from "./home.ts";
 
 const VERSION = 1;
@@ -11,8 +13,10 @@ const FINE_TICK_MS = 20;
 const COARSE_TICK_MS = 2000;
 
 /** Eight hexadecimal digits that change with the content. It detects changes; it is no defence against forgery. */
-export function digestOf(content: string | NodeJS.ArrayBufferView): string {
-  return crc32(content).toString(16).padStart(8, "0");
+export function digestOf(content: Content): string {
+  let sum = 0;
+  for (const piece of piecesOf(content)) sum = crc32(piece, sum);
+  return sum.toString(16).padStart(8, "0");
 }
 
 export class FactCache<T> {
@@ -50,6 +54,18 @@ export class FactCache<T> {
     return facts;
   }
 
+  /** `get` and `set` in one, for a small file that is read on the spot. */
+  learn(name: string, mostBytes: number, factsOf: (bytes: Buffer) => T): T {
+    const known = this.remembers(name) ? this.get(name) : undefined;
+    return (
+      known ??
+      withBytes(this.#folder + sep + name, mostBytes, (bytes, stats) => {
+        this.#signatures.set(name, signatureFrom(stats));
+        return this.set(name, factsOf(bytes));
+      })
+    );
+  }
+
   save(): void {
     if (!this.#changed) return;
     this.#changed = false;
@@ -76,11 +92,14 @@ export class FactCache<T> {
 }
 
 /** Null for a file so young that another change could fall into the same tick of the drive's clock. */
+function signatureFrom({ size, mtimeMs, ctimeMs }: Stats): string | null {
+  const tick = mtimeMs % 1000 === 0 && ctimeMs % 10 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+  return Math.abs(Date.now() - ctimeMs) < tick ? null : `${size} ${mtimeMs} ${ctimeMs}`;
+}
+
 function signatureOf(path: string): string | null {
   try {
-    const { size, mtimeMs, ctimeMs } = statSync(path);
-    const tick = mtimeMs % 1000 === 0 && ctimeMs % 10 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
-    return Math.abs(Date.now() - ctimeMs) < tick ? null : `${size} ${mtimeMs} ${ctimeMs}`;
+    return signatureFrom(statSync(path));
   } catch {
     return "absent";
   }

@@ -74,11 +74,8 @@ export class FileFinder {
   #spellingsIn(folder: string): Map<string, string[]> {
     let spellings = this.#spellings.get(folder);
     if (!spellings) {
-      spellings = new Map();
       const listing = fileStatus(folder)?.isFolder ? listFolder(folder) : { files: [], folders: [] };
-      for (const name of [...listing.files, ...listing.folders]) {
-        spellings.set(fold(name), [...(spellings.get(fold(name)) ?? []), name]);
-      }
+      spellings = Map.groupBy([...listing.files, ...listing.folders], fold);
       this.#spellings.set(folder, spellings);
     }
     return spellings;

@@ -9,6 +9,7 @@ const EXPONENT = String.raw`(?:[eEdD]([-+]?\d+)|([-+]\d{3}))?`;
 const spelling = (mark: string, group: string): RegExp =>
   new RegExp(String.raw`^([-+]?)(\d*|[1-9]\d{0,2}(?:[${group}'’ \u00a0\u202f]\d{3})+)(?:[${mark}](\d*))?${EXPONENT}$`);
 const SPELLINGS = { ".": spelling(".", ","), ",": spelling(",", ".") };
+const PLAIN = { ".": /^-?\d+(\.\d+)?$/, ",": /^-?\d+(,\d+)?$/ };
 
 /** True for an empty cell and for the usual words for "no value". */
 export function isMissing(text: string): boolean {
@@ -17,6 +18,7 @@ export function isMissing(text: string): boolean {
 
 /** The number that a trimmed text spells, with or without thousands separators; NaN if it spells none. */
 export function parseNumber(text: string, mark: DecimalMark = "."): number {
+  if (PLAIN[mark].test(text)) return Number(mark === "." ? text : text.replace(",", "."));
   const match = SPELLINGS[mark].exec(text.replaceAll("−", "-"));
   if (!match) return INFINITE.test(text) ? (text[0] === "-" ? -Infinity : Infinity) : NaN;
   const [, sign, whole, fraction, exponent, bareExponent] = match;

@@ -1,20 +1,13 @@
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { assertAllowed } from "./access.ts";
+import { bytesOf, type Chunk } from "./content.ts";
 import { errorCode, onFile } from "./errors.ts";
 
 const BUFFER_BYTES = 2 ** 18;
 
 /** Ends the name of a file that is still being written. One that a killed process left behind can be deleted. */
 export const PARTIAL_SUFFIX = ".plumescope-part";
-
-export type Chunk = string | NodeJS.ArrayBufferView;
-
-function bytesOf(chunk: Chunk): Uint8Array {
-  return typeof chunk === "string"
-    ? Buffer.from(chunk)
-    : new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-}
 
 /** Level by level, since Node's own recursion reports a read-only drive or a full disk as "does not exist". */
 function makeFolder(path: string): void {

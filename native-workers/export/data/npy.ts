@@ -1,6 +1,7 @@
 // NumPy's .npy, version 1.0, and .npz, which is a ZIP archive of them.
 import { crc32 } from "node:zlib";
-import type { AtomicFile, Chunk } from "../../io/write.ts";
+import type { Chunk } from "../../io/content.ts";
+import type { AtomicFile } from "../../io/write.ts";
 import { streamArray, type StreamedArray } from "./arrays.ts";
 
 const TYPES: Record<string, string> = {

@@ -1,19 +1,21 @@
 // The intensities of one channel of one camera: its CSV files, or where there are none, LEDSA's HDF5 file.
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import type { Warning } from "../../field/model.ts";
-import { readBytes } from "../../io/binary-file.ts";
+import { readBytes, withBytes } from "../../io/binary-file.ts";
 import { InputError } from "../../io/errors.ts";
 import { digestOf, FactCache } from "../../io/fact-cache.ts";
 import { FileFinder, listFolder } from "../../io/folders.ts";
 import type { Hdf5Reader } from "../files/hdf5.ts";
 import {
   channelFolder,
+  idsOf,
   type ImageValues,
   INTENSITY_FILES,
   type IntensityFacts,
   intensityFacts,
+  MOST_INTENSITY_BYTES,
+  parseAsWritten,
   parseIntensities,
-  readIntensityFile,
 } from "../files/intensities.ts";
 import { someOf } from "../files/table.ts";
 import type { Image } from "../model.ts";
@@ -29,7 +31,7 @@ export class Channel {
   readonly hdf5: string | null;
   readonly #facts = new Map<number, IntensityFacts | null>();
   /** Files that were read for their facts, so that they need not be read again for their numbers. */
-  readonly #kept = new Map<string, Buffer>();
+  readonly #kept = new Map<string, ImageValues>();
   #keptBytes = 0;
   #cache: FactCache<IntensityFacts> | undefined;
 
@@ -90,13 +92,14 @@ export class Channel {
   }
 
   #learn(name: string | undefined, cache: FactCache<IntensityFacts>): IntensityFacts | null {
-    const known = name === undefined ? null : cache.get(name);
-    if (name === undefined || known) return known ?? null;
+    if (name === undefined) return null;
     try {
-      const bytes = readIntensityFile(join(this.folder, name));
-      this.#keptBytes += bytes.length;
-      if (this.#keptBytes < MOST_KEPT_BYTES) this.#kept.set(name, bytes);
-      return cache.set(name, intensityFacts(bytes));
+      return cache.learn(name, MOST_INTENSITY_BYTES, (bytes) => {
+        const values = parseAsWritten(bytes);
+        this.#keptBytes += bytes.length;
+        if (values && this.#keptBytes < MOST_KEPT_BYTES) this.#kept.set(name, values);
+        return intensityFacts(bytes, values ? idsOf(values).length : undefined);
+      });
     } catch (error) {
       if (error instanceof InputError) return null;
       throw error;
@@ -110,13 +113,13 @@ export class Channel {
   ): ImageValues | null | undefined {
     const fileName = this.files.get(id);
     if (!fileName) return undefined;
-    const file = join(this.folder, fileName);
+    const file = this.folder + sep + fileName;
     try {
       if (!isOfPhoto(facts, name))
         throw new InputError(`${file} is of the photo ${facts?.photo}, but image ${id} is ${name}.`);
-      const bytes = this.#kept.get(fileName) ?? readIntensityFile(file);
+      const kept = this.#kept.get(fileName);
       this.#kept.delete(fileName);
-      return parseIntensities(bytes, file, facts?.rows);
+      return kept ?? withBytes(file, MOST_INTENSITY_BYTES, (bytes) => parseIntensities(bytes, file));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warn({ file, message: `${error.message} Image ${id} is left out.` });

@@ -75,7 +75,9 @@ export function measure(camera: Camera, recipe: Recipe): Measurement {
   return measurement;
 }
 
+/** The same array if that is all of them. */
 export function pickRows(values: Float64Array, width: number, rows: readonly number[]): Float64Array {
+  if (rows.length * width === values.length && rows.every((row, i) => row === i)) return values;
   const picked = new Float64Array(rows.length * width);
   rows.forEach((row, i) => picked.set(rowOf(values, row, width), i * width));
   return picked;

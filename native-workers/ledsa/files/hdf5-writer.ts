@@ -3,9 +3,9 @@
 
 export type Attributes = Record<string, string | number>;
 
-/** Numbers are filled in where they lie in the file, which saves a copy of the whole table. */
+/** Numbers come piece by piece, so that the whole table is never in memory. */
 export type Hdf5Numbers =
-  { type: "int32"; fill(values: Int32Array): void } | { type: "float64"; fill(values: Float64Array): void };
+  { type: "int32"; pieces(): Iterable<Int32Array> } | { type: "float64"; pieces(): Iterable<Float64Array> };
 
 export interface Hdf5Array {
   values: Hdf5Numbers | string[];
@@ -71,13 +71,10 @@ function attribute([name, value]: [string, string | number]): Buffer {
 
 interface Chunk {
   length: number;
-  write(file: ArrayBuffer, address: number): void;
+  pieces(): Iterable<NodeJS.ArrayBufferView>;
 }
 
-const chunkOf = (bytes: Uint8Array): Chunk => ({
-  length: bytes.length,
-  write: (file, address) => new Uint8Array(file).set(bytes, address),
-});
+const chunkOf = (bytes: Uint8Array): Chunk => ({ length: bytes.length, pieces: () => [bytes] });
 
 function typeAndChunk({ values, shape }: Hdf5Array): [Buffer, Chunk] {
   if (Array.isArray(values)) {
@@ -86,18 +83,17 @@ function typeAndChunk({ values, shape }: Hdf5Array): [Buffer, Chunk] {
     return [textType(size, false), chunkOf(Buffer.from(texts, "latin1"))];
   }
   const count = shape.reduce((product, size) => product * size, 1);
-  return values.type === "int32"
-    ? [INT32, { length: 4 * count, write: (file, address) => values.fill(new Int32Array(file, address, count)) }]
-    : [FLOAT64, { length: 8 * count, write: (file, address) => values.fill(new Float64Array(file, address, count)) }];
+  const [type, size] = values.type === "int32" ? [INT32, 4] : [FLOAT64, 8];
+  return [type, { length: size * count, pieces: values.pieces }];
 }
 
-/** Names and texts must be ASCII. */
-export function hdf5Bytes(root: Hdf5Group): Buffer {
-  const chunks: [address: number, Chunk][] = [];
+/** The file, piece by piece. Names and texts must be ASCII. */
+export function* hdf5Pieces(root: Hdf5Group): Generator<NodeJS.ArrayBufferView> {
+  const chunks: Chunk[] = [];
   let end = SUPERBLOCK_BYTES;
   const place = (chunk: Chunk): number => {
     const address = end;
-    chunks.push([address, chunk]);
+    chunks.push(chunk);
     end += 8 * Math.ceil(chunk.length / 8);
     return address;
   };
@@ -138,8 +134,9 @@ export function hdf5Bytes(root: Hdf5Group): Buffer {
     NO_ADDRESS,
     words(8, 0, rootAddress, 0, 0, 0),
   ];
-  const file = new ArrayBuffer(end);
-  chunkOf(Buffer.concat(superblock)).write(file, 0);
-  for (const [address, chunk] of chunks) chunk.write(file, address);
-  return Buffer.from(file);
+  yield Buffer.concat(superblock);
+  for (const chunk of chunks) {
+    yield* chunk.pieces();
+    if (chunk.length % 8 !== 0) yield new Uint8Array(8 - (chunk.length % 8));
+  }
 }

@@ -1,12 +1,12 @@
 // One file for each image and channel, with a row for each LED.
 import { isUtf8 } from "node:buffer";
-import { readBytes } from "../../io/binary-file.ts";
+import type { Pieces } from "../../io/content.ts";
 import { type DelimitedTable, parseDelimited } from "../../io/delimited.ts";
 import { InputError } from "../../io/errors.ts";
 import { digestOf } from "../../io/fact-cache.ts";
-import { NumberScanner } from "../../io/number-text.ts";
 import { decodeText } from "../../io/text.ts";
 import type { Image } from "../model.ts";
+import { parsePlainRows } from "./number-tables.ts";
 import { exponential, floatText } from "./numbers.ts";
 import { type Basis, basisIn, isIntact, stamped } from "./stamp.ts";
 import { requireNumbers } from "./table.ts";
@@ -16,10 +16,10 @@ export const HDF5_FILES = /^all_parameters(_avg)?\.h5$/i;
 export const SUM = "sum_col_val";
 export const ARRAY_COLUMN = "led_array_id";
 
-const MOST_BYTES = 2 ** 26;
+export const MOST_INTENSITY_BYTES = 2 ** 26;
 const HEAD_BYTES = 800;
 const NAMES_LINE = /^.*\bsum_col_val.*\r?\n?/im;
-const [LINE_FEED, RETURN, HASH, COMMA, BLANK, QUOTE, ZERO, NINE] = Buffer.from('\n\r#, "09');
+const [LINE_FEED, RETURN, HASH, BLANK, QUOTE, ZERO, NINE] = Buffer.from('\n\r# "09');
 const BOX_COLUMNS = ["led_id", ARRAY_COLUMN, SUM, "mean_col_val", "max_col_val"];
 export const FARFIELD_COLUMNS = ["farbg_sum_col_val", "farbg_pedestal"];
 const MODEL_COLUMNS = ["x", "y", "dx", "dy", "A", "alpha", "wx", "wy", "fit_success", "fit_fun", "fit_nfev"];
@@ -64,35 +64,22 @@ export function unlessRepeated<T>(make: (ids: Float64Array) => T): (ids: Float64
   };
 }
 
-export function readIntensityFile(path: string): Buffer {
-  return Buffer.from(readBytes(path, MOST_BYTES).buffer);
-}
-
-/** `path` names the file in errors. `rows` is a guess that saves counting them. */
-export function parseIntensities(bytes: Buffer, path: string, rows?: number): ImageValues {
-  return parseAsWritten(bytes, rows) ?? parseAsSaved(bytes, path);
+/** `path` names the file in errors. */
+export function parseIntensities(bytes: Buffer, path: string): ImageValues {
+  return parseAsWritten(bytes) ?? parseAsSaved(bytes, path);
 }
 
 /** The quick way through thousands of files that nobody has touched. Null at anything unusual. */
-export function parseAsWritten(bytes: Buffer, rows = countRows(bytes)): ImageValues | null {
+export function parseAsWritten(bytes: Buffer): ImageValues | null {
   const namesStart = bytes.indexOf(LINE_FEED) + 1;
   const start = bytes.indexOf(LINE_FEED, namesStart) + 1;
   const names = bytes[0] === HASH && start > 0 ? namesOn(bytes.toString("latin1", namesStart, start)) : [];
-  if (!names.includes(SUM) || !names.includes("led_id") || bytes[bytes.length - 1] !== LINE_FEED) return null;
-  const width = names.length;
-  if (rows === 0 || 2 * rows * width > bytes.length) return null;
-  const values = new Float64Array(rows * width);
-  const scanner = new NumberScanner(bytes, ".");
-  for (let row = 0, at = start; row < rows; row++) {
-    for (let column = 0; column < width; column++) {
-      const value = scanner.scan(at);
-      at = bytes[scanner.end] === RETURN ? scanner.end + 1 : scanner.end;
-      if (Number.isNaN(value) || bytes[at++] !== (column < width - 1 ? COMMA : LINE_FEED)) return null;
-      values[column * rows + row] = value;
-    }
-    if (row === rows - 1 && at < bytes.length) return null;
-  }
-  return new Map(names.map((name, column) => [name, values.subarray(column * rows, (column + 1) * rows)]));
+  const values = names.includes(SUM) && names.includes("led_id") && parsePlainRows(bytes.subarray(start), names.length);
+  if (!values) return null;
+  const rows = values.length / names.length;
+  const columns: ImageValues = new Map();
+  for (let i = 0; i < names.length; i++) columns.set(names[i], values.subarray(i * rows, (i + 1) * rows));
+  return columns;
 }
 
 /** The lines that begin with a number. */
@@ -161,7 +148,7 @@ export interface IntensityFacts {
   boxSize: number | null;
 }
 
-export function intensityFacts(bytes: Buffer): IntensityFacts {
+export function intensityFacts(bytes: Buffer, rows?: number): IntensityFacts {
   const plain = isUtf8(bytes) && bytes[0] && bytes[1] ? bytes : Buffer.from(decodeText(bytes));
   const head = plain.toString("utf8", 0, HEAD_BYTES);
   const names = namesOn(NAMES_LINE.exec(head)?.[0] ?? "");
@@ -175,7 +162,7 @@ export function intensityFacts(bytes: Buffer): IntensityFacts {
     photo: /photo file name = (.*?)[" ]*[,;\t]+[" ]*channel =/.exec(head)?.[1] ?? null,
     time: Number.isNaN(time) ? null : time,
     columns: names.includes(SUM) ? names : BOX_COLUMNS,
-    rows: countRows(plain),
+    rows: rows ?? countRows(plain),
     boxSize: Number(mean) > 0 ? Number(sum) / Number(mean) : null,
   };
 }
@@ -189,7 +176,7 @@ export interface IntensityHeading {
 }
 
 /** `body` begins with the line feed that ends the heading. */
-export function withHeading({ root, image, channel, basis }: IntensityHeading, body: string): string {
+export function withHeading({ root, image, channel, basis }: IntensityHeading, body: string): Pieces {
   const facts = `# image root = ${root}, photo file name = ${image.name}, channel = ${channel}, time[s] = ${floatText(image.time)}, `;
   return stamped(facts, basis, body);
 }

@@ -1,13 +1,11 @@
 // Numbers spelled as Python spells them, so that our files and LEDSA's can be compared byte by byte.
 
-const SHORT_DIGITS = 15;
-
 /** `%.{digits}e` */
 export function exponential(value: number, digits: number): string {
   if (!Number.isFinite(value)) return "nan";
   let text = value.toExponential(digits);
   // JavaScript rounds an exact half away from zero, and Python to the even digit.
-  if (digits < SHORT_DIGITS && value.toExponential(digits + 1).includes("5e")) {
+  if (value.toExponential(digits + 1).includes("5e")) {
     const tie = new RegExp(`^(-?\\d\\.\\d{${digits - 1}}[02468])50*(e.*)`).exec(value.toExponential(60));
     if (tie) text = tie[1] + tie[2];
   }

@@ -1,31 +1,31 @@
 // all_parameters.h5 for LEDSA's post-processing, which reads intensities from nothing else.
 import type { Vec3 } from "../../field/model.ts";
+import type { Pieces } from "../../io/content.ts";
 import type { Image, Led } from "../model.ts";
-import { type Hdf5Array, hdf5Bytes, type Hdf5Group, type Hdf5Numbers } from "./hdf5-writer.ts";
+import { type Hdf5Array, type Hdf5Group, type Hdf5Numbers, hdf5Pieces } from "./hdf5-writer.ts";
 import { ARRAY_COLUMN, idsOf, type ImageValues, unlessRepeated } from "./intensities.ts";
 import { distanceAlongWall } from "./leds.ts";
 
 export const PARAMETERS_FILE = "all_parameters.h5";
 
 const WHOLE_COLUMNS = ["img_id", "led_id", ARRAY_COLUMN];
+const PIECE_VALUES = 2 ** 14;
 
 /** Small, so that it is compiled within the first few images. */
-function copyColumn(
-  values: Float64Array,
-  order: Int32Array,
-  table: Int32Array | Float64Array,
-  start: number,
-  width: number,
-): void {
+function copyColumn(values: Float64Array, order: Int32Array, table: Float64Array, start: number, width: number): void {
   for (let i = 0, at = start; i < order.length; i++, at += width) table[at] = values[order[i]];
 }
 
-function countUp(numbers: Int32Array): void {
-  for (let i = 0; i < numbers.length; i++) numbers[i] = i;
+function* countingUp(count: number): Generator<Int32Array> {
+  const piece = new Int32Array(PIECE_VALUES);
+  for (let first = 0; first < count; first += piece.length) {
+    for (let i = 0; i < piece.length; i++) piece[i] = first + i;
+    yield piece.subarray(0, Math.min(piece.length, count - first));
+  }
 }
 
 /** A pandas frame in its "fixed" format, with a row for each image and LED. */
-export function parameterTable(images: readonly [Image, ImageValues][], leds: readonly Led[]): Uint8Array {
+export function parameterTable(images: readonly [Image, ImageValues][], leds: readonly Led[]): Pieces {
   const measured = [...images[0][1].keys()].filter((name) => !WHOLE_COLUMNS.includes(name));
   const names = [...measured, "width", "height"];
   const widthOf = distanceAlongWall(leds.map(({ position }) => position));
@@ -38,19 +38,37 @@ export function parameterTable(images: readonly [Image, ImageValues][], leds: re
     absent: new Float64Array(ids.length).fill(NaN),
   }));
   const layouts = images.map(([, values]) => layoutOf(idsOf(values)));
-  const fill = (table: Int32Array | Float64Array, columnsOf: (image: number) => (Float64Array | undefined)[]): void => {
-    for (let image = 0, start = 0; image < images.length; image++) {
+  const longest = layouts.reduce((most, { order }) => Math.max(most, order.length), 0);
+  const table = new Float64Array(Math.max(PIECE_VALUES, longest * Math.max(names.length, WHOLE_COLUMNS.length)));
+  function* rowsOf(columnsOf: (image: number) => (Float64Array | undefined)[]): Generator<Float64Array> {
+    let start = 0;
+    for (let image = 0; image < images.length; image++) {
       const { order, absent } = layouts[image];
       const columns = columnsOf(image);
+      if (start + order.length * columns.length > table.length) {
+        yield table.subarray(0, start);
+        start = 0;
+      }
       for (let i = 0; i < columns.length; i++)
         copyColumn(columns[i] ?? absent, order, table, start + i, columns.length);
       start += order.length * columns.length;
     }
-  };
-  const whole = (table: Int32Array): void =>
-    fill(table, (i) => [layouts[i].image.fill(images[i][0].id), idsOf(images[i][1]), images[i][1].get(ARRAY_COLUMN)]);
-  const numbers = (table: Float64Array): void =>
-    fill(table, (i) => measured.map((name) => images[i][1].get(name)).concat(layouts[i].places));
+    yield table.subarray(0, start);
+  }
+  function* whole(): Generator<Int32Array> {
+    const piece = new Int32Array(table.length);
+    const columnsOf = (i: number): (Float64Array | undefined)[] => [
+      layouts[i].image.fill(images[i][0].id),
+      idsOf(images[i][1]),
+      images[i][1].get(ARRAY_COLUMN),
+    ];
+    for (const some of rowsOf(columnsOf)) {
+      piece.set(some);
+      yield piece.subarray(0, some.length);
+    }
+  }
+  const numbers = (): Iterable<Float64Array> =>
+    rowsOf((i) => measured.map((name) => images[i][1].get(name)).concat(layouts[i].places));
   const axis = (values: string[]): Hdf5Array => ({
     values,
     shape: [values.length],
@@ -66,14 +84,14 @@ export function parameterTable(images: readonly [Image, ImageValues][], leds: re
     members: {
       axis0: axis([...WHOLE_COLUMNS, ...names]),
       axis1: {
-        values: { type: "int32", fill: countUp },
+        values: { type: "int32", pieces: () => countingUp(rows) },
         shape: [rows],
         attributes: { kind: "integer", transposed: 1 },
       },
       block0_items: axis(WHOLE_COLUMNS),
-      block0_values: block({ type: "int32", fill: whole }, WHOLE_COLUMNS.length),
+      block0_values: block({ type: "int32", pieces: whole }, WHOLE_COLUMNS.length),
       block1_items: axis(names),
-      block1_values: block({ type: "float64", fill: numbers }, names.length),
+      block1_values: block({ type: "float64", pieces: numbers }, names.length),
     },
     attributes: {
       pandas_type: "frame",
@@ -85,5 +103,5 @@ export function parameterTable(images: readonly [Image, ImageValues][], leds: re
       ...Object.fromEntries(varieties),
     },
   };
-  return hdf5Bytes({ members: { channel_values: frame }, attributes: {} });
+  return () => hdf5Pieces({ members: { channel_values: frame }, attributes: {} });
 }

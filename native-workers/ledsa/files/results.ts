@@ -1,8 +1,10 @@
 // Names and content of the tables of coefficients that we write, and of the files beside them.
 import { VERSION } from "../../io/bundle.ts";
+import type { Pieces } from "../../io/content.ts";
 import type { SolvingSettings } from "../config/settings.ts";
 import type { Observations } from "../model.ts";
 import type { Solution } from "../solvers/series.ts";
+import { fullPrecisionCells } from "./number-tables.ts";
 import { floatText, fullPrecision } from "./numbers.ts";
 import { type Basis, stamped } from "./stamp.ts";
 
@@ -42,7 +44,7 @@ export interface Solved {
 }
 
 /** The files of a result, the table of coefficients last: while that is missing or old, the result counts as not done. */
-export function resultFiles(solved: Solved): [ResultPart, string][] {
+export function resultFiles(solved: Solved): [ResultPart, Pieces][] {
   const { observations, solution, basis, cameraNumbers } = solved;
   const { times, borders, measurements } = observations;
   const layers = (prefix: string): string[] => Array.from(borders.subarray(1), (_, layer) => `${prefix}${layer}`);
@@ -52,10 +54,10 @@ export function resultFiles(solved: Solved): [ResultPart, string][] {
   const timeCells = Array.from(times, fullPrecision);
   const rowsText = (names: string[], cellsOf: (row: number) => string): string =>
     `# ${TIME_HEADING},${names.join(",")}\n${timeCells.map((time, row) => `${time}${cellsOf(row)}\n`).join("")}`;
-  const beside = (title: string, names: string[], cellsOf: (row: number) => string): string =>
+  const beside = (title: string, names: string[], cellsOf: (row: number) => string): Pieces =>
     stamped(`# ${title}, `, basis, `\n${rowsText(names, cellsOf)}`);
   const count = borders.length - 1;
-  const files: [ResultPart, string][] = [
+  const files: [ResultPart, Pieces][] = [
     ["flags", beside("0: used, 1: dark, 2: outlier, 3: missing", rays, digitCells(solution.flags, rays.length))],
     [
       "informed",
@@ -86,11 +88,7 @@ export function resultFiles(solved: Solved): [ResultPart, string][] {
 
 /** A row's cells, each after a comma. */
 function numberCells(values: Float64Array, width: number): (row: number) => string {
-  return (row) => {
-    let text = "";
-    for (let at = row * width; at < (row + 1) * width; at++) text += `,${fullPrecision(values[at])}`;
-    return text;
-  };
+  return (row) => fullPrecisionCells(values, row * width, (row + 1) * width);
 }
 
 function digitCells(digits: Uint8Array, width: number): (row: number) => string {

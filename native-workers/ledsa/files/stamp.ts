@@ -1,5 +1,6 @@
 // Intensity and result files say in a comment line what they were made from. Since the stamp arrives with the
 // content, in one rename, no kill can part the two.
+import type { Pieces } from "../../io/content.ts";
 import { digestOf } from "../../io/fact-cache.ts";
 
 const STAMP = /Plumescope stamp 1:([0-9a-f]{8}):([0-9a-f]{8}):([0-9a-f]{8})/;
@@ -19,8 +20,10 @@ export function sameBasis(a: Basis | null, b: Basis): boolean {
 }
 
 /** The text with a stamp between its two parts. The stamp's last digest is that of both. */
-export function stamped(before: string, { settings, data }: Basis, after: string): string {
-  return `${before}Plumescope stamp 1:${settings}:${data}:${digestOf(before + after)}${after}`;
+export function stamped(before: string, { settings, data }: Basis, after: string): Pieces {
+  const rest = Buffer.from(after);
+  const head = `${before}Plumescope stamp 1:${settings}:${data}:${digestOf(() => [before, rest])}`;
+  return () => [head, rest];
 }
 
 export function basisIn(text: string): Basis | null {

@@ -2,14 +2,13 @@
 import { join, parse, relative } from "node:path";
 import type { Warning } from "../../field/model.ts";
 import { readBytes } from "../../io/binary-file.ts";
+import { type Content, holdsContent, piecesOf } from "../../io/content.ts";
 import { fileStatus } from "../../io/folders.ts";
 import { removeFile, writeAtomically } from "../../io/write.ts";
 import { isIntact } from "../files/stamp.ts";
 import { someOf } from "../files/table.ts";
 
 const BACKUP_FOLDER = "analysis/backup";
-
-export type Content = string | Uint8Array;
 
 export function bytesIfThere(path: string): Buffer | null {
   return fileStatus(path) ? Buffer.from(readBytes(path).buffer) : null;
@@ -31,11 +30,14 @@ const hasIntactStamp = (bytes: Buffer): boolean => isIntact(bytes.toString());
 /** Writes a file in `folder`, or with null removes it. Answers whether what was there needed a backup. */
 export function replaceFile(folder: string, path: string, content: Content | null, isOurs = hasIntactStamp): boolean {
   const old = bytesIfThere(path);
-  if (content === null ? !old : old?.equals(Buffer.from(content))) return false;
+  if (content === null ? !old : old && holdsContent(old, content)) return false;
   const isForeign = old !== null && !isOurs(old);
   if (isForeign) backUp(folder, path, old);
   if (content === null) removeFile(path);
-  else writeAtomically(path, content);
+  else
+    writeAtomically(path, (file) => {
+      for (const piece of piecesOf(content)) file.write(piece);
+    });
   return isForeign;
 }
 

@@ -2,10 +2,11 @@
 // times and no absolute paths, so a copied folder stays up to date.
 import { join } from "node:path";
 import type { JsonValue, Warning } from "../../field/model.ts";
+import { type Content, holdsContent } from "../../io/content.ts";
 import { InputError } from "../../io/errors.ts";
 import { digestOf } from "../../io/fact-cache.ts";
 import { FileFinder } from "../../io/folders.ts";
-import { bytesIfThere, type Content, replaceFile } from "./backup.ts";
+import { bytesIfThere, replaceFile } from "./backup.ts";
 
 const LEDGER_FILE = "analysis/plumescope.json";
 const VERSION = 1;
@@ -76,9 +77,10 @@ export class Ledger {
 
   /** Whether writing these would change a file that exists. */
   wouldChange(outputs: Outputs): boolean {
-    return Object.entries(outputs).some(
-      ([name, content]) => bytesIfThere(this.pathOf(name))?.equals(Buffer.from(content ?? "")) === false,
-    );
+    return Object.entries(outputs).some(([name, content]) => {
+      const old = bytesIfThere(this.pathOf(name));
+      return old !== null && !holdsContent(old, content ?? "");
+    });
   }
 
   /** The intention is saved first, so that after a kill the files written so far are known as ours. */

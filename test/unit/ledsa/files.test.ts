@@ -35,7 +35,7 @@ describe("intensity files", () => {
       fc.nat(9999),
       fc.nat(20),
       fc.integer({ min: -1e7, max: 1e7 }),
-      fc.double({ min: 0, max: 1e5, noNaN: true }),
+      fc.integer({ min: 0, max: 1e9 }).map((whole) => whole / 7e5),
       fc.nat(65535),
     );
     fc.assert(
@@ -45,6 +45,15 @@ describe("intensity files", () => {
       }),
     );
   });
+
+  test.each(["1.2345e-30", "0.12345678901234567", "1e400", "1e0001", "5 "])(
+    "%s is left to the general parser",
+    (cell) => {
+      const text = `# image\n${NAMES}\n1,0,${cell},2,9\n`;
+      expect(parseAsWritten(Buffer.from(text))).toBeNull();
+      expect(parsed(text).sum_col_val).toEqual([Number(cell)]);
+    },
+  );
 
   test("the comma that LEDSA leaves out after a fit is put back", () => {
     const names = `${NAMES},led_center_x, led_center_y,x,y,dx,dy,A,alpha,wx,wy,fit_success,fit_fun,fit_nfev,fit_time// in pixels`;

@@ -125,7 +125,7 @@ describe("changed settings", () => {
     // Files younger than a tick of the clock are not yet trusted.
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 60_000 });
     await runLedsa(folder);
-    const reads = vi.spyOn(BinaryFile.prototype, "read");
+    const reads = vi.spyOn(BinaryFile.prototype, "readInto");
     await runLedsa(folder, { overrides: { solver: "nonlinear" } });
     vi.useRealTimers();
     const opened = reads.mock.contexts.map((file) => (file as BinaryFile).path);
