@@ -17,8 +17,9 @@ export interface ChosenColumn {
   about: Column;
 }
 
-function columnsAtFirst(count: number): number[] {
-  const length = Math.min(count, MOST_COLUMNS_AT_FIRST);
+function columnsAtFirst(count: number, rows: number): number[] {
+  // A single row is listed and not plotted, so nothing gets crowded.
+  const length = Math.min(count, rows === 1 ? MOST_CURVES : MOST_COLUMNS_AT_FIRST);
   return Array.from({ length }, (_, i) => Math.round((i * (count - 1)) / Math.max(1, length - 1)));
 }
 
@@ -39,7 +40,7 @@ export async function chooseColumns(
         throw new InputError(`"${table.title}" holds no numbers. ${table.notes?.join(" ") ?? ""}`.trim());
       if (table.times().length === 0)
         throw new InputError(`"${table.title}" has no rows in ${table.files.join(", ")}.`);
-      for (const column of columns ?? columnsAtFirst(all.length)) {
+      for (const column of columns ?? columnsAtFirst(all.length, table.times().length)) {
         if (column < all.length) chosen.push({ run: ref.run, table, column, about: all[column] });
       }
     } catch (error) {

@@ -5,7 +5,8 @@ import { project } from "./project.svelte.ts";
 
 interface FolderQuestion {
   title: string;
-  answer(path: string | null): void;
+  /** Rejects if the folder cannot be used, and the question then stands. */
+  answer(path: string | null): Promise<void>;
 }
 
 /** What the page's own folder dialog is asking, in a browser. */
@@ -30,12 +31,17 @@ export async function saveFile(
   return true;
 }
 
-/** The path of a folder, without leave to read it. */
-export function askForFolder(title: string): Promise<string | null> {
-  if (onDesktop()) return call("files.pick", { kind: "folder", title });
-  folderDialog.question?.answer(null);
+/** Asks for a folder and uses it. Null if the user cancels. */
+export async function askForFolder(title: string, use: (path: string) => Promise<unknown>): Promise<string | null> {
+  if (onDesktop()) {
+    const path = await call("files.pick", { kind: "folder", title });
+    if (path !== null) await use(path);
+    return path;
+  }
+  await folderDialog.question?.answer(null);
   return new Promise((resolve) => {
-    const answer = (path: string | null): void => {
+    const answer = async (path: string | null): Promise<void> => {
+      if (path !== null) await use(path);
       folderDialog.question = null;
       resolve(path);
     };
@@ -44,10 +50,8 @@ export function askForFolder(title: string): Promise<string | null> {
 }
 
 /** A folder that methods may read from now on. Null if the user cancels. */
-export async function chooseFolder(title: string): Promise<string | null> {
-  const path = await askForFolder(title);
-  if (path !== null) await call("files.allow", { path });
-  return path;
+export function chooseFolder(title: string): Promise<string | null> {
+  return askForFolder(title, (path) => call("files.allow", { path }));
 }
 
 /** A file that methods may read; a browser uploads a copy. `accept` lists extensions: ".csv,.xlsx". */

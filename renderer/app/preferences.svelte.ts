@@ -19,8 +19,19 @@ const storedSchema = z.object({
   settings: pane(280),
 });
 
+export type Theme = "light" | "dark";
+
 /** Asking for a computed style makes the browser lay out the page, so each is asked once. */
 const tokens: Record<string, string | undefined> = {};
+
+function readToken(token: string, theme: Theme): string {
+  const sample = document.body.appendChild(document.createElement("div"));
+  sample.dataset.theme = theme;
+  const value = getComputedStyle(sample).getPropertyValue(`--${token}`).trim();
+  sample.remove();
+  return value;
+}
+
 const systemIsDark = new MediaQuery("prefers-color-scheme: dark");
 
 /** The user's choices that hold for all projects. */
@@ -46,11 +57,8 @@ class Preferences {
   }
 
   /** The value of a design token, for drawing on a canvas: `colour("text-muted")`. Reactive to the theme. */
-  colour(token: string): string {
-    this.applyTheme();
-    return (tokens[`${this.theme} ${token}`] ??= getComputedStyle(document.documentElement)
-      .getPropertyValue(`--${token}`)
-      .trim());
+  colour(token: string, theme: Theme = this.theme): string {
+    return (tokens[`${theme} ${token}`] ??= readToken(token, theme));
   }
 
   applyTheme(): void {

@@ -33,7 +33,8 @@ class OpenProject {
   /** The run's name, with its folder where another run has the same name. */
   label(run: RunSummary): string {
     const shared = this.runs.some((other) => other.name === run.name && other.path !== run.path);
-    return shared ? `${run.name} (${this.relative(run.folder) || "."})` : run.name;
+    const folder = this.relative(run.folder) || ".";
+    return shared && folder !== run.name ? `${run.name} (${folder})` : run.name;
   }
 
   show(opened: Project | null): void {

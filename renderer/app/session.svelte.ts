@@ -64,18 +64,20 @@ async function open(ask: () => Promise<Project>): Promise<void> {
   saveNow();
   session.opening = true;
   await attempt(() => layouts.load());
-  await attempt(async () => show(await ask()));
-  session.opening = false;
+  try {
+    show(await ask());
+  } finally {
+    session.opening = false;
+  }
 }
 
-export const openPath = (path: string): Promise<void> => open(() => call("project.open", { path }));
+const openFolder = (path: string): Promise<void> => open(() => call("project.open", { path }));
+
+export const openPath = (path: string): Promise<void> => attempt(() => openFolder(path));
 
 export const COMMANDS: Record<MenuCommand, () => unknown> = {
-  "open-folder": async () => {
-    const path = await attempt(() => askForFolder("Open a project folder"));
-    if (path) await openPath(path);
-  },
-  "open-example": () => open(() => call("project.openExample", {})),
+  "open-folder": () => attempt(() => askForFolder("Open a project folder", openFolder)),
+  "open-example": () => attempt(() => open(() => call("project.openExample", {}))),
   "close-project": () => {
     saveNow();
     show(null);

@@ -22,6 +22,11 @@ export function shownValue(stored: number | null | undefined, quantity: Quantity
   return formatValue(stored, shownUnit(quantity), digits);
 }
 
+/** "780 MV/m": with the prefix that suits the value. */
+export function shownMeasure(stored: number | undefined, quantity: Quantity | string): string {
+  return formatValue(stored, shownUnit(quantity, stored));
+}
+
 /** "20.5", for a cell whose column names the unit. */
 export function shownNumber(stored: number | null | undefined, quantity: Quantity | string, digits = 4): string {
   return formatNumber(convert(stored ?? NaN, shownUnit(quantity)), digits);

@@ -11,13 +11,15 @@ export interface TimeSource {
 const PLAY_SECONDS = 20;
 /** A run of few frames is played faster than that, lest it crawl. */
 const FEWEST_FRAMES_A_SECOND = 4;
+/** Times that differ by this many powers of ten are on different scales. */
+const SCALE_DIGITS = 6;
 
 /** Femtoseconds and minutes cannot share a slider, so the first list that spans some time sets the scale. */
 function onOneScale(lists: ArrayLike<number>[]): ArrayLike<number>[] {
   const size = (times: ArrayLike<number>): number => Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
   const spanning = lists.filter(({ length }) => length > 1);
   if (spanning.length === 0) return lists;
-  return spanning.filter((times) => Math.abs(Math.log10(size(times) / size(spanning[0]))) < 6);
+  return spanning.filter((times) => Math.abs(Math.log10(size(times) / size(spanning[0]))) < SCALE_DIGITS);
 }
 
 /** The one clock of all panels, in seconds. */
@@ -66,7 +68,10 @@ class Timeline {
   /** Brings the time within reach of the panels, or to the end when following. */
   fit(): void {
     if (this.steps.length === 0) return;
-    const time = this.follow ? this.end : Math.min(this.end, Math.max(this.start, this.#time));
+    // Femtoseconds chosen for another run would otherwise show this one before anything has happened.
+    const isForeign =
+      this.#time > 0 && this.#time < this.end / 10 ** SCALE_DIGITS && this.snap(this.#time) !== this.#time;
+    const time = this.follow || isForeign ? this.end : Math.min(this.end, Math.max(this.start, this.#time));
     if (time !== this.#time) this.moveTo(time);
   }
 

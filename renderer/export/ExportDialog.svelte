@@ -5,8 +5,11 @@
   import { DEFAULT_WIDTH, FLAGS, FORMATS } from "../../preload/contract/figures.ts";
   import { copyText } from "../app/files.svelte.ts";
   import { attempt } from "../app/notices.svelte.ts";
+  import { shownUnit } from "../app/shown.ts";
+  import { timeline } from "../app/timeline.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
+  import Field from "../ui/Field.svelte";
   import NumberField from "../ui/NumberField.svelte";
   import ProgressBar from "../ui/ProgressBar.svelte";
   import Segmented from "../ui/Segmented.svelte";
@@ -14,8 +17,6 @@
   import type { Exportable } from "./exportable.ts";
   import { type Choice, commandFor, formatsOf, routeFor, takesTimes } from "./plan.ts";
   import { save } from "./save.ts";
-  import { shownUnit } from "../app/shown.ts";
-  import { timeline } from "../app/timeline.svelte.ts";
 
   interface Props {
     shown: Exportable;
@@ -26,6 +27,7 @@
   const { shown, start, onchosen, onclose }: Props = $props();
 
   const MILLIMETRES = { unit: "mm", factor: 25.4 / 96, offset: 0 };
+  const USUAL_WIDTH = String(Math.round(DEFAULT_WIDTH * MILLIMETRES.factor));
   const MOVIE_WIDTHS = [854, 1280, 1920, 2560].map((value) => ({ value, label: `${value} pixels` }));
   const RESOLUTIONS = [96, 150, 300, 600].map((value) => ({ value, label: `${value} dpi` }));
   const THEMES = [
@@ -54,13 +56,14 @@
   const isTimed = $derived(takesTimes(shown, form.format));
   const spans = $derived(isTimed && (form.spans || kind === "movie"));
   const isFigure = $derived(route === "request" || route === "figure");
-  const seconds = $derived(shownUnit("s", timeline.time));
+  const seconds = $derived(shownUnit("s", timeline.hasSpan ? timeline.end : timeline.time));
   const isBackwards = $derived(spans && (form.from ?? -Infinity) > (form.to ?? Infinity));
   const choice: Choice = $derived.by(() => {
     const { spans: _spans, from, to, ...rest } = form;
     const whole = (length: number | null): number | null => length && Math.round(length);
     return { ...rest, width: whole(form.width), height: whole(form.height), times: spans ? [from, to] : null };
   });
+  const canSave = $derived(!isBackwards && filmed === null);
   const command = $derived(commandFor(shown, choice));
 
   async function submit(): Promise<void> {
@@ -83,7 +86,7 @@
   }
 </script>
 
-<Dialog title="Export" width={480} {onclose}>
+<Dialog title="Export" width={480} onsubmit={() => canSave && submit()} {onclose}>
   <Select
     label="Format"
     bind:value={form.format}
@@ -92,14 +95,14 @@
   {#if isTimed && kind !== "movie"}<Segmented label="Frames" bind:value={form.spans} options={FRAMES} />{/if}
   {#if spans}
     <div class="fields">
-      <NumberField label="From" layout="above" bind:value={form.from} unit={seconds} optional placeholder="start" />
-      <NumberField label="To" layout="above" bind:value={form.to} unit={seconds} optional placeholder="end" />
+      <NumberField label="From" layout="above" bind:value={form.from} unit={seconds} optional placeholder="Start" />
+      <NumberField label="To" layout="above" bind:value={form.to} unit={seconds} optional placeholder="End" />
       <NumberField label="Every nth frame" layout="above" bind:value={form.every} integer min={1} max={1e9} />
     </div>
     {#if isBackwards}<p class="fault small" role="alert">The span ends before it starts.</p>{/if}
   {/if}
   {#if kind === "picture" && isFigure}
-    {#each [["width", "Width", DEFAULT_WIDTH], ["height", "Height", "to suit"]] as const as [side, label, placeholder] (side)}
+    {#each [["width", "Width", USUAL_WIDTH], ["height", "Height", "Auto"]] as const as [side, label, placeholder] (side)}
       {@const [min, max] = FLAGS[side].limits ?? []}
       <NumberField {label} bind:value={form[side]} unit={MILLIMETRES} {min} {max} optional {placeholder} />
     {/each}
@@ -110,11 +113,19 @@
     <Select label="Width" bind:value={form.movieWidth} options={MOVIE_WIDTHS} />
     <NumberField label="Frames a second" bind:value={form.fps} min={0.1} max={60} />
   {/if}
-  {#if isFigure && (kind === "picture" || kind === "movie")}
+  {#if (isFigure || shown.prepare) && (kind === "picture" || kind === "movie")}
     <Segmented label="Background" bind:value={form.theme} options={THEMES} />
   {/if}
   {#if command}
-    <textarea aria-label="Command that makes the same file" readonly spellcheck="false" value={command}></textarea>
+    <Field label="Command that makes the same file" layout="above">
+      {#snippet children(attributes)}
+        <textarea class="grow" {...attributes} readonly spellcheck="false" value={command}></textarea>
+      {/snippet}
+    </Field>
+  {:else if route === "canvas" || route === "film"}
+    <p class="small muted">
+      It has the view and the proportions of the panel. Only the window can draw it, so no command makes it.
+    </p>
   {/if}
   {#if filmed !== null}<ProgressBar label="Filming" fraction={filmed} />{/if}
 
@@ -122,7 +133,7 @@
     {#if command}<Button icon={Terminal} disabled={isBackwards} onclick={copy}>Copy command</Button>{/if}
     <span class="grow"></span>
     <Button onclick={onclose}>Cancel</Button>
-    <Button variant="primary" disabled={isBackwards || filmed !== null} onclick={submit}>Save</Button>
+    <Button variant="primary" disabled={!canSave} onclick={submit}>Save</Button>
   {/snippet}
 </Dialog>
 
@@ -136,7 +147,6 @@
     color: var(--danger);
   }
   textarea {
-    flex: none;
     field-sizing: content;
     max-height: 14em;
     padding: var(--space-2);

@@ -28,7 +28,7 @@
   import type { Icon, MenuItem } from "../ui/types.ts";
   import type { Exportable } from "./exportable.ts";
   import ExportDialog from "./ExportDialog.svelte";
-  import { type Choice, commandFor, formatsOf, routeFor } from "./plan.ts";
+  import { type Choice, commandFor, contentIn, formatsOf, routeFor } from "./plan.ts";
   import { save } from "./save.ts";
 
   interface Props {
@@ -61,8 +61,9 @@
     // The view may have moved on since the menu opened.
     const now = (): Exportable => describe?.() ?? shown;
     const ask = (choice: Choice) => () => (asking = { shown: now(), choice });
+    const isGeometry = shown.request && contentIn(shown.request) === "geometry";
     const entries: MenuItem[] = AT_ONCE.filter(([format]) => formats.includes(format)).map(([format, label, icon]) => ({
-      label,
+      label: isGeometry && format === "csv" ? "List of obstructions" : label,
       icon,
       hint: format.toUpperCase(),
       run: () => save(now(), (last = asShown(format))),
@@ -72,13 +73,20 @@
       const choice = last && formats.includes(last.format) ? last : asShown(formats[0]);
       entries.push({ label: "More formats and sizes…", icon: Settings, run: ask(choice) });
     }
-    const repeated = [last, ...formats.map(asShown)].find((each) => each && routeFor(shown, each.format) === "request");
+    const repeated = [last, ...(isGeometry ? [asShown("glb")] : formats.map(asShown))].find(
+      (each) => each && routeFor(shown, each.format) === "request",
+    );
     if (!repeated) return entries;
     const copy = (): Promise<void> => copyText(commandFor(now(), repeated) ?? "", "Command");
     return [
       ...entries,
       "separator",
-      { label: "Copy command", icon: Terminal, hint: repeated.format.toUpperCase(), run: copy },
+      {
+        label: isGeometry ? "Copy command for the geometry" : "Copy command",
+        icon: Terminal,
+        hint: repeated.format.toUpperCase(),
+        run: copy,
+      },
     ];
   }
 

@@ -1,4 +1,5 @@
 import type { CsvColumn, ExportRequest, Figure } from "../../preload/contract/figures.ts";
+import type { Theme } from "../app/preferences.svelte.ts";
 
 /** What a view shows, for its export menu. Give whichever parts apply; the later ones win over `request`. */
 export interface Exportable {
@@ -14,4 +15,6 @@ export interface Exportable {
   canvas?: (scale: number) => HTMLCanvasElement | Promise<HTMLCanvasElement>;
   /** For a movie of what only the page can draw: its frames' times, and the canvas once it shows one of them. */
   film?: { times: ArrayLike<number>; canvasAt(time: number, scale: number): Promise<HTMLCanvasElement> };
+  /** Readies the view for `canvas` and `film` to draw in a theme. The function that it returns puts the view back. */
+  prepare?: (theme: Theme) => () => void;
 }

@@ -12,7 +12,7 @@ import {
   type Span,
 } from "../../preload/contract/figures.ts";
 import { plain } from "../app/plain.ts";
-import { preferences } from "../app/preferences.svelte.ts";
+import { preferences, type Theme } from "../app/preferences.svelte.ts";
 import { project } from "../app/project.svelte.ts";
 import type { Exportable } from "./exportable.ts";
 
@@ -27,7 +27,7 @@ export interface Choice {
   dpi: number;
   movieWidth: number;
   fps: number;
-  theme: "light" | "dark";
+  theme: Theme;
 }
 
 /** The part of an `Exportable` that makes a format. */
@@ -41,7 +41,7 @@ const OWN_ROUTES: Partial<Record<FormatName, Route[]>> = {
   gif: ["film"],
 };
 
-function contentIn({ datasets, options }: ExportRequest): ReturnType<typeof contentOf> | undefined {
+export function contentIn({ datasets, options }: ExportRequest): ReturnType<typeof contentOf> | undefined {
   const [first] = datasets;
   const shape = first && (project.dataset(first)?.shape ?? (first.dataset === GEOMETRY_ID ? "geometry" : undefined));
   return shape && contentOf(shape, options);

@@ -41,19 +41,28 @@ async function film(
   await call("exports.film", { out, pictures, fps: choice.fps }, filming.signal);
 }
 
+/** The view is put back as soon as it has been drawn. */
+async function drawn<T>(shown: Exportable, { theme }: Choice, draw: () => T | Promise<T>): Promise<T> {
+  const restore = shown.prepare?.(theme);
+  try {
+    return await draw();
+  } finally {
+    restore?.();
+  }
+}
+
 async function write(shown: Exportable, choice: Choice, out: string, filming: Filming): Promise<unknown> {
   const request = requestFor(shown, choice);
   if (request) return call("exports.write", { ...request, out });
   const route = routeFor(shown, choice.format);
-  if (route === "film" && shown.film) return film(shown.film, out, choice, filming);
+  const { film: source, canvas } = shown;
+  if (route === "film" && source) return drawn(shown, choice, () => film(source, out, choice, filming));
+  if (route === "canvas" && canvas) {
+    const picture = await drawn(shown, choice, () => canvas(Math.min(LARGEST_SCALE, choice.dpi / 96)));
+    return call("files.write", { out, content: await pngOf(picture) });
+  }
   if (route === "columns" && shown.columns)
     return call("files.write", { out, content: csvText(await shown.columns()) });
-  if (route === "canvas" && shown.canvas) {
-    return call("files.write", {
-      out,
-      content: await pngOf(await shown.canvas(Math.min(LARGEST_SCALE, choice.dpi / 96))),
-    });
-  }
   if (!shown.figure) throw new InputError("This view has nothing to save in that format.");
   const svg = (await loadSvg()).figureToSvg(await shown.figure(), styleOf(choice));
   return choice.format === "svg"

@@ -6,6 +6,7 @@
   import { COMMANDS, openPath, runSession, session } from "../app/session.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Notice from "../ui/Notice.svelte";
+  import { keepFocus } from "./focus.ts";
   import FolderDialog from "./FolderDialog.svelte";
   import ProjectWindow from "./ProjectWindow.svelte";
   import { handleShortcut } from "./shortcuts.ts";
@@ -14,6 +15,7 @@
   import Welcome from "./Welcome.svelte";
 
   runSession();
+  $effect(keepFocus);
   let dropping = $state(false);
 
   function ondragover(event: DragEvent): void {

@@ -6,9 +6,10 @@
   import { messageOf } from "../../preload/contract/model.ts";
   import { call } from "../app/connection.svelte.ts";
   import { project } from "../app/project.svelte.ts";
+  import { moveFocus } from "../ui/arrow-keys.ts";
   import { Button, Dialog, Field } from "../ui/index.ts";
 
-  const { title, answer }: { title: string; answer: (path: string | null) => void } = $props();
+  const { title, answer }: { title: string; answer: (path: string | null) => Promise<void> } = $props();
   let choices = $state.raw<FolderChoices>();
   let typed = $state<string | null>(null);
   let error = $state<string | null>(null);
@@ -31,10 +32,17 @@
     void enter(folder);
   }
 
+  const choose = (): Promise<unknown> => answer(path).catch((cause) => (error = messageOf(cause)));
+
+  function type(text: string): void {
+    typed = text;
+    error = null;
+  }
+
   void enter(project.folder?.isExample ? undefined : project.folder?.path, false);
 </script>
 
-<Dialog {title} width={560} onclose={() => answer(null)}>
+<Dialog {title} width={560} onsubmit={() => path && choose()} onclose={() => answer(null)}>
   <Field
     label="Path"
     layout="above"
@@ -42,23 +50,25 @@
     hint="Type or paste a path on the computer that runs Plumescope, or browse below."
   >
     {#snippet children(attributes)}
-      <input
-        class="control"
-        spellcheck="false"
-        {...attributes}
-        bind:value={() => typed ?? choices?.path ?? "", (text) => (typed = text)}
-        onkeydown={(event) => event.key === "Enter" && path && (event.preventDefault(), answer(path))}
-      />
+      <input class="control" spellcheck="false" {...attributes} bind:value={() => typed ?? choices?.path ?? "", type} />
       <Button disabled={!path} onclick={() => enter(path)}>Look inside</Button>
     {/snippet}
   </Field>
-  <div class="list" role="group" aria-label="Folders" tabindex="-1" bind:this={list}>
+  <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+  <div
+    class="list"
+    role="group"
+    aria-label="Folders"
+    tabindex="-1"
+    onkeydown={(event) => moveFocus(event, "button")}
+    bind:this={list}
+  >
     {#if choices?.parent}
       {@const parent = choices.parent}
       <button class="row muted" onclick={() => browse(parent)}><CornerLeftUp size={15} />Up one folder</button>
     {/if}
     {#each choices?.folders ?? [] as folder (folder.path)}
-      <button class="row" onclick={() => browse(folder.path)}>
+      <button class="row" title={folder.name} onclick={() => browse(folder.path)}>
         <Folder size={15} /><span class="truncate">{folder.name}</span>
       </button>
     {:else}
@@ -67,7 +77,7 @@
   </div>
   {#snippet actions()}
     <Button onclick={() => answer(null)}>Cancel</Button>
-    <Button variant="primary" disabled={!path} onclick={() => answer(path)}>Choose</Button>
+    <Button variant="primary" disabled={!path} onclick={choose}>Choose</Button>
   {/snippet}
 </Dialog>
 

@@ -11,7 +11,7 @@
 
 {#if oldest}
   <div class="current row small muted">
-    <span class="truncate">{oldest.title}</span>
+    <span class="truncate" title={oldest.title}>{oldest.title}</span>
     <div class="bar"><ProgressBar label="Current job" fraction={fractionDone(oldest)} /></div>
   </div>
 {/if}

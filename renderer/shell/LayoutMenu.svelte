@@ -39,20 +39,14 @@
 
 <Menu label="Layout" variant="quiet" icon={LayoutGrid} {items}>Layout</Menu>
 {#if asking === "save"}
-  <Dialog title="Save layout" onclose={() => (asking = null)}>
+  <Dialog title="Save layout" onsubmit={() => name && attempt(save)} onclose={() => (asking = null)}>
     <Field
       label="Name"
       layout="above"
       hint={taken ? "This replaces the layout of that name." : "Keeps the panels, their settings and the time."}
     >
       {#snippet children(attributes)}
-        <input
-          class="control"
-          maxlength="120"
-          {...attributes}
-          bind:value={typed}
-          onkeydown={({ key }) => key === "Enter" && name && attempt(save)}
-        />
+        <input class="control" maxlength="120" {...attributes} bind:value={typed} />
       {/snippet}
     </Field>
     {#snippet actions()}
@@ -64,7 +58,7 @@
   <Dialog title="Delete layouts" onclose={() => (asking = null)}>
     {#each layouts.named as stored (stored.name)}
       <p class="row">
-        <span class="grow truncate">{stored.name}</span>
+        <span class="grow truncate" title={stored.name}>{stored.name}</span>
         <Button
           variant="danger"
           aria-label="Delete {stored.name}"

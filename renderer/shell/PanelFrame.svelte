@@ -5,6 +5,7 @@
   import ListTree from "@lucide/svelte/icons/list-tree";
   import Maximize2 from "@lucide/svelte/icons/maximize-2";
   import Minimize2 from "@lucide/svelte/icons/minimize-2";
+  import Settings from "@lucide/svelte/icons/sliders-horizontal";
   import X from "@lucide/svelte/icons/x";
   import { INCOMPLETE } from "../../preload/contract/model.ts";
   import type { Panel } from "../app/panel.svelte.ts";
@@ -14,18 +15,22 @@
   import { MOST_PANELS, workspace } from "../app/workspace.svelte.ts";
   import ExportMenu from "../export/ExportMenu.svelte";
   import { Button, Menu, type MenuItem, Notice, ProgressBar } from "../ui/index.ts";
+  import { closePanel, focusSettings } from "./focus.ts";
   import PanelBody from "./PanelBody.svelte";
-  import { closePanel } from "./shortcuts.ts";
 
   const { panel, area, number }: { panel: Panel; area: string; number: number } = $props();
   const active = $derived(workspace.active === panel);
   const dataset = $derived(panel.datasetId !== undefined && !panel.missing ? panel.dataset : undefined);
-  const gap = $derived(dataset?.notes?.find((each) => each.startsWith(INCOMPLETE)));
-  const note = $derived(dataset?.notes?.filter((each) => each !== gap).join(" "));
+  const isGap = (text: string): boolean => text.startsWith(INCOMPLETE);
+  const gap = $derived(dataset?.notes?.filter(isGap).join(" "));
+  const note = $derived(dataset?.notes?.filter((each) => !isGap(each)).join(" "));
   const hasFoot = $derived(dataset !== undefined || panel.times !== undefined);
   const hiddenPanels = $derived(workspace.panels.length - workspace.visible.length);
 
   const items: MenuItem[] = $derived([
+    ...(workspace.settingsCount > 0
+      ? [{ label: "Go to its settings", icon: Settings, hint: "S", run: focusSettings }]
+      : []),
     {
       label: "Duplicate beside",
       icon: Columns2,
@@ -65,7 +70,7 @@
   <header class="row">
     <span class="glyph"><panel.view.icon size={15} /></span>
     <h2 class="truncate" title={panel.title}>{panel.title}</h2>
-    <span class="grow truncate muted" title={panel.subtitle}>{panel.subtitle}</span>
+    <span class="subtitle grow truncate muted" title={panel.subtitle}>{panel.subtitle}</span>
     <div class="row buttons">
       {#if panel.exportable || panel.exports.length > 0}<ExportMenu
           describe={panel.exportable}
@@ -87,7 +92,7 @@
   <div class="body grow"><PanelBody {panel} /></div>
   {#if hasFoot || panel.readout}
     <footer class="row small numeric" class:floating={!hasFoot}>
-      <span class="truncate" data-readout>{panel.readout}</span>
+      <span class="truncate" title={panel.readout} data-readout>{panel.readout}</span>
       <span class="grow row muted" title={note}>
         {#if note && !panel.readout}<Info size={13} /><span class="truncate">{note}</span>{/if}
       </span>
@@ -126,6 +131,9 @@
   }
   .marked .glyph {
     color: var(--accent);
+  }
+  .subtitle {
+    min-width: 2.5em;
   }
   .buttons {
     flex: none;

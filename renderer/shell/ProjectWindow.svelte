@@ -3,8 +3,8 @@
   import { workspace } from "../app/workspace.svelte.ts";
   import Introduction from "./Introduction.svelte";
   import PanelGrid from "./PanelGrid.svelte";
+  import { isPaneOpen } from "./panes.ts";
   import SettingsPane from "./SettingsPane.svelte";
-  import { isPaneOpen } from "./shortcuts.ts";
   import Splitter from "./Splitter.svelte";
   import TimelineBar from "./TimelineBar.svelte";
   import TopBar from "./TopBar.svelte";
@@ -13,10 +13,6 @@
   const { name }: { name: string } = $props();
   const { tree, settings } = $derived(preferences.stored);
   const WIDTHS = { min: 200, max: 560 };
-  // Among several panels the pane stays, or they would all shift with each click on one that has no settings.
-  const hasSettings = $derived(
-    workspace.settingsCount > 0 || workspace.active?.datasetId !== undefined || workspace.visible.length > 1,
-  );
 </script>
 
 <TopBar {name} />
@@ -37,7 +33,7 @@
     <PanelGrid />
     <TimelineBar />
   </main>
-  <aside aria-label="Settings" hidden={!isPaneOpen("settings") || !hasSettings} style:width="{settings.width}px">
+  <aside aria-label="Settings" hidden={!isPaneOpen("settings")} style:width="{settings.width}px">
     <Splitter
       label="Width of the settings"
       along="x"

@@ -8,12 +8,14 @@
   import X from "@lucide/svelte/icons/x";
   import logo from "../../assets/icons/icon.svg";
   import { call } from "../app/connection.svelte.ts";
+  import { notify } from "../app/notices.svelte.ts";
   import { project } from "../app/project.svelte.ts";
   import { COMMANDS } from "../app/session.svelte.ts";
   import { Button, Menu, type MenuItem } from "../ui/index.ts";
   import JobsButton from "./JobsButton.svelte";
   import LayoutMenu from "./LayoutMenu.svelte";
-  import { isPaneOpen, MODIFIER, togglePane } from "./shortcuts.ts";
+  import { hasSettings, isPaneOpen, type Pane, togglePane } from "./panes.ts";
+  import { MODIFIER } from "./shortcuts.ts";
   import UnitsButton from "./UnitsButton.svelte";
   import WindowButtons from "./WindowButtons.svelte";
 
@@ -21,11 +23,16 @@
   const items: MenuItem[] = [
     { label: "Open folder…", icon: FolderOpen, hint: `${MODIFIER} O`, run: COMMANDS["open-folder"] },
     { label: "Open example", icon: Flame, run: COMMANDS["open-example"] },
-    { label: "Look for changes now", icon: RefreshCw, run: () => call("project.rescan", {}) },
+    { label: "Look for changes now", icon: RefreshCw, run: rescan },
     "separator",
     { label: "Close project", icon: X, run: COMMANDS["close-project"] },
   ];
-  const verb = (pane: "tree" | "settings"): string => (isPaneOpen(pane) ? "Hide" : "Show");
+  const verb = (pane: Pane): string => (isPaneOpen(pane) ? "Hide" : "Show");
+
+  async function rescan(): Promise<void> {
+    await call("project.rescan", {});
+    notify("The project tree is up to date.", "success");
+  }
 </script>
 
 <header class="row">
@@ -42,7 +49,12 @@
   <WindowButtons />
   <span class="divider"></span>
   <Button icon={PanelLeft} label="{verb('tree')} the project tree" onclick={() => togglePane("tree")} />
-  <Button icon={PanelRight} label="{verb('settings')} the settings" onclick={() => togglePane("settings")} />
+  <Button
+    icon={PanelRight}
+    label="{verb('settings')} the settings"
+    disabled={!hasSettings()}
+    onclick={() => togglePane("settings")}
+  />
 </header>
 
 <style>

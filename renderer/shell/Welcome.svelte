@@ -32,12 +32,12 @@
       <button class="choice" disabled={session.opening} onclick={COMMANDS["open-folder"]}>
         <FolderOpen size={20} />
         <strong>Open folder</strong>
-        <span class="muted">Finds every run below it, and reads only what you look at.</span>
+        <span class="muted">Finds every simulation and experiment in it, and reads only what you look at.</span>
       </button>
       <button class="choice" disabled={session.opening} onclick={COMMANDS["open-example"]}>
         <Flame size={20} />
         <strong>Open example</strong>
-        <span class="muted">Two room fires, a synthetic smoke experiment and a synthetic SDF series.</span>
+        <span class="muted">Two room fires, a synthetic smoke experiment and a synthetic laser-plasma run.</span>
       </button>
     </div>
     <div style:visibility={session.opening ? null : "hidden"}><ProgressBar label="Opening" /></div>

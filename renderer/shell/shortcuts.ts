@@ -1,12 +1,10 @@
-import { innerWidth } from "svelte/reactivity/window";
-import { preferences } from "../app/preferences.svelte.ts";
 import { COMMANDS } from "../app/session.svelte.ts";
 import { timeline } from "../app/timeline.svelte.ts";
 import { workspace } from "../app/workspace.svelte.ts";
+import { closePanel, focusNextPart, focusPanel, focusSearch, focusSettings } from "./focus.ts";
+import { togglePane } from "./panes.ts";
 
 export const MODIFIER = /Mac/.test(navigator.userAgent) ? "⌘" : "Ctrl";
-export const SEARCH_ID = "project-search";
-const ROOM_FOR_INTRODUCTION = 1600;
 
 interface Shortcut {
   /** As the help shows them. */
@@ -15,34 +13,6 @@ interface Shortcut {
   /** Values of `event.key`, for a shortcut that works anywhere. The others belong to the element that has the focus. */
   on?: string[];
   run?(event: KeyboardEvent): unknown;
-}
-
-export function focusPanel(index: number): void {
-  const panel = workspace.panels.at(index);
-  if (!panel) return;
-  workspace.active = panel;
-  requestAnimationFrame(() => document.querySelector<HTMLElement>("[data-panel][data-active]")?.focus());
-}
-
-function focusSearch(): void {
-  preferences.stored.tree.open = true;
-  requestAnimationFrame(() => document.querySelector<HTMLInputElement>(`#${SEARCH_ID}`)?.select());
-}
-
-/** In a narrow window, the example's first panels need the room of the settings. */
-export function isPaneOpen(pane: "tree" | "settings"): boolean {
-  const givesWay = pane === "settings" && workspace.introducing && (innerWidth.current ?? 0) < ROOM_FOR_INTRODUCTION;
-  return preferences.stored[pane].open && !givesWay;
-}
-
-export function togglePane(pane: "tree" | "settings"): void {
-  preferences.stored[pane].open = !isPaneOpen(pane);
-  if (pane === "settings") workspace.introducing = false;
-}
-
-export function closePanel(panel = workspace.active): void {
-  if (panel) workspace.close(panel);
-  if (workspace.active) focusPanel(workspace.panels.indexOf(workspace.active));
 }
 
 export const SHORTCUTS: Record<string, Shortcut[]> = {
@@ -66,8 +36,9 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
       keys: ["1", "2", "3", "4"],
       does: "Go to a panel",
       on: ["1", "2", "3", "4"],
-      run: ({ key }) => focusPanel(Number(key) - 1),
+      run: ({ key }) => focusPanel(workspace.panels[Number(key) - 1] ?? null),
     },
+    { keys: ["S"], does: "Go to its settings", on: ["s"], run: focusSettings },
     { keys: ["M"], does: "Maximise or restore", on: ["m"], run: () => workspace.toggleMaximised() },
     { keys: ["W"], does: "Close the panel", on: ["w"], run: () => closePanel() },
   ],
@@ -80,15 +51,17 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
   ],
   "In a plot": [
     { keys: ["+", "−", "0"], does: "Zoom in, out, show all" },
-    { keys: ["←", "→"], does: "Read values; pan with Shift" },
-    { keys: ["Enter"], does: "Go to the time being read" },
+    { keys: ["←", "↑", "↓", "→"], does: "Read values; pan with Shift" },
+    { keys: ["Enter"], does: "Go to that time, or pick" },
   ],
   "In a map or the 3D scene": [
     { keys: ["+", "−", "0"], does: "Zoom in, out, show all" },
     { keys: ["←", "↑", "↓", "→"], does: "Move the cursor, or turn" },
     { keys: ["Enter"], does: "Pick that place" },
+    { keys: ["L"], does: "Start and end a line on a map" },
   ],
   Window: [
+    { keys: ["F6"], does: "Tree, panel, settings in turn", on: ["F6"], run: ({ shiftKey }) => focusNextPart(shiftKey) },
     { keys: [`${MODIFIER} O`], does: "Open a folder" },
     {
       keys: ["[", "]"],
@@ -104,8 +77,9 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
 /** Whether the element that has the focus needs this key itself. */
 function isTaken({ key, target }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
-  if (target.closest("dialog, [popover], select, textarea, input:not([type=checkbox], [type=radio], [type=range])"))
-    return true;
+  if (target.closest("dialog, [popover]")) return true;
+  if (key === "F6") return false;
+  if (target.closest("select, textarea, input:not([type=checkbox], [type=radio], [type=range])")) return true;
   if (key === " ") return target.matches("button, summary, input:not([type=range])");
   return /^(Arrow|Home|End)/.test(key) && target.matches("input");
 }

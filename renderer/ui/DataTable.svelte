@@ -3,6 +3,7 @@
   import ArrowDown from "@lucide/svelte/icons/arrow-down";
   import ArrowUp from "@lucide/svelte/icons/arrow-up";
   import { formatNumber } from "../../preload/contract/display.ts";
+  import { moveFocus } from "./arrow-keys.ts";
   import Button from "./Button.svelte";
   import type { TableColumn } from "./types.ts";
 
@@ -11,7 +12,7 @@
     columns: readonly TableColumn<Row>[];
     rows: readonly Row[];
     sort?: { column: number; descending: boolean } | null;
-    /** Makes rows clickable, and their first cell a button. */
+    /** Makes rows clickable, and their first cell a button. Tab stops at one of these, and the arrows reach the rest. */
     onselect?: (row: Row) => void;
     selected?: (row: Row) => boolean;
     empty?: string;
@@ -44,6 +45,19 @@
     });
   });
 
+  const listed = $derived(sorted.slice(0, limit));
+  let lastFocused = $state<number>();
+  const tabStop = $derived(
+    Math.min(
+      listed.length - 1,
+      lastFocused ??
+        Math.max(
+          0,
+          listed.findIndex((row) => selected?.(row)),
+        ),
+    ),
+  );
+
   function textOf(column: TableColumn<Row>, row: Row): string {
     const value = column.text?.(row) ?? column.value(row);
     return typeof value === "string" ? value : formatNumber(value);
@@ -73,13 +87,21 @@
         {/each}
       </tr>
     </thead>
-    <tbody>
-      {#each sorted.slice(0, limit) as row, at (at)}
+    <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+    <tbody onkeydown={(event) => (event.target as Element).matches("[data-row]") && moveFocus(event, "[data-row]")}>
+      {#each listed as row, at (at)}
         <tr class:clickable={onselect} class:selected={selected?.(row)} onclick={() => onselect?.(row)}>
           {#each columns as column, index (index)}
             <td class="numeric" class:right={numeric[index]} class:long={isLong(column, row)}>
               {#if onselect && index === 0}
-                <button aria-pressed={selected?.(row)}>{@render content(column, row)}</button>
+                <button
+                  data-row
+                  tabindex={at === tabStop ? 0 : -1}
+                  aria-pressed={selected?.(row)}
+                  onfocus={() => (lastFocused = at)}
+                >
+                  {@render content(column, row)}
+                </button>
               {:else}
                 {@render content(column, row)}
               {/if}
@@ -141,6 +163,10 @@
   .long {
     min-width: 9em;
     overflow-wrap: anywhere;
+  }
+  /* Clear of the sticky heading. */
+  td :global(button) {
+    scroll-margin-top: 36px;
   }
   .clickable {
     cursor: pointer;

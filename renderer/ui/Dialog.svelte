@@ -1,18 +1,20 @@
 <!-- @component A modal dialog, open for as long as it is rendered: `{#if asking}<Dialog …>{/if}`. -->
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
-  import type { Snippet } from "svelte";
+  import { type Snippet, tick } from "svelte";
   import Button from "./Button.svelte";
 
   interface Props {
     title: string;
     width?: number;
     onclose: () => void;
+    /** What Enter does in any of its fields. */
+    onsubmit?: () => unknown;
     children: Snippet;
     /** The buttons at its foot, the main one last. */
     actions?: Snippet;
   }
-  const { title, width = 440, onclose, children, actions }: Props = $props();
+  const { title, width = 440, onclose, onsubmit, children, actions }: Props = $props();
   const id = $props.id();
 
   function show(dialog: HTMLDialogElement): () => void {
@@ -20,9 +22,18 @@
     dialog.showModal();
     return () => queueMicrotask(() => before?.focus());
   }
+
+  async function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): Promise<void> {
+    if (!onsubmit || event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+    // Or the key would go on to press the button that gets the focus back.
+    event.preventDefault();
+    const dialog = event.currentTarget;
+    await tick();
+    if (!dialog.querySelector("[aria-invalid]")) onsubmit();
+  }
 </script>
 
-<dialog aria-labelledby={id} style:width="{width}px" {onclose} {@attach show}>
+<dialog aria-labelledby={id} style:width="{width}px" {onclose} {onkeydown} {@attach show}>
   <h2 {id}>{title}</h2>
   <div class="body stack">{@render children()}</div>
   {#if actions}<div class="actions row">{@render actions()}</div>{/if}

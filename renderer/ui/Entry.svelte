@@ -8,8 +8,10 @@
     commit: (typed: string) => string | null;
     report: (error: string | null) => void;
     suffix?: string;
+    /** Tells the pixels that the text has. */
+    room?: number;
   }
-  const { text, commit, report, suffix, ...attributes }: Props = $props();
+  let { text, commit, report, suffix, room = $bindable(), ...attributes }: Props = $props();
   let draft = $state<string | null>(null);
 
   function finish(): void {
@@ -32,12 +34,14 @@
 <span class="entry">
   <input
     type="text"
-    class="control numeric"
+    class="control numeric truncate"
+    title={text}
     autocomplete="off"
     spellcheck="false"
     style:padding-right={suffix ? `calc(${suffix.length}ch + 12px)` : undefined}
     {...attributes}
     bind:value={() => draft ?? text, (typed) => (draft = typed)}
+    bind:contentRect={null, (box?: DOMRectReadOnly) => (room = box?.width || Infinity)}
     onblur={finish}
     {onkeydown}
   />

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Check from "@lucide/svelte/icons/check";
   import { attempt } from "../app/notices.svelte.ts";
+  import { moveFocus } from "./arrow-keys.ts";
   import Popover from "./Popover.svelte";
   import type { MenuAction, MenuItem } from "./types.ts";
 
@@ -12,14 +13,11 @@
   }
   const { label, items, anchor, onclose }: Props = $props();
 
-  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
-    const buttons = [...event.currentTarget.querySelectorAll<HTMLElement>("button:enabled")];
-    const at = buttons.indexOf(document.activeElement as HTMLElement);
-    const next = { ArrowDown: (at + 1) % buttons.length, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
+  const hasIcons = $derived(items.some((item) => typeof item === "object" && ("icon" in item || "checked" in item)));
+
+  function onkeydown(event: KeyboardEvent): void {
     event.stopPropagation();
-    if (next === undefined) return;
-    event.preventDefault();
-    buttons.at(next)?.focus();
+    moveFocus(event, "button:enabled");
   }
 
   function choose(item: MenuAction): void {
@@ -43,10 +41,12 @@
         disabled={item.disabled}
         onclick={() => choose(item)}
       >
-        <span class="icon muted">
-          {#if Glyph}<Glyph size={15} />{/if}
-        </span>
-        <span class="grow truncate">{item.label}</span>
+        {#if hasIcons}
+          <span class="icon muted">
+            {#if Glyph}<Glyph size={15} />{/if}
+          </span>
+        {/if}
+        <span class="grow">{item.label}</span>
         {#if item.hint}<span class="hint small muted">{item.hint}</span>{/if}
       </button>
     {/if}
@@ -57,8 +57,9 @@
   button {
     width: 100%;
     min-width: 190px;
-    height: var(--control-height);
-    padding: 0 var(--space-2);
+    min-height: var(--control-height);
+    padding: var(--space-1) var(--space-2);
+    overflow-wrap: anywhere;
     border-radius: var(--radius);
   }
   button:hover:enabled,

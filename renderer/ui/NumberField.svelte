@@ -40,12 +40,20 @@
     disabled,
     ...field
   }: Props = $props();
+  const DIGIT_WIDTH = 8;
   let error = $state<string | null>(null);
+  let room = $state(Infinity);
 
   const conversion = $derived(
     typeof unit === "object" && "factor" in unit ? unit : conversionFor(unit, preferences.units),
   );
   const show = (stored: number, digits = 7): string => formatNumber(convert(stored, conversion), integer ? 15 : digits);
+
+  /** Digits give way to a narrow box, since a number that is cut off, above all its exponent, reads as another. */
+  function fitted(stored: number, most: number): string {
+    const texts = Array.from({ length: most - 2 }, (_, fewer) => show(stored, most - fewer));
+    return texts.find(({ length }) => length * DIGIT_WIDTH <= room) ?? texts[texts.length - 1];
+  }
 
   function faultOf(stored: number): string | null {
     if (integer && !Number.isInteger(stored)) return "Enter a whole number.";
@@ -73,9 +81,11 @@
     <Entry
       {...attributes}
       inputmode="decimal"
-      text={value === null ? "" : show(value)}
+      text={value === null ? "" : fitted(value, 7)}
+      title={value === null ? undefined : formatValue(value, conversion, 7)}
+      bind:room
       suffix={conversion.unit}
-      placeholder={typeof placeholder === "number" ? show(placeholder, 4) : placeholder}
+      placeholder={typeof placeholder === "number" ? fitted(placeholder, 4) : placeholder}
       {commit}
       report={(fault) => (error = fault)}
       {disabled}

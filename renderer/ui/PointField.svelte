@@ -1,5 +1,5 @@
 <!-- @component Two or three coordinates, shown and typed in the user's units. -->
-<script lang="ts" generics="Point extends number[]">
+<script lang="ts" generics="Point extends (number | null)[]">
   import { conversionFor, type Conversion, labelWithUnit } from "../../preload/contract/display.ts";
   import { preferences } from "../app/preferences.svelte.ts";
   import NumberField from "./NumberField.svelte";
@@ -9,13 +9,23 @@
     value: Point;
     unit?: string | Conversion;
     axes?: readonly string[];
+    /** An empty box gives null. */
+    optional?: boolean;
     disabled?: boolean;
     onchange?: (value: Point) => void;
   }
-  let { label, value = $bindable(), unit = "m", axes = ["x", "y", "z"], disabled, onchange }: Props = $props();
+  let {
+    label,
+    value = $bindable(),
+    unit = "m",
+    axes = ["x", "y", "z"],
+    optional,
+    disabled,
+    onchange,
+  }: Props = $props();
   const conversion = $derived(typeof unit === "string" ? conversionFor(unit, preferences.units) : unit);
 
-  function set(axis: number, coordinate: number): void {
+  function set(axis: number, coordinate: number | null): void {
     const next = value.with(axis, coordinate) as Point;
     value = next;
     onchange?.(next);
@@ -32,6 +42,7 @@
           layout="bare"
           unit={{ ...conversion, unit: "" }}
           bind:value={() => coordinate, (typed) => set(axis, typed)}
+          {optional}
           {disabled}
         />
       </div>

@@ -13,9 +13,11 @@
 
   function place(element: HTMLElement): void {
     const at = anchor instanceof HTMLElement ? anchor.getBoundingClientRect() : new DOMRect(anchor.x, anchor.y);
+    const [above, below] = [at.top - 2 * GAP, innerHeight - at.bottom - 2 * GAP];
+    element.style.maxHeight = `${Math.max(above, below)}px`;
     const { offsetWidth: width, offsetHeight: height } = element;
     const left = at.left + width > innerWidth - GAP || at.left > innerWidth / 2 ? at.right - width : at.left;
-    const top = at.bottom + GAP + height > innerHeight ? at.top - GAP - height : at.bottom + GAP;
+    const top = height > below + 1 ? at.top - GAP - height : at.bottom + GAP;
     element.style.left = `${Math.max(GAP, left)}px`;
     element.style.top = `${Math.max(GAP, top)}px`;
   }
@@ -57,7 +59,6 @@
   div {
     inset: auto;
     max-width: min(440px, 100vw - 8px);
-    max-height: calc(100vh - 56px);
     margin: 0;
     padding: var(--space-1);
     border: 1px solid var(--border);

@@ -7,7 +7,7 @@
 </script>
 
 <details bind:open>
-  <summary class="row"><span class="grow truncate">{title}</span><ChevronRight size={14} /></summary>
+  <summary class="row"><span class="grow">{title}</span><ChevronRight size={14} /></summary>
   {#if open}<div class="stack">{@render children()}</div>{/if}
 </details>
 
@@ -16,8 +16,9 @@
     border-bottom: 1px solid var(--border);
   }
   summary {
-    height: 36px;
-    padding: 0 var(--space-3);
+    min-height: 36px;
+    padding: var(--space-1) var(--space-3);
+    overflow-wrap: anywhere;
     font-size: 12px;
     font-weight: 600;
     outline-offset: -2px;

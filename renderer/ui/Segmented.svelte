@@ -20,7 +20,7 @@
   {#snippet children(attributes)}
     <div role="radiogroup" aria-label={field.label} {...attributes}>
       {#each options as option, index (index)}
-        <label title={option.icon && option.label}>
+        <label title={option.label}>
           <input
             type="radio"
             name={attributes.id}

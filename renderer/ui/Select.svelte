@@ -23,7 +23,13 @@
 
 <Field {...field}>
   {#snippet children(attributes)}
-    <select class="control truncate" {...attributes} {disabled} bind:value={() => chosen, choose}>
+    <select
+      class="control truncate"
+      title={options[chosen]?.label}
+      {...attributes}
+      {disabled}
+      bind:value={() => chosen, choose}
+    >
       {#if chosen < 0}<option value={-1} disabled>{placeholder}</option>{/if}
       {#each options as option, index (index)}
         <option value={index} disabled={option.disabled}>{option.label}</option>

@@ -1,6 +1,7 @@
 <!-- @component A row of tabs above its content, which fills the remaining height. -->
 <script lang="ts" generics="Value">
   import type { Snippet } from "svelte";
+  import { moveFocus } from "./arrow-keys.ts";
   import type { Option } from "./types.ts";
 
   interface Props {
@@ -17,20 +18,11 @@
       options.findIndex((option) => option.value === value),
     ),
   );
-
-  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
-    const tabs = [...(event.currentTarget.parentElement?.querySelectorAll<HTMLElement>("button:enabled") ?? [])];
-    const at = tabs.indexOf(event.currentTarget);
-    const next = { ArrowRight: (at + 1) % tabs.length, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
-    if (next === undefined) return;
-    event.preventDefault();
-    tabs.at(next)?.focus();
-    tabs.at(next)?.click();
-  }
 </script>
 
 <div class="tabs grow">
-  <div role="tablist" aria-label={label}>
+  <!-- svelte-ignore a11y_interactive_supports_focus -->
+  <div role="tablist" aria-label={label} onkeydown={(event) => moveFocus(event, "button:enabled", "across")?.click()}>
     {#each options as option, index (index)}
       <button
         id="{id}-{index}"
@@ -41,7 +33,6 @@
         tabindex={index === chosen ? 0 : -1}
         disabled={option.disabled}
         onclick={() => (value = option.value)}
-        {onkeydown}
       >
         {#if option.icon}<option.icon size={15} />{/if}{option.label}
       </button>

@@ -22,4 +22,4 @@ export { default as Tabs } from "./Tabs.svelte";
 export { default as TextField } from "./TextField.svelte";
 export { default as Toggle } from "./Toggle.svelte";
 export { default as Toolbar } from "./Toolbar.svelte";
-export type { Icon, MenuItem, Option, TableColumn } from "./types.ts";
+export type { MenuItem, Option, TableColumn } from "./types.ts";

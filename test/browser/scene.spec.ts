@@ -167,7 +167,7 @@ test("values on GEOM and particles are drawn with their colour bars", async ({ p
   const drops = await openDataset(page, "particles", "Water drops");
   await addLayer(page, "Tracers");
   await expect(drops.getByRole("application")).toHaveAccessibleName(
-    /Water drops: PARTICLE DIAMETER \(µm\) from .* Tracers/,
+    /Water drops: Particle diameter \(µm\) from .* Tracers/,
   );
   await expectDrawn(drops, 0.01);
 });

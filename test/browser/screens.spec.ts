@@ -1,6 +1,21 @@
 // Every screen of the window and its viewers: axe, clipped text, and reach by keyboard.
+import type { Page } from "@playwright/test";
+import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
-import { axeFaults, keyboardFaults, textFaults } from "../support/page.ts";
+import { EXAMPLE } from "../support/files.ts";
+import { axeFaults, closePanels, expectUsable, keyboardFaults, openDataset, openExample } from "../support/page.ts";
+import { panel, press, settings, settled, textFaults } from "../support/page.ts";
+
+const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).first().click();
+
+/** Opens a menu or a dialog by a button, and by an entry of its menu if one is named. Escape must lead back. */
+async function expectUsableBehind(page: Page, button: string, entry?: string) {
+  await click(page, button);
+  if (entry) await page.getByRole("menuitem", { name: entry }).click();
+  await expectUsable(page);
+  await press(page, "Escape");
+  await expect(page.getByRole("button", { name: button, exact: true }).first()).toBeFocused();
+}
 
 test("each check of a screen can fail", async ({ page }) => {
   await page.setContent(`
@@ -42,4 +57,56 @@ test("each check of a screen can fail", async ({ page }) => {
     "is not reached by Tab: Pointer only",
     "is not reached by Tab: Beyond",
   ]);
+});
+
+test("the window, its menus and its dialogs", async ({ page, start }) => {
+  await start();
+  await expectUsableBehind(page, "Keyboard shortcuts");
+  await press(page, "ControlOrMeta+o");
+  await expect(page.getByLabel("Path")).not.toHaveValue("");
+  await expectUsable(page);
+  await press(page, "Escape");
+  await openExample(page, { keepPanels: true });
+  await expectUsable(page);
+  await closePanels(page);
+  await openDataset(page, "two_mesh_room", "Overview");
+  await expectUsable(page);
+  for (const button of ["Jobs", "Units", "Layout"]) await expectUsableBehind(page, button);
+  await expectUsableBehind(page, "Layout", "Save layout…");
+});
+
+test("the views of FDS results, alone and in four panels", async ({ page, start }) => {
+  await start(join(EXAMPLE, "two_mesh_room"));
+  await openDataset(page, "two_mesh_room", "Tmax");
+  await expectUsable(page);
+  await expectUsableBehind(page, "Choose series…");
+  await openDataset(page, "two_mesh_room", "Temperature, 3D (volume)");
+  for (const name of ["Add a point", "Add a line"]) await click(page, name);
+  await settled(page);
+  await expectUsable(page);
+  await expectUsableBehind(page, "Export", "Movie…");
+  await openDataset(page, "two_mesh_room", "Velocity, z = 1.6 m", { as: "3D scene" });
+  await settings(page).getByText("Clipping").click();
+  await panel(page).getByRole("application").click();
+  await expectUsable(page);
+  await openDataset(page, "two_mesh_room", "Obstructions");
+  for (const title of ["CPU time", "Extinction coefficient, 3D smoke", "Wall temperature"])
+    await openDataset(page, "two_mesh_room", title, { beside: true });
+  await expect(panel(page, 1).getByRole("row", { name: /Total T_USED/ })).toContainText(/\d s/);
+  await expectUsable(page);
+});
+
+test("the views of SDF dumps", async ({ page, start }) => {
+  await start(join(EXAMPLE, "synthetic_sdf"));
+  await openDataset(page, "synthetic_sdf", "Ex, on axis");
+  await panel(page).getByRole("application").first().click();
+  await settled(page);
+  await expectUsable(page);
+  await openDataset(page, "synthetic_sdf", "Px, Electron");
+  const from = settings(page).getByRole("textbox", { name: "From" }).last();
+  await from.fill("-1.234567e-22");
+  await from.press("Enter");
+  await expect(from).toHaveValue(/^-1\.2\d*e-22$/);
+  await settled(page);
+  await expectUsable(page);
 });

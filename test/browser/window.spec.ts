@@ -5,7 +5,16 @@ import { Store } from "../../main/index/store.ts";
 import { expect, test } from "../support/browser.ts";
 import { ROOM, roomRows } from "../support/devices.ts";
 import { FIXTURES, scratchFolder } from "../support/files.ts";
-import { expectAccessible, openDataset, panel, readout, searchField, setTime, settings } from "../support/page.ts";
+import {
+  expectAccessible,
+  openDataset,
+  panel,
+  press,
+  readout,
+  searchField,
+  setTime,
+  settings,
+} from "../support/page.ts";
 import { settled, setUnits, timeField } from "../support/page.ts";
 
 const titles = (page: Page) => page.locator("[data-panel] > header h2");
@@ -27,24 +36,21 @@ test("a folder is opened, searched and read by keyboard alone, and its faults ar
   const project = projectWithRoom();
   writeFileSync(join(project, "empty.smv"), "");
   rmSync(join(project, "two_mesh_room", "two_mesh_room_1_1.sf"));
-  const press = async (...keys: string[]) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
   await start();
   await expect(page.getByRole("heading", { name: "Plumescope" })).toBeVisible();
-  await press("?");
+  await press(page, "?");
   await expect(page.getByRole("dialog", { name: "Keyboard shortcuts" })).toContainText("Play or pause");
-  await press("Escape");
+  await press(page, "Escape");
   await expect(page.getByRole("dialog")).toBeHidden();
   await expectAccessible(page);
-  await press("ControlOrMeta+o");
+  await press(page, "ControlOrMeta+o");
   await expect(page.getByLabel("Path")).not.toHaveValue("");
   await page.getByLabel("Path").fill(`"${project}"`);
-  await press("Enter");
+  await press(page, "Enter");
   await settled(page);
   await expect(page.getByRole("treeitem", { name: "empty.smv" })).toContainText("Unreadable");
 
-  await press("/");
+  await press(page, "/");
   await expect(searchField(page)).toBeFocused();
   await page.keyboard.type("horizontal slices");
   await expect(leaves(page)).toHaveText([/Oxygen volume fraction, z = 1.9 m/, /Velocity, z = 1.6 m/]);
@@ -55,7 +61,7 @@ test("a folder is opened, searched and read by keyboard alone, and its faults ar
   await searchField(page).fill("no such thing");
   await expect(page.getByText("Nothing matches")).toBeVisible();
   await searchField(page).fill("room overview");
-  await press("Enter");
+  await press(page, "Enter");
   await expect(panel(page)).toContainText("4 × 2.8 × 2.4 m");
   await expect(panel(page)).toContainText("two_mesh_room_1_1.sf");
   await expect(panel(page).getByRole("row", { name: /door leaf/ })).toContainText(/removed\s*10.074 s/);
@@ -65,25 +71,25 @@ test("a folder is opened, searched and read by keyboard alone, and its faults ar
   await openDataset(page, "two_mesh_room", "Overview");
 
   await searchField(page).fill("thermocouple");
-  await press("ArrowDown");
+  await press(page, "ArrowDown");
   await expect(page.getByRole("tree")).toBeFocused();
-  await press("ControlOrMeta+Enter");
+  await press(page, "ControlOrMeta+Enter");
   await expect(titles(page)).toHaveText(["Overview", "TC door, top"]);
   await settled(page);
   await expectAccessible(page);
-  await press("2");
+  await press(page, "2");
   await expect(panel(page, 1)).toBeFocused();
   await settled(page);
-  await press("Home", "Shift+ArrowRight", "ArrowLeft");
+  await press(page, "Home", "Shift+ArrowRight", "ArrowLeft");
   const [time, , door] = roomRows("devc")[9];
   await expect(timeField(page)).toHaveValue(time.toFixed(3));
   await settled(page);
   await panel(page).getByRole("application").focus();
-  await press("ArrowRight", "ArrowLeft");
+  await press(page, "ArrowRight", "ArrowLeft");
   await expect(readout(panel(page))).toContainText(`TC door, top ${door.toPrecision(4)} °C`);
-  await press("m");
+  await press(page, "m");
   await expect(titles(page)).toHaveText(["TC door, top"]);
-  await press("w", "[");
+  await press(page, "w", "[");
   await expect(titles(page)).toHaveText(["Overview"]);
   await expect(searchField(page)).toBeHidden();
 });

@@ -63,7 +63,10 @@ export function unreadableTexts(scope: Element): string[] {
     const { fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(box);
     ruler.font = `${fontSize} ${fontFamily}`;
     const room = box.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
-    if (ruler.measureText(text).width > room + SLACK && !isInTooltip(box, text)) found.add(`cut off: ${text}`);
+    // A number that has lost its end is another number.
+    const isExcused = !box.matches("[inputmode=decimal]");
+    if (ruler.measureText(text).width > room + SLACK && !(isExcused && isInTooltip(box, text)))
+      found.add(`cut off: ${text}`);
   }
   return [...found];
 }
@@ -74,7 +77,9 @@ export function watchFocus(scope: Element) {
   const nameOf = (element: Element) =>
     element.ariaLabel ?? (element as HTMLInputElement).labels?.[0]?.textContent ?? element.textContent.trim();
   // Tab stops once in each of these; the arrow keys do the rest.
-  const stopOf = (element: Element) => element.closest("[role=radiogroup], [role=tablist], [role=tree]") ?? element;
+  const stopOf = (element: Element) =>
+    element.closest(element.matches("[data-row]") ? "tbody" : "[role=radiogroup], [role=tablist], [role=tree]") ??
+    element;
   const looks = (element: Element) =>
     [element, ...element.querySelectorAll("*")]
       .map((part) => getComputedStyle(part))

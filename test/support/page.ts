@@ -6,6 +6,8 @@ import { unreadableTexts, watchFocus } from "./audit.ts";
 // Scripts outside the test runner use these too, and would get its default of five seconds.
 const expect = expectSoon.configure({ timeout: 60_000 });
 
+const MOST_TAB_STOPS = 500;
+
 /** The panel that is active, or the nth from 0. */
 export function panel(page: Page, nth?: number): Locator {
   return nth === undefined ? page.locator("[data-panel][data-active]") : page.locator("[data-panel]").nth(nth);
@@ -63,6 +65,20 @@ export async function openDataset(
   await searchField(page).fill("");
   await settled(page);
   return panel(page);
+}
+
+export async function press(page: Page, ...keys: string[]): Promise<void> {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** Presses Tab until the control has the focus. */
+export async function tabTo(control: Locator): Promise<void> {
+  await expect(control).toBeVisible();
+  for (let stop = 0; stop < MOST_TAB_STOPS; stop++) {
+    if (await control.evaluate((element) => element === document.activeElement)) return;
+    await press(control.page(), "Tab");
+  }
+  throw new Error(`Tab does not reach ${control}.`);
 }
 
 /** Types a time, in the timeline's unit or with one ("40 fs"), and waits for the views. It goes to the nearest frame. */
@@ -134,9 +150,8 @@ export const textFaults = (page: Page): Promise<string[]> => foremost(page).eval
 
 /** Controls that Tab does not reach, or that do not show that it has. The focus is put back afterwards. */
 export async function keyboardFaults(page: Page): Promise<string[]> {
-  const MOST_STOPS = 500;
   const watcher = await foremost(page).evaluateHandle(watchFocus);
-  for (let stop = 0; stop < MOST_STOPS && (await watcher.evaluate((focus) => focus.note())); stop++)
+  for (let stop = 0; stop < MOST_TAB_STOPS && (await watcher.evaluate((focus) => focus.note())); stop++)
     await page.keyboard.press("Tab");
   return watcher.evaluate((focus) => focus.finish());
 }

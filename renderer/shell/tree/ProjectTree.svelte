@@ -8,7 +8,7 @@
   import { shownValue } from "../../app/shown.ts";
   import { workspace } from "../../app/workspace.svelte.ts";
   import { Notice, Placeholder, ProgressBar } from "../../ui/index.ts";
-  import { SEARCH_ID } from "../shortcuts.ts";
+  import { focusPanel, SEARCH_ID } from "../focus.ts";
   import { activate, isShownIn } from "./actions.ts";
   import { branchesTo, datasetKey, projectNodes } from "./nodes.ts";
   import { leavesOf, rowsOf, searched } from "./rows.ts";
@@ -71,9 +71,15 @@
     else void list.reveal(() => true);
   }
 
+  /** With a modifier the search keeps the keyboard, for the next thing to add. */
+  function openFirst(keys: KeyboardEvent): void {
+    activate(found[0], keys);
+    if (!keys.shiftKey && !keys.ctrlKey && !keys.metaKey) void focusPanel();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (event.key === "ArrowDown") void list.reveal(({ open }) => !searching || open === undefined, true);
-    else if (event.key === "Enter" && found.length > 0) activate(found[0], event);
+    else if (event.key === "Enter" && found.length > 0) openFirst(event);
     else if (event.key === "Escape" && text === "")
       void list.reveal(({ node }) => isShownIn(node, workspace.active), true);
     else return;
@@ -118,7 +124,7 @@
     {#if searching}
       {counted(found.length, "result")}{query.point ? ", the nearest first" : ""}
     {:else if searchFocused}
-      Also try: horizontal · z=2 · 1, 2, 0.5
+      Try “horizontal”, “z=2” or a point: “1, 2, 0.5”
     {:else}
       {project.scanning ? "Scanning: " : ""}{counted(project.runs.length, "run")},
       {counted(

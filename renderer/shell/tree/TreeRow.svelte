@@ -54,7 +54,7 @@
   {/if}
   {#if node.icon}<span class="icon"><node.icon size={14} /></span>{/if}
   <span class="label"><span class="what">{what}</span><span>{where}</span><span class="rest">{rest}</span></span>
-  <span class="hint truncate small muted numeric" class:whole={!run && /^(\d|here|in bounds)/.test(node.hint ?? "")}>
+  <span class="hint truncate small muted numeric" class:whole={!run && /^(\d|here|all around)/.test(node.hint ?? "")}>
     {node.hint}
   </span>
   {#if warnings > 0}<span class="icon warning"><TONES.warning.icon size={14} /></span>{/if}

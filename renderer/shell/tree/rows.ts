@@ -29,13 +29,17 @@ function nearestFirst(
   describe: (metres: number) => string,
 ): TreeNode[] {
   // Whatever fills the room is never far from a point, and would bury the nearest slice.
-  const fills = ({ dataset }: TreeNode): number => Number(dataset?.spans?.length === 3);
+  const fills = ({ dataset }: TreeNode): number =>
+    Number(dataset?.spans?.length === 3 || dataset?.shape === "surface" || dataset?.shape === "points");
   return nodes
     .flatMap(leavesOf)
     .map((node) => ({ node, distance: node.dataset ? Math.fround(distanceOf(node.dataset, point)) : Infinity }))
     .filter(({ distance }) => Number.isFinite(distance))
     .sort((a, b) => fills(a.node) - fills(b.node) || a.distance - b.distance)
-    .map(({ node, distance }) => ({ ...node, hint: fills(node) && distance === 0 ? "in bounds" : describe(distance) }));
+    .map(({ node, distance }) => ({
+      ...node,
+      hint: fills(node) && distance === 0 ? "all around" : describe(distance),
+    }));
 }
 
 /** The tree with only the leaves that match. Asked for a place, each run lists them by distance. */

@@ -22,6 +22,7 @@
   type Pointing = MouseEvent & { currentTarget: HTMLElement };
 
   const LEAST_DRAG = 0.01;
+  const KEY_STEP = 0.02;
   const panel = enclosingPanel();
   let byPointer = false;
   let pointer = $state.raw<Place | null>(null);
@@ -96,8 +97,10 @@
       "=": () => zoomAbout(pointer?.x ?? 0.5, 0.5),
       "-": () => zoomAbout(pointer?.x ?? 0.5, 2),
       "0": () => onzoom(),
-      ArrowLeft: move(-0.02),
-      ArrowRight: move(0.02),
+      [vertical ? "ArrowDown" : "ArrowLeft"]: move(-KEY_STEP),
+      [vertical ? "ArrowUp" : "ArrowRight"]: move(KEY_STEP),
+      [vertical ? "ArrowLeft" : "ArrowDown"]: () => (pointer = { ...at, y: clamp(at.y - KEY_STEP) }),
+      [vertical ? "ArrowRight" : "ArrowUp"]: () => (pointer = { ...at, y: clamp(at.y + KEY_STEP) }),
       Enter: () => hover && onpick?.(hover),
     };
     // After a click on the plot, the arrows still step through time.
@@ -115,7 +118,7 @@
       class={["line", kind, upright ? "upright" : "level"]}
       style={`${upright ? "left" : "bottom"}: ${percent(place)}`}
     >
-      {#if text}<span class="small muted truncate">{text}</span>{/if}
+      {#if text}<span class="small muted truncate" title={text}>{text}</span>{/if}
     </div>
   {/if}
 {/snippet}
@@ -203,6 +206,10 @@
   }
   .line span {
     position: absolute;
+    text-shadow:
+      0 0 2px var(--surface),
+      0 0 2px var(--surface),
+      0 0 3px var(--surface);
   }
   .upright span {
     top: 4px;

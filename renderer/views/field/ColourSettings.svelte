@@ -2,9 +2,10 @@
   import type { Snippet } from "svelte";
   import { convertBack, type DataRange } from "../../../preload/contract/display.ts";
   import type { DatasetInfo } from "../../../preload/contract/model.ts";
-  import { NumberField, Section, Select, Toggle } from "../../ui/index.ts";
+  import { Section, Select, Toggle } from "../../ui/index.ts";
   import { MAP_OPTIONS, SCALE_OPTIONS } from "./colour-options.ts";
   import { colourChoice } from "./exported.ts";
+  import LimitFields from "./LimitFields.svelte";
   import { colouringOf } from "./map/colours.ts";
   import NumberList from "./NumberList.svelte";
   import type { ColourState } from "./state.ts";
@@ -19,13 +20,9 @@
   const { panel, range, coloured = true, children }: Props = $props();
 
   const chosen = $derived(panel.state);
-  const { scale, conversion } = $derived(colouringOf(panel.dataset, range, colourChoice(chosen, panel.dataset)));
+  const colours = $derived(colouringOf(panel.dataset, range, colourChoice(chosen, panel.dataset)));
+  const { scale, conversion } = $derived(colours);
   const hasPositive = $derived(range.max > convertBack(0, conversion));
-
-  function refusal(min: number | null, max: number | null, typed: number): string | null {
-    if (scale.kind === "log" && typed <= convertBack(0, conversion)) return "A logarithmic scale starts above zero.";
-    return min !== null && max !== null && min >= max ? "The minimum must be below the maximum." : null;
-  }
 </script>
 
 <Section title={coloured ? "Colours" : "Values"}>
@@ -38,22 +35,7 @@
     bind:value={() => scale.kind, (kind) => (chosen.kind = kind)}
   />
   {@render children?.()}
-  <NumberField
-    label="Minimum"
-    unit={conversion}
-    optional
-    placeholder={convertBack(scale.min, conversion)}
-    validate={(typed) => refusal(typed, chosen.max, typed)}
-    bind:value={chosen.min}
-  />
-  <NumberField
-    label="Maximum"
-    unit={conversion}
-    optional
-    placeholder={convertBack(scale.max, conversion)}
-    validate={(typed) => refusal(chosen.min, typed, typed)}
-    bind:value={chosen.max}
-  />
+  <LimitFields limits={chosen} {colours} />
   {#if coloured}
     {#if chosen.min !== null || chosen.max !== null}
       <Toggle label="Stripe values out of range" bind:checked={chosen.markOutside} />

@@ -75,7 +75,7 @@ units. All numbers that it takes and gives are in the stored units. It fills the
 
   const LEAST_BAR_HEIGHT = 150;
   const LEAST_LABELLED_WIDTH = 320;
-  const BAR_WIDTHS = { short: 92, long: 116, legend: 150 };
+  const BAR_WIDTHS = { short: 96, long: 122, legend: 150 };
   const panel = enclosingPanel();
   let width = $state(0);
   let height = $state(0);
@@ -102,9 +102,10 @@ units. All numbers that it takes and gives are in the stored units. It fills the
   const bar = $derived.by(() => {
     const rects = tiles.map(({ rect }) => rect);
     const [top, bottom] = [rects[0]?.top ?? 0, Math.max(0, ...rects.map((rect) => rect.top + rect.height))];
-    const length = Math.max(bottom - top, Math.min(LEAST_BAR_HEIGHT, height - 40));
+    // A bar beside a low picture grows upwards if it can, since the last number of the axis lies below.
+    const length = Math.max(bottom - top, Math.min(LEAST_BAR_HEIGHT, height - 40, Math.max(bottom - 12, 70)));
     const right = Math.max(0, ...rects.map((rect) => rect.left + rect.width));
-    return { left: right + 14, top: Math.max(12, Math.round((top + bottom - length) / 2)), length };
+    return { left: right + 14, top: Math.max(Math.min(12, top), bottom - length), length };
   });
 
   $effect(() => {

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { FieldOutline, FieldRef } from "../../../preload/contract/fields.ts";
   import { type AxisIndex, type DatasetInfo, nearestIndex, type Vec3 } from "../../../preload/contract/model.ts";
-  import { request, shownValue, timeline } from "../../app/index.ts";
+  import { request, shownMeasure, timeline } from "../../app/index.ts";
   import { Loaded, Plot } from "../../ui/index.ts";
   import DetailPane from "./DetailPane.svelte";
   import { exportOf } from "./exported.ts";
@@ -31,7 +31,7 @@
     }));
   });
   const detail = $derived(
-    lines.map(({ name, x, y }) => `${name}: ${shownValue(y[nearestIndex(x, timeline.time)], dataset)}`).join(" · "),
+    lines.map(({ name, x, y }) => `${name}: ${shownMeasure(y[nearestIndex(x, timeline.time)], dataset)}`).join(" · "),
   );
 </script>
 

@@ -39,13 +39,14 @@
       {#if plane}
         {@const { axis, position } = plane}
         {@const layers = known.layers[axis]}
+        <span class="muted" aria-hidden="true">Plane</span>
         <Segmented
           label="Plane of constant"
           layout="bare"
           options={AXES.map((value) => ({ value, label: known.axes[value].name }))}
           bind:value={() => axis, (other) => turn(known, other)}
         />
-        <div class="position">
+        <div class="position" style:--unit="{unitAlong(known, axis).unit.length}ch">
           <NumberField
             label="Position of the plane"
             layout="bare"
@@ -84,7 +85,13 @@
 
 <style>
   .position {
-    width: 92px;
+    width: calc(64px + 2 * var(--unit));
+    min-width: 84px;
+  }
+  @container (width < 420px) {
+    span {
+      display: none;
+    }
   }
   .slider {
     flex: 1;

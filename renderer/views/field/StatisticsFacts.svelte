@@ -53,4 +53,5 @@
       ["Values", numbers?.count.toLocaleString("en-GB") ?? "–"],
     ]}
   />
+  <p class="small muted">The mean by {size} weights each value by the {size} that it stands for.</p>
 {/if}

@@ -2,10 +2,16 @@ import { formatNumber } from "../../../preload/contract/display.ts";
 import type { Bounds, JsonValue } from "../../../preload/contract/model.ts";
 import { project, shownNumber, shownUnit, shownValue } from "../../app/index.ts";
 
-const NAMES: Record<string, string | undefined> = { chid: "CHID", jobId: "Job ID", littleEndian: "Little-endian" };
+const NAMES: Record<string, string | undefined> = {
+  chid: "Job name (CHID)",
+  jobId: "Job ID",
+  code: "Written by",
+  step: "Last step",
+  restart: "Restart dump",
+};
 const UNITS: Record<string, string | undefined> = { ambientTemperature: "C" };
-/** The overview tells these in its own way. */
-const TOLD_ELSEWHERE = ["meshes", "time", "startTime", "endTime", "progress", "state"];
+/** The overview tells these in its own way, or they concern only the reader. */
+const TOLD_ELSEWHERE = ["meshes", "time", "startTime", "endTime", "progress", "state", "littleEndian"];
 
 function nameOf(key: string): string {
   const words = key.replace(/(?<=[a-z])[A-Z]|_(.)/g, (letter, after?: string) => ` ${after ?? letter.toLowerCase()}`);

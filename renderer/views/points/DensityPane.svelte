@@ -47,7 +47,7 @@
 
 <Loaded from={density}>
   {#snippet children({ picture, quantity, total })}
-    <Count parts={[particlesText(total)]} />
+    <Count parts={[particlesText(total, panel)]} />
     {#key `${picture.x.name} ${picture.y.name}`}
       <FieldMap
         label="Phase space"

@@ -34,7 +34,7 @@
   {#snippet children({ attribute, edges, log, counts, quantity, points, outside, missing })}
     <Count
       parts={[
-        particlesText(points),
+        particlesText(points, panel),
         outside > 0 && `${counted(outside)} outside the bins`,
         missing > 0 && `${counted(missing)} without a value`,
       ]}

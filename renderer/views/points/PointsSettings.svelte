@@ -17,24 +17,25 @@
   {#if plot === "track"}
     <Section title="Particle"><NumberField label="Tag or ID" optional integer bind:value={state.tag} /></Section>
   {:else if plot === "histogram"}
-    <AxisSettings title="Across" bind:axis={state.counted} attribute={chosen.counted} {attributes} {bounds} mayBeLog />
+    <AxisSettings
+      title="Horizontal axis"
+      bind:axis={state.counted}
+      attribute={chosen.counted}
+      {attributes}
+      {bounds}
+      mayBeLog
+    />
   {:else}
-    <AxisSettings
-      title="Across"
-      bind:axis={state.x}
-      attribute={chosen.x}
-      {attributes}
-      {bounds}
-      mayBeLog={plot === "scatter"}
-    />
-    <AxisSettings
-      title="Up"
-      bind:axis={state.y}
-      attribute={chosen.y}
-      {attributes}
-      {bounds}
-      mayBeLog={plot === "scatter"}
-    />
+    {#each [["x", "Horizontal axis"], ["y", "Vertical axis"]] as const as [axis, title] (axis)}
+      <AxisSettings
+        {title}
+        bind:axis={state[axis]}
+        attribute={chosen[axis]}
+        {attributes}
+        {bounds}
+        mayBeLog={plot === "scatter"}
+      />
+    {/each}
   {/if}
   {#if plot === "histogram" || plot === "density"}
     <Section title="Counting">

@@ -46,8 +46,8 @@
     <Count
       parts={[
         x.values.length < total
-          ? `An even sample of ${counted(x.values.length)} of ${particlesText(total)}`
-          : particlesText(total),
+          ? `An even sample of ${counted(x.values.length)} of ${particlesText(total, panel)}`
+          : particlesText(total, panel),
         total > 0 && tags && "Click one to follow it",
       ]}
     />

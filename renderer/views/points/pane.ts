@@ -11,7 +11,11 @@ export interface PaneProps {
 }
 
 export const counted = (count: number): string => count.toLocaleString("en");
-export const particlesText = (count: number): string => `${counted(count)} ${count === 1 ? "particle" : "particles"}`;
+
+export function particlesText(count: number, { dataset }: Panel): string {
+  const what = dataset.kind === "lagrangian-mesh" ? "node" : "particle";
+  return `${counted(count)} ${what}${count === 1 ? "" : "s"}`;
+}
 
 /** The ends of some edges. An export that is given them has the bins that the view shows. */
 export const spanOf = (edges: Float64Array): [number, number] => [edges[0], edges[edges.length - 1]];

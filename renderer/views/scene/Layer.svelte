@@ -74,7 +74,9 @@
   });
 
   function sampleNote(frame: LayerFrame | undefined): string | undefined {
-    if (frame?.shape !== "points" || frame.positions.length / 3 === frame.total) return undefined;
+    if (frame?.shape !== "points") return undefined;
+    if (frame.total === 0) return "none at this time";
+    if (frame.positions.length / 3 === frame.total) return undefined;
     return `${(frame.positions.length / 3).toLocaleString("en")} of ${frame.total.toLocaleString("en")} particles`;
   }
 

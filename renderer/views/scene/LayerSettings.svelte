@@ -1,9 +1,10 @@
 <script lang="ts">
   import Trash2 from "@lucide/svelte/icons/trash-2";
   import { untrack } from "svelte";
-  import { convertBack, formatValue } from "../../../preload/contract/display.ts";
-  import { Button, NumberField, Section, Segmented, Select, Slider } from "../../ui/index.ts";
+  import { formatValue, spelledName } from "../../../preload/contract/display.ts";
+  import { Button, Section, Segmented, Select, Slider } from "../../ui/index.ts";
   import { MAP_OPTIONS, SCALE_OPTIONS } from "../field/colour-options.ts";
+  import LimitFields from "../field/LimitFields.svelte";
   import { AXES, centreOf } from "./model/boxes.ts";
   import { lengthUnit } from "./overlay-of.ts";
   import type { Scene, Status } from "./scene.svelte.ts";
@@ -47,29 +48,16 @@
       label="Colour by"
       options={[
         { value: "", label: "Nothing" },
-        ...info.attributes.map(({ id, name }) => ({ value: id, label: name })),
+        ...info.attributes.map(({ id, name }) => ({ value: id, label: spelledName({ name }) })),
       ]}
       bind:value={() => info.attribute ?? "", (attribute) => Object.assign(layer, { attribute, min: null, max: null })}
     />
   {/if}
   {#if info?.quantity && colours}
-    {@const { scale, conversion } = colours}
+    {@const { scale } = colours}
     <Select label="Colour map" options={MAP_OPTIONS} bind:value={() => scale.map, (map) => (layer.map = map)} />
     <Select label="Scale" options={SCALE_OPTIONS} bind:value={() => scale.kind, (kind) => (layer.scale = kind)} />
-    <NumberField
-      label="Minimum"
-      optional
-      unit={conversion}
-      placeholder={convertBack(scale.min, conversion)}
-      bind:value={layer.min}
-    />
-    <NumberField
-      label="Maximum"
-      optional
-      unit={conversion}
-      placeholder={convertBack(scale.max, conversion)}
-      bind:value={layer.max}
-    />
+    <LimitFields limits={layer} {colours} />
   {/if}
   <Slider
     label="Opacity"

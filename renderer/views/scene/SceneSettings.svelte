@@ -62,6 +62,7 @@
         {#if smoke.length > 1}
           <Select
             label="Smoke from"
+            layout="above"
             options={smoke.map((value) => ({ value, label: scene.titleOf(value) }))}
             bind:value={() => smokeSource(scene) ?? "", (id) => (state.smokeSource = id)}
           />

@@ -3,10 +3,11 @@
   import House from "@lucide/svelte/icons/house";
   import Rotate3d from "@lucide/svelte/icons/rotate-3d";
   import { untrack } from "svelte";
-  import { GEOMETRY_ID } from "../../../preload/contract/figures.ts";
-  import { shownPoint, timeline } from "../../app/index.ts";
+  import { shownPoint } from "../../app/index.ts";
   import { Button, Menu, type MenuItem, Notice, Placeholder } from "../../ui/index.ts";
   import { STANDARD_VIEWS } from "./draw/camera.ts";
+  import { footerHeight } from "./draw/legends.ts";
+  import { exportOf } from "./exported.ts";
   import type { Probe } from "./model/pick.ts";
   import { overlayOf, spoken, valueText } from "./overlay-of.ts";
   import type { Scene } from "./scene.svelte.ts";
@@ -18,9 +19,7 @@
   const { panel, world } = scene;
   const MOST_CLICK_PIXELS = 4;
   const HOVER_DELAY_MS = 50;
-  const POLL_MS = 10;
-  const HELP =
-    "Drag or use the arrows to turn, with Shift to move. Scroll, + and - zoom; 0 resets. Click or Enter selects.";
+  const HELP = "Drag or arrows: turn · with Shift: move · scroll, + or −: zoom · click or Enter: select";
 
   // The ray is kept, and not what it met: the details then follow the timeline.
   let probe = $state.raw<Probe | null>(null);
@@ -28,6 +27,7 @@
   const overlay = $derived(overlayOf(scene, selected));
   const viewer = new Viewer(scene, () => overlay);
   const errors = $derived([...scene.statuses.values()].filter(({ error }) => error));
+  const aimHeight = $derived((viewer.height - footerHeight(overlay.legends.length, viewer.width)) / 2);
   let attempts = $state(0);
   let pressed: PointerEvent | null = null;
   let hovering = 0;
@@ -43,26 +43,7 @@
     },
   ]);
 
-  async function canvasAt(time: number, scale: number): Promise<HTMLCanvasElement> {
-    timeline.pause();
-    timeline.seek(time);
-    do await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    while (panel.loading);
-    return viewer.picture(scale);
-  }
-
-  panel.provide({
-    behind: () => viewer.pending,
-    exportable() {
-      const { geometry } = scene.description;
-      const hasSolids = geometry && geometry.obstructions.length + geometry.bodies.length > 0;
-      const request = hasSolids
-        ? { datasets: [{ run: panel.run.path, dataset: GEOMETRY_ID }], options: { time: timeline.time } }
-        : undefined;
-      const film = scene.times.length > 1 ? { times: scene.times, canvasAt } : undefined;
-      return { name: `${panel.run.name} scene`, canvas: (scale) => viewer.picture(scale), film, request };
-    },
-  });
+  panel.provide({ behind: () => viewer.pending, exportable: () => exportOf(scene, viewer) });
 
   function onpointermove({ offsetX, offsetY, buttons }: PointerEvent): void {
     clearTimeout(hovering);
@@ -91,7 +72,7 @@
   function onkeydown(event: KeyboardEvent): void {
     // After a click on the picture, the arrows still step through time.
     if (event.ctrlKey || event.metaKey || event.altKey || (pressed && event.key.startsWith("Arrow"))) return;
-    if (event.key === "Enter") select(viewer.width / 2, (viewer.height - viewer.camera.view.footer) / 2);
+    if (event.key === "Enter") select(viewer.width / 2, aimHeight);
     else if (event.key === "Escape" && probe) probe = null;
     else if (!viewer.press(event)) return;
     event.preventDefault();
@@ -104,6 +85,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
     class="controls"
+    style:--aim="{aimHeight}px"
     role="application"
     aria-label={spoken(overlay)}
     aria-busy={viewer.pending || panel.loading}
@@ -158,6 +140,19 @@
   .controls {
     outline-offset: -2px;
     cursor: grab;
+  }
+  /* What Enter selects. */
+  .controls:focus-visible::after {
+    position: absolute;
+    top: var(--aim);
+    left: 50%;
+    width: 14px;
+    height: 14px;
+    border: 1.5px solid var(--text);
+    border-radius: 50%;
+    box-shadow: 0 0 0 1.5px var(--surface);
+    translate: -50% -50%;
+    content: "";
   }
   .controls:active {
     cursor: grabbing;

@@ -1,6 +1,6 @@
 // The run's geometry in the world, as it stands at the timeline's time.
 import { type Colour, existsAt } from "../../../preload/contract/model.ts";
-import { preferences, timeline } from "../../app/index.ts";
+import { timeline } from "../../app/index.ts";
 import { cssColour } from "./draw/buffers.ts";
 import { groundPart, markersPart, outlinesPart, type Palette, ventsPart, wallsPart } from "./draw/fittings.ts";
 import { bodiesPart, solidsPart } from "./draw/solids.ts";
@@ -10,10 +10,10 @@ import type { Scene } from "./scene.svelte.ts";
 const WALLS: Record<"light" | "dark", Colour> = { light: [0.97, 0.975, 0.99, 1], dark: [0.25, 0.275, 0.32, 1] };
 const LAMP: Colour = [1, 0.62, 0.1, 1];
 
-function themePalette(): Palette {
-  const token = (name: string, opacity?: number): Colour => cssColour(preferences.colour(name), opacity);
+function themePalette(scene: Scene): Palette {
+  const token = (name: string, opacity?: number): Colour => cssColour(scene.colour(name), opacity);
   return {
-    wall: WALLS[preferences.theme],
+    wall: WALLS[scene.theme],
     edge: token("text-muted", 0.6),
     faint: token("text-muted", 0.35),
     open: token("accent", 0.16),
@@ -25,7 +25,7 @@ function themePalette(): Palette {
 export function keepGeometry(scene: Scene): void {
   const { world, state } = scene;
   const geometry = $derived(scene.description.geometry);
-  const palette = $derived(themePalette());
+  const palette = $derived(themePalette(scene));
   // The time of the last change, so that playing builds nothing in between.
   const epoch = $derived(scene.changes.findLast((time) => time <= timeline.time) ?? -Infinity);
   const solids = $derived(scene.solids.filter(({ piece }) => existsAt(piece.exists, epoch)));

@@ -1,5 +1,5 @@
 // Smoke and flames at the timeline's time.
-import { preferences, request, timeline } from "../../app/index.ts";
+import { request, timeline } from "../../app/index.ts";
 import { cssColour } from "./draw/buffers.ts";
 import type { Scene } from "./scene.svelte.ts";
 
@@ -49,9 +49,9 @@ export function keepSmoke(scene: Scene): void {
     uniforms.density.value = state.density;
     // A layer's colours must stay those of its colour bar.
     uniforms.cornerShade.value = scene.layers.length === 0 ? CORNER_SHADE : 0;
-    uniforms.litSmoke.value.fromArray(SMOKE_TONES[preferences.theme].lit);
-    uniforms.shadedSmoke.value.fromArray(SMOKE_TONES[preferences.theme].shaded);
-    uniforms.sky.value.fromArray(cssColour(preferences.colour("surface")));
+    uniforms.litSmoke.value.fromArray(SMOKE_TONES[scene.theme].lit);
+    uniforms.shadedSmoke.value.fromArray(SMOKE_TONES[scene.theme].shaded);
+    uniforms.sky.value.fromArray(cssColour(scene.colour("surface")));
     world.changed();
   });
 }

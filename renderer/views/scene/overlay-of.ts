@@ -1,7 +1,8 @@
 // What is written over the picture.
-import { type Conversion, formatValue, labelWithUnit } from "../../../preload/contract/display.ts";
-import { preferences, shownTime, shownUnit, shownValue, timeline } from "../../app/index.ts";
-import type { Legend, Overlay } from "./draw/overlay.ts";
+import { type Conversion, formatValue, labelWithUnit, spelledName } from "../../../preload/contract/display.ts";
+import { shownMeasure, shownTime, shownUnit, shownValue, timeline } from "../../app/index.ts";
+import type { Legend } from "./draw/legends.ts";
+import type { Overlay } from "./draw/overlay.ts";
 import type { Hit } from "./model/pick.ts";
 import type { Scene, Status } from "./scene.svelte.ts";
 
@@ -16,7 +17,7 @@ function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
   const { unit } = colours.conversion;
   const named = title.toLowerCase().includes(name.toLowerCase().replaceAll("_", " ").split("/").at(-1) ?? "")
     ? title
-    : `${title}: ${name}`;
+    : `${title}: ${spelledName({ name })}`;
   const cut = info.plane ? `, ${"xyz"[info.plane.axis]} = ${formatValue(info.plane.position, lengthUnit(scene))}` : "";
   return [
     {
@@ -33,9 +34,11 @@ function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "ca
   const step = (times[times.length - 1] - times[0]) / times.length;
   const drawn = statuses.flatMap(({ time }) => time ?? []);
   const now = drawn.sort((a, b) => Math.abs(a - timeline.time) - Math.abs(b - timeline.time)).at(0) ?? timeline.time;
-  const caveats = statuses.flatMap(({ title, time = now, note }) => {
+  const caveats = statuses.flatMap(({ title, time = now, note, info }) => {
     const parts = [Math.abs(time - now) > step / 2 && `at ${shownTime(time)}`, note].filter(Boolean);
-    return parts.length > 0 ? [`${title}: ${parts.join(", ")}`] : [];
+    if (parts.length > 0) return [`${title}: ${parts.join(", ")}`];
+    // A layer without a colour bar is named nowhere else.
+    return info && !info.quantity ? [title] : [];
   });
   return { time: `t = ${shownTime(now)}`, caveats };
 }
@@ -46,7 +49,7 @@ export function overlayOf(scene: Scene, selected: Hit | null): Overlay {
     (key) => scene.statuses.get(key) ?? [],
   );
   const [font, text, muted, halo, accent] = ["font", "text", "text-muted", "surface", "accent"].map((token) =>
-    preferences.colour(token),
+    scene.colour(token),
   );
   const markers = state.devices && state.names ? (scene.description.geometry?.markers ?? []) : [];
   return {
@@ -61,7 +64,7 @@ export function overlayOf(scene: Scene, selected: Hit | null): Overlay {
 }
 
 export function valueText({ value }: Hit): string | undefined {
-  return value && formatValue(value.value, shownUnit(value.quantity, value.value));
+  return value && shownMeasure(value.value, value.quantity);
 }
 
 /** The overlay in words, for screen readers. */

@@ -3,7 +3,8 @@ import { untrack } from "svelte";
 import { SvelteMap } from "svelte/reactivity";
 import type { Bounds } from "../../../preload/contract/model.ts";
 import type { LayerInfo, SceneDescription } from "../../../preload/contract/scene.ts";
-import type { Panel } from "../../app/index.ts";
+import { type Panel, preferences } from "../../app/index.ts";
+import type { Theme } from "../../app/preferences.svelte.ts";
 import type { Colouring } from "../field/map/colours.ts";
 import { type Part, type Setting, World } from "./draw/world.ts";
 import { byAxis, diagonalOf, grown, sizeOf } from "./model/boxes.ts";
@@ -32,6 +33,9 @@ export class Scene {
   version = $state(0);
   readonly world = new World(() => untrack(() => this.version++));
   readonly statuses = new SvelteMap<LayerState | "smoke" | "flame", Status>();
+  /** Instead of the window's, while a picture or a movie is saved. */
+  exportTheme = $state<Theme | null>(null);
+  readonly theme = $derived(this.exportTheme ?? preferences.theme);
   readonly #describe: () => SceneDescription & { bounds: Bounds };
 
   readonly #digest = $derived.by(() => this.#describe().digest);
@@ -107,6 +111,10 @@ export class Scene {
   /** Unless the user has said, smoke and flames give way to the layers that they would hide. */
   shows(what: "smoke" | "flames"): boolean {
     return this.state[what] ?? this.layers.length === 0;
+  }
+
+  colour(token: string): string {
+    return preferences.colour(token, this.theme);
   }
 
   titleOf(id: string): string {

@@ -1,7 +1,8 @@
 // The camera and the canvases: moving, drawing on demand, and surviving the loss of the graphics card.
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { Camera, type Direction, homeDirection } from "./draw/camera.ts";
-import { drawOverlay, footerHeight, type Overlay } from "./draw/overlay.ts";
+import { footerHeight } from "./draw/legends.ts";
+import { drawOverlay, type Overlay } from "./draw/overlay.ts";
 import { Stage } from "./draw/stage.ts";
 import type { Probe } from "./model/pick.ts";
 import { sidesFacing } from "./model/shell.ts";

@@ -50,6 +50,7 @@
       hint={log ? "Values of zero or less are left out." : undefined}
       bind:checked={() => log, (on) => (state.log = on)}
     />
+    <p class="small muted">On the plot, drag or scroll to zoom, Shift-drag to move, and double-click to see all.</p>
   </Section>
   <Section title="Ranges" open={false}>
     <NumberField

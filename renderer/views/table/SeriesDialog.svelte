@@ -1,12 +1,13 @@
 <!-- @component Chooses among the tables of all runs, and among the columns of the wide tables in the plot. -->
 <script lang="ts">
+  import { untrack } from "svelte";
+  import { SvelteSet } from "svelte/reactivity";
   import { spelledName } from "../../../preload/contract/display.ts";
   import type { DatasetRef } from "../../../preload/contract/method.ts";
   import type { Vec3 } from "../../../preload/contract/model.ts";
   import { type Curve, MOST_CURVES } from "../../../preload/contract/tables.ts";
   import { call, project, resource, shownPoint } from "../../app/index.ts";
-  import { untrack } from "svelte";
-  import { SvelteSet } from "svelte/reactivity";
+  import { moveFocus } from "../../ui/arrow-keys.ts";
   import { Button, Dialog } from "../../ui/index.ts";
   import { sameTable, type TablePanel, tablesOf } from "./state.ts";
 
@@ -63,6 +64,7 @@
     candidates.filter(({ name, about }) => words.every((word) => `${name} ${about}`.toLowerCase().includes(word))),
   );
   const picked = $derived(candidates.filter((candidate) => chosen.has(keyOf(candidate))));
+  const canApply = $derived(columns.value !== undefined && picked.length <= MOST_CURVES);
 
   function apply(): void {
     const place = (ref: DatasetRef): number =>
@@ -78,7 +80,7 @@
   }
 </script>
 
-<Dialog title="Choose series" width={640} {onclose}>
+<Dialog title="Choose series" width={640} onsubmit={() => canApply && apply()} {onclose}>
   <div class="row">
     <input
       class="control"
@@ -95,10 +97,11 @@
     </Button>
     <Button onclick={() => matching.forEach((each) => chosen.delete(keyOf(each)))}>None</Button>
   </div>
-  <div class="list">
+  <!-- svelte-ignore a11y_no_static_element_interactions -->
+  <div class="list" onkeydown={(event) => moveFocus(event, "input")}>
     {#each matching.slice(0, MOST_LISTED) as candidate (keyOf(candidate))}
       {@const key = keyOf(candidate)}
-      <label class="row">
+      <label class="row" title="{candidate.name} · {candidate.about}">
         <input
           type="checkbox"
           bind:checked={() => chosen.has(key), (on) => (on ? chosen.add(key) : chosen.delete(key))}
@@ -118,7 +121,7 @@
       {picked.length} chosen{picked.length > MOST_CURVES ? `; a plot holds at most ${MOST_CURVES}` : ""}
     </span>
     <Button onclick={onclose}>Cancel</Button>
-    <Button variant="primary" disabled={!columns.value || picked.length > MOST_CURVES} onclick={apply}>Plot</Button>
+    <Button variant="primary" disabled={!canApply} onclick={apply}>Plot</Button>
   {/snippet}
 </Dialog>
 

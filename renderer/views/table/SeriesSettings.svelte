@@ -5,7 +5,7 @@
   import { formatValue, seriesColour, spelledName } from "../../../preload/contract/display.ts";
   import type { Quantity } from "../../../preload/contract/model.ts";
   import type { Curve } from "../../../preload/contract/tables.ts";
-  import { request, shownPoint, shownUnit, timeline } from "../../app/index.ts";
+  import { request, shownMeasure, shownPoint, shownUnit, timeline } from "../../app/index.ts";
   import { Button, Section } from "../../ui/index.ts";
   import SeriesDialog from "./SeriesDialog.svelte";
   import { sameTable, setTable, type TablePanel, tablesOf } from "./state.ts";
@@ -25,13 +25,11 @@
   const readings = request("tables.readings", () =>
     overTime ? { tables: tablesOf(panel), smooth: panel.state.smooth, time } : null,
   );
-  const shown = (stored: number | undefined, quantity: Quantity): string =>
-    formatValue(stored, shownUnit(quantity, stored));
 
   function readingOf(curve: Curve, index: number): string {
     const reading = readings.value?.[index];
     return reading && sameTable(reading, curve) && reading.column === curve.column
-      ? shown(reading.value, curve.quantity)
+      ? shownMeasure(reading.value, curve.quantity)
       : "";
   }
 
@@ -57,10 +55,10 @@
               .filter(Boolean)
               .join(" ")}
           </p>
-          {#if extremes}
+          {#if extremes && curve.x.length > 1}
             {@const unit = shownUnit(quantity, Math.max(-extremes.min, extremes.max))}
             <p class="small muted" title="In the part of the plot that is in sight">
-              Peak {formatValue(extremes.max, unit)} at {shown(extremes.maxAt, x)}, min {formatValue(
+              Peak {formatValue(extremes.max, unit)} at {shownMeasure(extremes.maxAt, x)}, min {formatValue(
                 extremes.min,
                 unit,
               )}

@@ -19,6 +19,7 @@
   import { curveNames } from "./naming.ts";
   import PlotSettings from "./PlotSettings.svelte";
   import SeriesSettings from "./SeriesSettings.svelte";
+  import SingleRow from "./SingleRow.svelte";
   import { type TablePanel, tablesOf } from "./state.ts";
 
   const { panel }: { panel: TablePanel } = $props();
@@ -54,6 +55,9 @@
   );
 
   const curves = $derived(loaded.value?.curves ?? []);
+  const isSingleRow = $derived(
+    curves.length > 0 && curves.every((curve) => curve.x.length === 1 && curve.x[0] === curves[0].x[0]),
+  );
   const names = $derived(curveNames(curves));
   const overTime = $derived(!loaded.value?.abscissa);
   const x = $derived(loaded.value?.abscissa ?? TIME);
@@ -141,8 +145,12 @@
 <div class="view grow" bind:clientWidth={width}>
   <Loaded from={loaded}>
     {#snippet children({ problems })}
-      {#if series.length > 0}
-        {#if problems.length > 0}<div class="problems"><Notice tone="warning">{problems.join(" ")}</Notice></div>{/if}
+      {#if series.length > 0 && problems.length > 0}
+        <div class="problems"><Notice tone="warning">{problems.join(" ")}</Notice></div>
+      {/if}
+      {#if isSingleRow}
+        <SingleRow label={panel.title} {curves} {names} />
+      {:else if series.length > 0}
         <Plot
           label={panel.title}
           {x}
@@ -171,7 +179,7 @@
     {panel}
     {x}
     {log}
-    y={series.find(({ name }) => !hidden.has(name))?.quantity}
+    y={isSingleRow ? undefined : series.find(({ name }) => !hidden.has(name))?.quantity}
     {curves}
     hasEvents={overTime && (panel.state.events === "none" || Boolean(events.value?.length))}
   />

@@ -1,24 +1,17 @@
 <!-- @component The key to a map's colours. A pointed end says that there are values beyond it. -->
 <script lang="ts">
-  import { scalePosition, scaleTicks, tableColour } from "../../../../preload/contract/display.ts";
-  import { type Colouring, endLabels } from "./colours.ts";
+  import { tableColour } from "../../../../preload/contract/display.ts";
+  import { barTicks, type Colouring } from "./colours.ts";
 
   const { colouring, height }: { colouring: Colouring; height: number } = $props();
 
   const STOPS = 32;
   const LABEL_PIXELS = 14;
+  const LETTER_PIXELS = 7.5;
   const { scale, table, label, exceeds, classes } = $derived(colouring);
   const stops = $derived(Array.from({ length: STOPS + 1 }, (_, i) => tableColour(table, i / STOPS)));
-  const ticks = $derived.by(() => {
-    const { values, labels } = scaleTicks(scale, Math.max(2, height / 50));
-    const round = values.map((value, i) => ({ place: scalePosition(scale, value), text: labels[i] }));
-    const [low, high] = endLabels(scale);
-    return [
-      { place: 0, text: low },
-      ...round.filter(({ place }) => Math.min(place, 1 - place) * height > LABEL_PIXELS),
-      { place: 1, text: high },
-    ];
-  });
+  const ticks = $derived(barTicks(scale, Math.max(2, height / 50), LABEL_PIXELS / height));
+  const fitsInTwoLines = $derived(label.length * LETTER_PIXELS < 2 * (height + 20));
 </script>
 
 {#if classes}
@@ -38,10 +31,15 @@
     </div>
     <div
       class="title muted"
-      style:left="min(100% - 19px, {26 + 6.6 * Math.max(...ticks.map(({ text }) => text.length))}px)"
+      title={label}
+      style:left="min(100% - 29px, {24 + 6.6 * Math.max(...ticks.map(({ text }) => text.length))}px)"
     >
-      <div class="truncate">{colouring.name}</div>
-      {#if colouring.conversion.unit}<div>({colouring.conversion.unit})</div>{/if}
+      {#if fitsInTwoLines}
+        {label}
+      {:else}
+        <div class="truncate">{colouring.name}</div>
+        {#if colouring.conversion.unit}({colouring.conversion.unit}){/if}
+      {/if}
     </div>
   </div>
 {/if}
@@ -90,10 +88,8 @@
     bottom: -10px;
     font-size: 12px;
     font-weight: 500;
-    display: flex;
-    justify-content: center;
-    gap: 4px;
-    white-space: nowrap;
+    line-height: 14px;
+    text-align: center;
     writing-mode: vertical-rl;
     rotate: 180deg;
   }

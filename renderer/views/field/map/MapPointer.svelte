@@ -25,6 +25,8 @@
   let wasClicked = false;
   let drag = $state<{ tile: number; from: Point; to: Point; pans: boolean; moved: boolean } | null>(null);
   let cursor = $state<Point | null>(null);
+  /** Where the keyboard has begun a line, on the map and not on the screen, since that may be zoomed meanwhile. */
+  let begun = $state<Point | null>(null);
 
   function pixelOf({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = area.getBoundingClientRect();
@@ -47,7 +49,7 @@
 
   function onpointerdown(event: PointerEvent): void {
     const from = pixelOf(event);
-    cursor = null;
+    cursor = begun = null;
     wasClicked = true;
     if (tileAt(from) < 0 || event.button > 1) return;
     area.setPointerCapture(event.pointerId);
@@ -84,6 +86,12 @@
     zoom = zoomed(tile, Math.exp(-Math.max(-300, Math.min(300, pixels)) / 400), tile.at(...pixel));
   }
 
+  function drawLine(tile: Tile, here: Point): void {
+    const [from, to] = [begun, tile.at(...here)];
+    [cursor, begun, wasClicked] = [here, from ? null : to, false];
+    if (from?.some((position, axis) => position !== to[axis])) online?.(from, to);
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     const [tile] = tiles;
     if (!tile || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -97,18 +105,20 @@
       cursor = clamped(tile, wanted);
       pan(tile, wanted, cursor);
       onpoint({ tile: 0, pixel: cursor });
+    } else if (online && (event.key.toLowerCase() === "l" || (begun && event.key === "Enter"))) {
+      drawLine(tile, here);
     } else if (event.key === "Enter") onpick?.(tile.at(...here), event.shiftKey);
     else if (["+", "=", "-"].includes(event.key)) {
       zoom = zoomed(tile, event.key === "-" ? 1 / KEY_ZOOM : KEY_ZOOM, tile.at(...here));
     } else if (event.key === "0") zoom = null;
-    else if (event.key === "Escape" && drag) drag = null;
+    else if (event.key === "Escape" && (drag || begun)) drag = begun = null;
     else return;
     event.preventDefault();
     event.stopPropagation();
   }
 
   function leave(): void {
-    cursor = null;
+    cursor = begun = null;
     wasClicked = false;
     onpoint(null);
   }
@@ -132,7 +142,10 @@
   {onkeydown}
   onblur={leave}
 >
-  <span id={help} hidden>Arrow keys move a cursor, Enter picks its place, plus and minus zoom, and 0 shows all.</span>
+  <span id={help} hidden>
+    Arrow keys move a cursor, Enter picks its place, plus and minus zoom, and 0 shows all. {#if online}L starts and ends
+      a line.{/if}
+  </span>
   {#each tiles as { rect }, index (index)}
     <div
       class="tile"
@@ -145,6 +158,7 @@
   {#if cursor || (drag?.moved && !drag.pans)}
     <svg aria-hidden="true">
       <path d={cursor ? `M${cursor}m-9 0h18m-9 -9v18` : `M${drag?.from}L${drag?.to}`} />
+      {#if begun && tiles[0]}<path d="M{tiles[0].x(begun[0])} {tiles[0].y(begun[1])}L{cursor}" />{/if}
     </svg>
   {/if}
 </div>

@@ -10,7 +10,9 @@ import {
   formatValue,
   labelWithUnit,
   type ScaleKind,
+  scalePosition,
   scaleTable,
+  scaleTicks,
 } from "../../../../preload/contract/display.ts";
 import type { Quantity } from "../../../../preload/contract/model.ts";
 import { shownUnit } from "../../../app/index.ts";
@@ -49,9 +51,23 @@ export interface Colouring {
 }
 
 /** The ends of the scale, with the fewest digits that tell them apart. */
-export function endLabels({ min, max }: ColourScale): [string, string] {
+export function endLabels({ min, max, kind }: ColourScale): [string, string] {
+  // No colour tells a speed of 4e-19 m/s from none. The line below a map has the true extremes.
+  const ends = [min, max].map((end) => (kind !== "log" && Math.abs(end) < 1e-5 * (max - min) ? 0 : end));
   const digits = [3, 5, 8].find((count) => formatNumber(min, count) !== formatNumber(max, count));
-  return [formatNumber(min, digits), formatNumber(max, digits)];
+  return [formatNumber(ends[0], digits), formatNumber(ends[1], digits)];
+}
+
+/** Both ends of a bar, and about `count` round values that keep `gap`, a share of its length, from them. */
+export function barTicks(scale: ColourScale, count: number, gap: number): { place: number; text: string }[] {
+  const { values, labels } = scaleTicks(scale, count);
+  const round = values.map((value, i) => ({ place: scalePosition(scale, value), text: labels[i] }));
+  const [low, high] = endLabels(scale);
+  return [
+    { place: 0, text: low },
+    ...round.filter(({ place }) => Math.min(place, 1 - place) > gap),
+    { place: 1, text: high },
+  ];
 }
 
 export function colouringOf(quantity: Quantity, range: DataRange, choice: ColourChoice): Colouring {

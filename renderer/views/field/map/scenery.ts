@@ -6,6 +6,12 @@ import { type Context, DARK, type Labels, LIGHT, strokeWithHalo, type Theme } fr
 import { holds, type Point, type Tile } from "./layout.ts";
 
 const MOST_LABELLED_MARKERS = 40;
+const DIAMOND = [
+  [0, -1],
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+];
 
 function traceBoxes(context: Context, tile: Tile, boxes: readonly Box[]): void {
   context.beginPath();
@@ -53,17 +59,13 @@ export function drawMarkers(
   const seen = markers
     .map((marker) => ({ ...marker, x: tile.x(marker.x), y: tile.y(marker.y) }))
     .filter(({ x, y }) => holds(tile.rect, [x, y]));
+  // Hundreds of devices, as in a wall of gauges, must not hide the map.
+  const reach = Math.max(1, Math.min(4, Math.sqrt((tile.rect.width * tile.rect.height) / seen.length) / 8));
   for (const { x, y, isNear } of seen) {
     context.beginPath();
-    for (const [dx, dy] of [
-      [0, -4],
-      [4, 0],
-      [0, 4],
-      [-4, 0],
-    ])
-      context.lineTo(x + dx, y + dy);
+    for (const [dx, dy] of DIAMOND) context.lineTo(x + reach * dx, y + reach * dy);
     context.closePath();
-    strokeWithHalo(context, 1.2);
+    if (reach > 2 || !isNear) strokeWithHalo(context, 0.3 * reach);
     context.fillStyle = LIGHT;
     if (isNear) context.fill();
   }

@@ -1,11 +1,12 @@
 // One WebGL context, which draws a world when it is told to and does nothing in between.
-import { DepthTexture, Mesh, PlaneGeometry, Vector3, WebGLRenderer, WebGLRenderTarget } from "three";
+import { DepthTexture, MathUtils, Mesh, PlaneGeometry, Vector3, WebGLRenderer, WebGLRenderTarget } from "three";
 import type { Camera } from "./camera.ts";
 import type { World } from "./world.ts";
 
 const MOST_PIXELS = 24e6;
 /** Larger pictures are fine enough without several samples a pixel, which they would have no memory for. */
 const MOST_SAMPLED_PIXELS = 8e6;
+const FULL_DOTS_HEIGHT = 400;
 /** Above the eye and to its left, in the camera's axes. */
 const LIGHT = new Vector3(-0.45, 0.65, 0.6).normalize();
 
@@ -25,7 +26,7 @@ export class Stage {
   /** `ratio` is the number of pixels for each CSS pixel. It is lowered to what the graphics card can do. */
   draw(world: World, camera: Camera, ratio: number): void {
     const renderer = this.#renderer;
-    const { width, height } = camera.view;
+    const { width, height, footer } = camera.view;
     const largest = renderer.capabilities.maxTextureSize / Math.max(width, height);
     const scale = Math.min(ratio, largest, Math.sqrt(MOST_PIXELS / (width * height)));
     const target = this.#targetOf(Math.max(1, Math.floor(width * scale)), Math.max(1, Math.floor(height * scale)));
@@ -33,7 +34,8 @@ export class Stage {
     world.root.matrixAutoUpdate = false;
     world.root.matrix.copy(camera.toSpace);
     world.root.matrixWorldNeedsUpdate = true;
-    world.uniforms.pixelRatio.value = scale;
+    // In a small panel, dots of their usual size would bury the room.
+    world.uniforms.pixelRatio.value = scale * MathUtils.clamp((height - footer) / FULL_DOTS_HEIGHT, 0.55, 1);
     world.uniforms.toEye.value.set(0, 0, 1).applyQuaternion(lens.quaternion);
     world.uniforms.toLight.value.copy(LIGHT).applyQuaternion(lens.quaternion);
     renderer.setRenderTarget(target);

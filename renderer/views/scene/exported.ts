@@ -1,0 +1,42 @@
+// What the scene offers to its export menu.
+import { flushSync } from "svelte";
+import { GEOMETRY_ID } from "../../../preload/contract/figures.ts";
+import { timeline } from "../../app/index.ts";
+import type { Theme } from "../../app/preferences.svelte.ts";
+import type { Exportable } from "../../export/exportable.ts";
+import type { Scene } from "./scene.svelte.ts";
+import type { Viewer } from "./viewer.svelte.ts";
+
+const POLL_MS = 10;
+
+export function exportOf(scene: Scene, viewer: Viewer): Exportable {
+  const { panel, times, description } = scene;
+  const { obstructions = [], bodies = [] } = description.geometry ?? {};
+  const geometry = { datasets: [{ run: panel.run.path, dataset: GEOMETRY_ID }], options: { time: timeline.time } };
+
+  async function canvasAt(time: number, scale: number): Promise<HTMLCanvasElement> {
+    timeline.seek(time);
+    do await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    while (panel.loading);
+    return viewer.picture(scale);
+  }
+
+  function prepare(theme: Theme): () => void {
+    timeline.pause();
+    const { time, follow } = timeline;
+    flushSync(() => (scene.exportTheme = theme));
+    return () => {
+      scene.exportTheme = null;
+      timeline.moveTo(time);
+      timeline.follow = follow;
+    };
+  }
+
+  return {
+    name: `${panel.run.name} scene`,
+    canvas: (scale) => viewer.picture(scale),
+    film: times.length > 1 ? { times, canvasAt } : undefined,
+    request: obstructions.length + bodies.length > 0 ? geometry : undefined,
+    prepare,
+  };
+}
