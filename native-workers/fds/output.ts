@@ -1,9 +1,11 @@
 import { basename, dirname, sep } from "node:path";
+import { once } from "../field/build.ts";
 import type { FolderListing, Warning } from "../field/model.ts";
 import { BinaryFile } from "../io/binary-file.ts";
 import { InputError } from "../io/errors.ts";
 import { FileFinder, fileStatus } from "../io/folders.ts";
 import { runStems } from "./find.ts";
+import { loggedParameters } from "./log.ts";
 import { Names } from "./names.ts";
 import type { Smv, SmvMesh } from "./smv/model.ts";
 
@@ -39,6 +41,7 @@ export class Output {
   readonly names = new Names();
   /** The files beside the .smv that are named after this run and not after another, by what follows the CHID. */
   readonly beside = new Map<string, string>();
+  readonly logged = once(() => loggedParameters(this));
   readonly #spellings = new Map<string, string | null>();
   readonly #finder: FileFinder;
   readonly #located = new Map<string, OutputFile | null>();

@@ -20,12 +20,13 @@ import { smokeFields } from "./smoke.ts";
 import type { DataEntries, Smv } from "./smv/model.ts";
 import { parseSmv } from "./smv/parse.ts";
 import { Solids } from "./solid/solids.ts";
-import { ambientTemperature, runProgress } from "./status.ts";
+import { runProgress } from "./status.ts";
 import { geomBoundaries, geomSlice, isosurfaces } from "./surfaces.ts";
 import { hvacTables } from "./tables/hvac.ts";
 import { lineFields } from "./tables/lines.ts";
 import { profileFields } from "./tables/profiles.ts";
 import { diagnosticTables, seriesTables } from "./tables/series.ts";
+import { type TimeShrink, undoTimeShrink } from "./time-shrink.ts";
 import { listUnread } from "./unread.ts";
 
 const MOST_SMV_BYTES = 2 ** 28;
@@ -90,13 +91,14 @@ function noteLosses(output: Output, datasets: Dataset[]): void {
   }
 }
 
-function detailsOf(output: Output): Record<string, JsonValue> {
+function detailsOf(output: Output, shrink: TimeShrink | null): Record<string, JsonValue> {
   const { chid, title, version, startTime, endTime, meshes } = output.smv;
   return {
     ...{ chid, title, version, startTime, endTime },
     inputFile: inputFileOf(output)?.path ?? null,
     surfaces: output.smv.surfaces.map(({ name }) => name),
-    ambientTemperature: ambientTemperature(output),
+    ambientTemperature: output.logged().ambientTemperature,
+    ...(shrink && { timeShrinkFactor: shrink.factor }),
     meshes: meshes.map(({ number, name, cells, bounds: { min, max }, evacuation }) => ({
       number,
       name,
@@ -114,6 +116,7 @@ export function open(path: string): Run {
   dropEntriesWithoutMesh(output);
   recoverEntries(output);
   listUnread(output);
+  const shrink = undoTimeShrink(output);
   const solids = new Solids(output);
   const slices = sliceGroups(output);
   const datasets = withVectorsChecked([
@@ -131,7 +134,7 @@ export function open(path: string): Run {
     ...fedGridFields(solids),
     ...particleSets(output),
     ...isosurfaces(output),
-    ...diagnosticTables(output),
+    ...diagnosticTables(output, shrink),
   ]);
   noteLosses(output, datasets);
   return {
@@ -140,7 +143,7 @@ export function open(path: string): Run {
     folder: output.folder,
     name: output.smv.chid,
     datasets,
-    details: detailsOf(output),
+    details: detailsOf(output, shrink),
     warnings: () => output.warnings(),
     geometry: output.cached(() => runGeometry(solids, datasets)),
     progress: once(() => runProgress(output)),

@@ -1,4 +1,5 @@
 // 3D smoke: one byte a node, turned back into physical values.
+import { prettyUnit } from "../display/units.ts";
 import { unionBounds } from "../field/axis.ts";
 import { once } from "../field/build.ts";
 import type { Field } from "../field/model.ts";
@@ -8,7 +9,6 @@ import { groupOverMeshes, type Output } from "./output.ts";
 import { frameMaxima, scanSmoke, type SmokeFile, unpackSmoke } from "./smoke-files.ts";
 import type { SmokeEntry } from "./smv/model.ts";
 import type { Solids } from "./solid/solids.ts";
-import { ambientTemperature } from "./status.ts";
 import { matchTime } from "./timeline.ts";
 
 const TOP = 254;
@@ -36,7 +36,7 @@ function fixedRange(output: Output, { name, massExtinction }: SmokeEntry): numbe
   const { fireRange, temperatureRange } = output.smv;
   if (name === "HRRPUV") return fireRange ?? [0, 1200];
   if (name.includes("TEMPERATURE")) {
-    return temperatureRange ?? [(isFds69Or610(output) ? ambientTemperature(output) : null) ?? 20, 2000];
+    return temperatureRange ?? [(isFds69Or610(output) ? output.logged().ambientTemperature : null) ?? 20, 2000];
   }
   return name === "CARBON DIOXIDE DENSITY" && massExtinction === undefined ? [0, 0.1] : null;
 }
@@ -96,9 +96,10 @@ function smokePart(
 function precisionNotes({ unit, massExtinction }: SmokeEntry, range: number[] | null): string[] {
   const walls = "FDS counts solid cells into the mean at a node, so values on walls and obstructions are too low.";
   if (range) {
+    const shown = prettyUnit(unit);
     const step = Number(((range[1] - range[0]) / TOP).toPrecision(2));
     return [
-      `Stored as one byte: steps of ${step} ${unit}, cut off at ${range[0]} and ${range[1]} ${unit}. Use a slice for exact values.`,
+      `Stored as one byte: steps of ${step} ${shown}, cut off at ${range[0]} and ${range[1]} ${shown}. Use a slice for exact values.`,
       walls,
     ];
   }

@@ -1,26 +1,9 @@
-// What the .out file and the ends of the tables tell of a run.
+// How far a run has come, by the ends of its log and its tables.
 import type { RunProgress } from "../field/model.ts";
 import { hasFallenSilent } from "../field/silence.ts";
-import type { BinaryFile } from "../io/binary-file.ts";
+import { logEnd, textAt } from "./log.ts";
 import type { Output } from "./output.ts";
 import { tableFiles } from "./tables/series.ts";
-
-function textAt(file: BinaryFile, from: number, length: number): string {
-  const start = Math.max(0, from);
-  return Buffer.from(file.read(start, Math.min(length, file.size - start)).buffer).toString("latin1");
-}
-
-function fromLog<T>(output: Output, read: (file: BinaryFile) => T): T | null {
-  const name = output.beside.get(".out");
-  return name ? output.attempt(name, read) : null;
-}
-
-/** In °C. It follows the list of meshes. */
-export function ambientTemperature(output: Output): number | null {
-  const head = fromLog(output, (file) => textAt(file, 0, 4096 + 700 * output.smv.meshes.length));
-  const match = /Ambient Temperature \(C\):?\s+(-?\d+)[.,](\d+)/.exec(head ?? "");
-  return match ? Number(`${match[1]}.${match[2]}`) : null;
-}
 
 /** The first cell of a table's last whole row. */
 function lastTime(output: Output, name: string): number {
@@ -37,7 +20,7 @@ function lastTime(output: Output, name: string): number {
 export function runProgress(output: Output): RunProgress {
   const { endTime } = output.smv;
   // A restart appends to the log, so only its very end counts.
-  const tail = fromLog(output, (file) => textAt(file, file.size - 4096, 4096)) ?? "";
+  const tail = logEnd(output);
   const ending = tail.slice(tail.lastIndexOf("Time Step") + 1);
   if (endTime !== null && ending.includes("STOP: FDS completed successfully"))
     return { state: "finished", time: endTime, endTime };

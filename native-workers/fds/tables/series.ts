@@ -4,6 +4,7 @@ import type { Column, Table } from "../../field/model.ts";
 import { heading, slug } from "../names.ts";
 import type { Output } from "../output.ts";
 import type { SmvDevice } from "../smv/model.ts";
+import type { TimeShrink } from "../time-shrink.ts";
 import { NO_ROWS, readColumns, readRows, readTimedColumns, WALL_TIME } from "./csv.ts";
 
 /** Each column of these files is a dataset. */
@@ -120,6 +121,7 @@ function wholeTable(
   output: Output,
   file: string,
   { file: kind, title, time, abscissa, unit = "", hasUnits }: (typeof WHOLE)[number],
+  shrink: TimeShrink | null,
 ): Table {
   // Few ever look at these, so a listing does not read even their headers.
   const header = once(() => {
@@ -135,14 +137,21 @@ function wholeTable(
     ...output.names.take(slug(kind), title),
     ...{ shape: "table", kind: slug(kind), name: title, unit, group: ["Diagnostics"], files: [file] },
     abscissa: time ? undefined : (abscissa ?? { name: "Row", unit: "" }),
-    times: () => rows().abscissa,
+    ...(shrink && {
+      notes: [
+        `FDS shrank time by ${shrink.factor}. The times here are the results', but the step sizes are as computed.`,
+      ],
+    }),
+    times: shrink ? once(() => rows().abscissa.map(shrink.stretch)) : () => rows().abscissa,
     columns: () => header().shown.map((i) => ({ name: header().all[i].name, unit: header().all[i].unit || unit })),
     read: (column) => rows().columns[header().shown[column]]?.slice() ?? new Float64Array(0),
   };
 }
 
-export function diagnosticTables(output: Output): Table[] {
+export function diagnosticTables(output: Output, shrink: TimeShrink | null): Table[] {
   return WHOLE.flatMap((kind) =>
-    presentTables(output, kind.file, `the table "${kind.title}"`).map((file) => wholeTable(output, file, kind)),
+    presentTables(output, kind.file, `the table "${kind.title}"`).map((file) =>
+      wholeTable(output, file, kind, kind.file === "steps" ? shrink : null),
+    ),
   );
 }
