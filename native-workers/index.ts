@@ -1,5 +1,7 @@
 // The public library. What is exported here must keep working in every later release.
 /// <reference types="node" preserve="true" />
+import "./library/older-node.ts";
+
 export * from "./library/campaigns.ts";
 export * from "./library/exports.ts";
 export * from "./library/ledsa.ts";

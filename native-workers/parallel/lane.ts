@@ -1,3 +1,4 @@
+import "../library/older-node.ts";
 import { confineTo } from "../io/access.ts";
 import { type Failure, toFailure } from "../io/errors.ts";
 import { TASK_MODULES } from "./tasks.ts";
