@@ -1,6 +1,6 @@
 // The figure of any dataset.
 import { formatNumber } from "../../display/numbers.ts";
-import type { WorkOptions } from "../../field/model.ts";
+import type { Field, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import type { Figure } from "../figure/figure.ts";
 import { checkOptions, optionsFor } from "../flags.ts";
@@ -10,11 +10,23 @@ import type { Source, Subject } from "../subject.ts";
 import type { Drawing } from "./axes.ts";
 import { scatterDrawing, surfaceDrawing } from "./clouds.ts";
 import { linesDrawing, seriesFigure } from "./lines.ts";
-import { mapDrawing, narrowed, spaceTimeFigure } from "./maps.ts";
+import { mapDrawing, spaceTimeFigure } from "./maps.ts";
 
 interface Drawn {
   draw: Drawing;
   frames: readonly number[];
+}
+
+/** For drawing code, which knows nothing of `raw`. */
+function asStored(field: Field): Field {
+  return {
+    ...field,
+    times: () => field.times(),
+    blocks: (frame) => field.blocks(frame),
+    read: (block, frame, options) => field.read(block, frame, { ...options, raw: true }),
+    readSeries: (block, offsets) => field.readSeries(block, offsets, { raw: true }),
+    solid: () => null,
+  };
 }
 
 function untitled(subject: Subject, isMovie: boolean): Drawn {
@@ -22,10 +34,9 @@ function untitled(subject: Subject, isMovie: boolean): Drawn {
   if (subject.content === "table") return { draw: () => seriesFigure(subject), frames: [0] };
   if (subject.content === "points") return { draw: scatterDrawing(subject), frames: subject.frames };
   if (subject.content === "surface") return { draw: surfaceDrawing(subject), frames: subject.frames };
-  const fields = subject.fields.map((each) => {
-    const frames = [...each.dataset.times().keys()];
-    return subject.options.raw ? { ...each, dataset: narrowed({ ...each, frames }, true) } : each;
-  });
+  const fields = subject.fields.map((each) =>
+    subject.options.raw ? { ...each, dataset: asStored(each.dataset) } : each,
+  );
   const chosen = { ...subject, fields };
   if (subject.options.plot === "space-time") {
     if (isMovie) throw new InputError("A space-time map shows all times at once. Save it as .png or .svg.");

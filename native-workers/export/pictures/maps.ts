@@ -1,19 +1,18 @@
 // Maps of flat fields, and of lines over time.
 import { dataRange } from "../../display/colour-scale.ts";
-import { lazyField } from "../../field/build.ts";
-import { datasetInfo } from "../../field/dataset-info.ts";
 import { planeText, valueName } from "../../field/describe.ts";
 import { mergeFrame } from "../../field/merge.ts";
 import type { Field } from "../../field/model.ts";
 import { hasPatches } from "../../field/patches.ts";
 import { type Picture, pictureAxes, pictureOf } from "../../field/picture.ts";
 import { spaceTimeOf } from "../../field/space-time.ts";
+import { framesOf } from "../../field/subset.ts";
 import { valueRange } from "../../field/value-range.ts";
 import { InputError } from "../../io/errors.ts";
 import type { Figure, Layer, MapBlock, Panel } from "../figure/figure.ts";
 import type { ExportOptions } from "../options.ts";
 import { converted, type Shown } from "../shown.ts";
-import type { FieldSubject, Timed } from "../subject.ts";
+import type { FieldSubject } from "../subject.ts";
 import {
   areLengths,
   assertFewPanels,
@@ -25,21 +24,6 @@ import {
   timeLabel,
 } from "./axes.ts";
 import { type MapFrame, overlaysOf } from "./overlays.ts";
-
-/** Only the chosen frames, numbered anew; with `raw`, as stored. */
-export function narrowed({ dataset: field, frames }: Timed<Field>, raw?: boolean): Field {
-  const times = Float64Array.from(frames, (frame) => field.times()[frame]);
-  return lazyField({
-    ...datasetInfo(field),
-    spans: field.spans,
-    axes: field.axes,
-    movingGrid: field.movingGrid,
-    times: () => times,
-    blocks: (rank = 0) => field.blocks(frames[rank]),
-    read: (block, rank, options) => field.read(block, frames[rank], { ...options, raw }),
-    solid: (block, rank) => (raw ? null : field.solid(block, frames[rank])),
-  });
-}
 
 function frameOf({ x, y, blocks }: Picture, options: ExportOptions): MapFrame {
   const [across, up] = [
@@ -94,7 +78,7 @@ export function spaceTimeFigure(subject: FieldSubject): Figure {
       "A space-time map shows one field along one axis. Of a slice, take a line with --from and --to.",
     );
   }
-  const picture = spaceTimeOf(narrowed(fields[0]), subject);
+  const picture = spaceTimeOf(framesOf(fields[0].dataset, fields[0].frames), subject);
   const map = frameOf(picture, options);
   const { key, shown } = coloursFor(fields[0].dataset, picture.range, options);
   const blocks = mapBlocks(picture.blocks, map, shown);
@@ -125,7 +109,7 @@ export function mapDrawing(subject: FieldSubject, isMovie: boolean): Drawing {
   if (!isMovie) assertFewPanels(chosen.frames);
   const { key, shown } = coloursFor(
     { ...field, name: valueName(field) },
-    valueRange(narrowed(chosen), { onProgress: subject.onProgress }),
+    valueRange(framesOf(field, chosen.frames), { onProgress: subject.onProgress }),
     options,
   );
   const first = pictureOf(field, chosen.frames[chosen.frames.length - 1]);
