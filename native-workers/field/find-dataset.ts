@@ -3,16 +3,21 @@ import type { Dataset, Run, Shape } from "./model.ts";
 
 const MOST_CANDIDATES = 30;
 
-/** The dataset with this ID, or else the only one with this name, label or title, in any letter case. */
-export function findDataset(run: Run, idOrName: string): Dataset {
+/** The dataset with this ID, or else those with this name, label or title, if need be in another letter case. */
+export function datasetsCalled(run: Run, idOrName: string): Dataset[] {
   const byId = run.datasets.find(({ id }) => id === idOrName);
-  if (byId) return byId;
+  if (byId) return [byId];
   const called = (fold: (text: string) => string): Dataset[] =>
     run.datasets.filter(({ id, name, label, title }) =>
       [id, name, label, title].some((text) => text !== undefined && fold(text) === fold(idOrName)),
     );
   const exact = called((text) => text);
-  const matches = exact.length > 0 ? exact : called((text) => text.toLowerCase());
+  return exact.length > 0 ? exact : called((text) => text.toLowerCase());
+}
+
+/** The only one of `datasetsCalled`. */
+export function findDataset(run: Run, idOrName: string): Dataset {
+  const matches = datasetsCalled(run, idOrName);
   if (matches.length === 1) return matches[0];
   if (matches.length === 0) {
     throw new InputError(`${run.name} has no dataset "${idOrName}". "plumescope info" lists what it has.`);

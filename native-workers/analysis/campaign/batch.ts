@@ -1,17 +1,14 @@
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { csvText } from "../../export/csv.ts";
 import type { WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
-import { removeFile, writeAtomically } from "../../io/write.ts";
 import { inParallel } from "../../parallel/in-parallel.ts";
 import { counted } from "../presenting.ts";
 import type { RunOutcome } from "./analyse.ts";
 import { campaignOf } from "./campaign.ts";
-import type { BatchOutcome, Campaign } from "./model.ts";
-import { type CampaignOptions, type Plan, planCampaign } from "./plan.ts";
-import { findingColumns, runColumns } from "./present.ts";
+import type { BatchOutcome } from "./model.ts";
+import { type CampaignOptions, type Plan, planCampaign, type PlannedRun } from "./plan.ts";
 import { removePartialFiles } from "./record.ts";
+import { writeTables, writeTablesIfLast } from "./tables.ts";
 
 export interface BatchOptions extends CampaignOptions, WorkOptions {
   /** Only part `index`, from 1, of `count`. Shards may run at once on several machines. */
@@ -24,15 +21,6 @@ export function planWithRuns(folder: string, options: CampaignOptions): Plan {
   const plan = planCampaign(folder, options);
   if (plan.runs.length === 0) throw new InputError(`There are no runs below ${folder}.`, { file: folder });
   return plan;
-}
-
-async function writeTables(plan: Plan, campaign: Campaign): Promise<void> {
-  const write = (name: string, text: string): void => writeAtomically(join(plan.results, name), text);
-  write("campaign.csv", csvText(runColumns(campaign.runs)));
-  write("campaign-findings.csv", csvText(findingColumns(campaign.runs)));
-  if (!plan.recipe.reports) return removeFile(join(plan.results, "campaign.html"));
-  const { campaignPage } = await import("../report/campaign.ts");
-  write("campaign.html", campaignPage(plan, campaign));
 }
 
 function outcomeOf(plan: Plan, outcomes: RunOutcome[]): BatchOutcome {
@@ -68,14 +56,18 @@ export async function runBatch(folder: string, options: BatchOptions = {}): Prom
   };
   const label = `Analysing ${counted(groups.flat().length, "run")}`;
   onProgress?.({ done: 0, total: groups.length, label });
-  const outcomes = await inParallel("campaign", "analyseGroup", groups, job, { threads, label, onProgress });
+  const outcomes = (await inParallel("campaign", "analyseGroup", groups, job, { threads, label, onProgress })).flat();
 
-  const campaign = campaignOf(plan);
-  // Another shard may be writing the tables just now, so shards tidy nothing, and only the last ones write.
-  if (!shard) removePartialFiles(plan.results);
-  if (!shard || campaign.runs.every(({ state }) => state === "done" || state === "failed"))
-    await writeTables(plan, campaign);
-  return outcomeOf(plan, outcomes.flat());
+  // A run that failed may have kept its old record, if that could not be replaced.
+  const current = new Set(outcomes.flatMap(({ path, state }) => (state === "failed" ? [] : [path])));
+  const isTrusted = (run: PlannedRun): boolean => current.has(run.label);
+  // Another shard may be writing the tables just now, so shards tidy nothing.
+  if (shard) await writeTablesIfLast(plan, isTrusted);
+  else {
+    removePartialFiles(plan.results);
+    await writeTables(plan, campaignOf(plan, isTrusted));
+  }
+  return outcomeOf(plan, outcomes);
 }
 
 /** Writes the campaign's tables from what the shards left, analysing nothing. A run that none finished has failed. */

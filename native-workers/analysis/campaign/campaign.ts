@@ -2,27 +2,69 @@
 import { basename } from "node:path";
 import { InputError } from "../../io/errors.ts";
 import { commonSpan, valueAt } from "../series.ts";
-import type { Campaign, CampaignRun, Overlay } from "./model.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+import type { Campaign, CampaignFinding, CampaignRun, Overlay } from "./model.ts";
 import type { Plan, PlannedRun } from "./plan.ts";
-import { isCurrent, readCurve, readRecord } from "./record.ts";
+import { isCurrent, readCurve, readRecord, type RunRecord } from "./record.ts";
 
-function stateOf(plan: Plan, run: PlannedRun): CampaignRun {
-  const nothing = { path: run.label, kind: run.kind, error: null, keyFigures: [], findings: [], curves: [] };
+/** With what its record says of the recipe's figures. */
+type RecordedRun = CampaignRun & Pick<RunRecord, "figures">;
+
+function recordedRun(plan: Plan, run: PlannedRun, isTrusted: boolean): RecordedRun {
+  const nothing = {
+    path: run.label,
+    kind: run.kind,
+    error: null,
+    keyFigures: [],
+    findings: [],
+    curves: [],
+    figures: [],
+  };
   const record = readRecord(run);
   if (!record) return { ...nothing, state: "not run" };
   if (record.error !== null) return { ...nothing, state: "failed", error: record.error };
   try {
-    if (!isCurrent(plan, run, record)) return { ...nothing, state: "out of date" };
+    if (!isTrusted && !isCurrent(run, record, fingerprintOf(plan, run, record.tables)))
+      return { ...nothing, state: "out of date" };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...nothing, state: "failed", error: error.message };
   }
-  const { keyFigures, findings, curves } = record;
-  return { ...nothing, state: "done", keyFigures, findings, curves: curves.map(({ name, unit }) => ({ name, unit })) };
+  const { keyFigures, findings, figures } = record;
+  const curves = record.curves.map(({ name, unit }) => ({ name, unit }));
+  return { ...nothing, state: "done", keyFigures, findings, curves, figures };
 }
 
-export function campaignOf(plan: Plan): Campaign {
-  return { name: basename(plan.folder), runs: plan.runs.map((run) => stateOf(plan, run)) };
+/** For the runs that lack a figure's dataset. That is no finding if only runs of other kinds have it: it is for them. */
+function lackingFigures(runs: readonly RecordedRun[]): (run: RecordedRun) => CampaignFinding[] {
+  const drawn = runs.flatMap(({ kind, figures }) =>
+    figures.flatMap(({ dataset, inRun }) => (inRun ? [{ kind, dataset }] : [])),
+  );
+  const holders = Map.groupBy(drawn, ({ dataset }) => dataset);
+  return ({ kind, figures }) =>
+    figures.flatMap(({ dataset, inRun }): CampaignFinding[] => {
+      const others = holders.get(dataset);
+      if (inRun || others?.every((other) => other.kind !== kind)) return [];
+      const message = `Figure: the run has no dataset "${dataset}"${others ? "" : ", nor has any other that is done"}.`;
+      return [{ severity: "skipped", message }];
+    });
+}
+
+/** Runs are held against their files, which means reading them, unless `isTrusted` says that it is not needed. */
+export function campaignOf(plan: Plan, isTrusted: (run: PlannedRun) => boolean = () => false): Campaign {
+  const recorded = plan.runs.map((run) => recordedRun(plan, run, isTrusted(run)));
+  const lacking = lackingFigures(recorded);
+  const runs = recorded.map((each) => {
+    const { figures, ...run } = each;
+    return { ...run, findings: [...run.findings, ...lacking(each)] };
+  });
+  return { name: basename(plan.folder), runs };
+}
+
+/** Whether a batch has dealt with the run as it is now, with success or without. */
+export function isSettled(plan: Plan, run: PlannedRun): boolean {
+  const { state } = recordedRun(plan, run, false);
+  return state === "done" || state === "failed";
 }
 
 /** One curve of several runs, with their mean and spread at the times of the one that has most in the common span. */

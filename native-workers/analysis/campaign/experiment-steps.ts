@@ -8,11 +8,11 @@ import { checkLedsa, runLedsa, standingWarnings } from "../../ledsa/run.ts";
 import { absentSource } from "../../ledsa/sources.ts";
 import { readFoundRun } from "../../read-run.ts";
 import { counted } from "../presenting.ts";
+import { IN_RESULTS } from "./fingerprint.ts";
 import { extinctionFields, joinFindings, noFindings, summariseExperiment } from "./key-figures.ts";
 import type { CampaignFinding, Findings } from "./model.ts";
 import { folderName, labelOf, type PlannedRun } from "./plan.ts";
 import { type Recipe, type Variant, variantsOf } from "./recipe.ts";
-import { IN_RESULTS } from "./record.ts";
 
 export interface Solve {
   variant: Variant;
@@ -27,9 +27,6 @@ export interface Solve {
 }
 
 const NOT_SOLVED = "It was not solved in this batch";
-
-export const saysUnsolved = (findings: readonly CampaignFinding[]): boolean =>
-  findings.some(({ message }) => message.startsWith(NOT_SOLVED));
 
 /** Those that are out of date are left out, and the run's own warnings name them. */
 async function currentTables(run: PlannedRun): Promise<string[]> {

@@ -1,5 +1,5 @@
-import { analyseRun, type Job, type RunOutcome } from "./analyse.ts";
-import type { PlannedRun } from "./plan.ts";
+import { analyseRun, type RunOutcome } from "./analyse.ts";
+import type { Job, PlannedRun } from "./plan.ts";
 
 /** The runs of a group share folders, so they take turns. */
 export async function analyseGroup(runs: PlannedRun[], job: Job): Promise<RunOutcome[]> {

@@ -24,6 +24,8 @@ export interface Setting {
   recipe: Recipe;
 }
 
+export type Job = Setting & { threads: number };
+
 export interface PlannedRun extends FoundRun {
   /** From the campaign's folder, with forward slashes. */
   label: string;
@@ -41,6 +43,11 @@ export interface Plan extends Setting {
 }
 
 export const labelOf = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, "/") || ".";
+
+/** Results must not depend on where the campaign lies. */
+export function portable({ folder, results }: Setting, text: string): string {
+  return [results, folder].reduce((left, root) => left.replaceAll(root + sep, "").replaceAll(root, "."), text);
+}
 
 /** Readable, short, and different for texts that differ only in case or punctuation. */
 export function folderName(text: string): string {

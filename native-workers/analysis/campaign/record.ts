@@ -1,26 +1,22 @@
 // What the results folder keeps of each run. The summary is written last, so its presence means that all is there.
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { z } from "zod";
 import { csvText } from "../../export/csv.ts";
+import { VERSION } from "../../io/bundle.ts";
 import { readDelimited } from "../../io/delimited.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus, listFolder } from "../../io/folders.ts";
 import { checked, readVersionedJson, writeVersionedJson } from "../../io/json.ts";
 import { PARTIAL_SUFFIX, removeFile, writeAtomically } from "../../io/write.ts";
 import { SEVERITIES } from "../../ledsa/checks/finding.ts";
-import { Experiment } from "../../ledsa/experiment.ts";
-import { decidingFiles } from "../../ledsa/sources.ts";
-import { unique } from "../presenting.ts";
-import { fingerprint } from "./fingerprint.ts";
 import type { Curve } from "./model.ts";
-import type { PlannedRun, Setting } from "./plan.ts";
-import { type Recipe, variantsOf } from "./recipe.ts";
+import type { PlannedRun } from "./plan.ts";
 
 const FORMAT_VERSION = 1;
 const SUMMARY = "summary.json";
 
 const quantity = z.object({ name: z.string(), unit: z.string() });
-const recordSchema = z.object({
+const storedSchema = z.object({
   path: z.string(),
   plumescope: z.string(),
   /** Null for a run that failed, which is tried again each time. */
@@ -28,16 +24,33 @@ const recordSchema = z.object({
   error: z.string().nullable(),
   /** An experiment's tables of coefficients: from its folder, or after "results:" from this one. */
   tables: z.array(z.string()),
+  /** Of an experiment that could not be solved, and was summed up as it was found. */
+  unsolved: z.boolean().optional(),
   keyFigures: z.array(
     quantity.extend({ value: z.union([z.number(), z.string(), z.null()]), files: z.array(z.string()) }),
   ),
   findings: z.array(z.object({ severity: z.enum(SEVERITIES), message: z.string() })),
   curves: z.array(quantity.extend({ file: z.string() })),
+  /** The recipe's figures, and whether the run has their datasets. */
+  figures: z.array(z.object({ dataset: z.string(), inRun: z.boolean() })).default([]),
   /** All the other files of ours in this folder. */
   files: z.array(z.string()),
 });
 
-export type RunRecord = z.infer<typeof recordSchema>;
+/** The first release stored no `unsolved`, and began a finding with these words instead. */
+const ONCE_UNSOLVED = "It was not solved in this batch";
+
+const recordSchema = storedSchema.transform((record) => ({
+  ...record,
+  unsolved: record.unsolved ?? record.findings.some(({ message }) => message.startsWith(ONCE_UNSOLVED)),
+}));
+
+export type RunRecord = z.output<typeof recordSchema>;
+
+export function failedRecord({ label: path }: PlannedRun, error: string): RunRecord {
+  const nothing = { tables: [], unsolved: false, keyFigures: [], findings: [], curves: [], figures: [], files: [] };
+  return { path, plumescope: VERSION, fingerprint: null, error, ...nothing };
+}
 
 /** Null if there is none that can be read: the run is then analysed again. */
 export function readRecord({ output }: PlannedRun): RunRecord | null {
@@ -65,35 +78,9 @@ export function clearRecord(run: PlannedRun): void {
   removePartialFiles(run.output);
 }
 
-export const IN_RESULTS = "results:";
-
-/** Of a recipe's settings, only those that name a file lead to other files. */
-function filesOfExperiment({ path }: PlannedRun, recipe: Recipe): string[] {
-  const naming = variantsOf(recipe).map(({ settings }) =>
-    Object.fromEntries(Object.entries(settings).filter(([key]) => /^(reduction_file|camera_channels)/.test(key))),
-  );
-  return unique(naming, (overrides) => JSON.stringify(overrides)).flatMap((overrides) =>
-    decidingFiles(new Experiment(path, { overrides })),
-  );
-}
-
-/** The files that a run's record is drawn from. */
-export function inputsOf(run: PlannedRun, tables: readonly string[], recipe: Recipe): string[] {
-  if (run.kind !== "ledsa") return run.watched;
-  return [
-    ...run.watched.filter((path) => /\.ini$/i.test(path)),
-    ...filesOfExperiment(run, recipe),
-    ...tables.map((name) =>
-      name.startsWith(IN_RESULTS) ? join(run.output, name.slice(IN_RESULTS.length)) : resolve(run.path, name),
-    ),
-  ];
-}
-
-export function isCurrent(setting: Setting, run: PlannedRun, record: RunRecord): boolean {
-  return (
-    record.files.every((name) => fileStatus(join(run.output, name))) &&
-    record.fingerprint === fingerprint(setting, inputsOf(run, record.tables, setting.recipe))
-  );
+/** Whether the record is of the run as its fingerprint now is, and all its files are there. */
+export function isCurrent({ output }: PlannedRun, record: RunRecord, fingerprint: string): boolean {
+  return record.fingerprint === fingerprint && record.files.every((name) => fileStatus(join(output, name)));
 }
 
 export function writeCurve({ output }: PlannedRun, file: string, { name, unit, times, values }: Curve): void {

@@ -1,13 +1,15 @@
 import { spawn } from "node:child_process";
+import { Hash } from "node:crypto";
 import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { overlayOf } from "../../../native-workers/analysis/campaign/campaign.ts";
 import { planCampaign } from "../../../native-workers/analysis/campaign/plan.ts";
 import { repeatsOf } from "../../../native-workers/analysis/campaign/present.ts";
 import { readRecipe } from "../../../native-workers/analysis/campaign/recipe-file.ts";
+import { readRecord } from "../../../native-workers/analysis/campaign/record.ts";
 import { readCampaign, runBatch } from "../../../native-workers/index.ts";
 import { digestsBelow, writeEvenSmoke } from "../../support/campaign.ts";
 import { CLI, plumescope } from "../../support/cli.ts";
@@ -96,6 +98,40 @@ test("three shards give the same files as one batch", async () => {
   expect(digestsBelow(copy)).toEqual(digestsBelow(finished));
 });
 
+test("a run's files are read once to tell whether it changed, and by no other shard unless that has news", async () => {
+  const copy = scratchCopy(finished);
+  const hashed = vi.spyOn(Hash.prototype, "update");
+  onTestFinished(() => hashed.mockRestore());
+  // A fingerprint names each file before its content.
+  const fingerprinted = async (index?: number) => {
+    hashed.mockClear();
+    await batch(copy, { shard: index && { index, count: 5 } });
+    return hashed.mock.calls.flatMap(
+      ([text]) => (typeof text === "string" && /^\["(.*\.smv|\w+(?=\/config_analysis))/.exec(text)?.[1]) || [],
+    );
+  };
+  const table = () => readFileSync(results(copy, "campaign.csv"), "utf8");
+  const { runs } = planCampaign(copy);
+  const [pool, room] = ["pool_R1", ROOM].map((name) => runs.findIndex(({ label }) => label === name) + 1);
+  const [all, before] = [runs.map(({ label }) => label), table()];
+  expect(await fingerprinted(pool)).toEqual(["pool_R1"]);
+
+  const hrr = join(copy, "room", "smoky_room_hrr.csv");
+  const text = readFileSync(hrr, "utf8");
+  writeFileSync(hrr, text.replace(/^( *9\.0+E\+0+1, *)\d/m, "$19"));
+  expect(await fingerprinted()).toEqual(all);
+  const changed = table();
+  expect(changed).not.toBe(before);
+
+  // A shard with news is not the last while another's record is an old one.
+  writeFileSync(hrr, text);
+  rmSync(results(copy, "campaign.csv"));
+  expect(await fingerprinted(pool)).toEqual(["pool_R1", ROOM]);
+  expect(existsSync(results(copy, "campaign.csv"))).toBe(false);
+  await fingerprinted(room);
+  expect(table()).toBe(before);
+});
+
 test("a batch that is killed again and again ends with the same bytes", async () => {
   const copy = scratchCopy(source);
   const countFiles = () => readdirSync(copy, { recursive: true }).length;
@@ -142,6 +178,29 @@ describe("a recipe", () => {
     for (const name of [/figure-1-.*\.png/, /tenability-summary\.txt/, /pool-r1-\w+.report\.html/, /campaign\.html/])
       expect(files).toMatch(name);
     expect((await batch(copy, { recipe: RECIPE })).skipped).toEqual(["pool_R1", ROOM]);
+  });
+
+  test("figure goes to the runs that have its dataset, and is a finding where it is missed", async () => {
+    const copy = scratchCopy(finished);
+    for (const name of [...REPEATS.slice(1), "broken.smv"]) rmSync(join(copy, name), { recursive: true });
+    cpSync(join(EXAMPLE, "two_mesh_room"), join(copy, "two"), { recursive: true });
+    const datasets = ["intensity.array0.channel0", "informed.linear.array0.channel0", "K 2.1m", "misspelt"];
+    const recipe = { settings: { lambda_reg: 0.5 }, figures: datasets.map((dataset) => ({ dataset })) };
+    await batch(copy, { recipe });
+    const drawn = planCampaign(copy).runs.map(({ output }) =>
+      readdirSync(output).filter((name) => name.endsWith(".png")),
+    );
+    expect(drawn).toEqual([
+      [`figure-1-${datasets[0]}.png`, `figure-2-${datasets[1]}.png`],
+      ["figure-3-k-2.1m.png"],
+      [],
+    ]);
+    const nowhere = 'Figure: the run has no dataset "misspelt", nor has any other that is done.';
+    const { runs } = await readCampaign(copy, { recipe });
+    expect(
+      runs.map(({ findings }) => findings.map(({ message }) => message).filter((text) => text.startsWith("Figure"))),
+    ).toEqual([[nowhere], [nowhere], ['Figure: the run has no dataset "K 2.1m".', nowhere]]);
+    expect(readFileSync(results(copy, "campaign-findings.csv"), "utf8").match(/misspelt/g)).toHaveLength(3);
   });
 
   test("step that does not fit a run is a finding of that run", async () => {
@@ -209,6 +268,11 @@ describe("an experiment without photos or intensities", () => {
     ]);
     expect((await batch(folder)).done).toEqual(["."]);
     expect((await figuresOf(folder, "."))["Peak extinction"]).toBeCloseTo(PEAKS[1], 2);
+    expect((await batch(folder)).skipped).toEqual(["."]);
+    const summary = join(planCampaign(folder).runs[0].output, "summary.json");
+    const { unsolved, figures, ...asFirstReleased } = JSON.parse(readFileSync(summary, "utf8"));
+    expect([unsolved, figures]).toEqual([true, []]);
+    writeFileSync(summary, JSON.stringify(asFirstReleased));
     expect((await batch(folder)).skipped).toEqual(["."]);
     cpSync(join(finished, "pool_R2"), folder, { recursive: true });
     await batch(folder);
@@ -291,4 +355,12 @@ test("the results of release 0.1 open", async () => {
   cpSync(join(FIXTURES, "stored", "campaign-run-1"), output, { recursive: true });
   const { members } = overlayOf(planCampaign(folder), ["smoky_room.smv"], "Heat release rate");
   expect([...(members[0].values as Float64Array)]).toEqual([0, 12.5]);
+});
+
+test.each([
+  ["campaign-run-1", false],
+  ["campaign-run-1-unsolved", true],
+])("%s of release 0.1 tells whether it was unsolved", (name, unsolved) => {
+  const [run] = planCampaign(join(source, "room")).runs;
+  expect(readRecord({ ...run, output: join(FIXTURES, "stored", name) })).toMatchObject({ unsolved, figures: [] });
 });
