@@ -2,6 +2,9 @@ import { statSync } from "node:fs";
 import type { FoundRun } from "../../native-workers/field/model.ts";
 import { VERSION } from "../../native-workers/io/bundle.ts";
 
+/** Counts up when a reader says something else of the same files, so that indexed runs are read again. */
+const READERS_EDITION = 2;
+
 /** After FNV-1a. Node's own hashes take longer to load than a scan of unchanged runs spends on this. */
 function digest(words: Iterable<number>): number {
   let hash = 0x811c9dc5;
@@ -9,7 +12,7 @@ function digest(words: Iterable<number>): number {
   return hash >>> 0;
 }
 
-/** A digest of the sizes and times of a run's files. Our version is in it, since a new reader may see more. */
+/** A digest of the sizes and times of a run's files. */
 export function revisionOf({ watched }: FoundRun): string {
   const facts = new Float64Array(3 * watched.length);
   watched.forEach((path, i) => {
@@ -21,5 +24,5 @@ export function revisionOf({ watched }: FoundRun): string {
     }
   });
   const bytes = facts.reduce((sum, fact, i) => (i % 3 === 0 ? sum + fact : sum), 0);
-  return [VERSION, bytes, watched.length, digest(new Uint32Array(facts.buffer))].join("-");
+  return [VERSION, READERS_EDITION, bytes, watched.length, digest(new Uint32Array(facts.buffer))].join("-");
 }
