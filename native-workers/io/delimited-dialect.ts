@@ -44,7 +44,10 @@ export function splitCells(text: string, separator: Separator): string[] {
   return cells;
 }
 
-export const isComment = (text: string): boolean => /^\s*"?#(?!n\/a|nv)/i.test(text);
+/** "#DIV/0!", "#WERT!", "#N/A": what a spreadsheet saves of a formula that failed. */
+export const isFailedFormula = (text: string): boolean => /^\s*"?#(N\/A|NV|n\/a|nv|¡?[A-Z/0]{3,12}[!?])/.test(text);
+
+export const isComment = (text: string): boolean => /^\s*"?#/.test(text) && !isFailedFormula(text);
 
 const DATE_OR_TIME = /^\d{1,4}([-/.]\d{1,2}[-/.]\d|:\d\d|[- ][a-z]{3,9}\.?[- ]\d)|^[a-z]{3,9}\.? \d{1,2}, \d{4}/i;
 

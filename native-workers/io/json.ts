@@ -22,7 +22,7 @@ export function readVersionedJson(path: string, ours: number): Record<string, un
   try {
     content = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${path} is not valid JSON: ${messageOf(error)}.`, { file: path });
+    throw new InputError(`${path} is not valid JSON: ${messageOf(error).replace(/\s+/g, " ")}.`, { file: path });
   }
   if (typeof content !== "object" || content === null || Array.isArray(content)) {
     throw new InputError(`${path} must hold one JSON object, in braces.`, { file: path });

@@ -170,7 +170,9 @@ export class Camera {
 
   #indices(merged: boolean): Map<number, number[]> {
     const files = this.indexFiles().filter((file) => file.merged === merged);
-    return new Map(files.map(({ array, name }) => [array, readIndices(this.need(name, "Run the experiment again."))]));
+    return new Map(
+      files.map(({ array, name }) => [array, readIndices(this.need(name, "Run the experiment again."), this.warn)]),
+    );
   }
 
   /** Published folders often lack the index files. */

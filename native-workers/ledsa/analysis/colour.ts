@@ -1,7 +1,7 @@
 // Colour correction: each channel also sees the other colours, and the inverse of the mixing matrix parts them.
 import { readDelimited } from "../../io/delimited.ts";
 import { InputError } from "../../io/errors.ts";
-import { requireNumbers } from "../files/table.ts";
+import { refuseLostRows, requireNumbers } from "../files/table.ts";
 
 export const COLOUR_MATRIX_FILE = "mean_all_cc_matrix_integral.csv";
 export const CORRECTED_SUFFIX = "_cc";
@@ -12,6 +12,7 @@ const SMALLEST_PIVOT = 1e-9;
 export function readMixing(path: string, channels: readonly number[]): number[][] {
   const table = readDelimited(path);
   const size = table.rowCount;
+  refuseLostRows(table, path, "three numbers");
   if (table.columns.length !== size || (size !== 3 && size !== channels.length)) {
     throw new InputError(`${path} has ${size} rows and ${table.columns.length} columns; a colour matrix has 3 and 3.`, {
       file: path,

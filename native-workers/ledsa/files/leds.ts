@@ -1,5 +1,6 @@
 // Where the LEDs are in the photos and in the room, and which belong to each array.
-import type { Vec3 } from "../../field/model.ts";
+import type { Vec3, Warning } from "../../field/model.ts";
+import { isComment } from "../../io/delimited-dialect.ts";
 import type { Led, SearchArea } from "../model.ts";
 import { readIdTable } from "./table.ts";
 
@@ -34,8 +35,15 @@ export function searchAreasText(areas: readonly SearchArea[], renumbered: boolea
   return `# LED id${renumbered ? " (reordered)" : ""}, pixel position x, pixel position y\n${rows.join("")}`;
 }
 
-export function readIndices(path: string): number[] {
-  return Array.from(readIdTable(path, PIXEL_HEADINGS.slice(0, 1), "an LED's ID").columns[0]);
+export function readIndices(path: string, warn: (warning: Warning) => void): number[] {
+  const { columns, header } = readIdTable(path, PIXEL_HEADINGS.slice(0, 1), "an LED's ID");
+  // In a table of one column, nothing tells a title from a damaged first row.
+  const doubtful = header.slice(-1).find(({ text }) => !isComment(text) && /\d/.test(text));
+  if (doubtful) {
+    const message = `${path}, line ${doubtful.line}: "${doubtful.text.slice(0, 40)}" is taken for a title, not for an LED.`;
+    warn({ file: path, message });
+  }
+  return Array.from(columns[0]);
 }
 
 /** The LEDs that lie on an array. */

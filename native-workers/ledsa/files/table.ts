@@ -1,4 +1,5 @@
-import { type DelimitedTable, readDelimited } from "../../io/delimited.ts";
+import { type DelimitedTable, readDelimited, type TextRow } from "../../io/delimited.ts";
+import { isComment, isFailedFormula, isValue } from "../../io/delimited-dialect.ts";
 import { InputError } from "../../io/errors.ts";
 
 /** Throws unless these columns hold a number in every row. */
@@ -10,7 +11,17 @@ export function requireNumbers(table: DelimitedTable, path: string, columns: num
         : (table.columns[column]?.findIndex((value) => !Number.isFinite(value)) ?? -1);
     if (row >= 0) failAt(table, path, row, `expected ${expected}`);
   }
-  const stray = table.skipped.find(({ text }) => !/^\s*"?#/.test(text) && /\d/.test(text));
+  refuseLostRows(table, path, expected);
+}
+
+/** Throws if a damaged row was taken for a heading or passed over. */
+export function refuseLostRows({ header, skipped, columns }: DelimitedTable, path: string, expected: string): void {
+  const isRow = ({ text, cells }: TextRow): boolean =>
+    isFailedFormula(text) ||
+    (!isComment(text) && cells.length === columns.length && 2 * cells.filter(isValue).length >= cells.length);
+  const stray =
+    header.slice(-1).find(isRow) ??
+    skipped.find(({ text }) => isFailedFormula(text) || (!isComment(text) && /\d/.test(text)));
   if (stray) throw new InputError(`${path}, line ${stray.line}: expected ${expected}.`, { file: path });
 }
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readMixing } from "../../../native-workers/ledsa/analysis/colour.ts";
 import { readReduction } from "../../../native-workers/ledsa/analysis/reduction.ts";
 import {
   intensityBody,
@@ -10,7 +11,7 @@ import {
   parseIntensities,
 } from "../../../native-workers/ledsa/files/intensities.ts";
 import { readImages } from "../../../native-workers/ledsa/files/images.ts";
-import { readCoordinates } from "../../../native-workers/ledsa/files/leds.ts";
+import { readCoordinates, readIndices } from "../../../native-workers/ledsa/files/leds.ts";
 import { exponential, fullPrecision } from "../../../native-workers/ledsa/files/numbers.ts";
 import { scratchFolder } from "../../support/files.ts";
 
@@ -95,6 +96,29 @@ test("LED and image tables go by their headings", () => {
   expect(() => readCoordinates(path)).toThrow("lacks a column");
   writeFileSync(path, "Experiment_Time[s],Time[s],Name,#ID\n-5.5,10:00:00,a.jpg,1\n");
   expect(readImages(path)).toEqual([{ id: 1, name: "a.jpg", time: -5.5 }]);
+});
+
+describe("a damaged row is never lost in silence", () => {
+  const written = (text: string) => {
+    const path = join(scratchFolder(), "table.csv");
+    writeFileSync(path, text);
+    return path;
+  };
+  const indices = (path: string) => readIndices(path, () => {});
+
+  test.each([
+    [indices, "#DIV/0!\n5\n6\n", "line 1"],
+    [indices, "4\n#WERT!\n6\n", "line 2"],
+    [readCoordinates, "# heading\nabout 6,10,20,1,2,3\n7,10,20,1,2,3\n8,10,20,1,2,3\n", "line 2"],
+    [readCoordinates, "6,10,20,1,2,3\n#REF!,10,20,1,2,3\n8,10,20,1,2,3\n", "line 2"],
+    [(path: string) => readMixing(path, [0, 1, 2]), "one,0,0\n0,1,0\n0,0,1\n", "line 1"],
+  ])("%# is refused", (read, text, line) => expect(() => read(written(text))).toThrow(line));
+
+  test("a first line that may be a title or an LED is named", () => {
+    const warnings: string[] = [];
+    expect(readIndices(written("about 56\n5\n6\n"), ({ message }) => warnings.push(message))).toEqual([5, 6]);
+    expect(warnings).toEqual([expect.stringContaining('line 1: "about 56" is taken for a title')]);
+  });
 });
 
 describe("reduction factors", () => {
