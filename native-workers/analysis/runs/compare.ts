@@ -25,9 +25,10 @@ function namesOf(a: Run, b: Run): [string, string] {
 
 function chosenFields(run: Run, fields: Required<RunComparisonSettings>["fields"]): Field[] {
   if (Array.isArray(fields)) return fields.map((id) => findShaped(run, id, "field"));
-  const isStored = ({ kind }: Dataset): boolean => (run.kind === "fds" ? kind === "slice" : kind !== "derived");
+  const isMain = ({ kind }: Dataset): boolean =>
+    run.kind === "sdf" ? kind !== "derived" : kind === (run.kind === "fds" ? "slice" : "extinction");
   return run.datasets.filter(
-    (each): each is Field => each.shape === "field" && isStored(each) && (fields === "all" || each.spans.length < 3),
+    (each): each is Field => each.shape === "field" && isMain(each) && (fields === "all" || each.spans.length < 3),
   );
 }
 

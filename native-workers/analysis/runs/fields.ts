@@ -1,6 +1,7 @@
 // The same field in two runs, whose grids and output times may differ.
 import { alignField } from "../../field/align.ts";
 import { blockSize } from "../../field/axis.ts";
+import { AXES } from "../../field/build.ts";
 import { cutPlane } from "../../field/cut.ts";
 import { differenceField } from "../../field/difference.ts";
 import { chooseFrame } from "../../field/frames.ts";
@@ -12,7 +13,26 @@ import { rivalsOf, weigh } from "../../field/weights.ts";
 import { relativeTo } from "./devices.ts";
 import type { DifferencePictures, FieldDifference } from "./model.ts";
 
-const planeDistance = (a: Field, b: Field): number => Math.abs((a.plane?.position ?? 0) - (b.plane?.position ?? 0));
+/** How far apart two planes or two lines lie. */
+function distanceBetween(a: Field, b: Field): number {
+  if (a.plane && b.plane) return Math.abs(a.plane.position - b.plane.position);
+  const across = AXES.filter((axis) => !a.spans.includes(axis));
+  return Math.hypot(...across.map((axis) => (a.bounds && b.bounds ? a.bounds.min[axis] - b.bounds.min[axis] : 0)));
+}
+
+/** What a field is of, beyond its quantity. The solver of an experiment may differ: that is worth comparing. */
+function subjectOf({ kind, name, unit, spans, details = {} }: Field): string {
+  return [
+    kind,
+    name,
+    unit,
+    spans,
+    details.array,
+    details.channel,
+    details.property,
+    details.aboveGround === undefined,
+  ].join("\n");
+}
 
 /** The side of the largest cell, as far as two grids can move the same plane apart. */
 const cellSize = (field: Field): number => Math.max(0, ...field.blocks().flatMap(({ axes }) => axes.map(meanStep)));
@@ -24,21 +44,18 @@ function overlap({ bounds: a, spans }: Field, { bounds: b }: Field): boolean {
 /** The field of the other run that holds the same quantity in the same place, or within a cell of it. */
 export function partnerOf(field: Field, other: Run): Field | undefined {
   const alike = other.datasets.filter(
-    (each): each is Field =>
-      each.shape === "field" &&
-      each.kind === field.kind &&
-      each.name === field.name &&
-      each.unit === field.unit &&
-      each.spans.join() === field.spans.join() &&
-      overlap(field, each),
+    (each): each is Field => each.shape === "field" && subjectOf(each) === subjectOf(field) && overlap(field, each),
   );
+  // A line device is the same one wherever it was moved to.
   const near = alike.filter(
-    (each) => !field.plane || planeDistance(field, each) <= 1.001 * Math.max(cellSize(field), cellSize(each)),
+    (each) =>
+      (!field.plane && each.id === field.id) ||
+      distanceBetween(field, each) <= 1.001 * Math.max(cellSize(field), cellSize(each)),
   );
   const order = (each: Field): number[] => [
     Number(each.id !== field.id),
     Number(each.cellCentered !== field.cellCentered),
-    planeDistance(field, each),
+    distanceBetween(field, each),
   ];
   return near.sort((p, q) => order(p).reduce((first, value, i) => first || value - order(q)[i], 0))[0];
 }
@@ -81,7 +98,7 @@ export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgr
     lowest,
     rms: Math.sqrt(squares / weight),
     relative: relativeTo(found.largest, lowest, Math.max(found.peakA, found.peakB)),
-    moved: planeDistance(a, b),
+    moved: distanceBetween(a, b),
   };
 }
 

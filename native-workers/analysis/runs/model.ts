@@ -45,7 +45,7 @@ export interface FieldDifference extends Difference {
   lowest: number;
   /** Where the largest difference is. */
   at: Vec3 | null;
-  /** Metres between the planes of two slices, which each grid snaps to itself. */
+  /** Metres between the planes or lines of the two, which each grid snaps to itself. */
   moved: number;
 }
 

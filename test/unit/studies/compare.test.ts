@@ -6,7 +6,9 @@ import { parseDeck } from "../../../native-workers/analysis/deck/parse.ts";
 import { compareWithExperiment } from "../../../native-workers/analysis/experiment/compare.ts";
 import { compareRuns } from "../../../native-workers/analysis/runs/compare.ts";
 import { figureToSvg } from "../../../native-workers/export/figure/svg.ts";
-import { memoryTable } from "../../../native-workers/field/build.ts";
+import { cellAxis, flatAxis } from "../../../native-workers/field/axis.ts";
+import { memoryField, memoryTable } from "../../../native-workers/field/build.ts";
+import type { Field, Run } from "../../../native-workers/field/model.ts";
 import { EXAMPLE } from "../../support/files.ts";
 import { EXTINCTION, madeRun, mesh, slice, wall } from "./made-run.ts";
 
@@ -45,6 +47,11 @@ describe("input files", () => {
 });
 
 describe("two runs", () => {
+  const line = (x: number, naming: { id: string; kind: string }) =>
+    memoryField({
+      ...{ ...EXTINCTION, ...naming, times: [0], values: () => [1, 2] },
+      blocks: [{ axes: [flatAxis(x), flatAxis(), cellAxis([0, 1, 2])] }],
+    });
   const device = (name: string, times: number[], values: number[]) =>
     memoryTable({ id: name, name, unit: "C", kind: "device", times, columns: [{ name, unit: "C", values }] });
   const [coarse, fine] = [
@@ -79,6 +86,29 @@ describe("two runs", () => {
       true,
       true,
     ]);
+  });
+
+  test("an experiment's coefficients meet those of the same array and channel, whatever the solver", () => {
+    const layers = (solver: string, array: number, channel: number, kind = "extinction") => ({
+      ...line(0, { id: `${kind}.${solver}.${array}.${channel}`, kind }),
+      details: { solver, array, channel },
+    });
+    const experiment = (...fields: Field[]): Run => ({ ...madeRun(coarse, fields), kind: "ledsa" });
+    const { fields, unmatched } = compareRuns(
+      experiment(layers("robust", 1, 2), layers("robust", 0, 2), layers("robust", 1, 2, "layer-informed")),
+      experiment(layers("linear", 0, 1), layers("linear", 1, 2), layers("linear", 1, 2, "layer-informed")),
+    );
+    expect(fields).toMatchObject([{ a: "extinction.robust.1.2", b: "extinction.linear.1.2" }]);
+    expect(unmatched.map(({ length }) => length)).toEqual([1, 1]);
+  });
+
+  test("a slice along a line meets only the one that lies within a cell of it", () => {
+    const lines = (...xs: number[]) =>
+      madeRun(
+        coarse,
+        xs.map((x) => line(x, { id: `x${x}`, kind: "slice" })),
+      );
+    expect(compareRuns(lines(0, 3), lines(6, 3.5)).fields).toMatchObject([{ a: "x3", b: "x3.5", moved: 0.5 }]);
   });
 
   test("a time shift is added to B", () => {
