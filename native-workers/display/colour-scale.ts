@@ -36,6 +36,11 @@ export function dataRange(...arrays: ArrayLike<number>[]): Required<DataRange> {
   return { min, max, minPositive };
 }
 
+/** The range of all the values that these are the ranges of. */
+export function joinRanges(ranges: readonly DataRange[]): Required<DataRange> {
+  return dataRange(ranges.flatMap(({ min, max, minPositive = NaN }) => [min, max, minPositive]));
+}
+
 /** What the user chose, completed from the data's range (in the same unit). Always has `min < max`, and for log `min > 0`. */
 export function colourScale(data: DataRange, chosen: Partial<ColourScale> = {}): ColourScale {
   const kind = chosen.kind ?? "linear";

@@ -1,4 +1,4 @@
-import type { DatasetInfo, Shape, Vec3 } from "./model.ts";
+import type { Bounds, DatasetInfo, Shape, Vec3 } from "./model.ts";
 
 /** The axis that a flat field is normal to, or "3d" for one that fills a volume. */
 export type Orientation = "x" | "y" | "z" | "3d";
@@ -34,10 +34,15 @@ export function distanceTo({ position, bounds }: Pick<DatasetInfo, "position" | 
   return Math.hypot(...point.map((c, i) => Math.max(box.min[i] - c, c - box.max[i], 0) || 0));
 }
 
-/** The dataset nearest to a point. Of two as near, the one with fewer dimensions, then the earlier. */
-export function nearestDataset<T extends DatasetInfo>(datasets: readonly T[], point: Vec3): T | undefined {
+/** An obstruction is as near as its nearest piece: the box around them all can be mostly air. */
+export type Placed = Pick<DatasetInfo, "position" | "bounds" | "spans"> & { pieces?: { bounds: Bounds }[] };
+
+/** The one nearest to a point. Of two as near, the one with fewer dimensions, then the earlier. */
+export function nearestDataset<T extends Placed>(datasets: readonly T[], point: Vec3): T | undefined {
+  const distanceOf = (each: Placed): number =>
+    (each.pieces ?? [each]).map((piece) => distanceTo(piece, point)).reduce((a, b) => Math.min(a, b), Infinity);
   const ranked = datasets
-    .map((dataset) => ({ dataset, distance: Math.fround(distanceTo(dataset, point)) }))
+    .map((dataset) => ({ dataset, distance: Math.fround(distanceOf(dataset)) }))
     .filter(({ distance }) => Number.isFinite(distance))
     .sort((a, b) => a.distance - b.distance || (a.dataset.spans?.length ?? 0) - (b.dataset.spans?.length ?? 0));
   return ranked[0]?.dataset;

@@ -1,23 +1,25 @@
 import { InputError } from "../io/errors.ts";
-import type { Dataset, Run, Shape } from "./model.ts";
+import type { Dataset, DatasetInfo, Run, Shape } from "./model.ts";
 
 const MOST_CANDIDATES = 30;
 
-/** The dataset with this ID, or else those with this name, label or title, if need be in another letter case. */
-export function datasetsCalled(run: Run, idOrName: string): Dataset[] {
-  const byId = run.datasets.find(({ id }) => id === idOrName);
+export type Named = Pick<DatasetInfo, "id" | "name" | "label"> & { title?: string };
+
+/** The one with this ID, or else those with this name, label or title, if need be in another letter case. */
+export function called<T extends Named>(candidates: readonly T[], idOrName: string): T[] {
+  const byId = candidates.find(({ id }) => id === idOrName);
   if (byId) return [byId];
-  const called = (fold: (text: string) => string): Dataset[] =>
-    run.datasets.filter(({ id, name, label, title }) =>
+  const matching = (fold: (text: string) => string): T[] =>
+    candidates.filter(({ id, name, label, title }) =>
       [id, name, label, title].some((text) => text !== undefined && fold(text) === fold(idOrName)),
     );
-  const exact = called((text) => text);
-  return exact.length > 0 ? exact : called((text) => text.toLowerCase());
+  const exact = matching((text) => text);
+  return exact.length > 0 ? exact : matching((text) => text.toLowerCase());
 }
 
-/** The only one of `datasetsCalled`. */
+/** The only dataset that is `called` so. */
 export function findDataset(run: Run, idOrName: string): Dataset {
-  const matches = datasetsCalled(run, idOrName);
+  const matches = called(run.datasets, idOrName);
   if (matches.length === 1) return matches[0];
   if (matches.length === 0) {
     throw new InputError(`${run.name} has no dataset "${idOrName}". "plumescope info" lists what it has.`);

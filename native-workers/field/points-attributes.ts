@@ -1,5 +1,5 @@
 // The attributes of points, and the values that they reach.
-import { dataRange, type DataRange } from "../display/colour-scale.ts";
+import { dataRange, type DataRange, joinRanges } from "../display/colour-scale.ts";
 import { InputError } from "../io/errors.ts";
 import type { Attribute, Points, ReadOptions, Values, WorkOptions } from "./model.ts";
 
@@ -43,9 +43,6 @@ export type AttributeRange = Required<DataRange>;
 const EMPTY = dataRange();
 const known = new WeakMap<Points, Map<string, AttributeRange>>();
 
-const joined = (...ranges: AttributeRange[]): AttributeRange =>
-  dataRange(...ranges.map(({ min, max, minPositive }) => [min, max, minPositive]));
-
 /** The finite extremes in these frames. Without any value, `min` is above `max`. Each frame is read once. */
 export function attributeRange(
   points: Points,
@@ -60,10 +57,10 @@ export function attributeRange(
     let range = cache.get(key) ?? EMPTY;
     if (!cache.has(key)) {
       for (const [values] of streamPoints(points, frame, [attribute], options))
-        range = joined(range, dataRange(values));
+        range = joinRanges([range, dataRange(values)]);
       cache.set(key, range);
     }
-    return joined(all, range);
+    return joinRanges([all, range]);
   }, EMPTY);
 }
 

@@ -1,5 +1,5 @@
 // Fields along one axis: a line at one frame, and a picture of all frames.
-import { dataRange } from "../display/colour-scale.ts";
+import { dataRange, joinRanges } from "../display/colour-scale.ts";
 import { InputError } from "../io/errors.ts";
 import { cellAxis, nodeAxis } from "./axis.ts";
 import { mergedGrid, mergeFrame } from "./merge.ts";
@@ -60,7 +60,7 @@ export function spaceTimeOf(field: Field, { onProgress }: WorkOptions = {}): Pic
   const rows = time.kept.map((frame, done) => {
     onProgress?.({ done, total: time.kept.length, label: "Reading frames" });
     const { grid, values } = mergeFrame(field, frame, { grid: field.movingGrid ? undefined : first });
-    range = dataRange(values, [range.min, range.max, range.minPositive]);
+    range = joinRanges([range, dataRange(values)]);
     const { axis, kept } = thinAxis(grid.axes[along], everyPlace);
     return { axis, values: Float64Array.from(kept, (i) => values[i]) };
   });

@@ -3,6 +3,7 @@ import { fieldMoments } from "./field-moments.ts";
 import { chooseFrames, type FrameChoice } from "./frames.ts";
 import type { Attribute, Dataset, Points, Quantity, Surface, Table, Vec3, WorkOptions } from "./model.ts";
 import { combine, type Moments, momentsOf, NO_MOMENTS, type Statistics } from "./moments.ts";
+import { findAttribute } from "./points-attributes.ts";
 import type { WeightOptions } from "./weights.ts";
 
 export interface StatisticsOptions extends FrameChoice, WeightOptions, WorkOptions {
@@ -42,18 +43,14 @@ export function statistics(dataset: Dataset, options: StatisticsOptions = {}): S
   }
 }
 
-function noSuch(dataset: Dataset, wanted: string, names: string[]): InputError {
-  return new InputError(`"${dataset.title}" has no "${wanted}". It has: ${names.slice(0, 30).join(", ")}.`);
-}
-
 function ofTable(table: Table, rows: number[], { raw, attribute }: StatisticsOptions): Statistics {
   const names = table.columns().map(({ name }) => name);
-  if (attribute !== undefined && !names.includes(attribute)) throw noSuch(table, attribute, names);
+  const some = names.slice(0, 30).join(", ");
+  if (attribute !== undefined && !names.includes(attribute))
+    throw new InputError(`"${table.title}" has no "${attribute}". It has: ${some}.`);
   const columns = attribute === undefined ? [...names.keys()] : [names.indexOf(attribute)];
   if (new Set(columns.map((column) => table.columns()[column].unit)).size > 1) {
-    throw new InputError(
-      `The columns of "${table.title}" differ in unit. Choose one of: ${names.slice(0, 30).join(", ")}.`,
-    );
+    throw new InputError(`The columns of "${table.title}" differ in unit. Choose one of: ${some}.`);
   }
   const [first, end] = [rows[0], rows[0] + rows.length];
   const each = columns.map((column) => momentsOf(table.read(column, { raw }).subarray(first, end)));
@@ -64,16 +61,7 @@ const centroidOf = (axes: Moments[]): Vec3 =>
   [0, 1, 2].map((i) => (axes[0]?.count ? (axes[i]?.mean ?? 0) : NaN)) as Vec3;
 
 function attributeOf(points: Points, wanted = points.primary): Attribute | undefined {
-  if (wanted === undefined) return undefined;
-  const all = points.attributes();
-  const found =
-    all.find(({ id }) => id === wanted) ?? all.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (found) return found;
-  throw noSuch(
-    points,
-    wanted,
-    all.map(({ id }) => id),
-  );
+  return wanted === undefined ? undefined : findAttribute(points, wanted);
 }
 
 /** What the statistics of a dataset are of. */

@@ -1,4 +1,4 @@
-import { type DataRange, dataRange } from "../display/colour-scale.ts";
+import { type DataRange, dataRange, joinRanges } from "../display/colour-scale.ts";
 import { blockSize } from "./axis.ts";
 import { chooseFrames, type FrameChoice } from "./frames.ts";
 import { readMasked } from "./masked.ts";
@@ -21,7 +21,7 @@ function spread(frames: number[], most: number): number[] {
 /** The finite extremes outside solids, over all frames unless some are chosen. Without any, `min` is above `max`. */
 export function valueRange(field: Field, options: RangeOptions = {}): Required<DataRange> {
   const frames = spread(chooseFrames(field, options), options.mostFrames ?? Infinity);
-  const range = dataRange();
+  let range = dataRange();
   let into = new ArrayBuffer(0);
   frames.forEach((frame, done) => {
     field.blocks(frame).forEach((each, block) => {
@@ -30,10 +30,7 @@ export function valueRange(field: Field, options: RangeOptions = {}): Required<D
       for (let start = 0; start < size; start += CHUNK) {
         options.onProgress?.({ done, total: frames.length, label: "Finding the range" });
         const span: [number, number] | undefined = size > CHUNK ? [start, Math.min(size, start + CHUNK)] : undefined;
-        const own = dataRange(readMasked(field, block, frame, { raw: options.raw, into, span }));
-        range.min = Math.min(range.min, own.min);
-        range.max = Math.max(range.max, own.max);
-        range.minPositive = Math.min(range.minPositive, own.minPositive);
+        range = joinRanges([range, dataRange(readMasked(field, block, frame, { raw: options.raw, into, span }))]);
       }
     });
   });

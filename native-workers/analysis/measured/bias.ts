@@ -1,5 +1,6 @@
 // NIST's bias factor and scatter: FDS Validation Guide, chapter "Quantifying Model Uncertainty".
 import { InputError } from "../../io/errors.ts";
+import { sum } from "../../ledsa/solvers/statistics.ts";
 
 export interface ModelUncertainty {
   count: number;
@@ -12,8 +13,6 @@ export interface ModelUncertainty {
 }
 
 const WEIGHT_BINS = 10;
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Each tenth of the range of measured values counts alike, however many points it holds. */
 function binWeights(measured: readonly number[]): number[] {

@@ -1,5 +1,5 @@
 // Pictures of points and of surfaces.
-import { dataRange, type DataRange } from "../../display/colour-scale.ts";
+import { dataRange, type DataRange, joinRanges } from "../../display/colour-scale.ts";
 import { niceRange } from "../../display/ticks.ts";
 import { convert } from "../../display/units.ts";
 import { SPACE_AXES } from "../../field/axis.ts";
@@ -55,7 +55,7 @@ export function scatterDrawing(subject: PointsSubject): Drawing {
     ids.slice(0, 2).every((id) => coordinates.includes(id)) &&
     areLengths(...attributes.slice(0, 2)) &&
     !options.logAxes;
-  const both = dataRange(ranges.slice(0, 2).flatMap(({ min, max }) => [min, max]));
+  const both = joinRanges(ranges.slice(0, 2));
   const shown = [0, 1].map((i) => prefixedValues(attributes[i], trueAspect ? both : ranges[i], options));
   const colours = attributes.length > 2 ? coloursFor(attributes[2], ranges[2], options) : undefined;
   return (chosen) => {
@@ -100,12 +100,10 @@ export function surfaceDrawing(subject: SurfaceSubject): Drawing {
         vertices.filter((_, at) => at % 3 === flat[i]),
       ),
     );
-    range = dataRange([range.min, range.max, range.minPositive], data[0]?.values ?? []);
+    range = joinRanges([range, dataRange(data[0]?.values ?? [])]);
     quantity = data[0] ?? quantity;
   }
-  const shown = flat.map((axis) =>
-    prefixed(SPACE_AXES[axis], dataRange(ranges.flatMap(({ min, max }) => [min, max])), options),
-  );
+  const shown = flat.map((axis) => prefixed(SPACE_AXES[axis], joinRanges(ranges), options));
   const colours = range.min <= range.max ? coloursFor(quantity, range, options) : undefined;
   const panelAt = (frame: number): Panel => {
     const surface = surfaceSolid(stored, frame);

@@ -1,7 +1,8 @@
 // Plots of series, and of fields along one axis.
-import { dataRange, type DataRange } from "../../display/colour-scale.ts";
+import { dataRange, type DataRange, joinRanges } from "../../display/colour-scale.ts";
 import { spelledName } from "../../display/names.ts";
 import { prettyUnit } from "../../display/units.ts";
+import { nearestIndex } from "../../field/axis.ts";
 import { pointText } from "../../field/describe.ts";
 import type { Quantity } from "../../field/model.ts";
 import { lineOf } from "../../field/space-time.ts";
@@ -11,7 +12,6 @@ import type { ExportOptions } from "../options.ts";
 import { commonAbscissa } from "../series.ts";
 import { converted, type Shown } from "../shown.ts";
 import { type FieldSubject, reporting, type TableSubject } from "../subject.ts";
-import { nearestIndex } from "../../field/axis.ts";
 import {
   assertFewPanels,
   convertedAxis,
@@ -36,14 +36,11 @@ interface ValueAxes {
   uses: { axis: number; shown: Shown }[];
 }
 
-const joined = (ranges: DataRange[]): Required<DataRange> =>
-  dataRange(ranges.flatMap(({ min, max, minPositive }) => [min, max, minPositive ?? NaN]));
-
 /** An axis for each unit. The chosen range is for the first. With `held`, they cover the ranges whatever is drawn. */
 function valueAxes(measured: Measured[], options: ExportOptions, log: boolean, held = false): ValueAxes {
   const units = [...new Set(measured.map(prettyUnit))];
   const groups = units.map((unit) => measured.filter((each) => prettyUnit(each) === unit));
-  const ranges = groups.map((group) => joined(group.map(({ range }) => range)));
+  const ranges = groups.map((group) => joinRanges(group.map(({ range }) => range)));
   const shown = groups.map((group, i) => {
     const names = [...new Set(group.map(spelledName))];
     return {
@@ -112,15 +109,15 @@ export function linesDrawing(subject: FieldSubject): Drawing {
       const { axis, values } = lineOf(dataset, frame);
       return [dataRange(axis.edges), dataRange(values)];
     });
-    return { place: joined(each.map(([place]) => place)), range: joined(each.map(([, range]) => range)) };
+    return { place: joinRanges(each.map(([place]) => place)), range: joinRanges(each.map(([, range]) => range)) };
   });
-  const along = prefixed(first.axes[first.spans[0]], joined(extents.map(({ place }) => place)), options);
+  const along = prefixed(first.axes[first.spans[0]], joinRanges(extents.map(({ place }) => place)), options);
   const isUpright = first.spans[0] === 2 && fields.length === 1;
   const isHistogram = options.plot === "histogram";
   const measured = fields.map(({ dataset: { name, unit } }, i) => ({
     name,
     unit,
-    range: joined([extents[i].range, ...(isHistogram ? [{ min: 0, max: 0 }] : [])]),
+    range: joinRanges([extents[i].range, ...(isHistogram ? [{ min: 0, max: 0 }] : [])]),
   }));
   const log = (options.scale ?? first.scale) === "log" || logAxes.includes(isUpright ? "x" : "y");
   const [placeRange, valueRange] = isUpright ? [options.yRange, options.xRange] : [options.xRange, options.yRange];

@@ -1,5 +1,5 @@
 // Maps of flat fields, and of lines over time.
-import { dataRange } from "../../display/colour-scale.ts";
+import { dataRange, joinRanges } from "../../display/colour-scale.ts";
 import { planeText, valueName } from "../../field/describe.ts";
 import { mergeFrame } from "../../field/merge.ts";
 import type { Field } from "../../field/model.ts";
@@ -31,7 +31,7 @@ function frameOf({ x, y, blocks }: Picture, options: ExportOptions): MapFrame {
     dataRange(...blocks.map((block) => block.y.edges)),
   ];
   // Two lengths share a prefix, or their true aspect would be lost.
-  const both = areLengths(x, y) ? dataRange([across.min, across.max, up.min, up.max]) : null;
+  const both = areLengths(x, y) ? joinRanges([across, up]) : null;
   const { xRange, yRange } = options;
   return {
     x: prefixed(x, both ?? across, options),

@@ -2,6 +2,7 @@
 import type { Image, Pixel } from "../model.ts";
 import type { Exposure } from "../photos/exif.ts";
 import { boxAround, type Photo } from "../photos/pixels.ts";
+import { distance, nearestTo } from "../photos/search.ts";
 import { median, MEDIAN_TO_DEVIATION } from "../solvers/statistics.ts";
 import { curve, type Finding, numbered, seconds, skipped, TIME } from "./finding.ts";
 
@@ -11,10 +12,6 @@ const REACH = 3;
 const SPOT_CONTRAST = 10;
 
 const MIDDLE: Pixel = { row: 0, column: 0 };
-
-function distance(to: Pixel, from = MIDDLE): number {
-  return Math.hypot(to.row - from.row, to.column - from.column);
-}
 
 /** Where a group of LEDs lies in a photo, relative to their search areas. Null if they cannot be seen. */
 export function offsetOf(photo: Photo, leds: readonly Pixel[], radius: number): Pixel | null {
@@ -40,7 +37,7 @@ export function offsetOf(photo: Photo, leds: readonly Pixel[], radius: number): 
     .filter(({ weight }) => weight > 0);
   if (bright.length === 0) return null;
   // The neighbouring LEDs make spots as well: follow the one nearest to the middle.
-  let centre: Pixel = bright.reduce((best, pixel) => (distance(pixel) < distance(best) ? pixel : best));
+  let centre: Pixel = nearestTo(MIDDLE, bright);
   for (let round = 0; round < 4; round++) {
     const near = bright.filter((pixel) => distance(pixel, centre) <= Math.max(radius, 2));
     const total = near.reduce((sum, { weight }) => sum + weight, 0);
@@ -61,7 +58,7 @@ export interface Sighting {
 export function checkMovement(sightings: readonly Sighting[], radius: number): Finding[] {
   const originOf = (group: number): Pixel => {
     const first = sightings.find(({ offsets }) => offsets[group])?.offsets[group];
-    return first && distance(first) <= radius / 2 ? first : MIDDLE;
+    return first && distance(first, MIDDLE) <= radius / 2 ? first : MIDDLE;
   };
   const shifts = sightings.map(({ offsets }) => {
     const sizes = offsets.flatMap((offset, group) => (offset ? [distance(offset, originOf(group))] : []));

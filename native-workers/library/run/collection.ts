@@ -1,14 +1,10 @@
-import { type DatasetFilter, distanceTo, filterDatasets } from "../../field/filter-datasets.ts";
-import type { Bounds, DatasetInfo, Vec3 } from "../../field/model.ts";
+import { type DatasetFilter, filterDatasets, nearestDataset, type Placed } from "../../field/filter-datasets.ts";
+import { called, type Named } from "../../field/find-dataset.ts";
+import type { DatasetInfo, Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 
-type Member = Pick<DatasetInfo, "id" | "name" | "label" | "position" | "bounds" | "spans"> & {
-  title?: string;
-  pieces?: { bounds: Bounds }[];
-};
-
 /** A list of things in a run that can be looked up by name and by place. Spread it to get an array. */
-export class Collection<T extends Member> implements Iterable<T> {
+export class Collection<T extends Named & Placed> implements Iterable<T> {
   protected readonly members: readonly T[];
   /** What a member is called in messages. */
   protected readonly noun: string;
@@ -29,13 +25,7 @@ export class Collection<T extends Member> implements Iterable<T> {
 
   /** The member with this ID, or else the only one with this name, label or title. Throws if none or several fit. */
   get(idOrName: string): T {
-    const names = ({ name, label, title }: T): (string | undefined)[] => [name, label, title];
-    const tests = [
-      ({ id }: T) => id === idOrName,
-      (member: T) => names(member).includes(idOrName),
-      (member: T) => names(member).some((name) => name?.toLowerCase() === idOrName.toLowerCase()),
-    ];
-    const found = tests.map((test) => this.members.filter(test)).find((some) => some.length > 0) ?? [];
+    const found = called(this.members, idOrName);
     if (found.length === 1) return found[0];
     const ids = (found.length > 0 ? found : this.members).slice(0, 30).map(({ id }) => id);
     const problem =
@@ -45,14 +35,7 @@ export class Collection<T extends Member> implements Iterable<T> {
 
   /** The member nearest to a point; of two as near, the flatter. Give NaN for a coordinate that does not matter. */
   nearest(point: Vec3): T {
-    // The box around an obstruction's pieces can be mostly air: a wall with a door, or a row of columns.
-    const away = (member: T): number =>
-      Math.fround(
-        (member.pieces ?? [member]).map((piece) => distanceTo(piece, point)).reduce((a, b) => Math.min(a, b), Infinity),
-      );
-    const [nearest] = this.members
-      .filter((member) => Number.isFinite(away(member)))
-      .sort((one, other) => away(one) - away(other) || (one.spans?.length ?? 0) - (other.spans?.length ?? 0));
+    const nearest = nearestDataset(this.members, point);
     if (!nearest) throw new InputError(`There is no ${this.noun} that has a place.`);
     return nearest;
   }
