@@ -2,8 +2,15 @@
 
 /** Lower-case letters and digits joined by hyphens, safe in a shell and in a file name. */
 export function slug(text: string): string {
-  const plain = /^[ -~]*$/.test(text) ? text : text.normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("ß", "ss");
-  const words = plain.toLowerCase().match(/[\p{L}\p{N}]+(\.\d[\p{L}\p{N}]*)?/gu);
+  // A pattern over all of Unicode takes milliseconds to compile.
+  const words = /^[ -~]*$/.test(text)
+    ? text.toLowerCase().match(/[a-z\d]+(\.\d[a-z\d]*)?/g)
+    : text
+        .normalize("NFKD")
+        .replace(/\p{M}/gu, "")
+        .replaceAll("ß", "ss")
+        .toLowerCase()
+        .match(/[\p{L}\p{N}]+(\.\d[\p{L}\p{N}]*)?/gu);
   return words?.join("-") ?? "unnamed";
 }
 
