@@ -148,10 +148,9 @@ export class Camera {
     const places = new Map(leds.map(({ id }, place) => [id, place]));
     const values = new Float64Array(rows.length * leds.length).fill(NaN);
     const placesOf = unlessRepeated((ids) => Int32Array.from(ids, (id) => places.get(id) ?? -1));
-    rows.forEach(([, columns], image) => {
-      const [targets, given = [], start] = [placesOf(idsOf(columns)), columns.get(property), image * leds.length];
-      for (let row = 0; row < targets.length; row++) if (targets[row] >= 0) values[start + targets[row]] = given[row];
-    });
+    rows.forEach(([, columns], image) =>
+      scatter(columns.get(property) ?? [], placesOf(idsOf(columns)), values, image * leds.length),
+    );
     return { images: rows.map(([image]) => image), leds, values };
   }
 
@@ -183,4 +182,9 @@ export class Camera {
     const groups = Map.groupBy(ids, (_, row) => arrays[row]);
     return new Map([...groups].sort(([a], [b]) => a - b));
   }
+}
+
+/** A negative place leaves a value out. */
+function scatter(given: ArrayLike<number>, places: Int32Array, values: Float64Array, start: number): void {
+  for (let row = 0; row < places.length; row++) if (places[row] >= 0) values[start + places[row]] = given[row];
 }

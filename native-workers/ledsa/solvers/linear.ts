@@ -12,26 +12,28 @@ const SMALLEST_TRANSMISSION = 1e-10;
 export function linearSolver(paths: RayMatrix, lambda: number): ImageSolver {
   const { rows: rays, columns: layers } = paths;
   const solver = new NonNegativeSolver(layers);
-  const weights = new Float64Array(rays).fill(NaN);
+  const weights = new Float64Array(rays);
   const depths = new Float64Array(rays);
   const projected = new Float64Array(layers);
+  let lastFlags: Uint8Array | undefined;
 
   return (transmissions, flags) => {
-    let areSameRays = true;
-    for (let ray = 0; ray < rays; ray++) {
-      const weight = flags[ray] === FLAG.used ? 1 : 0;
-      areSameRays &&= weight === weights[ray];
-      weights[ray] = weight;
-      depths[ray] = weight && -Math.log(Math.min(Math.max(transmissions[ray], SMALLEST_TRANSMISSION), 1));
-    }
-    if (!areSameRays) {
+    if (!lastFlags || Buffer.compare(flags, lastFlags) !== 0) {
+      lastFlags = flags.slice();
+      for (let ray = 0; ray < rays; ray++) weights[ray] = flags[ray] === FLAG.used ? 1 : 0;
       paths.gram(weights, solver.matrix);
       addSmoothing(solver.matrix, layers, lambda);
       solver.matrixChanged();
     }
+    opticalDepths(transmissions, weights, depths);
     paths.transposedTimes(depths, projected);
     return solver.solve(projected);
   };
+}
+
+function opticalDepths(transmissions: Float64Array, weights: Float64Array, depths: Float64Array): void {
+  for (let ray = 0; ray < depths.length; ray++)
+    depths[ray] = weights[ray] === 0 ? 0 : -Math.log(Math.min(Math.max(transmissions[ray], SMALLEST_TRANSMISSION), 1));
 }
 
 function addSmoothing(matrix: Float64Array, layers: number, lambda: number): void {

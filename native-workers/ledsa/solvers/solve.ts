@@ -43,18 +43,22 @@ function fitEachImage(readings: Readings, solveImage: ImageSolver, { onProgress 
   const { images, rays, layers, paths, measured, flags, references } = readings;
   const coefficients = new Float64Array(images * layers).fill(NaN);
   const fitted = new Float64Array(images * rays).fill(NaN);
+  const allUsed = new Uint8Array(rays).fill(FLAG.used);
   for (let image = 0; image < images; image++) {
     if (image % IMAGES_PER_REPORT === 0) onProgress?.({ done: image, total: images, label: "Solving" });
     const imageFlags = rowOf(flags, image, rays);
     if (!imageFlags.includes(FLAG.used)) continue;
     const sigma = rowOf(coefficients, image, layers);
     sigma.set(solveImage(rowOf(measured, image, rays), imageFlags));
-    if (imageFlags.some(Boolean)) fillLostLayers(sigma, paths, imageFlags);
-    const transmissions = rowOf(fitted, image, rays);
-    paths.times(sigma, transmissions);
-    for (let ray = 0; ray < rays; ray++) transmissions[ray] = Math.exp(-transmissions[ray]);
+    if (Buffer.compare(imageFlags, allUsed) !== 0) fillLostLayers(sigma, paths, imageFlags);
+    transmit(sigma, paths, rowOf(fitted, image, rays));
   }
   return { coefficients, fitted, flags, measured, references };
+}
+
+function transmit(sigma: Float64Array, paths: RayMatrix, transmissions: Float64Array): void {
+  paths.times(sigma, transmissions);
+  for (let ray = 0; ray < transmissions.length; ray++) transmissions[ray] = Math.exp(-transmissions[ray]);
 }
 
 /**
@@ -78,9 +82,8 @@ function fillLostLayers(sigma: Float64Array, paths: RayMatrix, flags: Uint8Array
 function informedLayers({ images, rays, layers, paths }: Readings, flags: Uint8Array): Uint8Array {
   const informed = new Uint8Array(images * layers);
   for (let image = 0; image < images; image++) {
-    let ray = 0;
-    while (image > 0 && ray < rays && flags[image * rays + ray] === flags[(image - 1) * rays + ray]) ray++;
-    if (ray === rays) informed.copyWithin(image * layers, (image - 1) * layers, image * layers);
+    const isRepeat = image > 0 && Buffer.compare(rowOf(flags, image, rays), rowOf(flags, image - 1, rays)) === 0;
+    if (isRepeat) informed.copyWithin(image * layers, (image - 1) * layers, image * layers);
     else
       rowOf(flags, image, rays).forEach((flag, ray) => {
         if (flag === FLAG.used) rowOf(informed, image, layers).fill(1, paths.starts[ray], paths.ends[ray]);

@@ -125,8 +125,10 @@ function writeParameters({ cameras: [camera], stacked }: Experiment, ledger: Led
   const name = parametersName(channel);
   if (stacked || ledger.folder !== camera.folder || camera.channel(channel).hdf5) return;
   const digest = camera.digest(name);
-  if (digest === null || ledger.state.files[name]?.includes(digest))
-    ledger.write({ [name]: parameterTable(camera.values(channel), camera.coordinates()) });
+  if (digest !== null && !ledger.state.files[name]?.includes(digest)) return;
+  const table = parameterTable(camera.values(channel), camera.coordinates());
+  if (digest === null) ledger.create(name, table);
+  else ledger.write({ [name]: table });
 }
 
 function inBatches<T>(items: T[], size: number): T[][] {

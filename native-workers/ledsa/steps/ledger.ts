@@ -2,10 +2,11 @@
 // times and no absolute paths, so a copied folder stays up to date.
 import { join } from "node:path";
 import type { JsonValue, Warning } from "../../field/model.ts";
-import { type Content, holdsContent } from "../../io/content.ts";
+import { type Content, holdsContent, type Pieces } from "../../io/content.ts";
 import { InputError } from "../../io/errors.ts";
 import { digestOf } from "../../io/fact-cache.ts";
 import { FileFinder } from "../../io/folders.ts";
+import { writeAtomically } from "../../io/write.ts";
 import { bytesIfThere, replaceFile } from "./backup.ts";
 
 const LEDGER_FILE = "analysis/plumescope.json";
@@ -98,6 +99,20 @@ export class Ledger {
       files[name] = digests;
     }
     this.save();
+  }
+
+  /** As `write`, for a large file that is not there yet: it is made once, and digested on its way to the disk. */
+  create(name: string, pieces: Pieces): void {
+    writeAtomically(this.pathOf(name), (file) => {
+      const digest = digestOf(function* () {
+        for (const piece of pieces()) {
+          file.write(piece);
+          yield piece;
+        }
+      });
+      this.state.files[name] = [digest];
+      this.save();
+    });
   }
 
   replace(path: string, content: Content | null, isOurs?: (old: Buffer) => boolean): void {
