@@ -4,10 +4,10 @@ import type { WorkOptions } from "../../native-workers/field/model.ts";
 import { isAllowed } from "../../native-workers/io/access.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import { alignmentReport } from "../../native-workers/ledsa/analysis/alignment.ts";
+import { wantedReferences } from "../../native-workers/ledsa/analysis/measure.ts";
 import { Experiment, type ExperimentCamera, openExperiment } from "../../native-workers/ledsa/experiment.ts";
 import { findNamed } from "../../native-workers/ledsa/locate.ts";
 import { PhotoFolder } from "../../native-workers/ledsa/photos/folder.ts";
-import { photoName } from "../../native-workers/ledsa/photos/numbering.ts";
 import { stripPositions } from "../../native-workers/ledsa/photos/positions.ts";
 import { photoSeries } from "../../native-workers/ledsa/photos/series.ts";
 import { findLeds } from "../../native-workers/ledsa/setup/leds.ts";
@@ -56,18 +56,10 @@ export async function stateOf(folder: string): Promise<ExperimentState> {
 
 export function photosOf(folder: string): Photos {
   const { photos, skipped } = photoSeries(folder);
-  const [{ config, viewpoint }] = new Experiment(folder).cameras;
-  const { ref_img_indices: ids, num_ref_images: count } = viewpoint.values;
-  const names = config.values.ref_img_experiment_ids?.map((number) =>
-    photoName(config.need("img_name_string"), number),
-  );
+  const [camera] = new Experiment(folder).cameras;
+  const { wanted, keyOf } = wantedReferences(camera, camera.viewpoint);
   return {
-    photos: photos.map(({ id, name, time }) => ({
-      id,
-      name,
-      time,
-      isReference: ids?.includes(id) ?? names?.includes(name) ?? id <= count,
-    })),
+    photos: photos.map(({ id, name, time }) => ({ id, name, time, isReference: wanted.has(keyOf({ id, name })) })),
     skipped,
   };
 }

@@ -164,18 +164,34 @@ function withoutReduction(camera: Camera, readings: Readings, file: string): Rea
   return { images, leds, values: readings.values.map((value, at) => value / (factors[at] || 1)) };
 }
 
+interface WantedReferences {
+  /** The one that decides. */
+  setting: "ref_img_experiment_ids" | "ref_img_indices" | "num_ref_images";
+  /** IDs or names, as `keyOf` gives them for an image. */
+  wanted: Set<number | string>;
+  keyOf: (image: Pick<Image, "id" | "name">) => number | string;
+}
+
+export function wantedReferences({ config }: Camera, { values }: Viewpoint): WantedReferences {
+  const { ref_img_indices, num_ref_images } = values;
+  const numbers = ref_img_indices ? null : config.values.ref_img_experiment_ids;
+  const names = numbers?.map((number) => photoName(config.need("img_name_string"), number).toLowerCase());
+  return {
+    setting: names ? "ref_img_experiment_ids" : ref_img_indices ? "ref_img_indices" : "num_ref_images",
+    wanted: new Set<number | string>(
+      ref_img_indices ?? names ?? Array.from({ length: num_ref_images }, (_, i) => i + 1),
+    ),
+    keyOf: ({ id, name }) => (names ? name.toLowerCase() : id),
+  };
+}
+
 function chooseReferences(camera: Camera, images: readonly Image[], viewpoint: Viewpoint): number[] {
-  const { ref_img_indices, num_ref_images } = viewpoint.values;
-  const numbers = ref_img_indices ? null : camera.config.values.ref_img_experiment_ids;
-  const names = numbers?.map((number) => photoName(camera.config.need("img_name_string"), number).toLowerCase());
-  const wanted = new Set<number | string>(
-    ref_img_indices ?? names ?? Array.from({ length: num_ref_images }, (_, i) => i + 1),
-  );
-  const rows = images.flatMap(({ id, name }, row) => (wanted.delete(names ? name.toLowerCase() : id) ? [row] : []));
+  const { setting, wanted, keyOf } = wantedReferences(camera, viewpoint);
+  const rows = images.flatMap((image, row) => (wanted.delete(keyOf(image)) ? [row] : []));
   if (rows.length === 0) {
     const complaint = `names no image that has intensities in ${camera.folder}`;
-    if (names) camera.config.fail("ref_img_experiment_ids", complaint);
-    viewpoint.fail(ref_img_indices ? "ref_img_indices" : "num_ref_images", complaint);
+    if (setting === "ref_img_experiment_ids") camera.config.fail(setting, complaint);
+    else viewpoint.fail(setting, complaint);
   }
   if (wanted.size > 0) {
     const message = `${camera.folder} has no intensities of reference image ${someOf([...wanted])}; the other ${rows.length} serve.`;
