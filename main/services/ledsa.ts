@@ -6,10 +6,17 @@ import { initLedsa } from "../../native-workers/ledsa/setup/init.ts";
 import { findLeds, ignoreLed, placeLed, setLedArrays } from "../../native-workers/ledsa/setup/leds.ts";
 import { ledBox, previewPhoto } from "../../native-workers/ledsa/setup/preview.ts";
 import { saveLedsaSettings } from "../../native-workers/ledsa/setup/settings.ts";
+import { createStack, editStack, stackOf } from "../../native-workers/ledsa/setup/stack.ts";
 import type { ledsaMethods } from "../../preload/contract/ledsa.ts";
 import type { Handlers } from "./handlers.ts";
 import { fitOf, intensitiesOf, layersOf } from "./ledsa-results.ts";
 import { alignmentOf, photosOf, sideViewOf, stateOf } from "./ledsa-state.ts";
+
+function folderWithin(project: string, folder: string): string {
+  const run = resolve(project, folder);
+  if (isInside(project, run)) return run;
+  throw new InputError(`${run} lies outside the project, where the experiment would not be listed.`, { file: run });
+}
 
 export const handlers: Handlers<typeof ledsaMethods> = {
   "ledsa.state": ({ run }) => stateOf(run),
@@ -20,9 +27,7 @@ export const handlers: Handlers<typeof ledsaMethods> = {
   "ledsa.run": ({ run }, { onProgress }) => runLedsa(run, { onProgress }),
 
   async "ledsa.create"({ project, folder, photos }, { onProgress }) {
-    const run = resolve(project, folder);
-    if (!isInside(project, run))
-      throw new InputError(`${run} lies outside the project, where the experiment would not be listed.`, { file: run });
+    const run = folderWithin(project, folder);
     return { ...(await initLedsa(run, { photos, onProgress })), run };
   },
   "ledsa.photos": ({ run }) => photosOf(run),
@@ -31,6 +36,14 @@ export const handlers: Handlers<typeof ledsaMethods> = {
   "ledsa.setArrays": ({ run, arrays }, { onProgress }) => setLedArrays(run, arrays, { onProgress }),
   "ledsa.placeLed": ({ run, id, pixel }) => placeLed(run, id, pixel),
   "ledsa.ignoreLed": ({ run, id, ignored }) => ignoreLed(run, id, ignored),
+
+  async "ledsa.createStack"({ project, folder, cameras }) {
+    const run = folderWithin(project, folder);
+    await createStack(run, cameras);
+    return run;
+  },
+  "ledsa.stack": ({ run }) => stackOf(run),
+  "ledsa.editStack": ({ run, edit }) => editStack(run, edit),
 
   "ledsa.layers": ({ smoothing, ...ref }, context) => layersOf(ref, smoothing, context),
   "ledsa.fit": (ref, context) => fitOf(ref, context),

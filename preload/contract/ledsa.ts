@@ -13,11 +13,17 @@ import type {
   Photos,
   Preview,
   SideView,
+  StackSetup,
 } from "./ledsa-answers.ts";
 import { datasetRef, job, path, query, vec3 } from "./method.ts";
 
 export { type Check, type Finding, numbered, type Severity } from "../../native-workers/ledsa/checks/finding.ts";
-export { ANALYSIS_SETTINGS, CAMERA_SETTINGS, STACK_SETTINGS } from "../../native-workers/ledsa/config/settings.ts";
+export {
+  ANALYSIS_SETTINGS,
+  CAMERA_SETTINGS,
+  STACK_CAMERA_SETTINGS,
+  STACK_SETTINGS,
+} from "../../native-workers/ledsa/config/settings.ts";
 export * from "../../native-workers/ledsa/config/values.ts";
 export { CHANNEL_NAMES, type Pixel } from "../../native-workers/ledsa/model.ts";
 export { FLAG } from "../../native-workers/ledsa/solvers/series.ts";
@@ -35,6 +41,19 @@ const end = z.object({ pixel, position: vec3 });
 const text = z.string().max(100_000);
 const numbers = z.array(z.number()).max(100_000);
 const settingValue = z.union([text, z.number(), z.boolean(), z.null(), numbers, z.array(text), z.array(numbers)]);
+const changes = z.record(z.string().max(100), settingValue);
+
+const stackEdit = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("add-camera"), folder: path }),
+  z.object({ kind: z.literal("move-camera"), camera: count, folder: path }),
+  z.object({ kind: z.literal("set-camera"), camera: count, changes }),
+  z.object({ kind: z.literal("remove-camera"), camera: count }),
+  z.object({
+    kind: z.literal("set-array"),
+    array: count,
+    members: z.array(z.object({ camera: count, array: count })).max(1000),
+  }),
+]);
 
 /** `name` tells experiments whose folders have the same name apart in the list of jobs. */
 const work = experiment.extend({ name: path.optional() });
@@ -46,7 +65,7 @@ export const JOB_TITLES = {
 
 export const ledsaMethods = {
   "ledsa.state": query<ExperimentState>()(experiment),
-  "ledsa.save": query<void>()(experiment.extend({ changes: z.record(z.string().max(100), settingValue) })),
+  "ledsa.save": query<void>()(experiment.extend({ changes })),
   "ledsa.sideView": query<SideView>()(experiment),
   "ledsa.alignment": query<Alignment>()(experiment.extend({ array: count })),
   "ledsa.check": job<CheckReport & { warnings: Warning[] }>()(work, JOB_TITLES["ledsa.check"]),
@@ -67,6 +86,13 @@ export const ledsaMethods = {
   "ledsa.setArrays": query<FoundLeds>()(experiment.extend({ arrays: z.array(z.tuple([end, end])).max(1000) })),
   "ledsa.placeLed": query<number>()(experiment.extend({ id: count.nullable(), pixel: pixel.nullable() })),
   "ledsa.ignoreLed": query<void>()(experiment.extend({ id: count, ignored: z.boolean() })),
+
+  /** As `ledsa.create`, of the experiments in `cameras`. Answers with the new run. */
+  "ledsa.createStack": query<string>()(
+    z.object({ project: path, folder: path, cameras: z.array(path).min(1).max(100) }),
+  ),
+  "ledsa.stack": query<StackSetup>()(experiment),
+  "ledsa.editStack": query<void>()(experiment.extend({ edit: stackEdit })),
 
   "ledsa.layers": query<Layers>()(datasetRef.extend({ smoothing })),
   /** One for each camera. */

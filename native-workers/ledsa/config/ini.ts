@@ -60,6 +60,15 @@ export class Ini {
     this.#parse();
   }
 
+  /** Takes out a key, or without one the section and all its keys. Comments stay. */
+  remove(section: string, key?: string): void {
+    const headers = key === undefined ? this.sections.filter(({ name }) => sameName(name, section)) : [];
+    const entries = this.entriesOf(section).filter((entry) => key === undefined || entry.key === key);
+    const lines = [...headers.map(({ line }) => line), ...entries.flatMap((entry) => entry.lines)];
+    for (const line of lines.sort((a, b) => b - a)) this.#lines.splice(line, 1);
+    this.#parse();
+  }
+
   toString(): string {
     return this.#lines.join(this.#lineEnd);
   }

@@ -1,5 +1,6 @@
-// What setting up shows of the photos. Free of Node, so the page has the same types.
+// What setting up shows of the photos and of a stack. Free of Node, so the page has the same types.
 import type { Warning } from "../../field/model.ts";
+import type { SettingValue } from "../config/values.ts";
 import type { Image, SearchArea } from "../model.ts";
 import type { Box } from "../photos/pixels.ts";
 
@@ -40,3 +41,35 @@ export interface LedBox {
   values: Float32Array;
   whiteLevel: number;
 }
+
+export interface StackCamera {
+  /** The N of its [simulation_N]. */
+  number: number;
+  name: string;
+  /** Null if it is not found. */
+  folder: string | null;
+  values: Record<string, SettingValue>;
+  /** Its own arrays, each with the x and y of its middle. */
+  strips: { array: number; place: [number, number] | null }[];
+  problems: string[];
+}
+
+export interface JointArray {
+  array: number;
+  members: { camera: number; array: number }[];
+}
+
+export interface StackSetup {
+  cameras: StackCamera[];
+  arrays: JointArray[];
+  /** Why the joint arrays cannot be read. */
+  problem: string | null;
+}
+
+export type StackEdit =
+  | { kind: "add-camera"; folder: string }
+  | { kind: "move-camera"; camera: number; folder: string }
+  | { kind: "set-camera"; camera: number; changes: Record<string, SettingValue> }
+  | { kind: "remove-camera"; camera: number }
+  /** Without members, the joint array is removed. */
+  | ({ kind: "set-array" } & JointArray);
