@@ -1,6 +1,14 @@
 // Pieces that the presentations share. Free of Node, so the page can use them too.
 import { formatNumber } from "../display/numbers.ts";
-import { labelWithUnit, prettyUnit } from "../display/units.ts";
+import {
+  changesValues,
+  conversionFor,
+  convert,
+  formatValue,
+  labelWithUnit,
+  prettyUnit,
+  type UnitChoice,
+} from "../display/units.ts";
 import type { Cell, CsvColumn } from "../export/csv.ts";
 import type { ColourKey, FigureAxis, Layer, MapLayer, Panel } from "../export/figure/figure.ts";
 import type { Quantity } from "../field/model.ts";
@@ -20,10 +28,21 @@ export const withUnit = (value: number | null, unit: string, digits = 4): string
 
 export const seconds = (time: number | null): string => withUnit(time, "s");
 
-export const metres = (length: number): string => withUnit(Number(length.toFixed(4)), "m", 6);
+export const inUnits = (value: number | null, unit: string, units: UnitChoice, digits = 4): string =>
+  formatValue(value, conversionFor(unit, units), digits);
 
-export const place = (point: readonly number[]): string =>
-  `(${point.map((value) => formatNumber(Number(value.toFixed(4)), 6)).join(", ")})`;
+/** A length as it was typed, or to four digits in another unit. */
+const lengthDigits = (units: UnitChoice): number => (changesValues(conversionFor("m", units)) ? 4 : 6);
+
+export const metres = (length: number, units: UnitChoice = {}): string =>
+  inUnits(Number(length.toFixed(4)), "m", units, lengthDigits(units));
+
+/** Names its unit only if that is not the metre. */
+export function place(point: readonly number[], units: UnitChoice = {}): string {
+  const length = conversionFor("m", units);
+  const numbers = point.map((value) => formatNumber(convert(Number(value.toFixed(4)), length), lengthDigits(units)));
+  return `(${numbers.join(", ")})${changesValues(length) ? ` ${length.unit}` : ""}`;
+}
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 

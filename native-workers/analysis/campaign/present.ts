@@ -1,5 +1,5 @@
 // A campaign as tables and figures. Free of Node, so the page shows and saves the same.
-import { prettyUnit } from "../../display/units.ts";
+import { differenceUnit, prettyUnit } from "../../display/units.ts";
 import type { CsvColumn } from "../../export/csv.ts";
 import type { Figure, Layer } from "../../export/figure/figure.ts";
 import type { Quantity } from "../../field/model.ts";
@@ -66,11 +66,11 @@ export function bandOf({ mean, spread }: Overlay): { low: Float64Array; high: Fl
   return { low: mean.map((value, i) => value - spread[i]), high: mean.map((value, i) => value + spread[i]) };
 }
 
-export function overlayColumns({ times, mean, spread, unit }: Overlay): CsvColumn[] {
+export function overlayColumns({ name, times, mean, spread, unit }: Overlay): CsvColumn[] {
   return [
     { name: "Time", unit: "s", values: times },
     { name: "Mean", unit, values: mean },
-    { name: "Standard deviation", unit, values: spread },
+    { name: "Standard deviation", unit: differenceUnit({ name, unit }), values: spread },
   ];
 }
 

@@ -1,9 +1,10 @@
 import { formatNumber } from "../../display/numbers.ts";
 import { niceRange } from "../../display/ticks.ts";
-import { differenceUnit, prettyUnit } from "../../display/units.ts";
+import { type Conversion, conversionFor, convert, differenceUnit, type UnitChoice } from "../../display/units.ts";
+import type { CsvColumn } from "../../export/csv.ts";
 import type { Figure, Layer, Panel } from "../../export/figure/figure.ts";
 import { axisOf, captionOf, columnsOf, counted, slug, TIME_AXIS } from "../presenting.ts";
-import { fileName, type Presentation, type StudyFigure, type StudyTable } from "../study.ts";
+import { fileName, type Presentation, type StudyFigure } from "../study.ts";
 import type { MeasuredGroup, MeasuredPair, MeasurementComparison } from "./model.ts";
 
 const CURVES_IN_A_FIGURE = 6;
@@ -113,29 +114,33 @@ function figuresOf(result: MeasurementComparison): StudyFigure[] {
   return [...scatters, ...curves];
 }
 
-function tablesOf({ pairs, groups, settings }: MeasurementComparison): StudyTable[] {
-  const pairColumns = columnsOf(pairs, [
+/** Of a pair's E and M, which as rises take no offset. */
+export const metricConversion = ({ settings }: MeasurementComparison, unit: string, units: UnitChoice): Conversion =>
+  conversionFor(unit, units, settings.metric === "rise");
+
+export function pairColumns(result: MeasurementComparison, units: UnitChoice = {}): CsvColumn[] {
+  const { pairs, settings } = result;
+  return columnsOf(pairs, [
     ["Column", (pair) => pair.column],
     ["Device", (pair) => pair.device],
-    ["Unit", (pair) => prettyUnit(pair.unit)],
-    [`Measured ${settings.metric}`, (pair) => pair.measuredPeak],
-    [`Simulated ${settings.metric}`, (pair) => pair.simulatedPeak],
+    ["Unit", (pair) => conversionFor(pair.unit, units).unit],
+    [`Measured ${settings.metric}`, (pair) => convert(pair.measuredPeak, metricConversion(result, pair.unit, units))],
+    [`Simulated ${settings.metric}`, (pair) => convert(pair.simulatedPeak, metricConversion(result, pair.unit, units))],
     ["Ratio", (pair) => (pair.leftOut ? null : pair.simulatedPeak / pair.measuredPeak)],
-    ["RMS difference", (pair) => pair.rmsDifference],
+    ["RMS difference", (pair) => convert(pair.rmsDifference, conversionFor(pair.unit, units, true))],
     ["From", (pair) => pair.span?.[0], "s"],
     ["To", (pair) => pair.span?.[1], "s"],
   ]);
-  const groupColumns = columnsOf(groups, [
+}
+
+export function groupColumns({ groups }: MeasurementComparison): CsvColumn[] {
+  return columnsOf(groups, [
     ["Quantity", (group) => group.name],
     ["Pairs", (group) => group.statistics?.count],
     ["Bias factor", (group) => group.statistics?.bias],
     ["Model scatter", (group) => group.statistics?.modelScatter],
     ["Experimental scatter", (group) => group.statistics?.experimentScatter],
   ]);
-  return [
-    { name: "pairs", title: "Pairs", brief: true, columns: pairColumns },
-    { name: "bias", title: "Bias and scatter", columns: groupColumns },
-  ];
 }
 
 export function presentMeasurementComparison(result: MeasurementComparison): Presentation {
@@ -149,7 +154,10 @@ export function presentMeasurementComparison(result: MeasurementComparison): Pre
       ...(unpaired.length > 0 ? [`Without a device: ${unpaired.join(", ")}.`] : []),
     ],
     warnings: result.warnings,
-    tables: tablesOf(result),
+    tables: [
+      { name: "pairs", title: "Pairs", brief: true, columns: pairColumns(result) },
+      { name: "bias", title: "Bias and scatter", columns: groupColumns(result) },
+    ],
     figures: figuresOf(result),
   };
 }

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../display/numbers.ts";
-import { differenceUnit, prettyUnit } from "../../display/units.ts";
+import { conversionFor, convert, differenceUnit, type UnitChoice } from "../../display/units.ts";
 import type { Cell, CsvColumn } from "../../export/csv.ts";
 import type { Figure, Layer, Panel } from "../../export/figure/figure.ts";
 import { existsAt } from "../../field/geometry.ts";
@@ -21,24 +21,28 @@ import type { Difference, DifferencePictures, FieldDifference, RunComparison } f
 
 const MOST_NAMED = 8;
 
-const DIFFERENCE_COLUMNS: [string, (row: Difference) => Cell, string?][] = [
-  ["Unit", ({ unit }) => prettyUnit(unit)],
-  ["Peak A", ({ peakA }) => peakA],
-  ["Peak B", ({ peakB }) => peakB],
-  ["Largest A − B", ({ largest }) => largest],
-  ["Of the range", ({ relative }) => 100 * relative, "%"],
-  ["RMS", ({ rms }) => rms],
-  ["Time", ({ time }) => time, "s"],
-];
+function differenceColumns(units: UnitChoice): [string, (row: Difference) => Cell, string?][] {
+  const value = (stored: number, { unit }: Difference): number => convert(stored, conversionFor(unit, units));
+  const change = (stored: number, { unit }: Difference): number => convert(stored, conversionFor(unit, units, true));
+  return [
+    ["Unit", ({ unit }) => conversionFor(unit, units).unit],
+    ["Peak A", (row) => value(row.peakA, row)],
+    ["Peak B", (row) => value(row.peakB, row)],
+    ["Largest A − B", (row) => change(row.largest, row)],
+    ["Of the range", ({ relative }) => 100 * relative, "%"],
+    ["RMS", (row) => change(row.rms, row)],
+    ["Time", ({ time }) => time, "s"],
+  ];
+}
 
-export const deviceColumns = ({ devices }: RunComparison): CsvColumn[] =>
-  columnsOf<Difference>(devices, [["Device", ({ name }) => name], ...DIFFERENCE_COLUMNS]);
+export const deviceColumns = ({ devices }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
+  columnsOf<Difference>(devices, [["Device", ({ name }) => name], ...differenceColumns(units)]);
 
-export const fieldColumns = ({ fields }: RunComparison): CsvColumn[] =>
+export const fieldColumns = ({ fields }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
   columnsOf<FieldDifference>(fields, [
     ["Field", ({ title }) => title],
-    ...DIFFERENCE_COLUMNS,
-    ["At", ({ at }) => at && place(at), "m"],
+    ...differenceColumns(units),
+    ["At", ({ at }) => at && place(at, units), conversionFor("m", units).unit],
   ]);
 
 export function deckColumns({ deck }: RunComparison): CsvColumn[] {

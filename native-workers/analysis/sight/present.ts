@@ -1,4 +1,5 @@
 import { formatNumber } from "../../display/numbers.ts";
+import type { UnitChoice } from "../../display/units.ts";
 import type { Panel } from "../../export/figure/figure.ts";
 import { captionOf, metres, place, seconds, TIME_AXIS } from "../presenting.ts";
 import type { Presentation } from "../study.ts";
@@ -15,9 +16,9 @@ function verdict({ lostAt, blocked, transmission, settings, times }: Sight): str
   return `Smoke does not hide ${sign} up to ${seconds(times[times.length - 1])}.`;
 }
 
-export function presentSight(sight: Sight): Presentation {
+export function presentSight(sight: Sight, units: UnitChoice = {}): Presentation {
   const { times, opticalDepth, transmission, obscuration, settings, length } = sight;
-  const title = `Line of sight from ${place(settings.from)} to ${place(settings.to)}`;
+  const title = `Line of sight from ${place(settings.from, units)} to ${place(settings.to, units)}`;
   const panels: Panel[] = [
     {
       x: TIME_AXIS,
@@ -42,7 +43,7 @@ export function presentSight(sight: Sight): Presentation {
   ];
   return {
     title,
-    summary: [verdict(sight), `The line is ${metres(length)} long. Its smoke is from "${sight.title}".`],
+    summary: [verdict(sight), `The line is ${metres(length, units)} long. Its smoke is from "${sight.title}".`],
     warnings: sight.warnings,
     tables: [{ name: "over-time", title: "Over time", brief: true, columns }],
     figures: [{ name: "over-time", figure: { title, subtitle: sight.title, caption, panels } }],

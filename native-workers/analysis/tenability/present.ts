@@ -1,9 +1,11 @@
 import { formatNumber } from "../../display/numbers.ts";
+import { changesValues, conversionFor, convert, type UnitChoice } from "../../display/units.ts";
 import type { CsvColumn } from "../../export/csv.ts";
 import type { Layer, Panel } from "../../export/figure/figure.ts";
 import {
   captionOf,
   columnsOf,
+  inUnits,
   listed,
   mapPanel,
   metres,
@@ -20,10 +22,30 @@ import { Samples } from "./samples.ts";
 import type { CriterionResult, Evaluation, Outcome, RouteResult, Tenability } from "./model.ts";
 
 const endOf = ({ times }: Tenability): string => seconds(times[times.length - 1]);
-const squareMetres = (area: number): string => withUnit(area, "m²");
+const areaShare = (part: number, whole: number, units: UnitChoice): string =>
+  `${formatNumber(convert(part, conversionFor("m²", units)))} of ${inUnits(whole, "m²", units)}`;
 
-export function planeOf({ used }: Evaluation): string {
-  return used ? `z = ${[...new Set(used.z.map(metres))].join(" to ")}` : "";
+/** With each criterion's limit, label and values in the chosen units. Places and areas stay in metres. */
+export function criteriaIn(result: Tenability, units: UnitChoice): Tenability {
+  const conversions = result.criteria.map((each) => conversionFor(each, units));
+  const criteria = result.criteria.map((each, i) => {
+    if (!changesValues(conversions[i])) return each;
+    const [limit, { unit }] = [Number(convert(each.limit, conversions[i]).toPrecision(5)), conversions[i]];
+    const worst = each.worst === null ? null : convert(each.worst, conversions[i]);
+    return { ...each, limit, unit, worst, label: `${each.name} ${each.untenable} ${withUnit(limit, unit, 6)}` };
+  });
+  const route = result.route && {
+    ...result.route,
+    criteria: result.route.criteria.map((each, i) => ({
+      ...each,
+      met: each.met.map((value) => convert(value, conversions[i])),
+    })),
+  };
+  return { ...result, criteria, route };
+}
+
+export function planeOf({ used }: Evaluation, units: UnitChoice = {}): string {
+  return used ? `z = ${[...new Set(used.z.map((z) => metres(z, units)))].join(" to ")}` : "";
 }
 
 /** "exceeded from 21.3 s". */
@@ -36,7 +58,7 @@ export function statusText(result: Tenability, { status, first }: Outcome): stri
       : "not evaluated";
 }
 
-export function overallText(result: Tenability): string {
+export function overallText(result: Tenability, units: UnitChoice = {}): string {
   const { overall, criteria, floorArea } = result;
   const doubtful = criteria.filter(
     ({ status, lack, area }) => status === "undetermined" || lack || area.undetermined > 0,
@@ -45,14 +67,14 @@ export function overallText(result: Tenability): string {
   if (overall.status === "not-evaluated") return "No criterion could be evaluated, so nothing is known of tenability.";
   if (!overall.first) {
     return overall.status === "not-exceeded"
-      ? `No limit is exceeded anywhere on the ${squareMetres(floorArea)} of floor up to ${endOf(result)}.`
+      ? `No limit is exceeded anywhere on the ${inUnits(floorArea, "m²", units)} of floor up to ${endOf(result)}.`
       : `No limit is seen to be exceeded up to ${endOf(result)}, but tenability is not shown: data is lacking for ${names || "the floor"}.`;
   }
   const { time, at } = overall.first;
   const first = criteria.find((criterion) => criterion.first?.time === time);
   return (
-    `The first limit is exceeded at ${seconds(time)}, at ${place(at.slice(0, 2))}: ${first?.label}. ` +
-    `By ${endOf(result)}, a limit has been exceeded on ${formatNumber(overall.area.exceeded)} of ${squareMetres(floorArea)}.` +
+    `The first limit is exceeded at ${seconds(time)}, at ${place(at.slice(0, 2), units)}: ${first?.label}. ` +
+    `By ${endOf(result)}, a limit has been exceeded on ${areaShare(overall.area.exceeded, floorArea, units)}.` +
     (names && ` Data is lacking for ${names}, so the true times may be earlier.`)
   );
 }
@@ -60,10 +82,11 @@ export function overallText(result: Tenability): string {
 export function routeText(
   result: Tenability,
   { verdict, failure, margin, doubts, distances, arrivals }: RouteResult,
+  units: UnitChoice = {},
 ): string {
-  const walk = `The route of ${withUnit(distances[distances.length - 1], "m")}, walked from ${seconds(arrivals[0])} to ${seconds(arrivals[arrivals.length - 1])},`;
+  const walk = `The route of ${inUnits(distances[distances.length - 1], "m", units)}, walked from ${seconds(arrivals[0])} to ${seconds(arrivals[arrivals.length - 1])},`;
   if (failure) {
-    const where = `${withUnit(failure.distance, "m")} along it, at ${seconds(failure.time)}`;
+    const where = `${inUnits(failure.distance, "m", units)} along it, at ${seconds(failure.time)}`;
     return [`${walk} fails ${where}: ${result.criteria[failure.criterion].label}.`, ...doubts].join(" ");
   }
   const spare =
@@ -71,10 +94,14 @@ export function routeText(
   return verdict === "passes" ? `${walk} passes: ${spare}.` : [`${walk} cannot be shown to pass.`, ...doubts].join(" ");
 }
 
-export function signsText(result: Tenability, { used, curves: { tenable } }: Evaluation): string {
+export function signsText(
+  result: Tenability,
+  { used, curves: { tenable } }: Evaluation,
+  units: UnitChoice = {},
+): string {
   if (!used) return "The exit signs could not be evaluated.";
   const [first, last] = [tenable[0], tenable[tenable.length - 1]];
-  return `An exit sign is seen from ${formatNumber(first)} of ${squareMetres(result.floorArea)} at the start, and from ${squareMetres(last)} at ${endOf(result)}.`;
+  return `An exit sign is seen from ${areaShare(first, result.floorArea, units)} at the start, and from ${inUnits(last, "m²", units)} at ${endOf(result)}.`;
 }
 
 function classPanel(result: Tenability, { picture, classes }: ClassMap, title: string): Panel {
@@ -130,21 +157,22 @@ function routePanel({ criteria }: Tenability, { distances: x, arrivals, criteria
   };
 }
 
-function captionFor(result: Tenability): string {
+function captionFor(result: Tenability, units: UnitChoice): string {
   const parts = result.criteria.map(
     (each) =>
-      `${each.label}: ${each.used ? planeOf(each) : "not evaluated"}${each.used && each.lack ? ", in part" : ""}`,
+      `${each.label}: ${each.used ? planeOf(each, units) : "not evaluated"}${each.used && each.lack ? ", in part" : ""}`,
   );
   return captionOf(result, `${parts.join("; ")}.`);
 }
 
-const titleOf = ({ run, settings }: Tenability): string => `Tenability of ${run} at z = ${metres(settings.height)}`;
+const titleOf = ({ run, settings }: Tenability, units: UnitChoice): string =>
+  `Tenability of ${run} at z = ${metres(settings.height, units)}`;
 
 /** The name of a criterion's map among the figures. */
 export const criterionFigure = ({ name }: CriterionResult, index: number): string =>
   `criterion-${index + 1}-${slug(name)}`;
 
-function figuresOf(result: Tenability): StudyFigure[] {
+function figuresOf(result: Tenability, units: UnitChoice): StudyFigure[] {
   const { overall, criteria, route, signs, times } = result;
   const timeMap = (outcome: Outcome, title: string): Panel => classPanel(result, timeClasses(result, outcome), title);
   const area: Panel = {
@@ -165,28 +193,31 @@ function figuresOf(result: Tenability): StudyFigure[] {
     ["which-first", classPanel(result, whichFirstClasses(result), "Which limit is exceeded first")],
     ...criteria.map((each, i): [string, Panel | null] => [
       criterionFigure(each, i),
-      each.used && timeMap(each, `${each.label}, ${planeOf(each)}`),
+      each.used && timeMap(each, `${each.label}, ${planeOf(each, units)}`),
     ]),
     ["area", area],
     ["route", route && routePanel(result, route)],
-    ["signs", signs?.used ? timeMap(signs, `When the last exit sign is lost from sight, ${planeOf(signs)}`) : null],
+    [
+      "signs",
+      signs?.used ? timeMap(signs, `When the last exit sign is lost from sight, ${planeOf(signs, units)}`) : null,
+    ],
   ];
-  const [title, caption] = [titleOf(result), captionFor(result)];
+  const [title, caption] = [titleOf(result, units), captionFor(result, units)];
   return panels.flatMap(([name, panel]) =>
     panel && overall.status !== "not-evaluated" ? [{ name, figure: { title, caption, panels: [panel] } }] : [],
   );
 }
 
-function criteriaColumns(result: Tenability): CsvColumn[] {
+function criteriaColumns(result: Tenability, units: UnitChoice): CsvColumn[] {
   return columnsOf<CriterionResult>(result.criteria, [
     ["Criterion", ({ label }) => label],
     ["Result", ({ status }) => (status === "undetermined" ? "not known" : status.replace("-", " "))],
     ["First", ({ first }) => first?.time, "s"],
-    ["At", ({ first }) => first && place(first.at.slice(0, 2))],
+    ["At", ({ first }) => first && place(first.at.slice(0, 2), units)],
     ["Worst", ({ worst }) => worst],
     ["Exceeded", ({ used, area }) => used && area.exceeded, "m²"],
     ["Not known", ({ area }) => area.undetermined, "m²"],
-    ["Plane", planeOf],
+    ["Plane", (each) => planeOf(each, units)],
     ["Frames", ({ used }) => used?.frames],
   ]);
 }
@@ -241,26 +272,27 @@ function areaColumns(result: Tenability): CsvColumn[] {
   ];
 }
 
-export function presentTenability(result: Tenability): Presentation {
+/** `units` are those of its words. Columns and axes name their own. */
+export function presentTenability(result: Tenability, units: UnitChoice = {}): Presentation {
   const { route, signs, criteria } = result;
   const tables: StudyTable[] = [
-    { name: "criteria", title: "Criteria", brief: true, columns: criteriaColumns(result) },
+    { name: "criteria", title: "Criteria", brief: true, columns: criteriaColumns(result, units) },
     { name: "area", title: "Floor area over time", columns: areaColumns(result) },
     { name: "maps", title: "First exceedance at each place", columns: mapColumns(result) },
     ...(route ? [{ name: "route", title: "Escape route", columns: routeColumns(result, route) }] : []),
   ];
   return {
-    title: titleOf(result),
+    title: titleOf(result, units),
     summary: [
-      overallText(result),
-      ...(route ? [routeText(result, route)] : []),
-      ...(signs ? [signsText(result, signs)] : []),
+      overallText(result, units),
+      ...(route ? [routeText(result, route, units)] : []),
+      ...(signs ? [signsText(result, signs, units)] : []),
       ...criteria.flatMap(({ name, used, notes }) =>
         used ? [[`${name} is from "${used.title}".`, ...notes].join(" ")] : [],
       ),
     ],
     warnings: result.warnings,
     tables,
-    figures: figuresOf(result),
+    figures: figuresOf(result, units),
   };
 }
