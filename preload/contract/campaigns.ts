@@ -8,12 +8,14 @@ import { job, outputFile, path, query } from "./method.ts";
 const campaign = z.object({ folder: path });
 const names = z.array(z.string().min(1).max(4096)).max(10_000);
 
+export const batchTitle = ({ folder }: z.infer<typeof campaign>): string => `Analyse the runs in ${fileName(folder)}`;
+
 export const campaignsMethods = {
   "campaigns.read": query<Campaign>()(campaign),
   "campaigns.overlay": query<Overlay>()(campaign.extend({ runs: names, curve: z.string().max(4096) })),
   "campaigns.recipe": query<Recipe>()(campaign),
   "campaigns.saveRecipe": query<void>()(campaign.extend({ recipe: recipeSchema })),
-  "campaigns.run": job<BatchOutcome>()(campaign, ({ folder }) => `Analyse the runs in ${fileName(folder)}`),
+  "campaigns.run": job<BatchOutcome>()(campaign, batchTitle),
   "campaigns.hasSlurm": query<boolean>()(z.object({})),
   /** With the cluster's defaults: arguments of sbatch could name any file, so they are for the command line. */
   "campaigns.submit": query<SlurmSubmission>()(campaign),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
 import { writeEvenSmoke } from "../support/campaign.ts";
 import { EXAMPLE, scratchFolder } from "../support/files.ts";
-import { expectAccessible, expectDrawn, openDataset } from "../support/page.ts";
+import { expectUsable, expectDrawn, openDataset } from "../support/page.ts";
 
 async function downloaded(page: Page, click: () => Promise<void>): Promise<string> {
   const [download] = await Promise.all([page.waitForEvent("download"), click()]);
@@ -22,7 +22,7 @@ test("a campaign is given a recipe, analysed, sorted, overlaid and saved", async
   await panel.getByRole("tab", { name: "Recipe" }).click();
   await panel.getByRole("textbox", { name: /heights/ }).fill("1.5");
   await panel.getByText("Assess tenability").click();
-  await expectAccessible(page);
+  await expectUsable(page);
   await panel.getByRole("button", { name: "Analyse all" }).click();
   await expect(panel.getByText("4 runs: 4 done")).toBeVisible({ timeout: 90_000 });
   expect(JSON.parse(readFileSync(join(folder, "plumescope-recipe.json"), "utf8"))).toMatchObject({
@@ -40,7 +40,7 @@ test("a campaign is given a recipe, analysed, sorted, overlaid and saved", async
   ]);
   await rows.last().click();
   await expect(panel.getByRole("region", { name: "Findings of room/smoky_room.smv" })).toBeVisible();
-  await expectAccessible(page);
+  await expectUsable(page);
   await panel.getByRole("button", { name: "Export" }).click();
   expect(await downloaded(page, () => page.getByRole("menuitem", { name: /CSV/i }).click())).toMatch(
     /^pool_R2,LEDSA,done,/m,
@@ -49,7 +49,7 @@ test("a campaign is given a recipe, analysed, sorted, overlaid and saved", async
   await panel.getByRole("tab", { name: "Repeats" }).click();
   await expect(panel.getByText("Mean of 3 ± 1 standard deviation")).toBeVisible();
   await expectDrawn(panel);
-  await expectAccessible(page);
+  await expectUsable(page);
   expect(await downloaded(page, () => panel.getByRole("button", { name: "Save report" }).click())).toMatch(
     /4 runs: 4 done.*Mean of 3/s,
   );
@@ -59,7 +59,7 @@ test("a run's report is saved with the chosen pictures", async ({ page, start })
   await start(join(EXAMPLE, "smoky_room"));
   const panel = await openDataset(page, "smoky_room", "Report");
   await panel.getByRole("combobox", { name: "Choose a dataset" }).selectOption({ label: "Devices: beam" });
-  await expectAccessible(page);
+  await expectUsable(page);
   const report = await downloaded(page, () => panel.getByRole("button", { name: "Save report" }).click());
   expect(report.match(/<figure>/g)).toHaveLength(1);
   expect(report).toContain("smoky_room_devc.csv");

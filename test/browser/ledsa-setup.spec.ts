@@ -6,8 +6,8 @@ import { saveLedsaSettings } from "../../native-workers/ledsa/setup/settings.ts"
 import { expect, test } from "../support/browser.ts";
 import { scratchFolder } from "../support/files.ts";
 import { SMALL_CASE, writeLedsaCase, writeLedsaPhotos } from "../support/ledsa-case.ts";
-import { button, showTab, shownExtinction, solve, summary, typeSetting } from "../support/ledsa-page.ts";
-import { expectAccessible, expectDrawn, openDataset, panel, settings, settled } from "../support/page.ts";
+import { button, showTab, shownExtinction, solve, summary, typePoint, typeSetting } from "../support/ledsa-page.ts";
+import { expectUsable, expectDrawn, openDataset, panel, settings, settled, setUnits } from "../support/page.ts";
 
 const photoOf = (page: Page): Locator => panel(page).getByRole("application", { name: /^Photo/ });
 
@@ -33,9 +33,10 @@ test("bare photos lead to a result without an INI file being edited", async ({ p
   const { ends, leds } = writeLedsaPhotos(folder, { clockAhead: 7, noise: 0.004 });
   await start(folder);
   await page.getByRole("main").getByRole("button", { name: "New experiment from photos" }).click();
-  await expectAccessible(page);
+  await expectUsable(page);
   await button(page, "Start the set-up").click();
   await expect(panel(page).locator("[data-pointed]")).toHaveText("IMG_0101.TIFF, 120 × 260 px");
+  await expectUsable(page);
 
   await next(page);
   await expect(summary(page)).toContainText("40 LEDs found");
@@ -43,22 +44,27 @@ test("bare photos lead to a result without an INI file being edited", async ({ p
   await clickPhoto(page, leds[1][7]);
   await settings(page).getByRole("switch", { name: "Ignore this LED" }).click();
   await expect(summary(page)).toContainText("1 ignored");
+  await expectUsable(page);
 
   await next(page);
-  async function addArray(array: number, count: number): Promise<void> {
-    await typeSetting(page, "First end, x y z (m)", ends[array][0].position.join(" "));
-    await typeSetting(page, "Second end, x y z (m)", ends[array][1].position.join(" "));
-    await button(page, "Add the array").click();
-    await expect(settings(page)).toContainText(`${count} LEDs, 2.4 m to 0.4 m`);
+  async function typeEnds(array: number): Promise<void> {
+    await typePoint(page, "First end", ends[array][0].position);
+    await typePoint(page, "Second end", ends[array][1].position);
   }
-  await button(page, "Add the array").click();
+  await typeEnds(0);
+  await button(page, "Next").click();
   await expect(settings(page).getByRole("alert")).toContainText("Click both end LEDs");
   for (const { pixel } of ends[0]) await clickPhoto(page, pixel);
-  await addArray(0, 20);
+  await button(page, "Add the array").click();
+  await expect(settings(page)).toContainText("20 LEDs, 2.4 m to 0.4 m");
   // The second strip by keyboard, and zoomed in.
   await pressInPhoto(page, "+", "+", "ArrowRight", "ArrowRight", "Shift+ArrowUp", "Enter", "Shift+ArrowDown", "Enter");
-  await addArray(1, 19);
-  await expectAccessible(page);
+  await typeEnds(1);
+  await expectUsable(page);
+  // Going on saves an array that is only typed.
+  await next(page);
+  await button(page, "Back").click();
+  await expect(settings(page)).toContainText("19 LEDs, 2.4 m to 0.4 m");
 
   await next(page);
   await typeSetting(page, "Camera clock ahead by", "7");
@@ -67,16 +73,21 @@ test("bare photos lead to a result without an INI file being edited", async ({ p
   const rows = panel(page).getByRole("row");
   await expect(rows.nth(3)).toHaveText(/IMG_0103.TIFF\s*3\s*0\s*Reference/);
   await expect(rows.nth(4)).toHaveText(/IMG_0104.TIFF\s*4\s*10\s*$/);
-  await expectAccessible(page);
+  await expectUsable(page);
 
   await next(page);
-  await typeSetting(page, "Camera position (m)", "0 0 1.2");
-  await typeSetting(page, "Bottom and top (m)", "1 2.4");
-  await expect(panel(page).getByRole("alert")).toContainText("outside domain_bounds");
+  await setUnits(page, "ft");
+  await typePoint(page, "Camera position", [0, 0, 1.2 / 0.3048]);
+  await setUnits(page, "m");
+  await expect(settings(page).getByLabel("Camera position z")).toHaveValue("1.2");
+  await typeSetting(page, "Bottom", "1");
+  await typeSetting(page, "Top", "2.4");
+  await expect(panel(page).getByRole("alert")).toContainText("outside “Bottom and top”");
   await button(page, "Fit to camera and LEDs").click();
   await typeSetting(page, "Layers", "5");
   await expect(summary(page)).toHaveText(/^5 layers of 0.4 m.*Rays cross them all/);
   await expectDrawn(panel(page));
+  await expectUsable(page);
 
   await button(page, "On to the solve").click();
   await solve(page);
@@ -98,6 +109,7 @@ test("photos beside the project are read once allowed, and an LED is moved or ad
   await page.keyboard.press("Enter");
   const view = await openDataset(page, "apart", "Set up");
   await expect(view).toContainText("lies outside the opened folders");
+  await expectUsable(page);
   await button(page, "Allow this folder").click();
   await expect(photoOf(page)).toBeVisible();
 
@@ -105,6 +117,10 @@ test("photos beside the project are read once allowed, and an LED is moved or ad
   await clickPhoto(page, leds[0][5]);
   const place = settings(page).getByText(/^\d+, \d+$/);
   const [row, column] = (await place.innerText()).split(", ").map(Number);
+  await button(page, "Move it").press("Enter");
+  await expect(photoOf(page)).toBeFocused();
+  await page.keyboard.press("Escape");
+  await expect(button(page, "Move it")).toHaveAttribute("aria-pressed", "false");
   await button(page, "Move it").click();
   await clickPhoto(page, { row, column: column + 2 });
   await expect(place).toHaveText(`${row}, ${column + 2}`);
@@ -124,7 +140,7 @@ test("a cancelled solve resumes", async ({ page, start }) => {
   await view.getByRole("button", { name: "Check and solve" }).click();
   await button(page, "Cancel").click();
   await expect(view.getByRole("status")).toContainText("The work was stopped");
-  await settings(page).getByLabel("Solver").selectOption("nonlinear");
+  await settings(page).getByLabel("Solver").selectOption("Nonlinear");
   await saveLedsaSettings(folder, { fit_leds: false });
   await expect(button(page, "Resume")).toBeVisible();
   await solve(page);

@@ -16,7 +16,7 @@ import {
   typeSetting,
 } from "../support/ledsa-page.ts";
 import {
-  expectAccessible,
+  expectUsable,
   expectDrawn,
   openDataset,
   openExample,
@@ -34,6 +34,7 @@ test("the example is checked and solved, and shows what its files hold", async (
   const view = await openDataset(page, "synthetic_ledsa", "Check and solve");
   const steps = view.getByRole("list", { name: "Steps" }).getByRole("listitem");
   await expect(steps).toHaveText([/Done/, /Done/, /Done/, /Done/, /Done/, /Extinction.*To do/s]);
+  await expectUsable(page);
   await solve(page);
 
   await expect(view.getByRole("heading")).toHaveText("Extinction, array 0, red (robust)");
@@ -49,7 +50,7 @@ test("the example is checked and solved, and shows what its files hold", async (
   const row = rows.find(([time, height]) => time === 60 && Math.abs(height - 2) < 1e-6)!;
   [value, lower, upper].forEach((shown, i) => expect(shown).toBeCloseTo(row[2 + i], 3));
   expect(await exported(page, /SVG/)).toContain("Layer 9, 1.9 m to 2.1 m, 95% interval");
-  await expectAccessible(page);
+  await expectUsable(page);
 
   // The example's smoke dims green light 1.2 times as much as red.
   await view.getByLabel("Channel").selectOption("Green");
@@ -62,6 +63,7 @@ test("the example is checked and solved, and shows what its files hold", async (
   expect(await exported(page, NUMBERS)).toMatch(/Red.*Green.*Blue/);
   await view.getByRole("radio", { name: "Maps" }).check();
   await expect(view.locator("figcaption")).toHaveText(["Red", "Green", "Blue"]);
+  await expectUsable(page);
   await showTab(page, "Across arrays");
   await expect(view.locator("figcaption")).toHaveText(["Layers and arrays at 60 s", "Time and arrays at 2 m"]);
   expect(csvRows(await exported(page, NUMBERS))).toHaveLength(2 * 14);
@@ -89,7 +91,7 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
   await expect(finding).toContainText("What to do");
   await expectDrawn(finding, 0.0002);
   await expect(button(page, "Show results")).toHaveCount(0);
-  await expectAccessible(page);
+  await expectUsable(page);
 
   await solve(page);
   await setTime(page, 30);
@@ -100,6 +102,7 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
   await setTime(page, 20);
   await expect(summary(page)).toContainText("At 20 s: 17 of 20 LEDs used");
   await expect(summary(page)).toContainText("Dark: LEDs 17–19.");
+  await expectUsable(page);
   for (const [, , , measured, fitted, flag] of csvRows(await exported(page, NUMBERS)).filter(([time]) => time === 30)) {
     expect(flag).toBe(0);
     expect(fitted).toBeCloseTo(measured, 1);
@@ -107,9 +110,8 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
 
   await openDataset(page, "blocked", "Check and solve");
   await expect(view.getByRole("status")).toHaveText("The results are up to date.");
-  await typeSetting(page, "Bottom and top (m)", "3 1");
-  await expect(settings(page).getByRole("alert")).toHaveText("The first number must be less than the second.");
-  await page.keyboard.press("Escape");
+  await typeSetting(page, "Bottom", "3");
+  await expect(settings(page).getByRole("alert")).toHaveText("Not saved: the bottom must lie below the top.");
   await typeSetting(page, "Smoothing", "0.5");
   await expect(view.getByRole("listitem").last()).toContainText(/other settings.*Out of date/s);
   expect(readFileSync(config, "utf8")).toMatch(/^# measured by tape\n[^]*lambda_reg = 0\.5\n/);
@@ -140,20 +142,24 @@ test("intensities are shown raw, normalised and smoothed, with an LED's pixels",
   await settings(page).getByRole("radio", { name: "Median" }).check();
   await expect(summary(page)).toContainText("Moving median over 30 s.");
   expect(csvRows(await exported(page, NUMBERS))[3][1]).toBeCloseTo(1, 3);
-  await expectAccessible(page);
+  await showTab(page, "All LEDs");
+  await expectUsable(page);
 });
 
-test("a stack is solved, with its time alignment", async ({ page, start }) => {
-  const folder = join(scratchFolder(), "stack");
+test("a stack is made of two cameras and solved, with its time alignment", async ({ page, start }) => {
+  const folder = join(scratchFolder(), "test");
   await writeLedsaCase(join(folder, "low"));
   await writeLedsaCase(join(folder, "high"), { camera: [0, 0, 2], times: SMALL_CASE.times.map((time) => time - 0.25) });
-  const cameras =
-    "[simulation_0]\npath = low\ncamera_position = 0 0 1.2\n[simulation_1]\npath = high\ncamera_position = 0 0 2";
-  const general = "[DEFAULT]\nnum_ref_images = 3\nnum_layers = 5\ndomain_bounds = 0.4 2.4";
-  writeFileSync(join(folder, "config_stacked.ini"), `${general}\n${cameras}\n[led_arrays]\n0 = 0:0 1:0\n`);
   await start(folder);
-  const view = await openDataset(page, "stack", "Check and solve");
+  const view = await openDataset(page, null, "New stack of cameras");
+  for (const label of ["low", "high"]) await view.getByLabel("Add a camera").selectOption({ label });
+  await expectUsable(page);
+  await button(page, "Make the stack").click();
   await expect(view.getByRole("list", { name: "Cameras" }).getByRole("listitem")).toHaveText([/low/, /high/]);
+  await expect(view.getByRole("listitem", { name: "high" }).getByLabel("Camera position z")).toHaveValue("2");
+  await expectUsable(page);
+  await button(page, "Remove joint array 1").click();
+  await expect(view.getByRole("group", { name: /^Joint array/ })).toHaveCount(1);
   await solve(page);
   await settings(page).getByLabel("Layer", { exact: true }).selectOption("1.2 m to 1.6 m");
   await expect(summary(page)).toContainText("Layer 2 at 30 s");
@@ -166,7 +172,7 @@ test("a stack is solved, with its time alignment", async ({ page, start }) => {
   await showTab(page, "Time alignment");
   await expect(view.getByRole("group", { name: "Time alignment report" })).toContainText("Common images: 6");
   for (const [, first, second] of csvRows(await exported(page, NUMBERS))) expect([first, second]).toEqual([0, -0.25]);
-  await expectAccessible(page);
+  await expectUsable(page);
 });
 
 test("results of an old release of LEDSA are shown the right way up", async ({ page, start }) => {

@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
 import { EXAMPLE, scratchCopy } from "../support/files.ts";
-import { closePanels, expectAccessible, expectDrawn, openDataset, settings, settled } from "../support/page.ts";
+import { closePanels, expectUsable, expectDrawn, openDataset, settings, settled, setUnits } from "../support/page.ts";
 
 test("a tenability map with a route and a sign, and a line of sight", async ({ page, start }) => {
   await start(scratchCopy(join(EXAMPLE, "smoky_room")));
@@ -42,14 +42,34 @@ test("a tenability map with a route and a sign, and a line of sight", async ({ p
   const download = page.waitForEvent("download");
   await page.getByRole("menuitem", { name: "Report" }).click();
   expect(readFileSync(await (await download).path(), "utf8")).toContain("fails 0 m along it, at 60 s");
-  await expectAccessible(page);
+  await expectUsable(page);
+
+  await view.getByRole("tab", { name: "Criteria" }).click();
+  await setUnits(page, "ft", "°F");
+  await expect(view.getByRole("row", { name: /Temperature/ })).toHaveText(/above 140 °F.*191\.2\s*20\.02/s);
+  await setUnits(page, "m", "°C");
+  const adder = settings(page).getByLabel("Add a criterion");
+  await adder.selectOption({ label: "Radiation" });
+  await expect(view.getByRole("row", { name: /Radiation/ })).toContainText("not evaluated");
+  await expect(adder.locator("option:checked")).toHaveText("Add a criterion…");
+  await expectUsable(page);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await view.getByRole("button", { name: "Export" }).click();
+  await page.getByRole("menuitem", { name: "Copy command" }).click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^plumescope tenability .*radiation=2.5/);
 
   await closePanels(page);
   view = await openDataset(page, "smoky_room", "Line of sight");
   await expect(finding()).toContainText("Smoke hides a sign at its end (C = 3) from 53.93 s.");
   await settings(page).getByLabel("Target y").fill("0.5");
   await page.keyboard.press("Enter");
-  await expect(finding()).toHaveText('The line is blocked by "partition".');
+  await expect(finding()).toContainText('The line is blocked by "partition".');
+  await expectUsable(page);
+  // Enter moves the end that is nearer to the map's cursor.
+  const map = view.getByRole("application").first();
+  for (const key of [...new Array<string>(9).fill("ArrowLeft"), "Enter"]) await map.press(key);
+  await expect(settings(page).getByLabel("Eye y")).toHaveValue("2");
+  await expect(settings(page).getByLabel("Target y")).toHaveValue("0.5");
 });
 
 test("the three comparisons", async ({ page, start }) => {
@@ -65,7 +85,9 @@ test("the three comparisons", async ({ page, start }) => {
   await view.getByLabel("Device for Flux floor").selectOption({ label: "Bob's gauge (kW/m²)" });
   await expect(view.getByRole("row", { name: /Flux floor/ })).toContainText("5.586 kW/m²");
   await expectDrawn(view);
-  await expectAccessible(page);
+  await expectUsable(page);
+  await view.getByRole("tab", { name: "Bias and scatter" }).click();
+  await expectUsable(page);
 
   await closePanels(page);
   view = await openDataset(page, "two_mesh_room", "Compare with a run");
@@ -80,10 +102,12 @@ test("the three comparisons", async ({ page, start }) => {
   await view.getByRole("tab", { name: /Fields/ }).click();
   await expect(view.getByRole("status").first()).toContainText("differs most");
   await expectDrawn(view, 0.002);
+  await expectUsable(page);
 
   await closePanels(page);
   view = await openDataset(page, "smoky_room", "LEDSA against FDS");
   await expect(view.getByRole("status").first()).toContainText(/mass extinction coefficient of 739\d m²\/kg/);
+  await expectUsable(page);
   await view.getByRole("tab", { name: "Extinction" }).click();
   await expectDrawn(view, 0.1);
 });

@@ -17,6 +17,10 @@ export async function typeSetting(page: Page, name: string, text: string): Promi
   await field.press("Enter");
 }
 
+export async function typePoint(page: Page, name: string, point: readonly number[]): Promise<void> {
+  for (const [axis, value] of point.entries()) await typeSetting(page, `${name} ${"xyz"[axis]}`, String(value));
+}
+
 /** From "Check and solve", past whatever the checks find, to the result. */
 export async function solve(page: Page): Promise<void> {
   const [anyway, result] = [button(page, "Solve anyway"), page.getByRole("tab", { name: "Time and height" })];

@@ -4,8 +4,11 @@
   import Play from "@lucide/svelte/icons/play";
   import Server from "@lucide/svelte/icons/server";
   import { counted } from "../../../preload/contract/campaign-results.ts";
+  import { batchTitle } from "../../../preload/contract/campaigns.ts";
   import { attempt, call, notify, project, request, saveFile } from "../../app/index.ts";
+  import { jobs } from "../../app/jobs.svelte.ts";
   import { Button, Loaded, Notice, Tabs, Toolbar } from "../../ui/index.ts";
+  import Progress from "../studies/Progress.svelte";
   import RecipeEditor from "./RecipeEditor.svelte";
   import Repeats from "./Repeats.svelte";
   import RunTable from "./RunTable.svelte";
@@ -22,7 +25,10 @@
   const folder = $derived(project.folder?.path ?? "");
   const campaign = request("campaigns.read", () => ({ folder }));
   const slurm = request("campaigns.hasSlurm", () => ({}));
-  let running = $state(false);
+  /** Also one that was started before this panel was opened. */
+  const job = $derived(jobs.underWay.find(({ title }) => title === batchTitle({ folder })));
+  let asked = $state(false);
+  const running = $derived(asked || job !== undefined);
   let warnings = $state.raw<string[]>([]);
   let submitted = $state(false);
   /** Pending while the recipe is being saved, which a batch has to wait for. */
@@ -48,6 +54,10 @@
     return () => clearTimeout(timer);
   });
 
+  $effect(() => {
+    if (running) return () => campaign.reload();
+  });
+
   // Results of simulations change no run, so the host does not tell of them.
   $effect(() => {
     if (!running && !(submitted && pending)) return;
@@ -56,12 +66,11 @@
   });
 
   async function analyse(): Promise<void> {
-    running = true;
+    asked = true;
     await saving;
     panel.state.tab = "runs";
     const outcome = await attempt(() => call("campaigns.run", { folder }));
-    running = false;
-    campaign.reload();
+    asked = false;
     if (!outcome) return;
     const { done, skipped, failed } = outcome;
     warnings = outcome.warnings;
@@ -97,10 +106,11 @@
   <Button icon={FileText} disabled={!runs.some((run) => run.state === "done")} onclick={() => attempt(saveReport)}>
     Save report
   </Button>
-  <span class="muted truncate" role="status">
+  <span class="muted" role="status">
     {runs.length > 0 ? `${counted(runs.length, "run")}: ${states.join(", ")}` : ""}
   </span>
 </Toolbar>
+{#if running}<div class="progress"><Progress {job} /></div>{/if}
 {#if warnings.length > 0}
   <Notice tone="warning">
     <details>
@@ -129,6 +139,10 @@
 </Tabs>
 
 <style>
+  .progress {
+    flex: none;
+    padding: var(--space-2) var(--space-3);
+  }
   summary {
     cursor: pointer;
   }

@@ -4,8 +4,8 @@
   import type { DatasetInfo, Vec3 } from "../../../preload/contract/model.ts";
   import { project } from "../../app/index.ts";
   import { NumberField, type Option, PointField, TextField } from "../../ui/index.ts";
-  import Adder from "./Adder.svelte";
-  import RecipeEntry from "./RecipeEntry.svelte";
+  import Adder from "../studies/Adder.svelte";
+  import ListEntry from "../studies/ListEntry.svelte";
 
   const { recipe, change }: { recipe: Recipe; change: (changes: Partial<Recipe>) => void } = $props();
   const { probes, figures } = $derived(recipe);
@@ -42,7 +42,7 @@
 <section class="stack">
   <h3>Probes of simulations</h3>
   {#each probes as probe, index (index)}
-    <RecipeEntry title={titleOf(probe.dataset)} onremove={() => change({ probes: probes.toSpliced(index, 1) })}>
+    <ListEntry title={titleOf(probe.dataset)} onremove={() => change({ probes: probes.toSpliced(index, 1) })}>
       {#if probe.at}
         <PointField
           label="At"
@@ -51,7 +51,7 @@
           onchange={(at) => change({ probes: probes.with(index, { ...probe, at }) })}
         />
       {/if}
-    </RecipeEntry>
+    </ListEntry>
   {:else}
     <p class="muted small">A probe gives each run a curve to overlay, and its extremes to the table.</p>
   {/each}
@@ -63,7 +63,7 @@
   {#each figures as figure, index (index)}
     {@const set = (changes: Partial<typeof figure>): void =>
       change({ figures: figures.with(index, { ...figure, ...changes }) })}
-    <RecipeEntry title={titleOf(figure.dataset)} onremove={() => change({ figures: figures.toSpliced(index, 1) })}>
+    <ListEntry title={titleOf(figure.dataset)} onremove={() => change({ figures: figures.toSpliced(index, 1) })}>
       {#if known.get(figure.dataset)?.shape !== "table"}
         <NumberField
           label="Time"
@@ -79,7 +79,7 @@
           value={figure.plane}
           onchange={(plane) => set({ plane })}
         />{/if}
-    </RecipeEntry>
+    </ListEntry>
   {:else}
     <p class="muted small">A picture of the same dataset from every run.</p>
   {/each}

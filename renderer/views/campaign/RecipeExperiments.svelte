@@ -8,9 +8,12 @@
     settingText,
     variantsOf,
   } from "../../../preload/contract/campaign-results.ts";
+  import { convertBack, labelWithUnit } from "../../../preload/contract/display.ts";
+  import { shownNumber, shownUnit } from "../../app/index.ts";
+  import { typedNumber } from "../../app/typed-number.ts";
   import { TextField, Toggle } from "../../ui/index.ts";
-  import Adder from "./Adder.svelte";
-  import RecipeEntry from "./RecipeEntry.svelte";
+  import Adder from "../studies/Adder.svelte";
+  import ListEntry from "../studies/ListEntry.svelte";
 
   const { recipe, change }: { recipe: Recipe; change: (changes: Partial<Recipe>) => void } = $props();
   const SETTINGS = new Map(Object.entries(ANALYSIS_SETTINGS));
@@ -36,6 +39,9 @@
       .map((part) => part.trim())
       .filter(Boolean);
 
+  const storedHeight = (typed: string): number =>
+    Number(convertBack(typedNumber(typed) ?? NaN, shownUnit("m")).toPrecision(7));
+
   function put(key: string, values: string[]): void {
     const without = <T,>(record: Record<string, T>): Record<string, T> =>
       Object.fromEntries(Object.entries(record).filter(([other]) => other !== key));
@@ -60,24 +66,25 @@
   <h3>Experiments</h3>
   <Toggle label="Run the quality checks" checked={recipe.checks} onchange={(checks) => change({ checks })} />
   <TextField
-    label="Follow the extinction at these heights (m)"
+    label={labelWithUnit("Follow the extinction at these heights", shownUnit("m").unit)}
     layout="above"
-    placeholder="1.5; 2; 2.5"
-    value={recipe.heights.join("; ")}
+    placeholder="Such as 1.5; 2; 2.5"
+    value={recipe.heights.map((height) => shownNumber(height, "m", 7)).join("; ")}
     validate={(text) =>
-      partsOf(text).every((part) => Number.isFinite(Number(part))) ? null : "Give numbers, with semicolons between."}
-    onchange={(text) => change({ heights: partsOf(text).map(Number) })}
+      partsOf(text).every((part) => typedNumber(part) !== null) ? null : "Give numbers, with semicolons between."}
+    onchange={(text) => change({ heights: partsOf(text).map(storedHeight) })}
   />
   {#each entries as { key, values } (key)}
-    <RecipeEntry title={SETTINGS.get(key)?.label ?? key} onremove={() => put(key, [])}>
+    <ListEntry title={SETTINGS.get(key)?.label ?? key} onremove={() => put(key, [])}>
       <TextField
         label="Values of {key}"
         layout="bare"
+        hint={SETTINGS.get(key)?.help}
         value={values.join("; ")}
         validate={(text) => problemOf(key, text)}
         onchange={(text) => put(key, partsOf(text))}
       />
-    </RecipeEntry>
+    </ListEntry>
   {/each}
   <Adder label="Override a setting" options={additions} onadd={add} />
   <p class="muted small">

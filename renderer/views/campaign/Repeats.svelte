@@ -12,6 +12,7 @@
   } from "../../../preload/contract/campaign-results.ts";
   import { PanelSettings, request } from "../../app/index.ts";
   import { Loaded, Placeholder, Plot, type PlotSeries, Section, Select, Toggle, Toolbar } from "../../ui/index.ts";
+  import { exportableOf, TIME } from "../studies/shared.ts";
   import { type CampaignPanel, runText } from "./state.ts";
 
   const { panel, folder, runs }: { panel: CampaignPanel; folder: string; runs: CampaignRun[] } = $props();
@@ -59,14 +60,18 @@
     exportable: () => {
       const { value } = overlay;
       return value
-        ? { name: value.name, figure: () => overlayFigure(value), columns: () => overlayColumns(value) }
+        ? exportableOf(value.name, { figure: () => overlayFigure(value), columns: () => overlayColumns(value) })
         : null;
     },
   });
 </script>
 
 {#if usable.length === 0}
-  <Placeholder icon={Layers} title="Nothing to overlay yet" message="Click “Analyse all” first." />
+  <Placeholder
+    icon={Layers}
+    title="Nothing to overlay yet"
+    message="“Analyse all” gives each run its curves. Repeats of a test are then overlaid here."
+  />
 {:else}
   <PanelSettings>
     <Section title="Runs to overlay">
@@ -111,7 +116,7 @@
       {#snippet children(value)}
         <Plot
           label={value.name}
-          x={{ name: "Time", unit: "s" }}
+          x={TIME}
           y={{ name: value.name.split(",")[0], unit: value.unit }}
           series={seriesOf(value)}
         />

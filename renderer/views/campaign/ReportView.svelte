@@ -4,8 +4,8 @@
   import { DEFAULT_CRITERIA, describeCriterion, HEAD_HEIGHT } from "../../../preload/contract/study-results.ts";
   import { attempt, call, saveFile } from "../../app/index.ts";
   import { Button, NumberField, Toggle } from "../../ui/index.ts";
-  import Adder from "./Adder.svelte";
-  import RecipeEntry from "./RecipeEntry.svelte";
+  import Adder from "../studies/Adder.svelte";
+  import ListEntry from "../studies/ListEntry.svelte";
   import type { ReportPanel } from "./state.ts";
 
   const { panel }: { panel: ReportPanel } = $props();
@@ -36,7 +36,7 @@
     </p>
     <h3>Pictures</h3>
     {#each chosen as id (id)}
-      <RecipeEntry
+      <ListEntry
         title={run.datasets.find((dataset) => dataset.id === id)?.title ?? id}
         onremove={() => (panel.state.datasets = chosen.length > 1 ? chosen.filter((other) => other !== id) : null)}
       />

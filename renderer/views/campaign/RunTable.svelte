@@ -12,6 +12,7 @@
   import type { Quantity } from "../../../preload/contract/model.ts";
   import { project, shownNumber, shownUnit } from "../../app/index.ts";
   import { Badge, Button, DataTable, Notice, type TableColumn } from "../../ui/index.ts";
+  import { exportableOf } from "../studies/shared.ts";
   import { type CampaignPanel, runText, stateText } from "./state.ts";
 
   const { panel, campaign }: { panel: CampaignPanel; campaign: Campaign } = $props();
@@ -44,7 +45,7 @@
   ]);
 
   // svelte-ignore state_referenced_locally
-  panel.provide({ exportable: () => ({ name: campaign.name, columns: () => runColumns(campaign.runs) }) });
+  panel.provide({ exportable: () => exportableOf(campaign.name, { columns: () => runColumns(campaign.runs) }) });
 </script>
 
 {#snippet stateCell(run: CampaignRun)}<Badge tone={STATE_TONES[run.state]}>{stateText(run.state)}</Badge>{/snippet}
@@ -59,23 +60,34 @@
   />
 </div>
 {#if chosen}
-  <section class="stack" aria-label="Findings of {chosen.path}">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
+  <section class="stack" aria-label="Findings of {chosen.path}" tabindex="0">
     <div class="row">
-      <strong class="grow truncate">{chosen.path}</strong>
+      <strong class="grow truncate" title={chosen.path}>{chosen.path}</strong>
       {#if chosenRun}<Button onclick={() => panel.open({ run: chosenRun.path })}>Open run</Button>{/if}
     </div>
     {#if chosen.error !== null}<Notice tone="danger" title="Its analysis failed">{chosen.error}</Notice>{/if}
     {#each chosen.findings as { severity, message }, index (index)}
-      <Notice tone={FINDING_TONES[severity]} title={severity === "skipped" ? "Not done" : undefined}>{message}</Notice>
+      <Notice tone={FINDING_TONES[severity]} title={severity === "skipped" ? "Not done" : undefined}>
+        <p class="message">{message}</p>
+      </Notice>
     {:else}
       {#if chosen.state === "done"}<p class="muted">There are no findings.</p>
       {:else if chosen.error === null}<p class="muted">“Analyse all” brings this run up to date.</p>{/if}
     {/each}
+    <dl>
+      {#each distinct(chosen.keyFigures).map(figureColumn) as { label, text } (label)}
+        <div>
+          <dt class="small muted">{label}</dt>
+          <dd class="numeric">{text?.(chosen) || "–"}</dd>
+        </div>
+      {/each}
+    </dl>
   </section>
 {:else}
   <p class="muted hint">
     {campaign.runs.some((run) => run.state !== "not run")
-      ? "Click a run to see its findings, or a heading to sort."
+      ? "Click a run to see its findings and all its key figures, or a heading to sort."
       : "“Analyse all” solves every experiment as it is configured and sums up every simulation. The recipe adds further steps."}
   </p>
 {/if}
@@ -98,6 +110,14 @@
   }
   .runs :global(tr.selected > :first-child) {
     background: var(--accent-soft);
+  }
+  dl {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-2) var(--space-5);
+  }
+  .message {
+    white-space: pre-line;
   }
   section,
   .hint {

@@ -10,8 +10,10 @@
     experiment: Experiment;
     known: ExperimentState;
     needsPhotos: boolean;
+    /** Of a stack: leads to its cameras. */
+    oncameras?: () => void;
   }
-  const { experiment, known, needsPhotos }: Props = $props();
+  const { experiment, known, needsPhotos, oncameras }: Props = $props();
   const { problems, obstacle, cameras } = $derived(known);
 
   async function findPhotos(run: string): Promise<void> {
@@ -39,7 +41,10 @@
 {#if obstacle}
   <Notice tone="danger">
     <p>{obstacle.message}</p>
-    <div class="row actions">{@render allow(obstacle)}</div>
+    <div class="row actions">
+      {@render allow(obstacle)}
+      {#if oncameras}<Button onclick={oncameras}>Show the cameras</Button>{/if}
+    </div>
   </Notice>
 {/if}
 {#each cameras as { folder, name, photos }, index (index)}

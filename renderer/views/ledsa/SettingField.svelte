@@ -3,6 +3,9 @@
   import { labelWithUnit } from "../../../preload/contract/display.ts";
   import { formatSetting, parseSetting, type Setting, type SettingValue } from "../../../preload/contract/ledsa.ts";
   import { NumberField, Select, TextField, Toggle } from "../../ui/index.ts";
+  import { capitalised } from "../studies/shared.ts";
+  import LengthsField from "./LengthsField.svelte";
+  import { choiceLabel, hintOf } from "./words.ts";
 
   interface Props {
     setting: Setting;
@@ -23,9 +26,11 @@
     { value: true, label: "Yes" },
     { value: false, label: "No" },
   ];
-  const { type, label, help, unit = "", choices } = $derived(setting);
-  const common = $derived({ label, hint: help, disabled });
-  const options = $derived(choices?.map((choice) => ({ value: choice, label: choice })) ?? UNDECIDED);
+  const { type, label, unit = "", choices } = $derived(setting);
+  const common = $derived({ label, hint: hintOf(setting), disabled });
+  const options = $derived(
+    choices?.map((choice) => ({ value: choice, label: choiceLabel(setting, choice) })) ?? UNDECIDED,
+  );
   const text = $derived(value === null ? "" : formatSetting(setting, value).trim().replaceAll("\n", "; "));
 
   const parse = (typed: string): ReturnType<typeof parseSetting> =>
@@ -33,7 +38,7 @@
 
   function faultOf(typed: string): string | null {
     const { problem } = parse(typed);
-    return problem === undefined ? null : `${problem[0].toUpperCase()}${problem.slice(1)}.`;
+    return problem === undefined ? null : `${capitalised(problem)}.`;
   }
 
   function commit(typed: string): void {
@@ -53,6 +58,8 @@
     placeholder="Not set"
     bind:value={() => value as number | null, (typed) => onchange(typed ?? setting.default)}
   />
+{:else if type === "numbers" && unit === "m"}
+  <LengthsField setting={{ ...setting, help: common.hint }} value={value as number[] | null} {onchange} {disabled} />
 {:else if type === "boolean" && setting.default !== null}
   <Toggle {...common} bind:checked={() => value === true, onchange} />
 {:else if type === "boolean" || type === "choice"}

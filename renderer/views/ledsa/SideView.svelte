@@ -6,6 +6,7 @@
   import { shownValue } from "../../app/index.ts";
   import { Notice, Placeholder, Plot, type PlotSeries } from "../../ui/index.ts";
   import { HEIGHT } from "./charts/chart.ts";
+  import { withLabels } from "./words.ts";
 
   const { view }: { view: SideView } = $props();
 
@@ -58,7 +59,7 @@
   });
 </script>
 
-{#if problem}<div class="note"><Notice tone="danger">{problem}</Notice></div>{/if}
+{#if problem}<div class="note"><Notice tone="danger">{withLabels(problem)}</Notice></div>{/if}
 {#if series.length > 0}
   {#if !problem}<p class="note muted" data-summary>{summary}</p>{/if}
   <Plot

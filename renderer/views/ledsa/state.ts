@@ -30,7 +30,9 @@ export const intensityState = chartState.extend({
 });
 export type IntensityState = z.infer<typeof intensityState>;
 
-export const solveState = z.object({ tab: z.enum(["steps", "checks", "side", "alignment"]).default("steps") });
+export const solveState = z.object({
+  tab: z.enum(["steps", "checks", "side", "alignment", "cameras"]).default("steps"),
+});
 export type SolveState = z.infer<typeof solveState>;
 
 export const setupState = z.object({

@@ -1,10 +1,12 @@
 import Calculator from "@lucide/svelte/icons/calculator";
+import Cctv from "@lucide/svelte/icons/cctv";
 import CloudFog from "@lucide/svelte/icons/cloud-fog";
 import Crosshair from "@lucide/svelte/icons/crosshair";
 import ImagePlus from "@lucide/svelte/icons/image-plus";
 import Lightbulb from "@lucide/svelte/icons/lightbulb";
 import { z } from "zod";
 import { defineView } from "../../app/view.ts";
+import { isCamera } from "./stack/cameras.ts";
 import { intensityState, resultState, setupState, solveState } from "./state.ts";
 
 /** Ahead of the general views of fields and tables. */
@@ -42,6 +44,15 @@ export default [
     state: z.object({}),
     component: () => import("./setup/NewExperiment.svelte"),
     projectEntries: () => [{ title: "New experiment from photos" }],
+    wide: true,
+  }),
+  defineView({
+    id: "ledsa-new-stack",
+    name: "New stack of cameras",
+    icon: Cctv,
+    state: z.object({}),
+    component: () => import("./stack/NewStack.svelte"),
+    projectEntries: (runs) => (runs.filter(isCamera).length > 1 ? [{ title: "New stack of cameras" }] : []),
     wide: true,
   }),
   defineView({

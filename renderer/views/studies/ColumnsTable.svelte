@@ -2,7 +2,9 @@
 <script lang="ts">
   import { labelWithUnit } from "../../../preload/contract/display.ts";
   import type { CsvColumn } from "../../../preload/contract/figures.ts";
+  import { preferences } from "../../app/index.ts";
   import { DataTable, type TableColumn } from "../../ui/index.ts";
+  import { columnsIn } from "./units.ts";
 
   interface Props {
     label: string;
@@ -14,7 +16,7 @@
   const { label, columns, selected, onselect, empty }: Props = $props();
 
   const shown = $derived(
-    columns.map(({ name, unit = "", values }): TableColumn<number> => ({
+    columnsIn(columns, preferences.units).map(({ name, unit = "", values }): TableColumn<number> => ({
       label: labelWithUnit(name, unit),
       value(row) {
         const cell = values[row];
@@ -25,4 +27,27 @@
   const rows = $derived(Array.from(columns[0].values, (_, row) => row));
 </script>
 
-<DataTable {label} columns={shown} {rows} {onselect} selected={(row) => row === selected} {empty} />
+<div><DataTable {label} columns={shown} {rows} {onselect} selected={(row) => row === selected} {empty} /></div>
+
+<style>
+  div {
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+  }
+  /* Headings are longer than their numbers, and would push the last columns out of sight. */
+  div :global(:is(th, td):not(:first-child)) {
+    padding-inline: 6px;
+  }
+  div :global(th button) {
+    line-height: 1.2;
+    text-align: inherit;
+    white-space: normal;
+  }
+  div :global(td:not(.long)) {
+    white-space: nowrap;
+  }
+  div :global(td button) {
+    text-align: left;
+  }
+</style>

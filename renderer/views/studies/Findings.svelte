@@ -13,7 +13,7 @@
     <details>
       <summary class="row">
         <TriangleAlert size={14} />
-        <span class="first grow truncate">{warnings[0]}</span>
+        <span class="first grow truncate" title={warnings[0]}>{warnings[0]}</span>
         <span class="count grow">{warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}</span>
         <span class="more">{warnings.length === 1 ? "Show" : `Show all ${warnings.length}`}</span>
       </summary>

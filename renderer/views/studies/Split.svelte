@@ -1,4 +1,4 @@
-<!-- @component A table above what its chosen row shows. The table takes what it needs, up to about a third. -->
+<!-- @component A table above what its chosen row shows. The table takes what it needs, up to two fifths. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
 
@@ -13,8 +13,7 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    max-height: 36%;
+    max-height: 42%;
     border-bottom: 1px solid var(--border);
-    white-space: nowrap;
   }
 </style>

@@ -2,7 +2,13 @@
 <script lang="ts" generics="Tile extends { title: string }">
   import type { Snippet } from "svelte";
 
-  const { tiles, children }: { tiles: readonly Tile[]; children: Snippet<[Tile, number]> } = $props();
+  interface Props {
+    tiles: readonly Tile[];
+    /** The first of two gets more of the width, as a map of true proportions needs. */
+    hasLead?: boolean;
+    children: Snippet<[Tile, number]>;
+  }
+  const { tiles, hasLead = false, children }: Props = $props();
   let width = $state(1);
   let height = $state(0);
   /** Three in a row would be slivers unless the panel is very wide. */
@@ -11,12 +17,13 @@
 
 <div
   class="tiles grow"
+  class:lead={hasLead && columns === 2}
   style:--columns={Math.min(columns, tiles.length)}
   bind:clientWidth={width}
   bind:clientHeight={height}
 >
   {#each tiles as tile, index (index)}
-    <figure>
+    <figure class:wide={columns === 2 && index === tiles.length - 1 && index % 2 === 0}>
       <figcaption class="truncate" title={tile.title}>{tile.title}</figcaption>
       {@render children(tile, index)}
     </figure>
@@ -35,6 +42,12 @@
     flex-direction: column;
     min-height: 0;
     margin: 0;
+  }
+  .lead {
+    grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  }
+  .wide {
+    grid-column: 1 / -1;
   }
   figcaption {
     flex: none;

@@ -1,13 +1,17 @@
 import FileText from "@lucide/svelte/icons/file-text";
 import Terminal from "@lucide/svelte/icons/terminal";
 import type { RunSummary } from "../../../preload/contract/host.ts";
-import { plainCommandLine } from "../../../preload/contract/figures.ts";
-import { call, copyText, project, saveFile } from "../../app/index.ts";
+import { type CsvColumn, type Figure, plainCommandLine } from "../../../preload/contract/figures.ts";
+import { call, copyText, preferences, project, saveFile } from "../../app/index.ts";
+import type { Exportable } from "../../export/exportable.ts";
 import type { MenuItem, Option } from "../../ui/index.ts";
 import { studyArguments, type StudyRequest } from "./command.ts";
+import { columnsIn, figureIn } from "./units.ts";
 
 export const TIME = { name: "Time", unit: "s" };
 export const EXTINCTION = { name: "Extinction", unit: "1/m" };
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The runs of a kind that one can be held against. */
 export function otherRuns(kind: RunSummary["kind"], own: RunSummary): Option<string>[] {
@@ -36,6 +40,16 @@ export function setOptional<Settings extends object, Key extends keyof Settings>
 
 export function datasetOptions(run: RunSummary, ids: readonly string[]): Option<string>[] {
   return ids.map((id) => ({ value: id, label: run.datasets.find((dataset) => dataset.id === id)?.title ?? id }));
+}
+
+/** What the export menu saves, in the user's units. */
+export function exportableOf(name: string, parts: { figure?: () => Figure; columns?: () => CsvColumn[] }): Exportable {
+  const { figure, columns } = parts;
+  return {
+    name,
+    figure: figure && (() => figureIn(figure(), preferences.units)),
+    columns: columns && (() => columnsIn(columns(), preferences.units)),
+  };
 }
 
 /** The export menu's entries for the report of what a view shows, and for the command that repeats it. */

@@ -1,17 +1,15 @@
 // Charts as a figure and as columns of numbers, in the user's units.
-import { convert, type Conversion, labelWithUnit } from "../../../../preload/contract/display.ts";
+import { labelWithUnit } from "../../../../preload/contract/display.ts";
 import type { CsvColumn, Figure } from "../../../../preload/contract/figures.ts";
-import type { Axis, Quantity } from "../../../../preload/contract/model.ts";
+import type { Quantity } from "../../../../preload/contract/model.ts";
 import { preferences, shownUnit } from "../../../app/index.ts";
 import { columnsOf, figureOf } from "../../../ui/plot/exported.ts";
 import { type Scales, scalesOf } from "../../../ui/plot/scales.ts";
 import { colouringOf } from "../../field/map/colours.ts";
+import { axisIn, converted } from "../../studies/units.ts";
 import type { Chart, MapChart, PlotChart } from "./chart.ts";
 
 type FigurePanel = Figure["panels"][number];
-
-const converted = (values: ArrayLike<number>, conversion: Conversion): Float64Array =>
-  Float64Array.from(values, (value) => convert(value, conversion));
 
 const wholeScales = (chart: PlotChart): Scales => scalesOf(chart, new Set(), null, preferences.units);
 
@@ -23,14 +21,9 @@ export function columnOf(quantity: Quantity, values: ArrayLike<number>): CsvColu
 function mapPanel({ picture, quantity, range = picture.range, colours = {}, contours }: MapChart): FigurePanel {
   const { label, scale, conversion } = colouringOf(quantity, range, colours);
   const [across, up] = [shownUnit(picture.x), shownUnit(picture.y)];
-  const shown = ({ coordinates, edges, at }: Axis, unit: Conversion): Axis => ({
-    coordinates: converted(coordinates, unit),
-    edges: converted(edges, unit),
-    at,
-  });
   const blocks = picture.blocks.map(({ x, y, values }) => ({
-    x: shown(x, across),
-    y: shown(y, up),
+    x: axisIn(x, across),
+    y: axisIn(y, up),
     values: converted(values, conversion),
   }));
   const levels = Array.isArray(contours) && contours.length > 0 ? [...converted(contours, conversion)] : undefined;

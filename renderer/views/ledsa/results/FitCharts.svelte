@@ -122,7 +122,7 @@
           )}.`
         : "";
     const blanks = kinds.length > 1 ? " Readings that are left out are blank in the map." : "";
-    return `At ${shownTime(fit.times[frame])}: ${used.length} of ${fit.ids.length} LEDs used, RMS difference ${rms}.${listed("Dark", dark)}${listed("Outliers", outliers)}${blanks}`;
+    return `At ${shownTime(fit.times[frame])}: ${used.length} of ${fit.ids.length} LEDs used, RMS difference ${rms}.${listed("Dark", dark)}${listed("Outliers", outliers)}${blanks} I / I₀ is the share of an LED's light that gets through the smoke.`;
   });
 </script>
 

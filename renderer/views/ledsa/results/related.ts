@@ -1,6 +1,7 @@
 // The datasets of an experiment that differ only in their array, channel or solver.
 import { CHANNEL_NAMES, type Smoothing } from "../../../../preload/contract/ledsa.ts";
 import type { DatasetInfo } from "../../../../preload/contract/model.ts";
+import { capitalised } from "../../studies/shared.ts";
 import type { ChartState } from "../state.ts";
 
 export const FACETS = ["array", "channel", "solver", "property"] as const;
@@ -17,7 +18,7 @@ export function facetLabel({ details }: DatasetInfo, facet: Facet): string {
   const value = details?.[facet];
   if (facet === "array") return `Array ${value}`;
   const name = String(facet === "channel" ? (CHANNEL_NAMES[Number(value)] ?? `channel ${value}`) : value);
-  return facet === "property" ? name : name[0].toUpperCase() + name.slice(1);
+  return facet === "property" ? name : capitalised(name);
 }
 
 /** For each value of the facet, the dataset that is most like this one. With `exactly`, it differs in nothing else. */

@@ -7,7 +7,7 @@
   import { call, PanelSettings, shownValue } from "../../../app/index.ts";
   import { Button, Notice, Section } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
-  import SettingField from "../SettingField.svelte";
+  import LengthsField from "../LengthsField.svelte";
   import SettingFields from "../SettingFields.svelte";
   import LedKey from "./LedKey.svelte";
   import { distance } from "./marks.ts";
@@ -93,6 +93,15 @@
     });
   }
 
+  const saveDraft = (): Promise<void> => save(arrays.toSpliced(edited ?? arrays.length, 1, draft));
+
+  /** Saves an array that is begun, so that going on does not lose it. False if it cannot be saved as it is. */
+  export async function finish(): Promise<boolean> {
+    if (draft.every(({ id, position }) => id === null && position === null)) return true;
+    await saveDraft();
+    return fault === null;
+  }
+
   function remove(array: number): void {
     const { led_array_edge_indices: ids, led_array_edge_coordinates: places } = experiment.values;
     start(null);
@@ -114,12 +123,15 @@
 
 <PanelSettings>
   <Section title={edited === null ? `New array ${arrays.length}` : `Array ${edited}`}>
-    {#each draft as end, index (index)}
-      <SettingField
+    {#each draft as end, index (end)}
+      <LengthsField
         setting={{
           ...ANALYSIS_SETTINGS.camera_position,
-          label: `${ENDS[index]}, x y z`,
-          help: end.id === null ? "Click its LED in the photo." : `LED ${end.id}. Click another to change it.`,
+          label: ENDS[index],
+          help:
+            end.id === null
+              ? "Click its LED in the photo, and give its position."
+              : `LED ${end.id}. Click another to change it.`,
         }}
         value={end.position}
         onchange={(position) => (end.position = position as Vec3 | null)}
@@ -130,7 +142,7 @@
     {/if}
     {#if fault}<Notice tone="danger">{fault}</Notice>{/if}
     <div class="row">
-      <Button variant="primary" onclick={() => save(arrays.toSpliced(edited ?? arrays.length, 1, draft))}>
+      <Button variant="primary" onclick={saveDraft}>
         {edited === null ? "Add the array" : "Save the array"}
       </Button>
       <Button variant="quiet" onclick={() => start(null)}>{edited === null ? "Clear" : "Cancel"}</Button>
@@ -147,7 +159,9 @@
         <Button icon={Trash} label="Remove array {array}" onclick={() => remove(array)} />
       </div>
     {:else}
-      <p class="muted">None yet. Positions are measured in the room, with z upwards.</p>
+      <p class="muted">
+        None yet. An array is one strip of LEDs. Its positions are measured in the room, with z upwards.
+      </p>
     {/each}
   </Section>
   <Section title="Merging" open={false}><SettingFields {experiment} keys={["merge_led_array_indices"]} /></Section>

@@ -9,7 +9,7 @@
   const { leds, problem, warnings } = $derived(found);
   const kinds = $derived([
     { colour: MARK_COLOURS.onArray, name: "on an array", some: leds.filter(({ array }) => array !== null) },
-    { colour: MARK_COLOURS.free, name: "on none", some: leds.filter((led) => led.array === null && !led.ignored) },
+    { colour: MARK_COLOURS.free, name: "on no array", some: leds.filter((led) => led.array === null && !led.ignored) },
     { colour: MARK_COLOURS.ignored, name: "ignored", some: leds.filter(({ ignored }) => ignored) },
   ]);
 </script>

@@ -33,7 +33,13 @@
   {#snippet children(known)}
     {@const named = chosen ? [{ id: chosen.id, name: `LED ${chosen.id}` }] : []}
     <LedKey found={known} />
-    <Photo {experiment} marks={{ ...known, named }} placing={placing !== null} onpick={pick} />
+    <Photo
+      {experiment}
+      marks={{ ...known, named }}
+      placing={placing !== null}
+      onpick={pick}
+      oncancel={() => (placing = null)}
+    />
   {/snippet}
 </Loaded>
 

@@ -18,8 +18,10 @@
     placing?: boolean;
     /** A click or Enter, with the LED that is there. */
     onpick?: (pixel: Pixel, led: FoundLed | undefined) => void;
+    /** Escape, while placing. */
+    oncancel?: () => void;
   }
-  const { run, whole, marks, placing = false, onpick }: Props = $props();
+  const { run, whole, marks, placing = false, onpick, oncancel }: Props = $props();
 
   const ARROWS: Record<string, Direction> = {
     ArrowLeft: [-1, 0],
@@ -35,6 +37,7 @@
   const id = $props.id();
   const view = new Viewport(() => ({ width: whole.photoWidth, height: whole.photoHeight }));
   let canvas = $state<HTMLCanvasElement>();
+  let surface = $state<HTMLElement>();
   let pointed = $state.raw<Pixel | null>(null);
   let usesKeys = $state(false);
   let drag: { x: number; y: number; hasMoved: boolean } | null = null;
@@ -82,6 +85,11 @@
 
   $effect(() => {
     if (canvas && view.width * view.height > 0) draw(canvas, devicePixelRatio.current ?? 1, usesKeys ? pointed : null);
+  });
+
+  // The button that starts placing lies in the settings pane, and the next key is meant for the photo.
+  $effect(() => {
+    if (placing) surface?.focus();
   });
 
   const ledAt = (pixel: Pixel): FoundLed | undefined =>
@@ -141,6 +149,7 @@
     else if (key in ZOOMS) view.zoomBy(ZOOMS[key], at);
     else if (key === "0") view.showAll();
     else if (key === "Enter" || key === " ") onpick?.(at, ledAt(at));
+    else if (key === "Escape" && placing) oncancel?.();
     else return;
     event.preventDefault();
     [pointed, usesKeys] = [at, true];
@@ -172,6 +181,7 @@
   <canvas bind:this={canvas} aria-hidden="true"></canvas>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
+    bind:this={surface}
     class="surface"
     class:picking={onpick}
     role="application"
@@ -185,6 +195,7 @@
     onpointerleave={() => usesKeys || (pointed = null)}
     {onwheel}
     {onkeydown}
+    onblur={() => (usesKeys = false)}
   ></div>
   <div class="buttons row">
     <Button icon={ZoomIn} label="Zoom in" onclick={() => view.zoomBy(2)} />
@@ -195,12 +206,14 @@
 <div class="below row small">
   <span class="numeric" aria-live={usesKeys ? "polite" : "off"} data-pointed>{readout}</span>
   <span {id} class="muted">
-    {#if !usesKeys}
+    {#if placing}
+      Click the LED's centre, or use the arrows and Enter. Esc cancels.
+    {:else if !usesKeys}
       Scroll or + − to zoom, drag or arrows to move
-    {:else if marks && !placing}
+    {:else if marks}
       Arrows: next LED. Shift: end of the strip. Enter chooses.
     {:else}
-      Arrows move, with Shift further.{onpick ? " Enter places it." : ""}
+      Arrows move, with Shift further.
     {/if}
   </span>
 </div>
@@ -208,7 +221,8 @@
 <style>
   .photo {
     position: relative;
-    background: var(--sunken);
+    /* Dark in either theme, as the names on the photo are white. */
+    background: #16181d;
   }
   canvas,
   .surface {

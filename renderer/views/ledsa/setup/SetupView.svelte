@@ -18,7 +18,11 @@
   const STEPS = [
     { value: "photos", label: "1 Photos", advice: "Check that these are the right photos, and that they are upright." },
     { value: "leds", label: "2 LEDs", advice: "Every LED should have a box. Click one to move or ignore it." },
-    { value: "arrays", label: "3 Arrays", advice: "Click both end LEDs of each strip, and give their positions." },
+    {
+      value: "arrays",
+      label: "3 Arrays",
+      advice: "Make each strip an array: click both of its end LEDs, and give their positions.",
+    },
     { value: "times", label: "4 Times", advice: "Set the time that is 0 s, and the images that show clear air." },
     { value: "geometry", label: "5 Camera and layers", advice: "Give the camera's position and the layers' extent." },
   ] as const;
@@ -29,7 +33,10 @@
   const { value: step, advice } = $derived(STEPS[index]);
   const found = experiment.follow(request("ledsa.leds", () => (step === "leds" || step === "arrays" ? { run } : null)));
 
+  let arraysStep = $state<{ finish(): Promise<boolean> }>();
+
   async function goOn(): Promise<void> {
+    if (arraysStep && !(await arraysStep.finish())) return;
     if (index + 1 < STEPS.length) return void (panel.state.step = STEPS[index + 1].value);
     await experiment.saved();
     panel.open({ view: "ledsa-solve", run }, "replace");
@@ -45,7 +52,9 @@
       {:else if step === "leds"}
         <LedsStep {experiment} {found} />
       {:else if step === "arrays"}
-        <Loaded from={found}>{#snippet children(leds)}<ArraysStep {experiment} found={leds} />{/snippet}</Loaded>
+        <Loaded from={found}>
+          {#snippet children(leds)}<ArraysStep bind:this={arraysStep} {experiment} found={leds} />{/snippet}
+        </Loaded>
       {:else if step === "times"}
         <TimesStep {experiment} />
       {:else}

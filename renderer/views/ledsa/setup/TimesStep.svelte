@@ -1,8 +1,9 @@
 <!-- @component The photos' times and the reference images. A click on a photo shows it, to read a clock or look for smoke. -->
 <script lang="ts">
+  import { untrack } from "svelte";
+  import { formatNumber } from "../../../../preload/contract/display.ts";
   import type { OutputOf } from "../../../../preload/contract/index.ts";
   import { PanelSettings, request } from "../../../app/index.ts";
-  import { untrack } from "svelte";
   import { Badge, DataTable, Loaded, Notice, Section } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
   import SettingFields from "../SettingFields.svelte";
@@ -39,7 +40,7 @@
           columns={[
             { label: "Photo", value: ({ name }) => name },
             { label: "Image", value: ({ id }) => id, text: ({ id }) => String(id) },
-            { label: "Time (s)", value: ({ time }) => time, text: ({ time }) => String(time) },
+            { label: "Time (s)", value: ({ time }) => time, text: ({ time }) => formatNumber(time, 9) },
             { label: "Use", value: ({ isReference }) => (isReference ? "Reference" : null), cell: kind },
           ]}
           onselect={({ name }) => (photo = name)}

@@ -4,6 +4,9 @@ import type { FoundLed, Pixel } from "../../../../preload/contract/ledsa.ts";
 /** A photo is dark in either theme, so these are not the theme's. */
 export const MARK_COLOURS = { free: "#ffd54a", onArray: "#3fe08f", ignored: "#ff6b60", chosen: "#59c2ff" };
 
+/** In screen pixels. */
+const CURSOR_ARM = 14;
+
 export interface Marks {
   leds: readonly FoundLed[];
   radius: number;
@@ -80,11 +83,12 @@ export function drawMarks(context: CanvasRenderingContext2D, { left, top, scale 
     if (!led) continue;
     const [x, y] = place(led);
     const ring = Math.SQRT2 * reach + 3;
+    const beside = x + Math.max(ring, CURSOR_ARM) + 5;
     context.beginPath();
     context.arc(x, y, ring, 0, 2 * Math.PI);
     Object.assign(context, { lineWidth: 2, strokeStyle: MARK_COLOURS.chosen }).stroke();
-    Object.assign(context, { lineWidth: 4, strokeStyle: "#000000" }).strokeText(name, x + ring + 5, y);
-    Object.assign(context, { fillStyle: "#ffffff" }).fillText(name, x + ring + 5, y);
+    Object.assign(context, { lineWidth: 4, strokeStyle: "#000000" }).strokeText(name, beside, y);
+    Object.assign(context, { fillStyle: "#ffffff" }).fillText(name, beside, y);
   }
 }
 
@@ -98,7 +102,7 @@ export function drawCursor(context: CanvasRenderingContext2D, { left, top, scale
     [0, -1],
   ]) {
     context.moveTo(x + 6 * right, y + 6 * down);
-    context.lineTo(x + 20 * right, y + 20 * down);
+    context.lineTo(x + CURSOR_ARM * right, y + CURSOR_ARM * down);
   }
   Object.assign(context, { lineWidth: 4, strokeStyle: "#000000" }).stroke();
   Object.assign(context, { lineWidth: 2, strokeStyle: "#ffffff" }).stroke();

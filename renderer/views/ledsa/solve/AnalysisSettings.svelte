@@ -1,6 +1,7 @@
 <script lang="ts">
   import { CHANNEL_NAMES } from "../../../../preload/contract/ledsa.ts";
   import { Section, Toggle } from "../../../ui/index.ts";
+  import { capitalised } from "../../studies/shared.ts";
   import type { Experiment, SettingKey } from "../experiment.svelte.ts";
   import SettingFields from "../SettingFields.svelte";
   import { SOLVER_KEYS } from "./work.svelte.ts";
@@ -37,7 +38,7 @@
   {#each CHANNEL_NAMES as name, channel (name)}
     {@const checked = channels.includes(channel)}
     <Toggle
-      label="{name[0].toUpperCase()}{name.slice(1)}"
+      label={capitalised(name)}
       disabled={disabled || (checked && channels.length === 1)}
       bind:checked={() => checked, (isOn) => choose(channel, isOn)}
     />

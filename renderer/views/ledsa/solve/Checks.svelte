@@ -5,6 +5,7 @@
   import type { Tone } from "../../../app/notices.svelte.ts";
   import { Badge, Button, Notice, Placeholder, Plot } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
+  import { withLabels } from "../words.ts";
   import type { Work } from "./work.svelte.ts";
 
   const { work, experiment, oncheck }: { work: Work; experiment: Experiment; oncheck?: () => void } = $props();
@@ -69,14 +70,16 @@
       {#if !work.isChecked}<Notice tone="warning">The experiment has changed since these checks.</Notice>{/if}
       {#if chosen}
         {@const { check, message, remedy, evidence } = chosen}
-        <p>{message}</p>
-        <Notice title="What to do"><p>{remedy}</p></Notice>
+        <p>{withLabels(message)}</p>
+        <Notice title="What to do"><p>{withLabels(remedy)}</p></Notice>
         {#if faulty.length > 0}
           <div>
             <Button disabled={work.busy} onclick={() => experiment.save({ excluded_leds: [...excluded, ...faulty] })}>
               Exclude {faulty.length === 1 ? `LED ${faulty[0]}` : `these ${faulty.length} LEDs`}
             </Button>
           </div>
+        {:else if chosen.leds?.length && chosen.leds.every((id) => excluded.includes(id))}
+          <p class="muted">These LEDs are now excluded. “Camera and LEDs” in the settings lists them.</p>
         {/if}
         {#if evidence}
           <div class="evidence stack grow">

@@ -5,14 +5,15 @@
   import type { LedsaReport } from "../../../../preload/contract/ledsa.ts";
   import { attempt, call, notify, type Panel, PanelSettings, request } from "../../../app/index.ts";
   import { Button, Loaded, Notice, Tabs } from "../../../ui/index.ts";
+  import Progress from "../../studies/Progress.svelte";
   import { Experiment, missingParts } from "../experiment.svelte.ts";
   import Obstacles from "../Obstacles.svelte";
   import SideView from "../SideView.svelte";
+  import Alignment from "../stack/Alignment.svelte";
+  import StackEditor from "../stack/StackEditor.svelte";
   import type { SolveState } from "../state.ts";
-  import Alignment from "./Alignment.svelte";
   import AnalysisSettings from "./AnalysisSettings.svelte";
   import Checks from "./Checks.svelte";
-  import Progress from "./Progress.svelte";
   import Steps from "./Steps.svelte";
   import { Work } from "./work.svelte.ts";
 
@@ -34,10 +35,27 @@
   const results = $derived(panel.run.datasets.filter(({ kind }) => kind === "extinction"));
   const tabs = $derived([
     { value: "steps" as const, label: "Steps" },
+    ...(experiment.stacked ? [{ value: "cameras" as const, label: "Cameras" }] : []),
     { value: "checks" as const, label: `Quality checks${isDoubted ? ` (${work.doubts})` : ""}` },
     { value: "side" as const, label: "Side view" },
     ...(experiment.stacked ? [{ value: "alignment" as const, label: "Time alignment" }] : []),
   ]);
+
+  const resumes = $derived(work.job?.resumable && !work.failure);
+  const status = $derived.by(() => {
+    if (steps.length === 0) return "It cannot be solved as it is set up. “Steps” says why.";
+    if (missing.length > 0) return `Still to give: ${missing.map(({ what }) => what).join(", ")}.`;
+    if (isSolved) return "The results are up to date.";
+    if (resumes) return "The work was stopped. What it had finished is kept.";
+    if (isDoubted)
+      return `The checks have ${work.doubts === 1 ? "a finding" : `${work.doubts} findings`} to read before you solve.`;
+    return results.length > 0 ? "Some results are missing or out of date." : "Not solved yet.";
+  });
+  const action = $derived.by(() => {
+    if (resumes) return "Resume";
+    if (isDoubted && !isSolved) return "Solve anyway";
+    return work.isChecked ? "Solve" : "Check and solve";
+  });
 
   function showResult(wanted: Partial<LedsaReport["results"][number]> = { solver: experiment.values.solver }): void {
     const keys = (["solver", "array", "channel", "property"] as const).filter((key) => key in wanted);
@@ -73,21 +91,7 @@
         <Progress job={work.job} />
       {:else}
         <div class="row actions">
-          <p class="grow" role="status">
-            {#if missing.length > 0}
-              Still to give: {missing.map(({ what }) => what).join(", ")}.
-            {:else if isSolved}
-              The results are up to date.
-            {:else if work.job?.resumable && !work.failure}
-              The work was stopped. What it had finished is kept.
-            {:else if isDoubted}
-              The checks have {work.doubts === 1 ? "a finding" : `${work.doubts} findings`} to read before you solve.
-            {:else if results.length > 0}
-              Some results are missing or out of date.
-            {:else}
-              Not solved yet.
-            {/if}
-          </p>
+          <p class="grow" role="status">{status}</p>
           {#if results.length > 0}
             <Button variant={isSolved ? "primary" : "default"} onclick={() => showResult()}>Show results</Button>
           {/if}
@@ -99,20 +103,13 @@
               Continue the set-up
             </Button>
           {:else}
-            {@const resumes = work.job?.resumable && !work.failure}
             <Button
               variant={isSolved ? "default" : "primary"}
               icon={Play}
               disabled={!canStart}
               onclick={work.isChecked || (resumes && work.isSolving) ? solve : checkAndSolve}
             >
-              {resumes
-                ? "Resume"
-                : isDoubted && !isSolved
-                  ? "Solve anyway"
-                  : work.isChecked
-                    ? "Solve"
-                    : "Check and solve"}
+              {action}
             </Button>
           {/if}
         </div>
@@ -126,8 +123,13 @@
         <Loaded from={side}>{#snippet children(view)}<SideView {view} />{/snippet}</Loaded>
       {:else if panel.state.tab === "alignment" && experiment.stacked}
         <Alignment {experiment} arrays={known.arrays} />
+      {:else if panel.state.tab === "cameras" && experiment.stacked}
+        <StackEditor {experiment} disabled={work.busy} />
       {:else}
-        <Steps {panel} {known} warnings={work.warnings}><Obstacles {experiment} {known} {needsPhotos} /></Steps>
+        {@const oncameras = experiment.stacked ? () => (panel.state.tab = "cameras") : undefined}
+        <Steps {panel} {known} warnings={work.warnings}>
+          <Obstacles {experiment} {known} {needsPhotos} {oncameras} />
+        </Steps>
       {/if}
     </Tabs>
     <PanelSettings><AnalysisSettings {experiment} disabled={work.busy} /></PanelSettings>

@@ -2,10 +2,11 @@
   import type { Snippet } from "svelte";
   import type { ExperimentState, StepStatus } from "../../../../preload/contract/ledsa.ts";
   import type { Warning } from "../../../../preload/contract/model.ts";
-  import { type Panel, project, shownPoint } from "../../../app/index.ts";
+  import type { Panel } from "../../../app/index.ts";
   import type { Tone } from "../../../app/notices.svelte.ts";
   import { Badge, Button, Notice } from "../../../ui/index.ts";
   import type { SetupState, SolveState } from "../state.ts";
+  import { withLabels } from "../words.ts";
 
   interface Props {
     panel: Panel<SolveState>;
@@ -30,44 +31,28 @@
     missing: ["To do"],
   };
 
-  const setUp = (run: string, step?: SetupState["step"]): void =>
-    panel.open({ view: "ledsa-setup", run, state: step && { step } }, "replace");
+  const setUp = (step: SetupState["step"]): void =>
+    panel.open({ view: "ledsa-setup", run: panel.run.path, state: { step } }, "replace");
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="page stack grow" role="group" aria-label="State of the steps" tabindex="0">
   {@render children()}
-  <ol aria-label="Steps">
+  <ol aria-label="Steps" hidden={known.steps.length === 0}>
     {#each known.steps as { step, state, reason } (step)}
       {@const [title, does, setUpIn] = STEPS[step]}
       <li class="row">
         <div class="grow">
           <strong>{title}</strong>
-          <p class="muted">{reason ? `To be done again, since ${reason}.` : does}</p>
+          <p class="muted">{reason ? `To be done again, since ${withLabels(reason)}.` : does}</p>
         </div>
         {#if setUpIn && !known.stacked}
-          <Button variant="quiet" aria-label="Set up: {title}" onclick={() => setUp(panel.run.path, setUpIn)}>
-            Set up
-          </Button>
+          <Button aria-label="Set up: {title}" onclick={() => setUp(setUpIn)}>Set up</Button>
         {/if}
         <span class="state"><Badge tone={STATES[state][1]}>{STATES[state][0]}</Badge></span>
       </li>
     {/each}
   </ol>
-  {#if known.stacked}
-    <h3>Cameras that are solved together</h3>
-    <ul aria-label="Cameras">
-      {#each known.cameras as { folder, name, position }, index (index)}
-        <li class="row">
-          <strong class="grow">{name}</strong>
-          <span class="muted numeric">{position ? `at ${shownPoint(position)}` : "no position"}</span>
-          {#if project.run(folder)}
-            <Button variant="quiet" aria-label="Set up: {name}" onclick={() => setUp(folder)}>Set up</Button>
-          {/if}
-        </li>
-      {/each}
-    </ul>
-  {/if}
   {#each warnings as { message } (message)}<Notice tone="warning">{message}</Notice>{/each}
 </div>
 
@@ -80,8 +65,7 @@
     flex: none;
     max-width: 860px;
   }
-  ol,
-  ul {
+  ol {
     margin: 0;
     padding: 0;
     list-style: none;

@@ -14,11 +14,11 @@
   } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, project, request, shownValue } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
-  import { Loaded, Placeholder, Section, Select, Tabs } from "../../../ui/index.ts";
+  import { Button, Placeholder, Section, Select } from "../../../ui/index.ts";
   import FieldMap from "../../field/FieldMap.svelte";
-  import Findings from "../Findings.svelte";
-  import { chosenOf, EXTINCTION, otherRuns, reportItems } from "../shared.ts";
+  import { capitalised, chosenOf, exportableOf, EXTINCTION, otherRuns, reportItems } from "../shared.ts";
   import type { ExperimentPanel } from "../state.ts";
+  import Study from "../Study.svelte";
   import Tiles from "../Tiles.svelte";
   import PlacementSettings from "./PlacementSettings.svelte";
   import Transmissions from "./Transmissions.svelte";
@@ -36,12 +36,17 @@
   const [run, experiment] = $derived(isSimulation ? [panel.run.path, other] : [other, panel.run.path]);
   const available = request("studies.selections", () => (experiment ? { experiment } : null));
   const arrays = $derived(available.value?.arrays.map((value) => ({ value, label: `Array ${value}` })) ?? []);
-  const channels = $derived(available.value?.channels.map((value) => ({ value, label: CHANNEL_NAMES[value] })) ?? []);
+  const channels = $derived(
+    available.value?.channels.map((value) => ({ value, label: capitalised(CHANNEL_NAMES[value]) })) ?? [],
+  );
   const [array, channel] = $derived([chosenOf(arrays, panel.state.array), chosenOf(channels, panel.state.channel)]);
   const study = request("studies.compareExperiment", () =>
     run && experiment && array !== undefined && channel !== undefined
       ? { run, experiment, settings: { ...panel.state.settings, arrays: [array], channels: [channel] } }
       : null,
+  );
+  const failure = $derived(
+    available.error ?? (arrays.length === 0 && available.value ? "Its LED arrays are not set up." : null),
   );
   const comparison = $derived(study.value?.comparisons[0]);
   const maps = $derived(comparison ? layerMaps(comparison) : []);
@@ -50,9 +55,9 @@
     if (!comparison) return "";
     const { rms, fittedMassExtinction } = comparison;
     return {
-      transmission: `Simulated and measured transmissions differ by ${formatNumber(rms.transmission, 2)} (RMS). They would fit best with a mass extinction coefficient of ${formatNumber(fittedMassExtinction, 3)} m²/kg.`,
-      extinction: `Simulated and measured extinction differ by ${shownValue(rms.extinction, "1/m", 2)} (RMS).`,
-      layers: `Solving the simulated rays misses the simulation's own layer means by ${shownValue(rms.layerAssumption, "1/m", 2)} (RMS): the cost of assuming even layers.`,
+      transmission: `Simulated and measured transmissions differ by ${formatNumber(rms.transmission, 2)} (root mean square). They would fit best with a mass extinction coefficient of ${formatNumber(fittedMassExtinction, 3)} m²/kg.`,
+      extinction: `Simulated and measured extinction differ by ${shownValue(rms.extinction, "1/m", 2)} (root mean square).`,
+      layers: `Solving the simulated rays misses the simulation's own layer means by ${shownValue(rms.layerAssumption, "1/m", 2)} (root mean square): the cost of assuming even layers.`,
     }[panel.state.tab];
   });
 
@@ -65,16 +70,14 @@
     const [result, shown] = [study.value, comparison];
     if (!result || !shown) return null;
     const isRays = panel.state.tab === "transmission";
-    return {
-      name: `${result.names.join(" and ")} ${isRays ? "transmission" : "extinction"}`,
+    return exportableOf(`${result.names.join(" and ")} ${isRays ? "transmission" : "extinction"}`, {
       figure: () => (isRays ? transmissionFigure : extinctionFigure)(result, shown),
       columns: () => (isRays ? transmissionColumns : extinctionColumns)(shown),
-    };
+    });
   }
 
   untrack(() => panel).provide({
     exports: () => reportItems(`${panel.run.name} comparison`, study.input && { experiment: study.input }),
-
     title: () => study.value && study.value.names.join(" against "),
     subtitle: () => comparison && selectionName(comparison),
     times: () => (panel.state.tab === "transmission" ? comparison?.times : undefined),
@@ -83,14 +86,13 @@
 </script>
 
 {#if other && run}
-  <Loaded
-    from={available.error === null
-      ? study
-      : { error: available.error, value: undefined, reload: () => available.reload() }}
-  >
-    {#snippet children({ warnings, comparisons: [shown] })}
-      <Findings lines={[finding]} {warnings} />
-      <Tabs label="Results" options={TABS} bind:value={panel.state.tab}>
+  {#if failure !== null}
+    <Placeholder kind="error" title="The experiment is not ready" message={failure}>
+      <Button onclick={() => panel.open({ view: "ledsa-solve", run: experiment }, "replace")}>Check and solve…</Button>
+    </Placeholder>
+  {:else}
+    <Study from={study} {finding} tabs={TABS} bind:tab={panel.state.tab}>
+      {#snippet children({ comparisons: [shown] })}
         {#if panel.state.tab === "transmission"}
           <Transmissions comparison={shown} bind:led={panel.state.led} />
         {:else}
@@ -108,12 +110,18 @@
             {/snippet}
           </Tiles>
         {/if}
-      </Tabs>
-    {/snippet}
-  </Loaded>
+      {/snippet}
+    </Study>
+  {/if}
   <PanelSettings>
     <Section title="Comparison">
-      <Select label={isSimulation ? "Experiment" : "Simulation"} {options} value={other} onchange={chooseOther} />
+      <Select
+        label={isSimulation ? "Experiment" : "Simulation"}
+        layout="above"
+        {options}
+        value={other}
+        onchange={chooseOther}
+      />
       <Select
         label="LED array"
         options={arrays}

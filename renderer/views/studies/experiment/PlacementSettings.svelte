@@ -4,13 +4,13 @@
   import type { Vec3 } from "../../../../preload/contract/model.ts";
   import { request } from "../../../app/index.ts";
   import { NumberField, PointField, Section, Select } from "../../../ui/index.ts";
-  import { chosenOf, datasetOptions, setOptional } from "../shared.ts";
+  import { capitalised, chosenOf, datasetOptions, setOptional } from "../shared.ts";
   import type { ExperimentPanel } from "../state.ts";
 
   const { panel, simulation }: { panel: ExperimentPanel; simulation: RunSummary } = $props();
   const SOLVERS = [
-    { value: null, label: "The experiment's" },
-    ...(["linear", "nonlinear", "robust"] as const).map((value) => ({ value, label: value })),
+    { value: null, label: "As set up" },
+    ...(["linear", "nonlinear", "robust"] as const).map((value) => ({ value, label: capitalised(value) })),
   ];
 
   const { settings } = $derived(panel.state);
@@ -27,6 +27,7 @@
     value={settings.offset ?? ([0, 0, 0] as Vec3)}
     onchange={(value) => (settings.offset = value)}
   />
+  <p class="small muted">Where the experiment's origin lies.</p>
   <NumberField
     label="Rotation"
     unit="°"

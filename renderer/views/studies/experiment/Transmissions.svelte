@@ -22,7 +22,7 @@
 <Toolbar label="LED">
   <div class="slider">
     <Slider
-      label="LED"
+      label="LED at the height"
       min={0}
       max={order.length - 1}
       step={1}

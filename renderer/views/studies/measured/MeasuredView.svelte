@@ -3,10 +3,10 @@
   import { untrack } from "svelte";
   import { biasText, fileName } from "../../../../preload/contract/study-results.ts";
   import { attempt, chooseFile, PanelSettings, project, request } from "../../../app/index.ts";
-  import { Button, Loaded, Placeholder, Tabs } from "../../../ui/index.ts";
-  import Findings from "../Findings.svelte";
+  import { Button, Placeholder } from "../../../ui/index.ts";
   import { reportItems } from "../shared.ts";
   import type { MeasuredPanel } from "../state.ts";
+  import Study from "../Study.svelte";
   import MeasuredSettings from "./MeasuredSettings.svelte";
   import Pairs from "./Pairs.svelte";
   import Scatter from "./Scatter.svelte";
@@ -29,6 +29,9 @@
   const group = $derived(
     study.value?.groups.at(panel.state.tab === "scatter" ? panel.state.group : 0) ?? study.value?.groups.at(0),
   );
+  const finding = $derived(
+    group ? biasText(group) : "No column is paired yet. Choose a device for each one that should count.",
+  );
 
   /** Pairs and hints for reading belong to one table; the choice of statistics carries over. */
   function use(table: string): void {
@@ -45,7 +48,6 @@
 
   untrack(() => panel).provide({
     exports: () => reportItems(`${panel.run.name} validation`, study.input && { table: study.input }),
-
     title: () => (panel.state.table === null ? undefined : `Against ${fileName(panel.state.table)}`),
   });
 </script>
@@ -64,17 +66,11 @@
     </div>
   </Placeholder>
 {:else}
-  <Loaded from={study}>
+  <Study from={study} {finding} tabs={TABS} bind:tab={panel.state.tab}>
     {#snippet children(result)}
-      <Findings
-        lines={[group ? biasText(group) : "No column is paired yet. Choose a device for each one that should count."]}
-        warnings={result.warnings}
-      />
-      <Tabs label="Results" options={TABS} bind:value={panel.state.tab}>
-        {#if panel.state.tab === "pairs"}<Pairs {panel} {result} />{:else}<Scatter {panel} {result} {group} />{/if}
-      </Tabs>
+      {#if panel.state.tab === "pairs"}<Pairs {panel} {result} />{:else}<Scatter {panel} {result} {group} />{/if}
     {/snippet}
-  </Loaded>
+  </Study>
   <PanelSettings>
     <MeasuredSettings
       {panel}

@@ -1,16 +1,17 @@
 <!-- @component Every column with a choice of its device, and the curves of the chosen pair. -->
 <script lang="ts">
   import { untrack } from "svelte";
-  import { formatNumber, labelWithUnit, prettyUnit } from "../../../../preload/contract/display.ts";
+  import { formatValue, labelWithUnit, prettyUnit } from "../../../../preload/contract/display.ts";
   import {
     curvesFigure,
     type MeasuredPair,
     type MeasurementComparison,
-    presentMeasurementComparison,
+    metricConversion,
+    pairColumns,
   } from "../../../../preload/contract/study-results.ts";
-  import { timeline } from "../../../app/index.ts";
+  import { preferences, timeline } from "../../../app/index.ts";
   import { DataTable, Plot, Select, type TableColumn } from "../../../ui/index.ts";
-  import { TIME } from "../shared.ts";
+  import { exportableOf, TIME } from "../shared.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
 
@@ -30,8 +31,7 @@
   ]);
   const peak = (side: "measuredPeak" | "simulatedPeak"): Pick<TableColumn<Row>, "value" | "text"> => ({
     value: ({ pair }) => pair?.[side],
-    text: ({ pair }) =>
-      pair && !Number.isNaN(pair[side]) ? `${formatNumber(pair[side])} ${prettyUnit(pair.unit)}` : formatNumber(null),
+    text: ({ pair }) => formatValue(pair?.[side], metricConversion(result, pair?.unit ?? "", preferences.units)),
   });
 
   function pairWith(column: string, device: string | null): void {
@@ -42,11 +42,11 @@
 
   untrack(() => panel).provide({
     times: () => pair?.simulated.times,
-    exportable: () => ({
-      name: `${result.run} pairs`,
-      figure: pair && (() => curvesFigure(result, pair ? [pair] : [])),
-      columns: () => presentMeasurementComparison(result).tables[0].columns,
-    }),
+    exportable: () =>
+      exportableOf(`${result.run} pairs`, {
+        figure: pair && (() => curvesFigure(result, pair ? [pair] : [])),
+        columns: () => pairColumns(result, preferences.units),
+      }),
   });
 </script>
 
@@ -100,7 +100,7 @@
 
 <style>
   .device {
-    width: 160px;
+    width: 210px;
     margin-block: -4px;
   }
   .empty {

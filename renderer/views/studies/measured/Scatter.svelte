@@ -3,14 +3,16 @@
   import ChartScatter from "@lucide/svelte/icons/chart-scatter";
   import { untrack } from "svelte";
   import {
+    groupColumns,
     type MeasuredGroup,
     type MeasurementComparison,
-    presentMeasurementComparison,
     scatterFigure,
     scatterOf,
   } from "../../../../preload/contract/study-results.ts";
   import { Placeholder, Plot, type PlotSeries } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
+  import Explanation from "../Explanation.svelte";
+  import { exportableOf } from "../shared.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
 
@@ -21,16 +23,15 @@
   }
   const { panel, result, group }: Props = $props();
   const scatter = $derived(group && scatterOf(result, group));
-  const { columns } = $derived(presentMeasurementComparison(result).tables[1]);
+  const columns = $derived(groupColumns(result));
 
   untrack(() => panel).provide({
     exportable() {
       const figure = group && scatterFigure(result, group);
-      return {
-        name: `${result.run} bias and scatter`,
+      return exportableOf(`${result.run} bias and scatter`, {
         figure: figure ? () => figure : undefined,
         columns: () => columns,
-      };
+      });
     },
   });
 </script>
@@ -73,6 +74,10 @@
         },
       ]}
     />
+    <Explanation>
+      A bias factor above 1 means that the simulation is too high. σE is the experiment's relative scatter, and σM the
+      model's.
+    </Explanation>
   {:else}
     <Placeholder
       icon={ChartScatter}

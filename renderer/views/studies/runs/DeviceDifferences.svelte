@@ -3,10 +3,11 @@
   import ChartLine from "@lucide/svelte/icons/chart-line";
   import { untrack } from "svelte";
   import { deviceColumns, devicesFigure, type RunComparison } from "../../../../preload/contract/study-results.ts";
-  import { request, timeline } from "../../../app/index.ts";
+  import { preferences, request, timeline } from "../../../app/index.ts";
   import { Loaded, Placeholder, Plot } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
-  import { TIME } from "../shared.ts";
+  import Explanation from "../Explanation.svelte";
+  import { exportableOf, TIME } from "../shared.ts";
   import Split from "../Split.svelte";
   import type { RunsPanel } from "../state.ts";
 
@@ -32,11 +33,11 @@
 
   untrack(() => panel).provide({
     times: () => curves.value?.[0].times,
-    exportable: () => ({
-      name: `${result.names.join(" and ")} devices`,
-      figure: shown && (() => devicesFigure(result, [{ ...shown, curves: curves.value }])),
-      columns: () => deviceColumns(result),
-    }),
+    exportable: () =>
+      exportableOf(`${result.names.join(" and ")} devices`, {
+        figure: shown && (() => devicesFigure(result, [{ ...shown, curves: curves.value }])),
+        columns: () => deviceColumns(result, preferences.units),
+      }),
   });
 </script>
 
@@ -45,7 +46,7 @@
     {#snippet list()}
       <ColumnsTable
         label="Devices"
-        columns={deviceColumns(result)}
+        columns={deviceColumns(result, preferences.units)}
         selected={row}
         onselect={(index) => (panel.state.device = result.devices[index].a)}
       />
@@ -67,6 +68,7 @@
         />
       {/snippet}
     </Loaded>
+    <Explanation>RMS is the root mean square of A − B. The range is that of both runs' values.</Explanation>
   </Split>
 {:else}
   <Placeholder icon={ChartLine} title="No device in common" message="Devices are matched by their IDs." />

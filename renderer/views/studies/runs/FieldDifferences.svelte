@@ -5,14 +5,16 @@
   import { dataRange, differenceUnit } from "../../../../preload/contract/display.ts";
   import type { AxisIndex, Plane } from "../../../../preload/contract/model.ts";
   import { differenceFigure, fieldColumns, type RunComparison } from "../../../../preload/contract/study-results.ts";
-  import { request, shownTime, timeline } from "../../../app/index.ts";
-  import { Loaded, NumberField, Placeholder, Segmented, Toolbar } from "../../../ui/index.ts";
+  import { preferences, request, shownPoint, shownTime, timeline } from "../../../app/index.ts";
+  import { Button, Loaded, NumberField, Placeholder, Segmented, Toolbar } from "../../../ui/index.ts";
   import FieldMap from "../../field/FieldMap.svelte";
   import type { MapWindow } from "../../field/map/layout.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
+  import { exportableOf } from "../shared.ts";
   import Split from "../Split.svelte";
   import type { RunsPanel } from "../state.ts";
   import Tiles from "../Tiles.svelte";
+  import FieldLines from "./FieldLines.svelte";
 
   const { panel, result }: { panel: RunsPanel; result: RunComparison } = $props();
   const AXES = ([0, 1, 2] as const).map((value) => ({ value, label: "xyz"[value] }));
@@ -31,7 +33,12 @@
     ),
   );
   const field = $derived(result.fields.at(row));
-  const spans = $derived(panel.run.datasets.find(({ id }) => id === field?.a)?.spans?.length ?? 0);
+  // Time and place are given for the chosen one alone, which leaves room for the long names.
+  const columns = $derived(
+    fieldColumns(result, preferences.units).filter(({ name }) => name !== "Time" && name !== "At"),
+  );
+  const dataset = $derived(panel.run.datasets.find(({ id }) => id === field?.a));
+  const spans = $derived(dataset?.spans?.length ?? 0);
   const through = (axis: AxisIndex): Plane => ({ axis, position: field?.at?.[axis] ?? 0 });
   const plane = $derived(panel.state.plane ?? through(1));
   const outline = request("fields.outline", () => field && { run: panel.run.path, dataset: field.a });
@@ -60,25 +67,21 @@
     times: () => outline.value?.times,
     exportable() {
       const [difference, pictures] = [shown, maps.value];
-      return {
-        name: `${result.names.join(" and ")} fields`,
+      return exportableOf(`${result.names.join(" and ")} fields`, {
         figure: difference && pictures && (() => differenceFigure(result, difference, pictures)),
-        columns: () => fieldColumns(result),
-      };
+        columns: () => fieldColumns(result, preferences.units),
+      });
     },
   });
 </script>
 
 {#if field}
   <Split>
-    {#snippet list()}<ColumnsTable
-        label="Fields"
-        columns={fieldColumns(result)}
-        selected={row}
-        onselect={choose}
-      />{/snippet}
+    {#snippet list()}<ColumnsTable label="Fields" {columns} selected={row} onselect={choose} />{/snippet}
     <Toolbar label="Maps">
-      <div class="wide"><Segmented label="Maps" layout="bare" options={MAPS} bind:value={panel.state.maps} /></div>
+      {#if spans > 1}<div class="wide">
+          <Segmented label="Maps" layout="bare" options={MAPS} bind:value={panel.state.maps} />
+        </div>{/if}
       {#if spans === 3}
         <div>
           <Segmented
@@ -99,13 +102,24 @@
           />
         </div>
       {/if}
+      {#if field.at}
+        <Button variant="quiet" title="Go to the largest difference" onclick={() => choose(row)}>
+          Largest at {shownTime(field.time)}, at {shownPoint(
+            spans === 1 ? field.at.filter((_, axis) => dataset?.spans?.[0] === axis) : field.at,
+          )}
+        </Button>
+      {/if}
     </Toolbar>
     {#if spans > 1}
       <Loaded from={maps}>
         {#snippet children({ a, b, difference, section })}
           {#if shown}
             {@const { unit, largest, lowest, peakA, peakB } = shown}
-            {@const values = { quantity: { name: "", unit }, range: dataRange([lowest, peakA, peakB]), colours: {} }}
+            {@const values = {
+              quantity: { name: shown.title.split(",")[0], unit },
+              range: dataRange([lowest, peakA, peakB]),
+              colours: {},
+            }}
             <Tiles
               tiles={[
                 { title: `A at ${shownTime(a.time)}`, picture: a, ...values },
@@ -113,7 +127,7 @@
                 {
                   title: `A − B at ${shownTime(a.time)}`,
                   picture: difference,
-                  quantity: { name: "", unit: differenceUnit(shown) },
+                  quantity: { name: "A − B", unit: differenceUnit(shown) },
                   range: dataRange([-largest, largest]),
                   colours: { kind: "diverging" as const },
                 },
@@ -126,10 +140,18 @@
           {/if}
         {/snippet}
       </Loaded>
+    {:else if dataset && spans === 1 && time !== undefined}
+      <FieldLines {result} {field} {dataset} {time} />
     {/if}
   </Split>
 {:else}
-  <Placeholder icon={Layers} title="No slice in common" message="Slices are matched by their quantity and plane." />
+  <Placeholder
+    icon={Layers}
+    title="No field in common"
+    message={panel.run.kind === "ledsa"
+      ? "Both experiments must be solved for the same array and channel."
+      : "Fields are matched by their quantity and plane."}
+  />
 {/if}
 
 <style>

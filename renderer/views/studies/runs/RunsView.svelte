@@ -1,13 +1,14 @@
 <script lang="ts">
   import GitCompare from "@lucide/svelte/icons/git-compare";
   import { untrack } from "svelte";
+  import type { CsvColumn } from "../../../../preload/contract/figures.ts";
   import { deckColumns, runsSummary } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, request } from "../../../app/index.ts";
-  import { Loaded, NumberField, Placeholder, Section, Select, Tabs, Toggle } from "../../../ui/index.ts";
+  import { NumberField, Placeholder, Section, Select, Toggle } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
-  import Findings from "../Findings.svelte";
   import { chosenOf, otherRuns, reportItems } from "../shared.ts";
   import type { RunsPanel } from "../state.ts";
+  import Study from "../Study.svelte";
   import DeviceDifferences from "./DeviceDifferences.svelte";
   import FieldDifferences from "./FieldDifferences.svelte";
 
@@ -24,10 +25,30 @@
       : null,
   );
   const summary = $derived(study.value ? runsSummary(study.value) : []);
+  const finding = $derived(summary.filter((line) => !line.startsWith("Only in")).join(" "));
+  const withCount = (label: string, list?: readonly unknown[] | null): string =>
+    list ? `${label} (${list.length})` : label;
+  const tabs = $derived([
+    ...(panel.run.kind === "ledsa"
+      ? []
+      : [{ value: "devices" as const, label: withCount("Devices", study.value?.devices) }]),
+    { value: "fields" as const, label: withCount("Fields", study.value?.fields) },
+    ...(panel.run.kind === "fds"
+      ? [{ value: "input" as const, label: withCount("Input files", study.value?.deck) }]
+      : []),
+  ]);
+  const tab = $derived(chosenOf(tabs, panel.state.tab) ?? "fields");
+
+  /** A long list of numbers then breaks between two of them, and not within one. */
+  const breakable = (column: CsvColumn): CsvColumn => ({
+    ...column,
+    values: Array.from(column.values, (cell) =>
+      typeof cell === "string" ? cell.replace(/(?<==[-\d.,eE+]+),(?=\S)|(?<=^[-\d.,eE+]+),/g, ", ") : cell,
+    ),
+  });
 
   untrack(() => panel).provide({
     exports: () => reportItems(`${panel.run.name} comparison`, study.input && { runs: study.input }),
-
     title: () => study.value && `${study.value.names[0]} (A) against ${study.value.names[1]} (B)`,
     exportable() {
       const result = study.value;
@@ -37,37 +58,30 @@
 </script>
 
 {#if other}
-  <Loaded from={study}>
+  <Study from={study} {finding} {tabs} bind:tab={() => tab, (value) => (panel.state.tab = value)}>
     {#snippet children(result)}
-      <Findings lines={[summary.filter((line) => !line.startsWith("Only in")).join(" ")]} warnings={result.warnings} />
-      <Tabs
-        label="Differences"
-        options={[
-          { value: "devices", label: `Devices (${result.devices.length})` },
-          { value: "fields", label: `Fields (${result.fields.length})` },
-          { value: "input", label: result.deck ? `Input files (${result.deck.length})` : "Input files" },
-        ] as const}
-        bind:value={panel.state.tab}
-      >
-        {#if panel.state.tab === "devices"}
-          <DeviceDifferences {panel} {result} />
-        {:else if panel.state.tab === "fields"}
-          <FieldDifferences {panel} {result} />
-        {:else}
-          <ColumnsTable
-            label="Input files"
-            columns={deckColumns(result)}
-            empty={result.deck ? "The input files mean the same." : "An input file is missing."}
-          />
-        {/if}
-      </Tabs>
+      {#if tab === "devices"}
+        <DeviceDifferences {panel} {result} />
+      {:else if tab === "fields"}
+        <FieldDifferences {panel} {result} />
+      {:else}
+        <ColumnsTable
+          label="Input files"
+          columns={deckColumns(result).map(breakable)}
+          empty={result.deck ? "The input files mean the same." : "An input file is missing."}
+        />
+      {/if}
     {/snippet}
-  </Loaded>
+  </Study>
   <PanelSettings>
     <Section title="Comparison">
-      <Select label="Run B" {options} bind:value={() => other, (value) => (panel.state.other = value)} />
+      <Select label="Run B" layout="above" {options} bind:value={() => other, (value) => (panel.state.other = value)} />
       <NumberField label="Shift of B" unit="s" hint="Added to the times of B." bind:value={panel.state.timeShift} />
-      <Toggle label="3D slices too" hint="Reads every frame of both runs." bind:checked={panel.state.volumes} />
+      {#if panel.run.kind !== "ledsa"}<Toggle
+          label="3D slices too"
+          hint="Reads every frame of both runs."
+          bind:checked={panel.state.volumes}
+        />{/if}
     </Section>
     {#each study.value?.unmatched ?? [] as titles, side (side)}
       {#if titles.length > 0}

@@ -3,12 +3,13 @@
   import { untrack } from "svelte";
   import type { AxisIndex, DatasetInfo, Vec3 } from "../../../../preload/contract/model.ts";
   import { presentSight } from "../../../../preload/contract/study-results.ts";
-  import { PanelSettings, request, timeline } from "../../../app/index.ts";
+  import { PanelSettings, preferences, request, shownValue, timeline } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
   import { Loaded, NumberField, Placeholder, PointField, Section, Segmented, Select } from "../../../ui/index.ts";
   import FieldMap from "../../field/FieldMap.svelte";
+  import Explanation from "../Explanation.svelte";
   import Findings from "../Findings.svelte";
-  import { chosenOf, datasetOptions, reportItems } from "../shared.ts";
+  import { chosenOf, datasetOptions, exportableOf, reportItems } from "../shared.ts";
   import type { SightPanel } from "../state.ts";
   import Tiles from "../Tiles.svelte";
   import SightPlot from "./SightPlot.svelte";
@@ -21,6 +22,11 @@
     { value: "obscuration", label: "Obscuration", title: "Obscuration over time" },
     { value: "profile", label: "Profile", title: "Extinction along the line" },
   ] as const;
+  const MEANINGS = {
+    depth: "The optical depth is the extinction summed along the line.",
+    obscuration: "The obscuration is the share of light that the smoke takes.",
+    profile: "The profile is at the timeline's time.",
+  };
   const rounded = (point: number[]): Vec3 => point.map((value) => Number(value.toFixed(3))) as Vec3;
 
   const smoke = request("studies.smoke", () => ({ run: panel.run.path }));
@@ -62,7 +68,7 @@
   const frames = request("fields.frames", () => (part && frame >= 0 ? { ...part, frames: [frame] } : null));
   const section = request("fields.section", () => part);
   const range = request("fields.range", () => part && { ...part, quick: true });
-  const presentation = $derived(sight.value && presentSight(sight.value));
+  const presentation = $derived(sight.value && presentSight(sight.value, preferences.units));
 
   /** Across the data, at eye height or in its plane. */
   function firstLine({ bounds, plane }: DatasetInfo): [Vec3, Vec3] {
@@ -83,6 +89,11 @@
     panel.state.line = [from, to];
   }
 
+  function moveNearerEnd(ends: [number, number][], point: [number, number]): void {
+    const [eye, target] = ends.map(([x, y]) => Math.hypot(x - point[0], y - point[1]));
+    draw(...ends.with(Number(target < eye), point));
+  }
+
   function chooseDataset(id: string): void {
     const plane = panel.run.datasets.find((each) => each.id === id)?.plane;
     if (plane)
@@ -97,11 +108,10 @@
   function exportable(): Exportable | null {
     if (!presentation) return null;
     const { figures, tables } = presentation;
-    return {
-      name: `${panel.run.name} line of sight`,
+    return exportableOf(`${panel.run.name} line of sight`, {
       figure: () => figures[0].figure,
       columns: () => tables[0].columns,
-    };
+    });
   }
 
   untrack(() => panel).provide({
@@ -113,9 +123,13 @@
 
 <Loaded from={smoke}>
   {#if dataset && line}
-    <Findings lines={presentation?.summary.slice(0, 1) ?? []} warnings={presentation?.warnings ?? []} />
+    <Findings lines={presentation?.summary.toReversed() ?? []} warnings={presentation?.warnings ?? []} />
     <Tiles
-      tiles={[{ title: "Drag to draw a line" }, PLOTS.find(({ value }) => value === panel.state.plot) ?? PLOTS[0]]}
+      hasLead
+      tiles={[
+        { title: `Smoke at ${"xyz"[normal]} = ${shownValue(line[0][normal], "m")}` },
+        PLOTS.find(({ value }) => value === panel.state.plot) ?? PLOTS[0],
+      ]}
     >
       {#snippet children(_, index)}
         {#if index === 0}
@@ -129,6 +143,7 @@
                 section={section.value}
                 marks={[{ points: line.map(inPlane), labels: ["Eye", "Target"] }]}
                 online={draw}
+                onpick={(point) => moveNearerEnd(line.map(inPlane), point)}
               />
             {/snippet}
           </Loaded>
@@ -143,6 +158,9 @@
         {/if}
       {/snippet}
     </Tiles>
+    <Explanation>
+      Drag in the map, or press L there, to draw a line; a click moves its nearer end. {MEANINGS[panel.state.plot]}
+    </Explanation>
   {:else}
     <Placeholder icon={Eye} title="This run wrote no smoke" message={NO_SMOKE} />
   {/if}

@@ -5,13 +5,13 @@
     type Criterion,
     DEFAULT_CRITERIA,
     describeCriterion,
-    planeOf,
     QUANTITIES,
     statusText,
     type Tenability,
   } from "../../../../preload/contract/study-results.ts";
   import { shownValue } from "../../../app/index.ts";
-  import { Badge, Button, NumberField, Section, Select } from "../../../ui/index.ts";
+  import { Badge, Button, NumberField, Section } from "../../../ui/index.ts";
+  import Adder from "../Adder.svelte";
   import { setOptional } from "../shared.ts";
   import type { TenabilityPanel } from "../state.ts";
 
@@ -25,6 +25,10 @@
     o2: 15,
     hcn: 40,
     speed: 5,
+  };
+  const MEANINGS: Record<string, string> = {
+    fed: "Fractional effective dose of toxic gases.",
+    radiation: "The mean flux on a small sphere.",
   };
   const TONES = {
     exceeded: "danger",
@@ -77,7 +81,7 @@
     {@const found = result?.criteria.length === criteria.length ? result.criteria[index] : undefined}
     <div class="criterion" role="group" aria-label={name}>
       <div class="row">
-        <strong class="grow truncate">{name}</strong>
+        <strong class="grow truncate" title={name}>{name}</strong>
         {#if result && found}<Badge tone={TONES[found.status]}>{statusText(result, found)}</Badge>{/if}
         <Button
           icon={X}
@@ -99,22 +103,14 @@
           layout="above"
           unit="m"
           optional
-          placeholder={found?.used ? planeOf(found).replace(/^z = | m$/g, "") : "same"}
+          placeholder={found?.used ? found.used.z[0] : "same"}
           bind:value={() => criterion.height ?? null, (value) => change(index, "height", value)}
         />
       </div>
+      {#if criterion.quantity in MEANINGS}<p class="small muted">{MEANINGS[criterion.quantity]}</p>{/if}
     </div>
   {/each}
-  {#key criteria.length}
-    <Select
-      label="Add a criterion"
-      layout="bare"
-      placeholder="Add a criterion…"
-      options={additions}
-      value=""
-      onchange={add}
-    />
-  {/key}
+  <Adder label="Add a criterion" options={additions} onadd={add} />
 </Section>
 
 <style>
@@ -125,6 +121,9 @@
   .row {
     gap: var(--space-1);
     margin-right: -6px;
+  }
+  p {
+    margin-top: var(--space-1);
   }
   strong {
     font-weight: 500;

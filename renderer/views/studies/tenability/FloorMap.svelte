@@ -12,7 +12,7 @@
     timeClasses,
     whichFirstClasses,
   } from "../../../../preload/contract/study-results.ts";
-  import { shownPoint, shownValue } from "../../../app/index.ts";
+  import { preferences, shownPoint, shownValue } from "../../../app/index.ts";
   import { Button, Segmented, Select, Toolbar } from "../../../ui/index.ts";
   import FieldMap from "../../field/FieldMap.svelte";
   import type { MapMark } from "../../field/map/scenery.ts";
@@ -26,7 +26,7 @@
     { value: "sign", label: "Place sign" },
   ] as const;
   const HINTS = {
-    look: "Click a place for its exact times.",
+    look: "Click a place for its exact times, or use the arrows and Enter in the map.",
     route: "Click each corner of the route, from the start to the exit.",
     sign: "Click the floor just in front of each exit sign.",
   };
@@ -37,7 +37,7 @@
     { value: "which-first", label: "Which limit comes first", outcome: null },
     ...result.criteria.map((each, i) => ({
       value: criterionFigure(each, i),
-      label: `${each.label}, ${planeOf(each) || "not evaluated"}`,
+      label: `${each.label}, ${planeOf(each, preferences.units) || "not evaluated"}`,
       outcome: each,
     })),
     ...(result.signs ? [{ value: "signs", label: "When no exit sign is in sight", outcome: result.signs }] : []),

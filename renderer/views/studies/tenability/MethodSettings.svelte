@@ -52,10 +52,12 @@
     positive
     optional
     placeholder="the run's"
+    hint="Visibility is this over the extinction coefficient."
     bind:value={() => settings.visibilityFactor ?? null, (value) => setOptional(settings, "visibilityFactor", value)}
   />
   <Select
     label="Activity (FED)"
+    hint="Harder work means faster breathing."
     options={ACTIVITIES}
     bind:value={() => settings.activity ?? "light", (value) => (settings.activity = value)}
   />

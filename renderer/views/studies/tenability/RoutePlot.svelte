@@ -3,6 +3,7 @@
   import Route from "@lucide/svelte/icons/route";
   import type { Tenability } from "../../../../preload/contract/study-results.ts";
   import { Button, Placeholder, Plot } from "../../../ui/index.ts";
+  import Explanation from "../Explanation.svelte";
   import { TIME } from "../shared.ts";
 
   const { result, ondraw }: { result: Tenability; ondraw: () => void } = $props();
@@ -23,6 +24,7 @@
       ...(failure ? [{ x: failure.distance, label: "Fails" }] : []),
     ]}
   />
+  <Explanation>Each solid line says when its limit is first exceeded. The walker must stay below them all.</Explanation>
 {:else}
   <Placeholder
     icon={Route}

@@ -2,18 +2,20 @@
   import { untrack } from "svelte";
   import {
     areaCurves,
+    criteriaIn,
     overallText,
     presentTenability,
     routeText,
     signsText,
   } from "../../../../preload/contract/study-results.ts";
-  import { PanelSettings, request, shownValue, timeline } from "../../../app/index.ts";
+  import { PanelSettings, preferences, request, shownValue, timeline } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
-  import { Loaded, Plot, Tabs } from "../../../ui/index.ts";
+  import { Plot } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
-  import Findings from "../Findings.svelte";
-  import { TIME, reportItems } from "../shared.ts";
+  import Explanation from "../Explanation.svelte";
+  import { exportableOf, reportItems, TIME } from "../shared.ts";
   import type { TenabilityPanel } from "../state.ts";
+  import Study from "../Study.svelte";
   import CriteriaSettings from "./CriteriaSettings.svelte";
   import FloorMap from "./FloorMap.svelte";
   import MethodSettings from "./MethodSettings.svelte";
@@ -37,7 +39,19 @@
         : undefined;
     return { run: panel.run.path, settings: { ...settings, route } };
   });
-  const presentation = $derived(study.value && presentTenability(study.value));
+  const { units } = $derived(preferences);
+  const shown = $derived(study.value && criteriaIn(study.value, units));
+  const presentation = $derived(shown && presentTenability(shown, units));
+
+  const finding = $derived.by(() => {
+    if (!shown) return "";
+    const { tab, map } = panel.state;
+    if (shown.route && (tab === "route" || (tab === "map" && tool === "route")))
+      return routeText(shown, shown.route, units);
+    return shown.signs && tab === "map" && map === "signs"
+      ? signsText(shown, shown.signs, units)
+      : overallText(shown, units);
+  });
 
   function exportable(): Exportable | null {
     const { tab, map } = panel.state;
@@ -46,60 +60,60 @@
     const figure =
       figures.find(({ name }) => name === (tab === "map" ? map : tab)) ?? (tab === "map" ? figures[0] : undefined);
     const table = tables.find(({ name }) => name === (tab === "map" ? "maps" : tab));
-    return {
-      name: `${panel.run.name} tenability ${figure?.name ?? tab}`,
+    return exportableOf(`${panel.run.name} tenability ${figure?.name ?? tab}`, {
       figure: figure && (() => figure.figure),
       columns: table && (() => table.columns),
-    };
+    });
   }
 
   untrack(() => panel).provide({
     exports: () => reportItems(`${panel.run.name} tenability`, study.input && { tenability: study.input }),
-
     title: () => study.value && `Tenability, z = ${shownValue(study.value.settings.height, "m")}`,
     times: () => (panel.state.tab === "area" ? study.value?.times : undefined),
     exportable,
   });
 </script>
 
-<Loaded from={study}>
+<Study
+  from={{ value: shown, error: study.error, reload: () => study.reload() }}
+  {finding}
+  tabs={TABS}
+  bind:tab={panel.state.tab}
+>
   {#snippet children(result)}
-    {@const { tab, map } = panel.state}
-    {@const lead =
-      result.route && (tab === "route" || (tab === "map" && tool === "route"))
-        ? routeText(result, result.route)
-        : result.signs && tab === "map" && map === "signs"
-          ? signsText(result, result.signs)
-          : overallText(result)}
-    <Findings lines={[lead]} warnings={result.warnings} />
-    <Tabs label="Results" options={TABS} bind:value={panel.state.tab}>
-      {#if tab === "map"}
-        <FloorMap {panel} {result} bind:tool />
-      {:else if tab === "area"}
-        <Plot
-          label="Floor area over time"
-          x={TIME}
-          y={{ name: "Floor area", unit: "m2", min: 0 }}
-          series={areaCurves(result).map(({ label, values, dashed }) => ({
-            name: label,
-            x: result.times,
-            y: values,
-            style: dashed ? "dashed" : "line",
-          }))}
-          cursor={timeline.time}
-          onpick={(time) => timeline.seek(time)}
-        />
-      {:else if tab === "route"}
-        <RoutePlot {result} ondraw={() => ([panel.state.tab, tool] = ["map", "route"])} />
-      {:else if presentation}
-        <div class="table"><ColumnsTable label="Criteria" columns={presentation.tables[0].columns} /></div>
-        <div class="notes muted">
-          {#each presentation.summary.slice(1) as line, index (index)}<p>{line}</p>{/each}
-        </div>
-      {/if}
-    </Tabs>
+    {@const { tab } = panel.state}
+    {#if tab === "map"}
+      <FloorMap {panel} {result} bind:tool />
+    {:else if tab === "area"}
+      <Plot
+        label="Floor area over time"
+        x={TIME}
+        y={{ name: "Floor area", unit: "m2", min: 0 }}
+        series={areaCurves(result).map(({ label, values, dashed }) => ({
+          name: label,
+          x: result.times,
+          y: values,
+          style: dashed ? "dashed" : "line",
+        }))}
+        cursor={timeline.time}
+        onpick={(time) => timeline.seek(time)}
+      />
+      <Explanation>
+        Floor is tenable only where every criterion is known to be met. Where one lacks data, it is “not known”.
+      </Explanation>
+    {:else if tab === "route"}
+      <RoutePlot {result} ondraw={() => ([panel.state.tab, tool] = ["map", "route"])} />
+    {:else if presentation}
+      <ColumnsTable label="Criteria" columns={presentation.tables[0].columns} />
+      <div class="notes muted">
+        {#each presentation.summary.slice(1) as line, index (index)}<p>{line}</p>{/each}
+        <p>
+          “Worst” is the worst value at any place and time, in the unit of its limit. K is the extinction coefficient.
+        </p>
+      </div>
+    {/if}
   {/snippet}
-</Loaded>
+</Study>
 
 <PanelSettings>
   <CriteriaSettings {panel} result={study.value} />
@@ -108,9 +122,6 @@
 </PanelSettings>
 
 <style>
-  .table {
-    white-space: nowrap;
-  }
   .notes {
     padding: var(--space-3) 10px;
     overflow-y: auto;

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Job } from "../../../../preload/contract/host.ts";
-  import { attempt, call } from "../../../app/index.ts";
-  import { fractionDone, isUnderWay } from "../../../app/jobs.svelte.ts";
-  import { Button, ProgressBar } from "../../../ui/index.ts";
+  import type { Job } from "../../../preload/contract/host.ts";
+  import { attempt, call } from "../../app/index.ts";
+  import { fractionDone, isUnderWay } from "../../app/jobs.svelte.ts";
+  import { Button, ProgressBar } from "../../ui/index.ts";
 
   const { job: latest }: { job: Job | undefined } = $props();
   const job = $derived(latest && isUnderWay(latest) ? latest : null);

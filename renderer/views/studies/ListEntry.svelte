@@ -1,4 +1,4 @@
-<!-- @component One of a recipe's list entries, with the button that removes it. -->
+<!-- @component An entry of a list, with the button that removes it. -->
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
   import type { Snippet } from "svelte";

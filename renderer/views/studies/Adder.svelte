@@ -1,0 +1,29 @@
+<!-- @component A list to pick from, which adds the choice and shows its prompt again. -->
+<script lang="ts">
+  import { type Option, Select } from "../../ui/index.ts";
+
+  const { label, options, onadd }: { label: string; options: Option<string>[]; onadd: (value: string) => void } =
+    $props();
+
+  /** A closed list takes these keys as a choice, which here would add an entry with each. */
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey || !/^(Arrow\w+|Page\w+|Home|End|\S)$/.test(event.key)) return;
+    event.preventDefault();
+    (event.target as HTMLSelectElement).showPicker();
+  }
+
+  function onchange({ target }: Event): void {
+    (target as HTMLSelectElement).selectedIndex = 0;
+  }
+</script>
+
+<div role="presentation" {onkeydown} {onchange}>
+  <Select
+    {label}
+    layout="bare"
+    placeholder="{label}…"
+    disabled={options.length === 0}
+    {options}
+    bind:value={() => "", onadd}
+  />
+</div>
