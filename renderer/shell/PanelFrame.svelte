@@ -27,6 +27,16 @@
   const hasFoot = $derived(dataset !== undefined || panel.times !== undefined);
   const hiddenPanels = $derived(workspace.panels.length - workspace.visible.length);
 
+  /** Every frame loads for a moment during play, and must not cost a progress bar. */
+  const SLOW_MS = 250;
+  const isLoading = $derived(panel.loading);
+  let isSlow = $state(false);
+  $effect(() => {
+    if (!isLoading) return void (isSlow = false);
+    const waiting = setTimeout(() => (isSlow = true), SLOW_MS);
+    return () => clearTimeout(waiting);
+  });
+
   const items: MenuItem[] = $derived([
     ...(workspace.settingsCount > 0
       ? [{ label: "Go to its settings", icon: Settings, hint: "S", run: focusSettings }]
@@ -86,7 +96,7 @@
       {/if}
       <Button icon={X} label="Close panel" onclick={() => closePanel(panel)} />
     </div>
-    {#if panel.loading}<div class="progress"><ProgressBar label="Loading" /></div>{/if}
+    {#if isSlow}<div class="progress"><ProgressBar label="Loading" /></div>{/if}
   </header>
   {#if gap}<div class="gap small"><Notice tone="warning">{gap}</Notice></div>{/if}
   <div class="body grow"><PanelBody {panel} /></div>
@@ -144,12 +154,6 @@
     position: absolute;
     inset: auto 0 -1px;
     z-index: 2;
-    animation: appear 0s 0.25s backwards;
-  }
-  @keyframes appear {
-    from {
-      visibility: hidden;
-    }
   }
   .gap {
     padding: var(--space-1);

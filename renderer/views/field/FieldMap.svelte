@@ -17,7 +17,7 @@ units. All numbers that it takes and gives are in the stored units. It fills the
   import { type ColourChoice, colouringOf, endLabels } from "./map/colours.ts";
   import { drawContours } from "./map/contours.ts";
   import { type Context, currentTheme, Labels, type Theme } from "./map/ink.ts";
-  import { keepsAspect, layOut, type MapWindow, type Point, type Tile } from "./map/layout.ts";
+  import { boundsOf, keepsAspect, layOut, type MapWindow, type Point, type Tile } from "./map/layout.ts";
   import MapPointer from "./map/MapPointer.svelte";
   import { readoutAt } from "./map/readout.ts";
   import { drawMark, drawMarkers, drawMeshBorders, drawSolids, type MapMark } from "./map/scenery.ts";
@@ -100,12 +100,11 @@ units. All numbers that it takes and gives are in the stored units. It fills the
     section?.markers.filter(({ isNear }) => devices === "all" || (devices === "near" && isNear)) ?? [],
   );
   const bar = $derived.by(() => {
-    const rects = tiles.map(({ rect }) => rect);
-    const [top, bottom] = [rects[0]?.top ?? 0, Math.max(0, ...rects.map((rect) => rect.top + rect.height))];
+    const { left, top, width: across, height: down } = boundsOf(tiles);
+    const bottom = top + down;
     // A bar beside a low picture grows upwards if it can, since the last number of the axis lies below.
     const length = Math.max(bottom - top, Math.min(LEAST_BAR_HEIGHT, height - 40, Math.max(bottom - 12, 70)));
-    const right = Math.max(0, ...rects.map((rect) => rect.left + rect.width));
-    return { left: right + 14, top: Math.max(Math.min(12, top), bottom - length), length };
+    return { left: left + across + 14, top: Math.max(Math.min(12, top), bottom - length), length };
   });
 
   $effect(() => {
@@ -162,7 +161,7 @@ units. All numbers that it takes and gives are in the stored units. It fills the
       style:height="{rect.height}px"
     ></div>
   {/each}
-  <ValueCanvas {tiles} {colouring} {size} {pixelRatio} />
+  <ValueCanvas {tiles} {colouring} {pixelRatio} />
   <canvas bind:this={canvas} aria-hidden="true"></canvas>
   {#if tiles.length > 0}
     <div

@@ -4,16 +4,15 @@
   import { messageOf } from "../../../../preload/contract/model.ts";
   import { Button, Notice } from "../../../ui/index.ts";
   import type { Colouring } from "./colours.ts";
-  import type { Size, Tile } from "./layout.ts";
+  import { boundsOf, type Tile } from "./layout.ts";
   import { Painter } from "./painter.ts";
 
   interface Props {
     tiles: readonly Tile[];
     colouring: Colouring;
-    size: Size;
     pixelRatio: number;
   }
-  const { tiles, colouring, size, pixelRatio }: Props = $props();
+  const { tiles, colouring, pixelRatio }: Props = $props();
 
   /** How long the browser gets to give a context back, before a new canvas asks for another. */
   const RESTORE_MS = 2500;
@@ -21,6 +20,8 @@
   let painter = $state.raw<Painter | null>(null);
   let fault = $state<string | null>(null);
   let canvasNumber = $state(0);
+  /** Without a graphics card every pixel of the canvas is copied for each frame, so it covers only the pictures. */
+  const bounds = $derived(boundsOf(tiles));
 
   function start(gl: WebGL2RenderingContext | null): void {
     try {
@@ -58,10 +59,20 @@
     };
   }
 
-  $effect(() => painter?.paint(tiles, colouring, size, pixelRatio));
+  $effect(() => painter?.paint(tiles, colouring, bounds, pixelRatio));
 </script>
 
-{#key canvasNumber}<canvas data-values aria-hidden="true" {@attach connect}></canvas>{/key}
+{#key canvasNumber}
+  <canvas
+    data-values
+    aria-hidden="true"
+    style:left="{bounds.left}px"
+    style:top="{bounds.top}px"
+    style:width="{bounds.width}px"
+    style:height="{bounds.height}px"
+    {@attach connect}
+  ></canvas>
+{/key}
 {#if fault}
   <div class="fault">
     <Notice tone="warning">{fault}</Notice>
@@ -72,9 +83,6 @@
 <style>
   canvas {
     position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
   }
   .fault {
     position: absolute;

@@ -129,6 +129,14 @@ export function layOut<P extends Picture>(
   });
 }
 
+/** The smallest rectangle around the tiles. */
+export function boundsOf(tiles: readonly Tile[]): Rect {
+  const rects = tiles.length > 0 ? tiles.map(({ rect }) => rect) : [{ left: 0, top: 0, width: 1, height: 1 }];
+  const [left, top] = [Math.min(...rects.map((rect) => rect.left)), Math.min(...rects.map((rect) => rect.top))];
+  const width = Math.max(...rects.map((rect) => rect.left + rect.width)) - left;
+  return { left, top, width, height: Math.max(...rects.map((rect) => rect.top + rect.height)) - top };
+}
+
 export function holds({ left, top, width, height }: Rect, [x, y]: Point): boolean {
   return x >= left && x <= left + width && y >= top && y <= top + height;
 }

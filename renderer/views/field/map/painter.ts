@@ -1,7 +1,7 @@
 import { TABLE_SIZE } from "../../../../preload/contract/display.ts";
 import type { Picture } from "../../../../preload/contract/fields.ts";
 import type { Colouring } from "./colours.ts";
-import type { Size, Tile } from "./layout.ts";
+import type { Rect, Tile } from "./layout.ts";
 import { textureOf, trianglesOf, VERTEX_BYTES } from "./mesh.ts";
 import { FRAGMENT_SHADER, TEXTURE_WIDTH, VERTEX_SHADER } from "./shaders.ts";
 
@@ -48,10 +48,13 @@ export class Painter {
     for (const attribute of [0, 1, 2]) gl.enableVertexAttribArray(attribute);
   }
 
-  paint(tiles: readonly Tile[], colouring: Colouring, size: Size, pixelRatio: number): void {
+  /** `bounds` is where the canvas lies among the tiles. */
+  paint(tiles: readonly Tile[], colouring: Colouring, bounds: Rect, pixelRatio: number): void {
     const gl = this.#gl;
     const pixels = (length: number): number => Math.round(length * pixelRatio);
-    const [width, height] = [pixels(size.width), pixels(size.height)];
+    const across = (left: number): number => pixels(left) - pixels(bounds.left);
+    const up = (top: number): number => pixels(bounds.top + bounds.height) - pixels(top);
+    const [width, height] = [across(bounds.left + bounds.width), up(bounds.top)];
     if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
     gl.clear(gl.COLOR_BUFFER_BIT);
     gl.activeTexture(gl.TEXTURE1);
@@ -62,8 +65,8 @@ export class Painter {
     tiles.forEach((tile, index) => {
       const { rect, window, whole } = tile;
       const slot = this.#load(index, tile, colouring);
-      const [left, bottom] = [pixels(rect.left), height - pixels(rect.top + rect.height)];
-      gl.viewport(left, bottom, pixels(rect.left + rect.width) - left, height - pixels(rect.top) - bottom);
+      const [left, bottom] = [across(rect.left), up(rect.top + rect.height)];
+      gl.viewport(left, bottom, across(rect.left + rect.width) - left, up(rect.top) - bottom);
       const [[sx, dx], [sy, dy]] = (["x", "y"] as const).map((axis) => {
         const seen = window[axis][1] - window[axis][0];
         return [(2 * (whole[axis][1] - whole[axis][0])) / seen, (2 * (whole[axis][0] - window[axis][0])) / seen - 1];
