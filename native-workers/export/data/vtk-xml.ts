@@ -1,5 +1,6 @@
-// VTK's XML files, with their arrays appended as raw bytes.
+// VTK's XML files. Arrays stand in place, as base64: older ParaViews cannot read appended ones with Expat 2.6 or newer.
 import { labelWithUnit } from "../../display/units.ts";
+import { bytesOf } from "../../io/content.ts";
 import type { AtomicFile } from "../../io/write.ts";
 import { escapeXml } from "../figure/markup.ts";
 import { streamArray, type StreamedArray } from "./arrays.ts";
@@ -17,8 +18,7 @@ export interface VtkFile {
   sections: Sections;
 }
 
-const TYPE_WIDTH = 9;
-const OFFSET_WIDTH = 18;
+const PIECE_BYTES = 2 ** 16;
 
 export function vtkOpening(type: string): string {
   return `<?xml version="1.0"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n`;
@@ -26,36 +26,48 @@ export function vtkOpening(type: string): string {
 
 const arrayName = ({ name, unit }: StreamedArray): string => escapeXml(labelWithUnit(name, unit));
 
-/** An array's kind of number, and with it the next one's place, is known only as it streams, so both are filled in then. */
+/** Passes bytes on as one run of base64, however they are cut. */
+function base64Writer(file: AtomicFile): { write(chunk: NodeJS.ArrayBufferView): void; end(): void } {
+  let rest = Buffer.alloc(0);
+  return {
+    write(chunk) {
+      const bytes = bytesOf(chunk);
+      for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+        const piece = Buffer.concat([rest, bytes.subarray(start, start + PIECE_BYTES)]);
+        const whole = piece.length - (piece.length % 3);
+        file.write(piece.toString("base64", 0, whole));
+        rest = piece.subarray(whole);
+      }
+    },
+    end: () => file.write(rest.toString("base64")),
+  };
+}
+
+function writeArray(file: AtomicFile, array: StreamedArray): void {
+  const encoder = base64Writer(file);
+  streamArray(
+    array,
+    ({ constructor, BYTES_PER_ELEMENT }) => {
+      const kind = constructor.name.replace("Array", "").replace("Uint", "UInt");
+      const components = array.shape[1] ?? 1;
+      file.write(
+        `<DataArray Name="${arrayName(array)}" NumberOfComponents="${components}" type="${kind}" format="binary">`,
+      );
+      encoder.write(BigUint64Array.of(BigInt(array.shape.reduce((a, b) => a * b, BYTES_PER_ELEMENT))));
+    },
+    encoder.write,
+  );
+  encoder.end();
+  file.write("</DataArray>\n");
+}
+
 export function writeVtk(file: AtomicFile, { type, whole = "", piece, sections }: VtkFile): void {
-  const blanks = new Map<StreamedArray, number>();
   file.write(`${vtkOpening(type)}<${type} ${whole}>\n<Piece ${piece}>\n`);
   for (const [section, arrays] of Object.entries(sections)) {
     const scalars = section.endsWith("Data") && arrays.length > 0 ? ` Scalars="${arrayName(arrays[0])}"` : "";
     file.write(`<${section}${scalars}>\n`);
-    for (const array of arrays) {
-      file.write(
-        `<DataArray Name="${arrayName(array)}" NumberOfComponents="${array.shape[1] ?? 1}" format="appended" `,
-      );
-      blanks.set(array, file.size);
-      file.write(`${" ".repeat("type= offset=".length + TYPE_WIDTH + OFFSET_WIDTH)}/>\n`);
-    }
+    for (const array of arrays) writeArray(file, array);
     file.write(`</${section}>\n`);
   }
-  file.write(`</Piece>\n</${type}>\n<AppendedData encoding="raw">_`);
-  const start = file.size;
-  const fillings: [position: number, text: string][] = [];
-  for (const [array, position] of blanks) {
-    streamArray(
-      array,
-      ({ constructor, BYTES_PER_ELEMENT }) => {
-        const kind = constructor.name.replace("Array", "").replace("Uint", "UInt");
-        fillings.push([position, `type="${kind}" offset="${file.size - start}"`]);
-        file.write(BigUint64Array.of(BigInt(array.shape.reduce((a, b) => a * b, BYTES_PER_ELEMENT))));
-      },
-      (chunk) => file.write(chunk),
-    );
-  }
-  file.write("\n</AppendedData>\n</VTKFile>\n");
-  for (const [position, text] of fillings) file.overwrite(position, text);
+  file.write(`</Piece>\n</${type}>\n</VTKFile>\n`);
 }

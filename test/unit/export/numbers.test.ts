@@ -2,11 +2,13 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { writeVtk } from "../../../native-workers/export/data/vtk-xml.ts";
+import { writeAtomically } from "../../../native-workers/io/write.ts";
 import { csvText } from "../../../native-workers/export/csv.ts";
 import { withZFastest } from "../../../native-workers/export/data/write-numpy.ts";
 import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
 import { lazyField, memoryTable } from "../../../native-workers/field/build.ts";
-import { FIXTURES } from "../../support/files.ts";
+import { FIXTURES, scratchFolder } from "../../support/files.ts";
 import {
   exported,
   fieldOn,
@@ -178,6 +180,17 @@ describe("VTK", () => {
       part,
       ...readVtk(join(dirname(pvd), file)),
     }));
+
+  it("is plain XML, with an array as one run of base64 however it was cut", () => {
+    const values = Float32Array.from({ length: 50_000 }, (_, i) => i / 4);
+    const chunks = [values.subarray(0, 1), values.subarray(1, 3), values.subarray(3)];
+    const PointData = [{ name: "n", unit: "", shape: [values.length], chunks }];
+    const path = join(scratchFolder(), "cut.vtp");
+    writeAtomically(path, (file) => writeVtk(file, { type: "PolyData", piece: "", sections: { PointData } }));
+    const { xml, arrays } = readVtk(path);
+    expect(arrays.n).toEqual([...values]);
+    expect(xml).toMatch(/^[\n -~]*$/);
+  });
 
   it("has a grid for each mesh and time", async () => {
     const files = filesOf(await exported(volume, "v.pvd", { times: [1, 2] }));

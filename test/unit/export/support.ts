@@ -117,17 +117,15 @@ export function readNpz(path: string) {
   );
 }
 
-/** The appended arrays of a VTK XML file, by name. */
+/** The arrays of a VTK XML file, by name. */
 export function readVtk(path: string) {
-  const bytes = readFileSync(path);
-  const start = bytes.indexOf('encoding="raw">_') + 16;
-  const xml = bytes.toString("utf8", 0, start);
-  const arrays = [...xml.matchAll(/Name="([^"]*)".*type="(\w)\D+(\d+)" offset="(\d+)"/g)].map(
-    ([, name, kind, bits, offset]) => {
-      const at = start + Number(offset) + 8;
-      const { buffer } = Uint8Array.from(bytes.subarray(at, at + Number(bytes.readBigUInt64LE(at - 8))));
-      return [name, [...new KINDS[`${kind.toLowerCase()}${Number(bits) / 8}` as "f4"](buffer)]];
-    },
-  );
+  const xml = readFileSync(path, "utf8");
+  const elements = xml.matchAll(/Name="([^"]*)".*type="(\w)\D+(\d+)" format="binary">([\w+/]*={0,2})</g);
+  const arrays = [...elements].map(([, name, kind, bits, text]) => {
+    const bytes = Buffer.from(text, "base64");
+    if (Number(bytes.readBigUInt64LE()) !== bytes.length - 8) throw new Error(`${name} states a wrong length.`);
+    const { buffer } = Uint8Array.from(bytes.subarray(8));
+    return [name, [...new KINDS[`${kind.toLowerCase()}${Number(bits) / 8}` as "f4"](buffer)]];
+  });
   return { xml, arrays: Object.fromEntries(arrays) as Record<string, number[]> };
 }
