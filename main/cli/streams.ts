@@ -12,7 +12,9 @@ const streamOf = (descriptor: Descriptor): NodeJS.WriteStream =>
   descriptor === STDOUT ? process.stdout : process.stderr;
 
 export function isTerminal(descriptor: Descriptor): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && streamOf(descriptor).isTTY;
+  // Not every handle on Windows answers fstat.
+  const mayBe = process.platform === "win32" || fstatSync(descriptor).isCharacterDevice();
+  return mayBe && streamOf(descriptor).isTTY;
 }
 
 export function writeTo(descriptor: Descriptor, text: string): void {
