@@ -28,3 +28,15 @@ export function readText(path: string, mostBytes = MOST_TEXT_BYTES): string {
 export function splitLines(text: string): string[] {
   return text.split(/\r*\n|\r/);
 }
+
+/** Three of Windows-1252's upper half in a row: no Western word has them, though a unit may. */
+const UPPER_HALF_RUNS = /[\x81-\x9d¡-ÿŒœŠšŸŽžƒˆ˜‚„†‡‰‹›€™‘’“”•]{3,20}/g;
+const UNIT_SIGNS = /^[°²³µ·]+$/;
+
+/** A warning if names look as if they were saved in a Cyrillic, Greek or East Asian code page, which no file states. */
+export function codePageDoubts(where: string, names: string): string[] {
+  const word = names.match(UPPER_HALF_RUNS)?.find((run) => !UNIT_SIGNS.test(run));
+  const advice =
+    "If that is garbled, the file has another code page than Windows-1252: save it as UTF-8. Numbers are not affected.";
+  return word ? [`${where} has a name with "${word}". ${advice}`] : [];
+}

@@ -3,6 +3,7 @@ import type { Quantity } from "../../field/model.ts";
 import { readBytes } from "../../io/binary-file.ts";
 import { type DelimitedTable, parseDelimited } from "../../io/delimited.ts";
 import { InputError } from "../../io/errors.ts";
+import { codePageDoubts } from "../../io/text.ts";
 import { counted } from "../presenting.ts";
 import type { Series } from "../series.ts";
 import { fileName } from "../study.ts";
@@ -93,6 +94,7 @@ function readSheet(table: DelimitedTable, where: string, options: TableOptions):
   const sheet = withPercentages({ table, where, headings: readHeadings(table.header, width, options.namesLine) });
   const time = readTimes(sheet, options);
   const warnings = time.doubt ? [time.doubt] : [];
+  warnings.push(...codePageDoubts(where, sheet.headings.map(({ name }) => name).join()));
   const groups = rowsByTime(sheet, time.times, warnings);
   const times = Float64Array.from(groups, ([row]) => time.times[row]);
   const columns = sheet.headings

@@ -87,6 +87,20 @@ describe("device IDs", () => {
     });
   });
 
+  test.each([
+    ["Windows-1251", "cff0eee5ec", true],
+    ["GBK", "cec2b6c8", true],
+    ["Shift JIS", "89b79378", true],
+    ["Windows-1252", "4772f6df6520572f286db2b7b04329", false],
+  ])("in %s are warned of only if they come out garbled", (_codePage, bytes, isGarbled) => {
+    const { folder, file } = roomCopy();
+    const name = Buffer.from(bytes, "hex").toString("latin1");
+    for (const end of [".smv", "_devc.csv"]) edit(file(end), (text) => text.replaceAll("TC ceiling", name));
+    const run = openRoom(folder);
+    expect(/\.smv has a name.*save it as UTF-8/.test(messages(run))).toBe(isGarbled);
+    expect(contents(run)[0].values).toEqual(contents(clean)[0].values);
+  });
+
   test("that repeat stay apart, and markup stays text", () => {
     const { folder, file } = roomCopy();
     for (const end of [".smv", "_devc.csv"])

@@ -40,6 +40,12 @@ const device = (name: string, unit: string, values: number[], quantity = "TEMPER
     columns: [{ name, unit, values }],
   });
 
+test("a heading in a Cyrillic code page is warned of", async () => {
+  const heading = Buffer.from("cff0eee5ec", "hex").toString("latin1");
+  const { warnings } = await readMeasurements(saved(Buffer.from(`Time (s),${heading}\n0,1\n1,2\n`, "latin1")));
+  expect(JSON.stringify(warnings)).toMatch(/table\.csv has a name.*save it as UTF-8/);
+});
+
 test("bias and scatter match the worked example, also where σE must be cut", () => {
   const near = (value: number) => expect.closeTo(value, 5);
   expect(modelUncertainty(E, M, 0.07)).toEqual({
