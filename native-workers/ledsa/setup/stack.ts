@@ -117,7 +117,27 @@ function cameraPath(stack: string, folder: string): string {
   return relative(stack, folder).replaceAll("\\", "/") || ".";
 }
 
-/** Each of its strips joins the nearest of the other cameras' that stands in the same place, or else is a new joint array. */
+/** Strips stand as near as 2 cm, so the nearest pairs are joined first. A strip without a partner is a new joint array. */
+function joinStrips(joints: JointArray[], others: StackCamera[], camera: number, strips: Strip[]): JointArray[] {
+  const distanceTo = ({ members: [member] }: JointArray, { place }: Strip): number => {
+    const theirs = others.find(({ number }) => number === member.camera)?.strips;
+    const other = theirs?.find(({ array }) => array === member.array)?.place;
+    return place && other ? Math.hypot(place[0] - other[0], place[1] - other[1]) : Infinity;
+  };
+  const pairs = joints
+    .flatMap((joint) => strips.map((strip) => ({ joint, strip, distance: distanceTo(joint, strip) })))
+    .filter(({ distance }) => distance <= SAME_PLACE)
+    .sort((a, b) => a.distance - b.distance);
+  const partners = new Map<Strip, JointArray>();
+  for (const { joint, strip } of pairs)
+    if (!partners.has(strip) && ![...partners.values()].includes(joint)) partners.set(strip, joint);
+  let last = joints.at(-1)?.array ?? -1;
+  return strips.map((strip) => {
+    const { array, members } = partners.get(strip) ?? { array: ++last, members: [] };
+    return { array, members: [...members, { camera, array: strip.array }] };
+  });
+}
+
 async function addCamera(stack: string, ini: Ini, folder: string): Promise<void> {
   const path = cameraPath(stack, folder);
   const [others, added, joints] = [await camerasOf(stack, ini), await openCamera(folder), arraysOf(ini)];
@@ -126,21 +146,7 @@ async function addCamera(stack: string, ini: Ini, folder: string): Promise<void>
   const camera = (others.at(-1)?.number ?? -1) + 1;
   const { camera_position, pane_distance, excluded_leds, num_ref_images, ref_img_indices } = added.viewpoint.values;
   setCamera(ini, camera, { path, camera_position, pane_distance, excluded_leds, num_ref_images, ref_img_indices });
-
-  const distanceTo = ({ members }: JointArray, { place }: Strip): number => {
-    if (members.some((member) => member.camera === camera)) return Infinity;
-    const strips = others.find(({ number }) => number === members[0].camera)?.strips;
-    const other = strips?.find(({ array }) => array === members[0].array)?.place;
-    return place && other ? Math.hypot(place[0] - other[0], place[1] - other[1]) : Infinity;
-  };
-  for (const strip of stripsOf(added)) {
-    const near = joints.filter((joint) => distanceTo(joint, strip) <= SAME_PLACE);
-    const nearest = near.toSorted((a, b) => distanceTo(a, strip) - distanceTo(b, strip)).at(0);
-    const joint = nearest ?? { array: (joints.at(-1)?.array ?? -1) + 1, members: [] };
-    if (!nearest) joints.push(joint);
-    joint.members.push({ camera, array: strip.array });
-    setArray(ini, joint);
-  }
+  for (const joint of joinStrips(joints, others, camera, stripsOf(added))) setArray(ini, joint);
 }
 
 function removeCamera(ini: Ini, camera: number): void {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createStack, editStack, stackOf } from "../../../native-workers/ledsa/setup/stack.ts";
 import { runLedsa } from "../../../native-workers/ledsa/run.ts";
-import { readLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
+import { readLedsaSettings, saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { SMALL_CASE, writeLedsaCase } from "../../support/ledsa-case.ts";
 
@@ -29,6 +29,16 @@ test("a new stack joins the strips that stand in one place, and can be solved", 
   ]);
   const { results } = await runLedsa(stack, { threads: 1 });
   expect(results.map(({ array }) => array)).toEqual([0, 1]);
+});
+
+test("of two strips near one place, the nearer is joined", async () => {
+  const { stack, low, high, text } = await twoCameras();
+  const rowsAt = (...xs: number[]) => xs.map((x) => [x, 3, 2.4, x, 3, 0.4]);
+  await editStack(stack, { kind: "remove-camera", camera: 1 });
+  await saveLedsaSettings(low, { led_array_edge_coordinates: rowsAt(0, 2) });
+  await saveLedsaSettings(high, { led_array_edge_coordinates: rowsAt(0.05, 0.01) });
+  await editStack(stack, { kind: "add-camera", folder: high });
+  expect(text()).toMatch(/0 = 0:0 1:1\n +1 = 0:1\n +2 = 1:0\n/);
 });
 
 test("a camera that has moved is found again, and one that is taken out leaves the rest as it was", async () => {
