@@ -12,6 +12,8 @@ const MAP_DPI = 150;
 const MOST_ROWS = 1000;
 /** Longer texts, such as file names, may break anywhere. */
 const LONG_CELL = 28;
+/** Shorter ones, such as "z = 1.6 m", stay on one line. */
+const SHORT_CELL = 13;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 const element = (tag: string, text: string, attributes = ""): string =>
@@ -26,8 +28,11 @@ function tableHtml({ title, columns }: StudyTable): string {
   const count = columns[0]?.values.length ?? 0;
   if (count === 0) return "";
   const isNumeric = columns.map(({ values }) => Array.from(values).some((cell) => typeof cell === "number"));
-  const classOf = (column: number, text = ""): string =>
-    text.length > LONG_CELL ? ' class="long"' : isNumeric[column] ? ' class="number"' : "";
+  const classOf = (column: number, text = ""): string => {
+    if (text.length > LONG_CELL) return ' class="long"';
+    if (isNumeric[column]) return ' class="number"';
+    return text.length < SHORT_CELL && text.includes(" ") ? ' class="short"' : "";
+  };
   const head = columns.map(({ name, unit }, i) =>
     element("th", labelWithUnit(name, unit ?? ""), ` scope="col"${classOf(i)}`),
   );

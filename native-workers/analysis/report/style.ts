@@ -13,12 +13,14 @@ p { margin: 6px 0; }
 .table { margin: 24px 0; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 12.5px; font-variant-numeric: tabular-nums; }
 caption { padding-bottom: 6px; font-size: 15px; font-weight: 600; text-align: left; }
-th, td { padding: 4px 12px 4px 0; border-bottom: 1px solid #e3e6eb; text-align: left; vertical-align: top; }
+th, td { padding: 4px 16px 4px 0; border-bottom: 1px solid #e3e6eb; text-align: left; vertical-align: top; }
+th:last-child, td:last-child { padding-right: 0; }
 th { border-bottom-color: #8a92a0; font-weight: 600; vertical-align: bottom; }
 td.long { overflow-wrap: anywhere; min-width: 9em; }
 td.long:first-child { min-width: 18em; }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number, td.short { white-space: nowrap; }
+td.long, .warnings li { white-space: pre-line; }
 figure { margin: 24px 0; }
 figure, tr, li, footer { break-inside: avoid; }
 figure svg { display: block; width: 100%; height: auto; }
