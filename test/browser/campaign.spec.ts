@@ -22,6 +22,11 @@ test("a campaign is given a recipe, analysed, sorted, overlaid and saved", async
   await panel.getByRole("tab", { name: "Recipe" }).click();
   await panel.getByRole("textbox", { name: /heights/ }).fill("1.5");
   await panel.getByText("Assess tenability").click();
+  const adder = panel.getByLabel("Override a setting");
+  await adder.selectOption({ label: "Solver" });
+  await expect(panel.getByLabel("Values of Solver")).toHaveValue("linear");
+  await expect(adder.locator("option:checked")).toHaveText("Override a setting…");
+  await panel.getByRole("button", { name: "Remove Solver" }).click();
   await expectUsable(page);
   await panel.getByRole("button", { name: "Analyse all" }).click();
   await expect(panel.getByText("4 runs: 4 done")).toBeVisible({ timeout: 90_000 });
@@ -31,6 +36,7 @@ test("a campaign is given a recipe, analysed, sorted, overlaid and saved", async
   });
 
   const rows = panel.getByRole("table", { name: "Runs" }).locator("tbody tr");
+  await expect(panel.getByRole("button", { name: "Peak: Extinction at 1.5 m, array 0, red (1/m)" })).toBeAttached();
   await panel.getByRole("button", { name: "Peak extinction" }).click();
   await expect(rows).toHaveText([
     /pool_R3.*linear\s*0\.(2|199)/,

@@ -36,6 +36,7 @@ test("bare photos lead to a result without an INI file being edited", async ({ p
   await expectUsable(page);
   await button(page, "Start the set-up").click();
   await expect(panel(page).locator("[data-pointed]")).toHaveText("IMG_0101.TIFF, 120 × 260 px");
+  await expect(summary(page)).toContainText("6 photos are analysed: IMG_0101.TIFF to IMG_0106.TIFF, over 50 s");
   await expectUsable(page);
 
   await next(page);
@@ -110,6 +111,8 @@ test("photos beside the project are read once allowed, and an LED is moved or ad
   const view = await openDataset(page, "apart", "Set up");
   await expect(view).toContainText("lies outside the opened folders");
   await expectUsable(page);
+  await showTab(page, "Times");
+  await expect(view).toContainText("This step goes on once the photos can be reached.");
   await button(page, "Allow this folder").click();
   await expect(photoOf(page)).toBeVisible();
 

@@ -33,7 +33,7 @@ test("the example is checked and solved, and shows what its files hold", async (
   await openExample(page);
   const view = await openDataset(page, "synthetic_ledsa", "Check and solve");
   const steps = view.getByRole("list", { name: "Steps" }).getByRole("listitem");
-  await expect(steps).toHaveText([/Done/, /Done/, /Done/, /Done/, /Done/, /Extinction.*To do/s]);
+  await expect(steps).toHaveText([/Done/, /Done/, /Done/, /Done/, /Done/, /Extinction.*Not run yet/s]);
   await expectUsable(page);
   await solve(page);
 
@@ -153,6 +153,7 @@ test("a stack is made of two cameras and solved, with its time alignment", async
   await start(folder);
   const view = await openDataset(page, null, "New stack of cameras");
   for (const label of ["low", "high"]) await view.getByLabel("Add a camera").selectOption({ label });
+  await expect(view.getByLabel("Add a camera").locator("option:checked")).toHaveText("Add a camera…");
   await expectUsable(page);
   await button(page, "Make the stack").click();
   await expect(view.getByRole("list", { name: "Cameras" }).getByRole("listitem")).toHaveText([/low/, /high/]);
@@ -170,6 +171,12 @@ test("a stack is made of two cameras and solved, with its time alignment", async
 
   await openDataset(page, "stack", "Check and solve");
   await showTab(page, "Time alignment");
+  const tolerance = view.getByLabel("Time tolerance");
+  await tolerance.fill("0.1");
+  await tolerance.press("Enter");
+  await expect(view.getByRole("alert")).toContainText("no images within “Time tolerance” = 0.1 s");
+  await tolerance.fill("0.5");
+  await tolerance.press("Enter");
   await expect(view.getByRole("group", { name: "Time alignment report" })).toContainText("Common images: 6");
   for (const [, first, second] of csvRows(await exported(page, NUMBERS))) expect([first, second]).toEqual([0, -0.25]);
   await expectUsable(page);

@@ -101,7 +101,9 @@ test("the three comparisons", async ({ page, start }) => {
   await page.keyboard.press("Enter");
   await view.getByRole("tab", { name: /Fields/ }).click();
   await expect(view.getByRole("status").first()).toContainText("differs most");
-  await expectDrawn(view, 0.002);
+  await view.getByRole("button", { name: "Go to the largest" }).click();
+  await expect(view.locator("figcaption")).toHaveText("A − B at 2.0027 s");
+  await expectDrawn(view, 0.01);
   await expectUsable(page);
 
   await closePanels(page);

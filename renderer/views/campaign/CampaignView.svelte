@@ -12,7 +12,8 @@
   import RecipeEditor from "./RecipeEditor.svelte";
   import Repeats from "./Repeats.svelte";
   import RunTable from "./RunTable.svelte";
-  import { type CampaignPanel, stateText } from "./state.ts";
+  import type { CampaignPanel } from "./state.ts";
+  import { stateText } from "./words.ts";
 
   const { panel }: { panel: CampaignPanel } = $props();
   const REFRESH_MS = 3000;
@@ -84,7 +85,7 @@
     await saving;
     const { shards, arrayJob } = await call("campaigns.submit", { folder });
     submitted = true;
-    notify(`Submitted ${counted(shards, "shard")} to Slurm as job ${arrayJob}.`, "success");
+    notify(`Submitted to Slurm as job ${arrayJob}, in ${counted(shards, "part")}.`, "success");
   }
 
   const saveReport = (): Promise<boolean> =>

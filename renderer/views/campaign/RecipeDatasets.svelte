@@ -6,6 +6,7 @@
   import { NumberField, type Option, PointField, TextField } from "../../ui/index.ts";
   import Adder from "../studies/Adder.svelte";
   import ListEntry from "../studies/ListEntry.svelte";
+  import { datasetText } from "./words.ts";
 
   const { recipe, change }: { recipe: Recipe; change: (changes: Partial<Recipe>) => void } = $props();
   const { probes, figures } = $derived(recipe);
@@ -18,7 +19,6 @@
       .filter(({ kind }) => kinds.includes(kind))
       .map(({ id, title, group }) => ({ value: id, label: `${group[0]}: ${title}` }))
       .sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
-  const titleOf = (id: string): string => known.get(id)?.title ?? id;
 
   function centreOf({ bounds }: DatasetInfo): Vec3 {
     return [0, 1, 2].map((axis) =>
@@ -42,7 +42,7 @@
 <section class="stack">
   <h3>Probes of simulations</h3>
   {#each probes as probe, index (index)}
-    <ListEntry title={titleOf(probe.dataset)} onremove={() => change({ probes: probes.toSpliced(index, 1) })}>
+    <ListEntry title={datasetText(probe.dataset)} onremove={() => change({ probes: probes.toSpliced(index, 1) })}>
       {#if probe.at}
         <PointField
           label="At"
@@ -63,7 +63,7 @@
   {#each figures as figure, index (index)}
     {@const set = (changes: Partial<typeof figure>): void =>
       change({ figures: figures.with(index, { ...figure, ...changes }) })}
-    <ListEntry title={titleOf(figure.dataset)} onremove={() => change({ figures: figures.toSpliced(index, 1) })}>
+    <ListEntry title={datasetText(figure.dataset)} onremove={() => change({ figures: figures.toSpliced(index, 1) })}>
       {#if known.get(figure.dataset)?.shape !== "table"}
         <NumberField
           label="Time"
@@ -76,6 +76,7 @@
       {/if}
       {#if figure.plane !== undefined}<TextField
           label="Plane"
+          hint="Such as z=2, in metres."
           value={figure.plane}
           onchange={(plane) => set({ plane })}
         />{/if}

@@ -38,18 +38,20 @@
       </p>
       {#if failure}<Notice tone="danger" title="The change was not saved">{failure}</Notice>{/if}
       <div class="cards">
-        <RecipeExperiments {recipe} {change} />
-        <RecipeTenability {recipe} {change} />
-        <RecipeDatasets {recipe} {change} />
-        <section class="stack">
-          <h3>Reports</h3>
-          <Toggle
-            label="Write reports"
-            hint="A page for each run, and one for the campaign."
-            checked={recipe.reports}
-            onchange={(reports) => change({ reports })}
-          />
-        </section>
+        <div class="column"><RecipeExperiments {recipe} {change} /></div>
+        <div class="column">
+          <RecipeTenability {recipe} {change} />
+          <section class="stack">
+            <h3>Reports</h3>
+            <Toggle
+              label="Write reports"
+              hint="A page for each run, and one for the campaign."
+              checked={recipe.reports}
+              onchange={(reports) => change({ reports })}
+            />
+          </section>
+        </div>
+        <div class="column"><RecipeDatasets {recipe} {change} /></div>
       </div>
     </div>
   {/snippet}
@@ -60,15 +62,19 @@
     padding: var(--space-4);
     overflow-y: auto;
   }
+  .cards,
+  .column {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-items: start;
+    gap: var(--space-3);
+  }
   .cards {
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 290px), 1fr));
     max-width: 1200px;
-    columns: 290px;
-    column-gap: var(--space-3);
   }
   .cards :global(section) {
-    margin-bottom: var(--space-3);
     padding: var(--space-3);
-    break-inside: avoid;
     border: 1px solid var(--border);
     border-radius: var(--radius-large);
   }

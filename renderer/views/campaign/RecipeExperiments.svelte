@@ -75,9 +75,10 @@
     onchange={(text) => change({ heights: partsOf(text).map(storedHeight) })}
   />
   {#each entries as { key, values } (key)}
-    <ListEntry title={SETTINGS.get(key)?.label ?? key} onremove={() => put(key, [])}>
+    {@const title = SETTINGS.get(key)?.label ?? key}
+    <ListEntry {title} onremove={() => put(key, [])}>
       <TextField
-        label="Values of {key}"
+        label="Values of {title}"
         layout="bare"
         hint={SETTINGS.get(key)?.help}
         value={values.join("; ")}

@@ -14,7 +14,7 @@
   }
 
   async function load(): Promise<void> {
-    const file = await chooseFile("Tenability settings", ".json");
+    const file = await chooseFile("Open tenability criteria", ".json");
     if (file !== null) set(await call("studies.readCriteria", { file }));
   }
 </script>
@@ -37,7 +37,7 @@
         onchange={(limit) => set({ criteria: criteria.with(index, { ...criterion, limit }) })}
       />
     {/each}
-    <Button onclick={() => attempt(load)}>Load settings…</Button>
-    <p class="muted small">For other criteria, a route or signs, save the settings of a run's Tenability view.</p>
+    <Button onclick={() => attempt(load)}>Open a criteria file…</Button>
+    <p class="muted small">For other criteria, a route or signs, save a criteria file in a run's Tenability view.</p>
   {/if}
 </section>

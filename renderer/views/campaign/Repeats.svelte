@@ -12,8 +12,10 @@
   } from "../../../preload/contract/campaign-results.ts";
   import { PanelSettings, request } from "../../app/index.ts";
   import { Loaded, Placeholder, Plot, type PlotSeries, Section, Select, Toggle, Toolbar } from "../../ui/index.ts";
-  import { exportableOf, TIME } from "../studies/shared.ts";
-  import { type CampaignPanel, runText } from "./state.ts";
+  import { exportableOf } from "../studies/exports.ts";
+  import { TIME } from "../studies/words.ts";
+  import type { CampaignPanel } from "./state.ts";
+  import { figureText, runText } from "./words.ts";
 
   const { panel, folder, runs }: { panel: CampaignPanel; folder: string; runs: CampaignRun[] } = $props();
   const MOST_NAMED = 8;
@@ -100,7 +102,7 @@
         label="Curve"
         layout="bare"
         placeholder="No curve"
-        options={curves.map((name) => ({ value: name, label: name }))}
+        options={curves.map((name) => ({ value: name, label: figureText(name) }))}
         value={curve ?? ""}
         onchange={(name) => (panel.state.curve = name)}
       />
@@ -115,9 +117,9 @@
     <Loaded from={overlay}>
       {#snippet children(value)}
         <Plot
-          label={value.name}
+          label={figureText(value.name)}
           x={TIME}
-          y={{ name: value.name.split(",")[0], unit: value.unit }}
+          y={{ name: figureText(value.name).split(",")[0], unit: value.unit }}
           series={seriesOf(value)}
         />
       {/snippet}

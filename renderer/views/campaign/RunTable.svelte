@@ -12,8 +12,9 @@
   import type { Quantity } from "../../../preload/contract/model.ts";
   import { project, shownNumber, shownUnit } from "../../app/index.ts";
   import { Badge, Button, DataTable, Notice, type TableColumn } from "../../ui/index.ts";
-  import { exportableOf } from "../studies/shared.ts";
-  import { type CampaignPanel, runText, stateText } from "./state.ts";
+  import { exportableOf } from "../studies/exports.ts";
+  import type { CampaignPanel } from "./state.ts";
+  import { figureText, runText, stateText } from "./words.ts";
 
   const { panel, campaign }: { panel: CampaignPanel; campaign: Campaign } = $props();
   const STATE_TONES = { done: "success", failed: "danger", "out of date": "warning", "not run": undefined } as const;
@@ -24,7 +25,7 @@
 
   function figureColumn(quantity: Quantity): TableColumn<CampaignRun> {
     return {
-      label: labelWithUnit(quantity.name, shownUnit(quantity).unit),
+      label: labelWithUnit(figureText(quantity.name), shownUnit(quantity).unit),
       value: (run) => keyFigureOf(run, quantity),
       text: (run) => {
         const value = keyFigureOf(run, quantity);
@@ -40,7 +41,7 @@
     { label: "Run", value: ({ path }) => runText(path) },
     { label: "Kind", value: ({ kind }) => kind.toUpperCase() },
     { label: "State", value: (run) => run.state, cell: stateCell },
-    { label: "Findings", value: findingsText },
+    { label: "Findings", value: (run) => (run.error === null ? findingsText(run) : "1 error") },
     ...distinct(campaign.runs.flatMap(({ keyFigures }) => keyFigures)).map(figureColumn),
   ]);
 
@@ -63,7 +64,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
   <section class="stack" aria-label="Findings of {chosen.path}" tabindex="0">
     <div class="row">
-      <strong class="grow truncate" title={chosen.path}>{chosen.path}</strong>
+      <strong class="grow truncate" title={chosen.path}>{runText(chosen.path)}</strong>
       {#if chosenRun}<Button onclick={() => panel.open({ run: chosenRun.path })}>Open run</Button>{/if}
     </div>
     {#if chosen.error !== null}<Notice tone="danger" title="Its analysis failed">{chosen.error}</Notice>{/if}
@@ -104,6 +105,17 @@
     position: sticky;
     left: 0;
     background: var(--surface);
+  }
+  .runs :global(th) {
+    vertical-align: bottom;
+  }
+  .runs :global(th button) {
+    width: max-content;
+    max-width: 15em;
+    padding-block: 2px;
+    line-height: 1.2;
+    text-align: inherit;
+    white-space: normal;
   }
   .runs :global(th:first-child) {
     z-index: 2;

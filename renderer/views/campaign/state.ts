@@ -18,11 +18,5 @@ export const reportState = z.object({
   checks: z.boolean().default(false),
 });
 
-/** "Not run" would be read as said of the simulation. */
-export const stateText = (state: string): string => (state === "not run" ? "not analysed" : state);
-
-/** "hall/hall.smv" says no more than "hall". */
-export const runText = (path: string): string => path.replace(/(?<=^|\/)([^/]+)\/\1\.smv$/, "$1");
-
 export type CampaignPanel = Panel<z.infer<typeof campaignState>>;
 export type ReportPanel = Panel<z.infer<typeof reportState>>;

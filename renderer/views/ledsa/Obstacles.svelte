@@ -1,9 +1,10 @@
 <!-- @component What keeps an experiment from being read, each with the way to put it right. -->
 <script lang="ts">
   import type { ExperimentState, Obstacle } from "../../../preload/contract/ledsa.ts";
-  import { attempt, call, chooseFolder } from "../../app/index.ts";
+  import { call } from "../../app/index.ts";
   import { Button, Notice } from "../../ui/index.ts";
   import type { Experiment, SettingKey } from "./experiment.svelte.ts";
+  import { shownMessage } from "./messages.ts";
   import SettingFields from "./SettingFields.svelte";
 
   interface Props {
@@ -15,11 +16,6 @@
   }
   const { experiment, known, needsPhotos, oncameras }: Props = $props();
   const { problems, obstacle, cameras } = $derived(known);
-
-  async function findPhotos(run: string): Promise<void> {
-    const img_directory = await attempt(() => chooseFolder("The folder of the photos"));
-    if (img_directory) await experiment.edit(() => call("ledsa.save", { run, changes: { img_directory } }));
-  }
 </script>
 
 {#snippet allow({ outside }: Obstacle)}
@@ -32,7 +28,7 @@
   {@const fallback = experiment.values[key as SettingKey]}
   <Notice tone="danger" title="A setting cannot be read">
     <div class="stack">
-      <p>{message}</p>
+      <p>{shownMessage(message)}</p>
       <div class="repair stack"><SettingFields {experiment} keys={[key as SettingKey]} /></div>
       <div><Button onclick={() => experiment.save({ [key]: fallback })}>Use the default</Button></div>
     </div>
@@ -40,7 +36,7 @@
 {/each}
 {#if obstacle}
   <Notice tone="danger">
-    <p>{obstacle.message}</p>
+    <p>{shownMessage(obstacle.message)}</p>
     <div class="row actions">
       {@render allow(obstacle)}
       {#if oncameras}<Button onclick={oncameras}>Show the cameras</Button>{/if}
@@ -50,10 +46,13 @@
 {#each cameras as { folder, name, photos }, index (index)}
   {#if photos}
     <Notice tone={needsPhotos ? "warning" : "info"} title="The photos of {name} cannot be reached">
-      <p>{photos.message} {needsPhotos ? "" : "Solving uses the intensities that were read from them."}</p>
+      <p>
+        {shownMessage(photos.message)}
+        {needsPhotos ? "" : "Solving uses the intensities that were read from them."}
+      </p>
       <div class="row actions">
         {@render allow(photos)}
-        <Button onclick={() => findPhotos(folder)}>Choose the photos' folder…</Button>
+        <Button onclick={() => experiment.choosePhotos(folder)}>Choose the photos' folder…</Button>
       </div>
     </Notice>
   {/if}

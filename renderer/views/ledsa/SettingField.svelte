@@ -3,7 +3,7 @@
   import { labelWithUnit } from "../../../preload/contract/display.ts";
   import { formatSetting, parseSetting, type Setting, type SettingValue } from "../../../preload/contract/ledsa.ts";
   import { NumberField, Select, TextField, Toggle } from "../../ui/index.ts";
-  import { capitalised } from "../studies/shared.ts";
+  import { capitalised } from "../studies/words.ts";
   import LengthsField from "./LengthsField.svelte";
   import { choiceLabel, hintOf } from "./words.ts";
 

@@ -4,47 +4,17 @@
   import { dataRange } from "../../../preload/contract/display.ts";
   import type { SideView } from "../../../preload/contract/ledsa.ts";
   import { shownValue } from "../../app/index.ts";
-  import { Notice, Placeholder, Plot, type PlotSeries } from "../../ui/index.ts";
+  import { Notice, Placeholder, Plot } from "../../ui/index.ts";
   import { HEIGHT } from "./charts/chart.ts";
-  import { withLabels } from "./words.ts";
+  import { shownMessage } from "./messages.ts";
+  import { sideSeries } from "./side-series.ts";
 
   const { view }: { view: SideView } = $props();
 
-  /** For each array; more would merge into a wedge. */
-  const MOST_RAYS = 12;
   const MARGIN = 0.05;
   const { cameras, borders, problem } = $derived(view);
 
-  const series = $derived(
-    cameras.flatMap(({ name, position, pane, arrays }, index): PlotSeries[] => {
-      if (!position) return [];
-      const [east, north, height] = position;
-      const of = cameras.length > 1 ? ` from ${name}` : "";
-      const strips = arrays.flatMap(({ array, leds }): PlotSeries[] => {
-        const colour = cameras.length > 1 ? index : array + 1;
-        const x = leds.map((led) => Math.hypot(led[0] - east, led[1] - north));
-        const y = leds.map((led) => led[2]);
-        const upwards = [...y.keys()].sort((a, b) => y[a] - y[b]);
-        const every = Math.ceil(leds.length / MOST_RAYS);
-        const rays = upwards
-          .filter((_, i) => i % every === 0 || i === leds.length - 1)
-          .map((led): PlotSeries => {
-            const clear = Math.min(1, pane / Math.hypot(x[led], y[led] - height));
-            const start = height + clear * (y[led] - height);
-            return {
-              name: `Array ${array}${of}`,
-              x: [clear * x[led], x[led]],
-              y: [start, y[led]],
-              colour,
-              faint: true,
-            };
-          });
-        return [...rays, { name: `Array ${array}${of}`, x, y, colour, style: "points" }];
-      });
-      const label = cameras.length > 1 ? name : "Camera";
-      return [{ name: label, x: [0], y: [height], style: "points", colour: index }, ...strips];
-    }),
-  );
+  const series = $derived(sideSeries(cameras));
   const heights = $derived(dataRange(...series.map(({ y }) => y)));
   const { min, max } = $derived(dataRange([heights.min, heights.max], borders ?? []));
   const furthest = $derived(dataRange([1], ...series.map(({ x }) => x)).max);
@@ -59,7 +29,7 @@
   });
 </script>
 
-{#if problem}<div class="note"><Notice tone="danger">{withLabels(problem)}</Notice></div>{/if}
+{#if problem}<div class="note"><Notice tone="danger">{shownMessage(problem)}</Notice></div>{/if}
 {#if series.length > 0}
   {#if !problem}<p class="note muted" data-summary>{summary}</p>{/if}
   <Plot

@@ -5,6 +5,7 @@
   import { call, type Panel, project } from "../../app/index.ts";
   import type { Target } from "../../app/view.ts";
   import { Button, Notice, TextField } from "../../ui/index.ts";
+  import { shownMessage } from "./messages.ts";
 
   interface Props {
     panel: Panel;
@@ -50,7 +51,7 @@
       placeholder="The project's own folder"
       bind:value={folder}
     />
-    {#if failure}<Notice tone="danger">{failure}</Notice>{/if}
+    {#if failure}<Notice tone="danger">{shownMessage(failure)}</Notice>{/if}
     <div>
       <Button variant={isComplete ? "primary" : "default"} disabled={!isComplete || busy} onclick={start}>
         {action[Number(busy)]}

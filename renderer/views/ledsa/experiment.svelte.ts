@@ -6,7 +6,7 @@ import {
   type SettingValue,
   STACK_SETTINGS,
 } from "../../../preload/contract/ledsa.ts";
-import { attempt, call, preferences, type Resource, resource } from "../../app/index.ts";
+import { attempt, call, chooseFolder, preferences, type Resource, resource } from "../../app/index.ts";
 
 const SINGLE_SETTINGS = { ...CAMERA_SETTINGS, ...ANALYSIS_SETTINGS };
 type AllSettings = typeof SINGLE_SETTINGS & typeof STACK_SETTINGS;
@@ -64,6 +64,12 @@ export class Experiment {
   save(changes: Changes): Promise<unknown> {
     this.#unsaved = { ...this.#unsaved, ...changes };
     return this.edit(() => call("ledsa.save", { run: this.run, changes }));
+  }
+
+  /** Asks for the folder of the photos: the experiment's own, or those of a stack's camera. */
+  async choosePhotos(run = this.run): Promise<void> {
+    const img_directory = await attempt(() => chooseFolder("The folder of the photos"));
+    if (img_directory) await this.edit(() => call("ledsa.save", { run, changes: { img_directory } }));
   }
 
   /** Undefined if it failed, which the user is told. */

@@ -1,21 +1,30 @@
 // The files' keys and values, in the words of the forms.
 import { ANALYSIS_SETTINGS, CAMERA_SETTINGS, type Setting, STACK_SETTINGS } from "../../../preload/contract/ledsa.ts";
-import { capitalised } from "../studies/shared.ts";
+import { capitalised, CHANNEL_LABELS } from "../studies/words.ts";
 
 const SETTINGS = new Map<string, Setting>(
   Object.entries({ ...STACK_SETTINGS, ...CAMERA_SETTINGS, ...ANALYSIS_SETTINGS }),
 );
 
-/** "List them under excluded_leds" becomes "List them under “Excluded LEDs”". */
-export function withLabels(text: string): string {
-  return text.replace(/(?<![\w/\\.])[a-z]+(?:_[a-z\d]+)+(?![\w/\\]|\.\w)/g, (key) => {
+/** A key outside of a path, with its section unless that tells a stack's cameras apart. */
+const KEY = /(?:\[(?!simulation_)\w+\] )?(?<![\w/\\.])([a-z]+(?:_[a-z\d]+)+)(?![\w/\\]|\.\w)/g;
+
+/** Paths that begin with the folder, without it. */
+function withinProject(text: string, folder: string): string {
+  const escaped = folder.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return folder ? text.replace(new RegExp(`(?<=^|[\\s"(])${escaped}[\\\\/]`, "g"), "") : text;
+}
+
+/** "/project/cam/config.ini: [DEFAULT] img_directory" becomes "cam/config.ini: “Photo folder”". */
+export function inFormWords(message: string, projectFolder = ""): string {
+  return withinProject(message, projectFolder).replace(KEY, (whole, key: string) => {
     const setting = SETTINGS.get(key);
-    return setting ? `“${setting.label}”` : key;
+    return setting ? `“${setting.label}”` : whole;
   });
 }
 
 export function choiceLabel(setting: Setting, choice: string): string {
-  if (setting === CAMERA_SETTINGS.channel) return ["Red", "Green", "Blue"][Number(choice)] ?? "All";
+  if (setting === CAMERA_SETTINGS.channel) return CHANNEL_LABELS[Number(choice)] ?? "All";
   if (setting === CAMERA_SETTINGS.img_rotation && choice !== "auto") return `${choice}°`;
   return capitalised(choice);
 }
@@ -31,6 +40,14 @@ const HINTS = new Map<Setting, string>([
   [
     ANALYSIS_SETTINGS.solver,
     "Linear and Nonlinear are LEDSA's. Robust leaves out faulty readings and gives intervals.",
+  ],
+  [CAMERA_SETTINGS.img_directory, "A full path, or one from the experiment's folder."],
+  [CAMERA_SETTINGS.img_name_string, "The file name, with {} for its number, or {:04d} for one of four digits."],
+  [CAMERA_SETTINGS.merge_led_array_indices, "0 1; 2 joins arrays 0 and 1. Only the arrays listed here are solved."],
+  [ANALYSIS_SETTINGS.ref_img_indices, "Such as 2 4 7, counted from 1. These then serve instead."],
+  [
+    ANALYSIS_SETTINGS.reference_property,
+    "What is solved for: sum_col_val is the sum of each LED's box. With _cc at its end, colours are corrected.",
   ],
   [ANALYSIS_SETTINGS.camera_position, "Measured in the room, with z upwards."],
 ]);

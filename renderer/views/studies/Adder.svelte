@@ -1,5 +1,6 @@
 <!-- @component A list to pick from, which adds the choice and shows its prompt again. -->
 <script lang="ts">
+  import { tick } from "svelte";
   import { type Option, Select } from "../../ui/index.ts";
 
   const { label, options, onadd }: { label: string; options: Option<string>[]; onadd: (value: string) => void } =
@@ -12,18 +13,22 @@
     (event.target as HTMLSelectElement).showPicker();
   }
 
-  function onchange({ target }: Event): void {
-    (target as HTMLSelectElement).selectedIndex = 0;
+  let chosen = $state("");
+
+  async function add(value: string): Promise<void> {
+    onadd(value);
+    // The list must have shown the choice to give it up, or it keeps whatever has moved into that place.
+    await tick();
+    chosen = "";
   }
 </script>
 
-<div role="presentation" {onkeydown} {onchange}>
+<div role="presentation" {onkeydown}>
   <Select
     {label}
     layout="bare"
-    placeholder="{label}…"
-    disabled={options.length === 0}
-    {options}
-    bind:value={() => "", onadd}
+    options={[{ value: "", label: `${label}…`, disabled: true }, ...options]}
+    bind:value={chosen}
+    onchange={add}
   />
 </div>

@@ -17,7 +17,7 @@
 
   const shown = $derived(
     columnsIn(columns, preferences.units).map(({ name, unit = "", values }): TableColumn<number> => ({
-      label: labelWithUnit(name, unit),
+      label: labelWithUnit(name, unit).replace(" − ", "\u00a0−\u00a0"),
       value(row) {
         const cell = values[row];
         return typeof cell === "boolean" ? String(cell) : cell;

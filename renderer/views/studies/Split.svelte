@@ -1,11 +1,11 @@
-<!-- @component A table above what its chosen row shows. The table takes what it needs, up to two fifths. -->
+<!-- @component A table above what its chosen row shows. The table takes what it needs, up to its share of the height. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
 
-  const { list, children }: { list: Snippet; children: Snippet } = $props();
+  const { list, share = "42%", children }: { list: Snippet; share?: string; children: Snippet } = $props();
 </script>
 
-<div class="list">{@render list()}</div>
+<div class="list" style:max-height={share}>{@render list()}</div>
 {@render children()}
 
 <style>
@@ -13,7 +13,6 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    max-height: 42%;
     border-bottom: 1px solid var(--border);
   }
 </style>

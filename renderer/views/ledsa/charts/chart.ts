@@ -6,7 +6,7 @@ import { type Axis, cellAxis, nodeAxis, type Quantity } from "../../../../preloa
 import type { PlotContent } from "../../../ui/plot/types.ts";
 import type { ColourChoice } from "../../field/map/colours.ts";
 
-export { EXTINCTION, TIME } from "../../studies/shared.ts";
+export { EXTINCTION, TIME } from "../../studies/words.ts";
 export const HEIGHT = { name: "Height", unit: "m" };
 
 export interface MapChart {

@@ -1,12 +1,14 @@
 <!-- @component The transmission that each LED showed, against the one that the coefficients give for its ray. -->
 <script lang="ts">
+  import ChartScatter from "@lucide/svelte/icons/chart-scatter";
   import { formatNumber } from "../../../../preload/contract/display.ts";
   import { type Fit, FLAG, numbered } from "../../../../preload/contract/ledsa.ts";
   import { type Panel, PanelSettings, request, shownTime, timeline } from "../../../app/index.ts";
-  import { Loaded, type PlotSeries, Select } from "../../../ui/index.ts";
+  import { Button, Loaded, Placeholder, type PlotSeries, Select } from "../../../ui/index.ts";
   import { type Chart, type MapChart, type PlotChart, TIME } from "../charts/chart.ts";
   import Charts from "../charts/Charts.svelte";
   import { columnOf } from "../charts/exported.ts";
+  import { shownMessage } from "../messages.ts";
   import type { ResultState } from "../state.ts";
   import { type LedAxis, ledAxisOf, ledIndex, ledMap, ledName, TRANSMISSION } from "./led-charts.ts";
   import LedSettings from "./LedSettings.svelte";
@@ -122,31 +124,39 @@
           )}.`
         : "";
     const blanks = kinds.length > 1 ? " Readings that are left out are blank in the map." : "";
-    return `At ${shownTime(fit.times[frame])}: ${used.length} of ${fit.ids.length} LEDs used, RMS difference ${rms}.${listed("Dark", dark)}${listed("Outliers", outliers)}${blanks} I / I₀ is the share of an LED's light that gets through the smoke.`;
+    return `At ${shownTime(fit.times[frame])}: ${used.length} of ${fit.ids.length} LEDs used, RMS difference ${rms}.${listed("Dark", dark)}${listed("Outliers", outliers)}${blanks} I\u00a0/\u00a0I₀ is the share of an LED's light that gets through the smoke.`;
   });
 </script>
 
-<Loaded from={fits}>
-  {#snippet children(cameras)}
-    {#if fit}
-      <Charts
-        {charts}
-        layout="cuts"
-        title="{panel.title}, measured and fitted{cameras.length > 1 ? `, ${fit.camera}` : ''}"
-        {caption}
-        notes={panel.dataset.notes}
-      />
-      <PanelSettings>
-        <LedSettings {panel} leds={fit}>
-          {#if cameras.length > 1}
-            <Select
-              label="Camera"
-              options={cameras.map(({ camera }, value) => ({ value, label: camera }))}
-              bind:value={chosen.camera}
-            />
-          {/if}
-        </LedSettings>
-      </PanelSettings>
-    {/if}
-  {/snippet}
-</Loaded>
+{#if fits.error !== null}
+  <Placeholder icon={ChartScatter} title="There is no fit to show" message={shownMessage(fits.error)}>
+    <Button onclick={() => panel.open({ view: "ledsa-solve", run: panel.run.path }, "replace")}>
+      Check and solve…
+    </Button>
+  </Placeholder>
+{:else}
+  <Loaded from={fits}>
+    {#snippet children(cameras)}
+      {#if fit}
+        <Charts
+          {charts}
+          layout="cuts"
+          title="{panel.title}, measured and fitted{cameras.length > 1 ? `, ${fit.camera}` : ''}"
+          {caption}
+          notes={panel.dataset.notes}
+        />
+        <PanelSettings>
+          <LedSettings {panel} leds={fit}>
+            {#if cameras.length > 1}
+              <Select
+                label="Camera"
+                options={cameras.map(({ camera }, value) => ({ value, label: camera }))}
+                bind:value={chosen.camera}
+              />
+            {/if}
+          </LedSettings>
+        </PanelSettings>
+      {/if}
+    {/snippet}
+  </Loaded>
+{/if}

@@ -9,6 +9,7 @@
   import { colourChoice } from "../../field/exported.ts";
   import { type Chart, type MapChart, pictureOf, type PlotChart, TIME } from "../charts/chart.ts";
   import Charts from "../charts/Charts.svelte";
+  import { shownMessage } from "../messages.ts";
   import type { IntensityState } from "../state.ts";
   import Heading from "./Heading.svelte";
   import { ledAxisOf, ledIndex, ledMap, ledName, TRANSMISSION } from "./led-charts.ts";
@@ -97,7 +98,7 @@
     [
       references && `I₀ is each LED's mean over the first ${references === 1 ? "image" : `${references} images`}.`,
       smoothingNote(loaded.input?.smoothing),
-      box.error && `The pixels cannot be shown: ${box.error}`,
+      box.error && `The pixels cannot be shown: ${shownMessage(box.error)}`,
     ]
       .filter(Boolean)
       .join(" "),

@@ -1,7 +1,7 @@
 // The datasets of an experiment that differ only in their array, channel or solver.
 import { CHANNEL_NAMES, type Smoothing } from "../../../../preload/contract/ledsa.ts";
 import type { DatasetInfo } from "../../../../preload/contract/model.ts";
-import { capitalised } from "../../studies/shared.ts";
+import { capitalised } from "../../studies/words.ts";
 import type { ChartState } from "../state.ts";
 
 export const FACETS = ["array", "channel", "solver", "property"] as const;

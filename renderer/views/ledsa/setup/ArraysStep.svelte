@@ -3,40 +3,29 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import Trash from "@lucide/svelte/icons/trash";
   import { ANALYSIS_SETTINGS, type FoundLed, type FoundLeds } from "../../../../preload/contract/ledsa.ts";
-  import { InputError, messageOf, type Vec3 } from "../../../../preload/contract/model.ts";
+  import { messageOf, type Vec3 } from "../../../../preload/contract/model.ts";
   import { call, PanelSettings, shownValue } from "../../../app/index.ts";
   import { Button, Notice, Section } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
   import LengthsField from "../LengthsField.svelte";
+  import { shownMessage } from "../messages.ts";
   import SettingFields from "../SettingFields.svelte";
+  import { arraysOf, completed, type End, ledOf, looksSwapped, withoutArray } from "./arrays.ts";
   import LedKey from "./LedKey.svelte";
   import { distance } from "./marks.ts";
   import Photo from "./Photo.svelte";
 
   const { experiment, found }: { experiment: Experiment; found: FoundLeds } = $props();
 
-  interface End {
-    id: number | null;
-    position: Vec3 | null;
-  }
   const ENDS = ["First end", "Second end"];
   const noEnds = (): End[] => ENDS.map(() => ({ id: null, position: null }));
 
-  const arrays = $derived.by(() => {
-    const { led_array_edge_indices: ids, led_array_edge_coordinates: places } = experiment.values;
-    return (ids ?? []).map((pair, array) =>
-      pair.map((id, end): End => ({
-        id,
-        position: (places?.[array]?.slice(3 * end, 3 * end + 3) ?? null) as Vec3 | null,
-      })),
-    );
-  });
+  const arrays = $derived(arraysOf(experiment.values));
   /** The array that the form is about; a new one if null. */
   let edited = $state<number | null>(null);
   let draft = $state(noEnds());
   let fault = $state<string | null>(null);
 
-  const ledOf = ({ id }: End): FoundLed | undefined => found.leds.find((led) => led.id === id);
   const named = $derived(
     [
       ...arrays.flatMap((ends, array) =>
@@ -46,14 +35,6 @@
     ].flatMap(({ id, name }) => (id === null ? [] : [{ id, name }])),
   );
 
-  /** Swapped ends turn the whole profile upside down, and nothing later could tell. */
-  function looksSwapped(ends: End[]): boolean {
-    const [[first, second], [from, to]] = [ends.map(ledOf), ends.map(({ position }) => position)];
-    if (!first || !second || !from || !to) return false;
-    const down = second.row - first.row;
-    return Math.abs(down) > Math.abs(second.column - first.column) && down * (to[2] - from[2]) > 0;
-  }
-
   function start(array: number | null): void {
     [edited, fault] = [array, null];
     draft = array === null ? noEnds() : arrays[array].map((end) => ({ ...end }));
@@ -62,33 +43,18 @@
   function pick(led: FoundLed | undefined): void {
     fault = led ? null : "No LED was found there. Click one that has a box, or add it in step 2.";
     if (!led) return;
-    const [first, second] = draft.map(ledOf);
+    const [first, second] = draft.map((each) => ledOf(found.leds, each));
     const end = !first ? 0 : !second ? 1 : Number(distance(led, second) < distance(led, first));
     draft[end].id = led.id;
-  }
-
-  function complete(
-    ends: End[],
-    array: number,
-  ): [{ pixel: FoundLed; position: Vec3 }, { pixel: FoundLed; position: Vec3 }] {
-    const [first, second] = ends.map((end) => {
-      const [pixel, position] = [ledOf(end), $state.snapshot(end.position)];
-      if (!pixel) throw new InputError(`Click both end LEDs of array ${array} in the photo.`);
-      if (!position) throw new InputError(`Give the positions of both ends of array ${array}.`);
-      return { pixel, position };
-    });
-    if (String(first.position) === String(second.position))
-      throw new InputError("The two ends have the same position.");
-    return [first, second];
   }
 
   async function save(all: End[][]): Promise<void> {
     await experiment.edit(async () => {
       try {
-        await call("ledsa.setArrays", { run: experiment.run, arrays: all.map(complete) });
+        await call("ledsa.setArrays", { run: experiment.run, arrays: completed(found.leds, all) });
         start(null);
       } catch (error) {
-        fault = messageOf(error);
+        fault = shownMessage(messageOf(error));
       }
     });
   }
@@ -103,22 +69,22 @@
   }
 
   function remove(array: number): void {
-    const { led_array_edge_indices: ids, led_array_edge_coordinates: places } = experiment.values;
     start(null);
-    void experiment.save({
-      num_arrays: arrays.length - 1 || null,
-      led_array_edge_indices: ids?.toSpliced(array, 1) ?? null,
-      led_array_edge_coordinates: places?.toSpliced(array, 1) ?? null,
-    });
+    void experiment.save(withoutArray(experiment.values, array));
   }
 
   function describe(array: number): string {
     const heights = arrays[array].map(({ position }) => shownValue(position?.[2], "m", 3));
-    return `${found.leds.filter((led) => led.array === array).length} LEDs, ${heights.join(" to ")}`;
+    const isUnlisted = experiment.values.merge_led_array_indices?.flat().includes(array) === false;
+    return [
+      `${found.leds.filter((led) => led.array === array).length} LEDs, ${heights.join(" to ")}`,
+      ...(looksSwapped(found.leds, arrays[array]) ? ["Upside down?"] : []),
+      ...(isUnlisted ? ["Not solved unless “Merging” lists it."] : []),
+    ].join(". ");
   }
 </script>
 
-<LedKey {found} />
+<LedKey {experiment} {found} />
 <Photo {experiment} marks={{ ...found, named }} onpick={(_, led) => pick(led)} />
 
 <PanelSettings>
@@ -137,7 +103,7 @@
         onchange={(position) => (end.position = position as Vec3 | null)}
       />
     {/each}
-    {#if looksSwapped(draft)}
+    {#if looksSwapped(found.leds, draft)}
       <Notice tone="warning">The end that is higher in the photo has the lower z. Are the ends swapped?</Notice>
     {/if}
     {#if fault}<Notice tone="danger">{fault}</Notice>{/if}
@@ -149,11 +115,11 @@
     </div>
   </Section>
   <Section title="Arrays">
-    {#each arrays as ends, array (array)}
+    {#each arrays.keys() as array (array)}
       <div class="row">
         <div class="grow">
           <p>Array {array}</p>
-          <p class="small muted numeric">{describe(array)}{looksSwapped(ends) ? ". Upside down?" : ""}</p>
+          <p class="small muted numeric">{describe(array)}</p>
         </div>
         <Button icon={Pencil} label="Change array {array}" onclick={() => start(array)} />
         <Button icon={Trash} label="Remove array {array}" onclick={() => remove(array)} />

@@ -4,6 +4,7 @@
   import { PanelSettings, request } from "../../../app/index.ts";
   import { Button, Loaded, Section } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
+  import { withShownError } from "../messages.ts";
   import SettingFields from "../SettingFields.svelte";
   import SideView from "../SideView.svelte";
 
@@ -14,7 +15,7 @@
   const { min, max } = $derived(dataRange(camera?.slice(2) ?? [], ends?.flatMap((row) => [row[2], row[5]]) ?? []));
 </script>
 
-<Loaded from={side}>{#snippet children(view)}<SideView {view} />{/snippet}</Loaded>
+<Loaded from={withShownError(side)}>{#snippet children(view)}<SideView {view} />{/snippet}</Loaded>
 
 <PanelSettings>
   <Section title="Camera"><SettingFields {experiment} keys={["camera_position", "pane_distance"]} /></Section>

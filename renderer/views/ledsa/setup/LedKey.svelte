@@ -2,9 +2,11 @@
 <script lang="ts">
   import type { FoundLeds } from "../../../../preload/contract/ledsa.ts";
   import { Notice } from "../../../ui/index.ts";
+  import type { Experiment } from "../experiment.svelte.ts";
+  import { shownMessage } from "../messages.ts";
   import { MARK_COLOURS } from "./marks.ts";
 
-  const { found }: { found: FoundLeds } = $props();
+  const { experiment, found }: { experiment: Experiment; found: FoundLeds } = $props();
 
   const { leds, problem, warnings } = $derived(found);
   const kinds = $derived([
@@ -21,8 +23,11 @@
       <span class="row muted kind"><span class="box" style:border-color={colour}></span>{some.length} {name} </span>
     {/each}
   </p>
-  {#if problem}<Notice tone="danger">{problem}</Notice>{/if}
-  {#each warnings as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
+  {#if experiment.values.excluded_leds}
+    <Notice>Adding or ignoring LEDs and changing arrays renumbers the LEDs. Check “Excluded LEDs” afterwards.</Notice>
+  {/if}
+  {#if problem}<Notice tone="danger">{shownMessage(problem)}</Notice>{/if}
+  {#each warnings as { message }, index (index)}<Notice tone="warning">{shownMessage(message)}</Notice>{/each}
 </div>
 
 <style>

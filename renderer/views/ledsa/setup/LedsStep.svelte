@@ -3,11 +3,12 @@
   import Plus from "@lucide/svelte/icons/plus";
   import type { FoundLed, FoundLeds, Pixel } from "../../../../preload/contract/ledsa.ts";
   import { call, PanelSettings, type Resource } from "../../../app/index.ts";
-  import { Button, Facts, Loaded, Notice, Section, Toggle } from "../../../ui/index.ts";
+  import { Button, Facts, Notice, Section, Toggle } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
   import SettingFields from "../SettingFields.svelte";
   import LedKey from "./LedKey.svelte";
   import Photo from "./Photo.svelte";
+  import WithPhotos from "./WithPhotos.svelte";
 
   const { experiment, found }: { experiment: Experiment; found: Resource<{ run: string }, FoundLeds> } = $props();
 
@@ -29,10 +30,10 @@
   const toggle = (mode: typeof placing) => () => (placing = placing === mode ? null : mode);
 </script>
 
-<Loaded from={found}>
+<WithPhotos {experiment} from={found}>
   {#snippet children(known)}
     {@const named = chosen ? [{ id: chosen.id, name: `LED ${chosen.id}` }] : []}
-    <LedKey found={known} />
+    <LedKey {experiment} found={known} />
     <Photo
       {experiment}
       marks={{ ...known, named }}
@@ -41,7 +42,7 @@
       oncancel={() => (placing = null)}
     />
   {/snippet}
-</Loaded>
+</WithPhotos>
 
 <PanelSettings>
   <Section title={chosen ? `LED ${chosen.id}` : "One LED"}>

@@ -1,11 +1,10 @@
 <!-- @component One of an experiment's photos; the search photo by default. -->
 <script lang="ts">
-  import ImageOff from "@lucide/svelte/icons/image-off";
   import type { ComponentProps } from "svelte";
   import { call, resource } from "../../../app/index.ts";
-  import { Loaded, Placeholder } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
   import PhotoCanvas from "./PhotoCanvas.svelte";
+  import WithPhotos from "./WithPhotos.svelte";
 
   interface Props extends Omit<ComponentProps<typeof PhotoCanvas>, "run" | "whole"> {
     experiment: Experiment;
@@ -25,12 +24,8 @@
   );
 </script>
 
-{#if experiment.state.value?.cameras.at(0)?.photos}
-  <Placeholder icon={ImageOff} message="The photo is shown here once its folder can be reached." />
-{:else}
-  <Loaded from={preview}>
-    {#snippet children(whole)}
-      {#key `${whole.photoWidth} ${whole.photoHeight}`}<PhotoCanvas run={experiment.run} {whole} {...shown} />{/key}
-    {/snippet}
-  </Loaded>
-{/if}
+<WithPhotos {experiment} from={preview}>
+  {#snippet children(whole)}
+    {#key `${whole.photoWidth} ${whole.photoHeight}`}<PhotoCanvas run={experiment.run} {whole} {...shown} />{/key}
+  {/snippet}
+</WithPhotos>

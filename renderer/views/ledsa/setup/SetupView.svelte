@@ -12,6 +12,7 @@
   import LedsStep from "./LedsStep.svelte";
   import PhotosStep from "./PhotosStep.svelte";
   import TimesStep from "./TimesStep.svelte";
+  import WithPhotos from "./WithPhotos.svelte";
 
   const { panel }: { panel: Panel<SetupState> } = $props();
 
@@ -52,9 +53,9 @@
       {:else if step === "leds"}
         <LedsStep {experiment} {found} />
       {:else if step === "arrays"}
-        <Loaded from={found}>
+        <WithPhotos {experiment} from={found}>
           {#snippet children(leds)}<ArraysStep bind:this={arraysStep} {experiment} found={leds} />{/snippet}
-        </Loaded>
+        </WithPhotos>
       {:else if step === "times"}
         <TimesStep {experiment} />
       {:else}

@@ -4,10 +4,12 @@
   import { formatNumber } from "../../../../preload/contract/display.ts";
   import type { OutputOf } from "../../../../preload/contract/index.ts";
   import { PanelSettings, request } from "../../../app/index.ts";
-  import { Badge, DataTable, Loaded, Notice, Section } from "../../../ui/index.ts";
+  import { Badge, DataTable, Notice, Section } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
+  import { shownMessage } from "../messages.ts";
   import SettingFields from "../SettingFields.svelte";
   import Photo from "./Photo.svelte";
+  import WithPhotos from "./WithPhotos.svelte";
 
   const { experiment }: { experiment: Experiment } = $props();
 
@@ -22,7 +24,7 @@
   {#if isReference}<Badge tone="info">Reference</Badge>{/if}
 {/snippet}
 
-<Loaded from={series}>
+<WithPhotos {experiment} from={series}>
   {#snippet children({ photos, skipped })}
     <div class="halves grow">
       <div class="list stack">
@@ -31,7 +33,7 @@
         {/if}
         {#if skipped.length > 0}
           <Notice tone="warning" title="{skipped.length} left out">
-            {#each skipped.slice(0, MOST_NAMED) as { id, reason } (id)}<p>{reason}</p>{/each}
+            {#each skipped.slice(0, MOST_NAMED) as { id, reason } (id)}<p>{shownMessage(reason)}</p>{/each}
           </Notice>
         {/if}
         <DataTable
@@ -50,7 +52,7 @@
       <div class="picture"><Photo {experiment} {photo} /></div>
     </div>
   {/snippet}
-</Loaded>
+</WithPhotos>
 
 <PanelSettings>
   <Section title="Reference images">

@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { CHANNEL_NAMES } from "../../../../preload/contract/ledsa.ts";
   import { Section, Toggle } from "../../../ui/index.ts";
-  import { capitalised } from "../../studies/shared.ts";
+  import { CHANNEL_LABELS } from "../../studies/words.ts";
   import type { Experiment, SettingKey } from "../experiment.svelte.ts";
   import SettingFields from "../SettingFields.svelte";
   import { SOLVER_KEYS } from "./work.svelte.ts";
@@ -35,10 +34,10 @@
 
 <Section title="Solver"><SettingFields {experiment} {disabled} keys={["solver", ...SOLVER_KEYS[solver]]} /></Section>
 <Section title="Channels">
-  {#each CHANNEL_NAMES as name, channel (name)}
+  {#each CHANNEL_LABELS as label, channel (label)}
     {@const checked = channels.includes(channel)}
     <Toggle
-      label={capitalised(name)}
+      {label}
       disabled={disabled || (checked && channels.length === 1)}
       bind:checked={() => checked, (isOn) => choose(channel, isOn)}
     />

@@ -5,7 +5,7 @@
   import type { Tone } from "../../../app/notices.svelte.ts";
   import { Badge, Button, Notice, Placeholder, Plot } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
-  import { withLabels } from "../words.ts";
+  import { shownMessage } from "../messages.ts";
   import type { Work } from "./work.svelte.ts";
 
   const { work, experiment, oncheck }: { work: Work; experiment: Experiment; oncheck?: () => void } = $props();
@@ -70,8 +70,8 @@
       {#if !work.isChecked}<Notice tone="warning">The experiment has changed since these checks.</Notice>{/if}
       {#if chosen}
         {@const { check, message, remedy, evidence } = chosen}
-        <p>{withLabels(message)}</p>
-        <Notice title="What to do"><p>{withLabels(remedy)}</p></Notice>
+        <p>{shownMessage(message)}</p>
+        <Notice title="What to do"><p>{shownMessage(remedy)}</p></Notice>
         {#if faulty.length > 0}
           <div>
             <Button disabled={work.busy} onclick={() => experiment.save({ excluded_leds: [...excluded, ...faulty] })}>

@@ -7,6 +7,7 @@
   import { Button, Loaded, Notice, Tabs } from "../../../ui/index.ts";
   import Progress from "../../studies/Progress.svelte";
   import { Experiment, missingParts } from "../experiment.svelte.ts";
+  import { shownMessage, withShownError } from "../messages.ts";
   import Obstacles from "../Obstacles.svelte";
   import SideView from "../SideView.svelte";
   import Alignment from "../stack/Alignment.svelte";
@@ -72,7 +73,10 @@
     if (!report) return;
     const { length } = work.warnings;
     if (length > 0)
-      notify(`Solved, with ${length === 1 ? "a warning" : `${length} warnings`}: see “Check and solve”.`, "warning");
+      notify(
+        `Solved, with ${length === 1 ? "a warning" : `${length} warnings`}: see “Steps” in “Check and solve”.`,
+        "warning",
+      );
     await attempt(() => call("project.rescan", {}));
     if (isOpen) showResult(report.results.at(0));
   }
@@ -114,15 +118,17 @@
           {/if}
         </div>
       {/if}
-      {#if work.failure}<Notice tone="danger" title="This could not be finished"><p>{work.failure}</p></Notice>{/if}
+      {#if work.failure}<Notice tone="danger" title="This could not be finished">
+          <p>{shownMessage(work.failure)}</p>
+        </Notice>{/if}
     </div>
     <Tabs label="The experiment" options={tabs} bind:value={panel.state.tab}>
       {#if panel.state.tab === "checks"}
         <Checks {work} {experiment} oncheck={canStart ? check : undefined} />
       {:else if panel.state.tab === "side"}
-        <Loaded from={side}>{#snippet children(view)}<SideView {view} />{/snippet}</Loaded>
+        <Loaded from={withShownError(side)}>{#snippet children(view)}<SideView {view} />{/snippet}</Loaded>
       {:else if panel.state.tab === "alignment" && experiment.stacked}
-        <Alignment {experiment} arrays={known.arrays} />
+        <Alignment {experiment} arrays={known.arrays} disabled={work.busy} />
       {:else if panel.state.tab === "cameras" && experiment.stacked}
         <StackEditor {experiment} disabled={work.busy} />
       {:else}

@@ -6,7 +6,7 @@
   import type { Tone } from "../../../app/notices.svelte.ts";
   import { Badge, Button, Notice } from "../../../ui/index.ts";
   import type { SetupState, SolveState } from "../state.ts";
-  import { withLabels } from "../words.ts";
+  import { shownMessage } from "../messages.ts";
 
   interface Props {
     panel: Panel<SolveState>;
@@ -28,7 +28,7 @@
   const STATES: Record<StepStatus["state"], [word: string, tone?: Tone]> = {
     done: ["Done", "success"],
     stale: ["Out of date", "warning"],
-    missing: ["To do"],
+    missing: ["Not run yet"],
   };
 
   const setUp = (step: SetupState["step"]): void =>
@@ -38,13 +38,14 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="page stack grow" role="group" aria-label="State of the steps" tabindex="0">
   {@render children()}
+  {#each warnings as { message } (message)}<Notice tone="warning">{shownMessage(message)}</Notice>{/each}
   <ol aria-label="Steps" hidden={known.steps.length === 0}>
     {#each known.steps as { step, state, reason } (step)}
       {@const [title, does, setUpIn] = STEPS[step]}
       <li class="row">
         <div class="grow">
           <strong>{title}</strong>
-          <p class="muted">{reason ? `To be done again, since ${withLabels(reason)}.` : does}</p>
+          <p class="muted">{reason ? `To be done again, since ${shownMessage(reason)}.` : does}</p>
         </div>
         {#if setUpIn && !known.stacked}
           <Button aria-label="Set up: {title}" onclick={() => setUp(setUpIn)}>Set up</Button>
@@ -53,7 +54,6 @@
       </li>
     {/each}
   </ol>
-  {#each warnings as { message } (message)}<Notice tone="warning">{message}</Notice>{/each}
 </div>
 
 <style>
@@ -80,7 +80,7 @@
     font-weight: 500;
   }
   .state {
-    min-width: 84px;
+    min-width: 88px;
     text-align: right;
   }
 </style>

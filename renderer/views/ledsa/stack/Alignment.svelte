@@ -2,11 +2,14 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { enclosingPanel, request, saveFile } from "../../../app/index.ts";
-  import { Loaded, Plot, Select, Toolbar } from "../../../ui/index.ts";
-  import { chosenOf, TIME } from "../../studies/shared.ts";
+  import { Loaded, Plot, Select } from "../../../ui/index.ts";
+  import { chosenOf } from "../../studies/choices.ts";
+  import { TIME } from "../../studies/words.ts";
   import type { Experiment } from "../experiment.svelte.ts";
+  import { withShownError } from "../messages.ts";
+  import SettingFields from "../SettingFields.svelte";
 
-  const { experiment, arrays }: { experiment: Experiment; arrays: number[] } = $props();
+  const { experiment, arrays, disabled }: { experiment: Experiment; arrays: number[]; disabled: boolean } = $props();
 
   let wanted = $state<number>();
   const options = $derived(arrays.map((value) => ({ value, label: `Joint array ${value}` })));
@@ -25,12 +28,13 @@
   });
 </script>
 
-{#if options.length > 1}
-  <Toolbar label="What is shown">
+<div class="row head">
+  <div class="tolerance"><SettingFields {experiment} {disabled} keys={["time_sync_tolerance"]} /></div>
+  {#if options.length > 1}
     <Select label="Joint array" layout="bare" {options} value={array} onchange={(value) => (wanted = value)} />
-  </Toolbar>
-{/if}
-<Loaded from={alignment}>
+  {/if}
+</div>
+<Loaded from={withShownError(alignment)}>
   {#snippet children({ times, cameras, report })}
     <div class="stack grow">
       <Plot
@@ -48,6 +52,15 @@
 </Loaded>
 
 <style>
+  .head {
+    flex: none;
+    align-items: start;
+    justify-content: space-between;
+    padding: var(--space-2) var(--space-3) 0;
+  }
+  .tolerance {
+    flex: 0 1 260px;
+  }
   pre {
     margin: 0;
     padding: var(--space-3);

@@ -4,6 +4,7 @@
   import { STACK_CAMERA_SETTINGS, type StackCamera, type StackEdit } from "../../../../preload/contract/ledsa.ts";
   import { attempt, chooseFolder, enclosingPanel, project } from "../../../app/index.ts";
   import { Button, Notice, Section } from "../../../ui/index.ts";
+  import { shownMessage } from "../messages.ts";
   import SettingField from "../SettingField.svelte";
 
   interface Props {
@@ -47,7 +48,7 @@
       onclick={() => edit({ kind: "remove-camera", camera: number })}
     />
   </div>
-  {#each problems as problem (problem)}<Notice tone="danger">{problem}</Notice>{/each}
+  {#each problems as problem (problem)}<Notice tone="danger">{shownMessage(problem)}</Notice>{/each}
   {#if !folder}<Button variant="primary" onclick={find}>Choose its folder…</Button>{/if}
   {@render fields(["camera_position"])}
   <div class="more">

@@ -23,6 +23,7 @@
     <div class="page grow">
       <fieldset class="stack" aria-label="Cameras and joint arrays" {disabled}>
         <h3>Cameras that are solved together</h3>
+        <p class="muted">These values are the stack's own. A camera's set-up gives only its photos, LEDs and times.</p>
         <ul aria-label="Cameras">
           {#each stack.cameras as camera (camera.number)}
             <CameraCard {camera} {edit} isAlone={stack.cameras.length === 1} />

@@ -3,7 +3,6 @@
   import { untrack } from "svelte";
   import { formatNumber } from "../../../../preload/contract/display.ts";
   import {
-    CHANNEL_NAMES,
     extinctionColumns,
     extinctionFigure,
     layerMaps,
@@ -16,7 +15,10 @@
   import type { Exportable } from "../../../export/exportable.ts";
   import { Button, Placeholder, Section, Select } from "../../../ui/index.ts";
   import FieldMap from "../../field/FieldMap.svelte";
-  import { capitalised, chosenOf, exportableOf, EXTINCTION, otherRuns, reportItems } from "../shared.ts";
+  import Explanation from "../Explanation.svelte";
+  import { chosenOf, otherRuns } from "../choices.ts";
+  import { exportableOf, reportItems } from "../exports.ts";
+  import { CHANNEL_LABELS, EXTINCTION } from "../words.ts";
   import type { ExperimentPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import Tiles from "../Tiles.svelte";
@@ -29,6 +31,11 @@
     { value: "extinction", label: "Extinction" },
     { value: "layers", label: "Layer assumption" },
   ] as const;
+  const MEANINGS = {
+    transmission: "The transmission is the share of an LED's light that reaches the camera.",
+    extinction: "The simulation is averaged in each layer, between the camera and the LEDs. Red: it has more smoke.",
+    layers: "LEDSA takes the smoke to be even in each layer. No measurement goes into these maps.",
+  };
 
   const isSimulation = $derived(panel.run.kind === "fds");
   const options = $derived(otherRuns(isSimulation ? "ledsa" : "fds", panel.run));
@@ -36,9 +43,7 @@
   const [run, experiment] = $derived(isSimulation ? [panel.run.path, other] : [other, panel.run.path]);
   const available = request("studies.selections", () => (experiment ? { experiment } : null));
   const arrays = $derived(available.value?.arrays.map((value) => ({ value, label: `Array ${value}` })) ?? []);
-  const channels = $derived(
-    available.value?.channels.map((value) => ({ value, label: capitalised(CHANNEL_NAMES[value]) })) ?? [],
-  );
+  const channels = $derived(available.value?.channels.map((value) => ({ value, label: CHANNEL_LABELS[value] })) ?? []);
   const [array, channel] = $derived([chosenOf(arrays, panel.state.array), chosenOf(channels, panel.state.channel)]);
   const study = request("studies.compareExperiment", () =>
     run && experiment && array !== undefined && channel !== undefined
@@ -110,6 +115,7 @@
             {/snippet}
           </Tiles>
         {/if}
+        <Explanation>{MEANINGS[panel.state.tab]}</Explanation>
       {/snippet}
     </Study>
   {/if}

@@ -4,7 +4,8 @@
   import type { Vec3 } from "../../../../preload/contract/model.ts";
   import { request } from "../../../app/index.ts";
   import { NumberField, PointField, Section, Select } from "../../../ui/index.ts";
-  import { capitalised, chosenOf, datasetOptions, setOptional } from "../shared.ts";
+  import { chosenOf, datasetOptions, setOptional } from "../choices.ts";
+  import { capitalised, CHANNEL_LABELS } from "../words.ts";
   import type { ExperimentPanel } from "../state.ts";
 
   const { panel, simulation }: { panel: ExperimentPanel; simulation: RunSummary } = $props();
@@ -47,7 +48,7 @@
 <Section title="Mass extinction coefficient">
   {#each coefficients as value, channel (channel)}
     <NumberField
-      label={["Red", "Green", "Blue"][channel]}
+      label={CHANNEL_LABELS[channel]}
       unit="m2/kg"
       positive
       {value}

@@ -3,7 +3,7 @@
   import { type ArrayComparison, byHeight, columnOf, rowOf } from "../../../../preload/contract/study-results.ts";
   import { shownTime, shownValue, timeline } from "../../../app/index.ts";
   import { Plot, Slider, Toolbar } from "../../../ui/index.ts";
-  import { TIME } from "../shared.ts";
+  import { TIME } from "../words.ts";
   import Tiles from "../Tiles.svelte";
 
   /** `led` counts from the lowest. */

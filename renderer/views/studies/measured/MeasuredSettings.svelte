@@ -1,7 +1,7 @@
 <script lang="ts">
   import { fileName, type MeasurementComparison } from "../../../../preload/contract/study-results.ts";
   import { Button, NumberField, Section, Select, TextField, Toggle } from "../../../ui/index.ts";
-  import { setOptional } from "../shared.ts";
+  import { setOptional } from "../choices.ts";
   import type { MeasuredPanel } from "../state.ts";
 
   interface Props {
@@ -56,6 +56,7 @@
   <TextField
     label="Test began at"
     placeholder="s or hh:mm:ss"
+    hint="The table's time that is 0 s in the simulation."
     validate={(text) =>
       text.trim() === "" || text.includes(":") || Number.isFinite(Number(text))
         ? null
@@ -69,6 +70,9 @@
 <Section title="Statistics">
   <Select
     label="Compare"
+    hint={settings.metric === "peak"
+      ? "The “peak” of each curve."
+      : "The “rise” of each curve from its value at the start."}
     options={METRICS}
     bind:value={() => settings.metric ?? "rise", (value) => (settings.metric = value)}
   />

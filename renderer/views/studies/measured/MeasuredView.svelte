@@ -4,7 +4,7 @@
   import { biasText, fileName } from "../../../../preload/contract/study-results.ts";
   import { attempt, chooseFile, PanelSettings, project, request } from "../../../app/index.ts";
   import { Button, Placeholder } from "../../../ui/index.ts";
-  import { reportItems } from "../shared.ts";
+  import { reportItems } from "../exports.ts";
   import type { MeasuredPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import MeasuredSettings from "./MeasuredSettings.svelte";
@@ -26,9 +26,13 @@
       ? null
       : { run: panel.run.path, table: panel.state.table, settings: panel.state.settings },
   );
-  const group = $derived(
-    study.value?.groups.at(panel.state.tab === "scatter" ? panel.state.group : 0) ?? study.value?.groups.at(0),
-  );
+  /** That of the chosen row, in either tab. */
+  const group = $derived.by(() => {
+    const { groups = [], pairs = [] } = study.value ?? {};
+    if (panel.state.tab === "scatter") return groups.at(panel.state.group) ?? groups.at(0);
+    const pair = pairs.find(({ column }) => column === panel.state.column);
+    return groups.find(({ name, unit }) => name === pair?.group && unit === pair.unit) ?? groups.at(0);
+  });
   const finding = $derived(
     group ? biasText(group) : "No column is paired yet. Choose a device for each one that should count.",
   );

@@ -11,7 +11,8 @@
   } from "../../../../preload/contract/study-results.ts";
   import { preferences, timeline } from "../../../app/index.ts";
   import { DataTable, Plot, Select, type TableColumn } from "../../../ui/index.ts";
-  import { exportableOf, TIME } from "../shared.ts";
+  import { exportableOf } from "../exports.ts";
+  import { TIME } from "../words.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
 

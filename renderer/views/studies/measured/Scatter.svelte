@@ -12,7 +12,7 @@
   import { Placeholder, Plot, type PlotSeries } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
-  import { exportableOf } from "../shared.ts";
+  import { exportableOf } from "../exports.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
 

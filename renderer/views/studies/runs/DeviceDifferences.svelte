@@ -7,7 +7,8 @@
   import { Loaded, Placeholder, Plot } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
-  import { exportableOf, TIME } from "../shared.ts";
+  import { exportableOf } from "../exports.ts";
+  import { TIME } from "../words.ts";
   import Split from "../Split.svelte";
   import type { RunsPanel } from "../state.ts";
 

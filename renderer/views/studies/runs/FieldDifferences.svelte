@@ -1,5 +1,6 @@
 <!-- @component The fields by how much they differ, and maps of the chosen one at the timeline's time. -->
 <script lang="ts">
+  import Crosshair from "@lucide/svelte/icons/crosshair";
   import Layers from "@lucide/svelte/icons/layers";
   import { untrack } from "svelte";
   import { dataRange, differenceUnit } from "../../../../preload/contract/display.ts";
@@ -10,7 +11,7 @@
   import FieldMap from "../../field/FieldMap.svelte";
   import type { MapWindow } from "../../field/map/layout.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
-  import { exportableOf } from "../shared.ts";
+  import { exportableOf } from "../exports.ts";
   import Split from "../Split.svelte";
   import type { RunsPanel } from "../state.ts";
   import Tiles from "../Tiles.svelte";
@@ -76,7 +77,7 @@
 </script>
 
 {#if field}
-  <Split>
+  <Split share="30%">
     {#snippet list()}<ColumnsTable label="Fields" {columns} selected={row} onselect={choose} />{/snippet}
     <Toolbar label="Maps">
       {#if spans > 1}<div class="wide">
@@ -103,11 +104,9 @@
         </div>
       {/if}
       {#if field.at}
-        <Button variant="quiet" title="Go to the largest difference" onclick={() => choose(row)}>
-          Largest at {shownTime(field.time)}, at {shownPoint(
-            spans === 1 ? field.at.filter((_, axis) => dataset?.spans?.[0] === axis) : field.at,
-          )}
-        </Button>
+        {@const at = spans === 1 ? field.at.filter((_, axis) => dataset?.spans?.[0] === axis) : field.at}
+        <Button icon={Crosshair} onclick={() => choose(row)}>Go to the largest</Button>
+        <span class="small muted numeric">{shownTime(field.time)}, at {shownPoint(at)}</span>
       {/if}
     </Toolbar>
     {#if spans > 1}

@@ -1,16 +1,16 @@
 <script lang="ts">
   import GitCompare from "@lucide/svelte/icons/git-compare";
   import { untrack } from "svelte";
-  import type { CsvColumn } from "../../../../preload/contract/figures.ts";
-  import { deckColumns, runsSummary } from "../../../../preload/contract/study-results.ts";
+  import { runsSummary } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, request } from "../../../app/index.ts";
   import { NumberField, Placeholder, Section, Select, Toggle } from "../../../ui/index.ts";
-  import ColumnsTable from "../ColumnsTable.svelte";
-  import { chosenOf, otherRuns, reportItems } from "../shared.ts";
+  import { chosenOf, otherRuns } from "../choices.ts";
+  import { reportItems } from "../exports.ts";
   import type { RunsPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import DeviceDifferences from "./DeviceDifferences.svelte";
   import FieldDifferences from "./FieldDifferences.svelte";
+  import InputDifferences from "./InputDifferences.svelte";
 
   const { panel }: { panel: RunsPanel } = $props();
   const options = $derived(otherRuns(panel.run.kind, panel.run));
@@ -39,21 +39,9 @@
   ]);
   const tab = $derived(chosenOf(tabs, panel.state.tab) ?? "fields");
 
-  /** A long list of numbers then breaks between two of them, and not within one. */
-  const breakable = (column: CsvColumn): CsvColumn => ({
-    ...column,
-    values: Array.from(column.values, (cell) =>
-      typeof cell === "string" ? cell.replace(/(?<==[-\d.,eE+]+),(?=\S)|(?<=^[-\d.,eE+]+),/g, ", ") : cell,
-    ),
-  });
-
   untrack(() => panel).provide({
     exports: () => reportItems(`${panel.run.name} comparison`, study.input && { runs: study.input }),
     title: () => study.value && `${study.value.names[0]} (A) against ${study.value.names[1]} (B)`,
-    exportable() {
-      const result = study.value;
-      return result ? { name: `${result.names.join(" and ")} input files`, columns: () => deckColumns(result) } : null;
-    },
   });
 </script>
 
@@ -65,11 +53,7 @@
       {:else if tab === "fields"}
         <FieldDifferences {panel} {result} />
       {:else}
-        <ColumnsTable
-          label="Input files"
-          columns={deckColumns(result).map(breakable)}
-          empty={result.deck ? "The input files mean the same." : "An input file is missing."}
-        />
+        <InputDifferences {panel} {result} />
       {/if}
     {/snippet}
   </Study>

@@ -2,7 +2,7 @@
   import type { OutputOf } from "../../../../preload/contract/index.ts";
   import { timeline } from "../../../app/index.ts";
   import { Plot } from "../../../ui/index.ts";
-  import { EXTINCTION, TIME } from "../shared.ts";
+  import { EXTINCTION, TIME } from "../words.ts";
   import type { SightPanel } from "../state.ts";
 
   interface Props {

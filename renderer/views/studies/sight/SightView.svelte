@@ -3,13 +3,14 @@
   import { untrack } from "svelte";
   import type { AxisIndex, DatasetInfo, Vec3 } from "../../../../preload/contract/model.ts";
   import { presentSight } from "../../../../preload/contract/study-results.ts";
-  import { PanelSettings, preferences, request, shownValue, timeline } from "../../../app/index.ts";
+  import { PanelSettings, preferences, request, shownTime, shownValue, timeline } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
   import { Loaded, NumberField, Placeholder, PointField, Section, Segmented, Select } from "../../../ui/index.ts";
   import FieldMap from "../../field/FieldMap.svelte";
   import Explanation from "../Explanation.svelte";
   import Findings from "../Findings.svelte";
-  import { chosenOf, datasetOptions, exportableOf, reportItems } from "../shared.ts";
+  import { chosenOf, datasetOptions } from "../choices.ts";
+  import { exportableOf, reportItems } from "../exports.ts";
   import type { SightPanel } from "../state.ts";
   import Tiles from "../Tiles.svelte";
   import SightPlot from "./SightPlot.svelte";
@@ -66,6 +67,7 @@
       },
   );
   const frames = request("fields.frames", () => (part && frame >= 0 ? { ...part, frames: [frame] } : null));
+  const shownAt = $derived(frames.value?.[0] ? `, at ${shownTime(frames.value[0].time)}` : "");
   const section = request("fields.section", () => part);
   const range = request("fields.range", () => part && { ...part, quick: true });
   const presentation = $derived(sight.value && presentSight(sight.value, preferences.units));
@@ -127,7 +129,7 @@
     <Tiles
       hasLead
       tiles={[
-        { title: `Smoke at ${"xyz"[normal]} = ${shownValue(line[0][normal], "m")}` },
+        { title: `Smoke at ${"xyz"[normal]} = ${shownValue(line[0][normal], "m")}${shownAt}` },
         PLOTS.find(({ value }) => value === panel.state.plot) ?? PLOTS[0],
       ]}
     >

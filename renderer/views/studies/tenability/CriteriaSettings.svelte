@@ -12,7 +12,7 @@
   import { shownValue } from "../../../app/index.ts";
   import { Badge, Button, NumberField, Section } from "../../../ui/index.ts";
   import Adder from "../Adder.svelte";
-  import { setOptional } from "../shared.ts";
+  import { setOptional } from "../choices.ts";
   import type { TenabilityPanel } from "../state.ts";
 
   const { panel, result }: { panel: TenabilityPanel; result: Tenability | undefined } = $props();

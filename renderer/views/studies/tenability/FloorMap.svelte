@@ -27,8 +27,8 @@
   ] as const;
   const HINTS = {
     look: "Click a place for its exact times, or use the arrows and Enter in the map.",
-    route: "Click each corner of the route, from the start to the exit.",
-    sign: "Click the floor just in front of each exit sign.",
+    route: "Click each corner of the route, from the start to the exit, or use the arrows and Enter in the map.",
+    sign: "Click the floor just in front of each exit sign, or use the arrows and Enter in the map.",
   };
 
   let inspected = $state<FloorPoint | null>(null);
@@ -76,7 +76,7 @@
     const said = [...result.criteria, ...(result.signs ? [result.signs] : [])].map(
       ({ label, map: { states, times } }) => {
         const words = ["not exceeded", "", "not known", "no floor"][states[sample]];
-        return `${label}: ${states[sample] === EXCEEDED ? shownValue(times[sample], "s") : words}`;
+        return `${label}: ${states[sample] === EXCEEDED ? `from ${shownValue(times[sample], "s")}` : words}`;
       },
     );
     return [`At ${shownPoint(samples.position(sample).slice(0, 2))}`, ...said].join(" · ");

@@ -4,7 +4,7 @@
   import type { Tenability } from "../../../../preload/contract/study-results.ts";
   import { attempt, call, chooseFile, saveFile } from "../../../app/index.ts";
   import { Button, NumberField, Section, Select, Toggle } from "../../../ui/index.ts";
-  import { setOptional } from "../shared.ts";
+  import { setOptional } from "../choices.ts";
   import type { TenabilityPanel } from "../state.ts";
 
   const { panel, result }: { panel: TenabilityPanel; result: Tenability | undefined } = $props();

@@ -4,7 +4,7 @@
   import type { Tenability } from "../../../../preload/contract/study-results.ts";
   import { Button, Placeholder, Plot } from "../../../ui/index.ts";
   import Explanation from "../Explanation.svelte";
-  import { TIME } from "../shared.ts";
+  import { TIME } from "../words.ts";
 
   const { result, ondraw }: { result: Tenability; ondraw: () => void } = $props();
 </script>
@@ -17,7 +17,10 @@
     y={{ ...TIME, min: Math.min(0, arrivals[0]) }}
     series={[
       { name: "Walker", x, y: arrivals, style: "dashed" },
-      ...result.criteria.flatMap(({ label, used }, i) => (used ? [{ name: label, x, y: criteria[i].exceeded }] : [])),
+      ...result.criteria.flatMap(({ label, used }, i) => {
+        const y = criteria[i].exceeded;
+        return used ? [{ name: y.some(Number.isFinite) ? label : `${label} (not seen on the route)`, x, y }] : [];
+      }),
     ]}
     rules={[
       { y: result.times[result.times.length - 1], label: "End of the data" },
@@ -26,11 +29,7 @@
   />
   <Explanation>Each solid line says when its limit is first exceeded. The walker must stay below them all.</Explanation>
 {:else}
-  <Placeholder
-    icon={Route}
-    title="No route yet"
-    message="Draw one on the map to see whether a walker stays ahead of every limit."
-  >
+  <Placeholder icon={Route} title="No route yet" message="Draw one to see whether a walker stays ahead of every limit.">
     <Button variant="primary" onclick={ondraw}>Draw a route</Button>
   </Placeholder>
 {/if}

@@ -10,7 +10,7 @@
     type Tenability,
   } from "../../../../preload/contract/study-results.ts";
   import { Button, NumberField, PointField, Section } from "../../../ui/index.ts";
-  import { setOptional } from "../shared.ts";
+  import { setOptional } from "../choices.ts";
   import type { TenabilityPanel } from "../state.ts";
 
   const { panel, result }: { panel: TenabilityPanel; result: Tenability | undefined } = $props();

@@ -13,7 +13,8 @@
   import { Plot } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
-  import { exportableOf, reportItems, TIME } from "../shared.ts";
+  import { exportableOf, reportItems } from "../exports.ts";
+  import { TIME } from "../words.ts";
   import type { TenabilityPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import CriteriaSettings from "./CriteriaSettings.svelte";
@@ -77,6 +78,7 @@
 <Study
   from={{ value: shown, error: study.error, reload: () => study.reload() }}
   {finding}
+  isSteady
   tabs={TABS}
   bind:tab={panel.state.tab}
 >
