@@ -5,13 +5,14 @@ import { cutPlane } from "../../native-workers/field/cut.ts";
 import { chooseFrame } from "../../native-workers/field/frames.ts";
 import { finestFirst } from "../../native-workers/field/grid.ts";
 import { readMasked } from "../../native-workers/field/masked.ts";
-import type { Attribute, Dataset, Field, Points, Surface, WorkOptions } from "../../native-workers/field/model.ts";
+import type { Attribute, Dataset, Field, Points, Run, Surface, WorkOptions } from "../../native-workers/field/model.ts";
 import { hasPatches } from "../../native-workers/field/patches.ts";
 import { attributeRange, findAttribute, framesForRange } from "../../native-workers/field/points-attributes.ts";
 import { samplePointSet } from "../../native-workers/field/points-sample.ts";
 import { valueRange } from "../../native-workers/field/value-range.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { LayerChoice, LayerFrame, LayerInfo } from "../../preload/contract/scene.ts";
+import { drapedParts, followsTerrain } from "./scene-terrain.ts";
 
 const RANGE_FRAMES = 24;
 const MOST_POINTS = 300_000;
@@ -85,7 +86,7 @@ export function layerInfo(given: Dataset, choice: LayerChoice, { onProgress }: W
   const blocks = flat.blocks();
   return {
     times,
-    quantity: { name: dataset.name, unit: dataset.unit },
+    quantity: { name: dataset.quantity ?? dataset.name, unit: dataset.unit },
     range: valueRange(flat, { mostFrames: RANGE_FRAMES, onProgress }),
     blocks: drawingOrder(flat).map((index) => blocks[index]),
     plane: flat === dataset ? undefined : flat.plane,
@@ -123,11 +124,14 @@ function pointsFrame(
 export function layerFrame(
   given: Dataset,
   choice: LayerChoice & { frame: number },
+  run: Run,
   { onProgress }: WorkOptions,
 ): LayerFrame {
   const dataset = placed(given);
   const frame = chooseFrame(dataset, choice);
   if (dataset.shape === "surface") return { shape: "surface", parts: dataset.read(frame) };
   if (dataset.shape === "points") return pointsFrame(dataset, frame, colouredBy(dataset, choice), { onProgress });
+  const terrain = followsTerrain(dataset) && run.geometry?.();
+  if (terrain) return { shape: "surface", parts: drapedParts(dataset, frame, terrain) };
   return fieldFrame(flatten(dataset, choice), frame);
 }

@@ -32,7 +32,8 @@ function describe(run: Run): SceneDescription {
 export const handlers: Handlers<typeof sceneMethods> = {
   "scene.describe": async ({ run }, context) => describe(await context.run(run)),
   "scene.layer": async (choice, context) => layerInfo(await context.dataset(choice), choice, context),
-  "scene.frame": async (choice, context) => layerFrame(await context.dataset(choice), choice, context),
+  "scene.frame": async (choice, context) =>
+    layerFrame(await context.dataset(choice), choice, await context.run(choice.run), context),
   "scene.times": async (ref, context) => (await context.dataset(ref)).times(),
   "scene.volume": async (ref, context) => volumeOf(await context.dataset(ref, "field"), ref.frame),
 };
