@@ -8,4 +8,4 @@ export { preferences } from "./preferences.svelte.ts";
 export { project } from "./project.svelte.ts";
 export { request, type Resource, resource } from "./request.svelte.ts";
 export { timeline } from "./timeline.svelte.ts";
-export { shownMeasure, shownNumber, shownPoint, shownTime, shownUnit, shownValue } from "./shown.ts";
+export * from "./shown.ts";

@@ -8,7 +8,7 @@ import {
   formatValue,
   tidyNumber,
 } from "../../preload/contract/display.ts";
-import type { Quantity } from "../../preload/contract/model.ts";
+import type { Bounds, Quantity } from "../../preload/contract/model.ts";
 import { preferences } from "./preferences.svelte.ts";
 
 /** With `largest`, the unit gets an SI prefix that suits values of that size. */
@@ -46,4 +46,32 @@ export function shownPoint(point: readonly number[], unit = "m"): string {
     formatNumber(Math.abs(value) < 1e-7 * largest ? 0 : convert(value, conversion), 5),
   );
   return `${numbers.join(", ")} ${conversion.unit}`.trimEnd();
+}
+
+/** "0 to 2.8", or "2.2" for what is flat along this axis. */
+export function shownStretch({ min, max }: Bounds, axis: number): string {
+  return [...new Set([min, max].map((corner) => shownNumber(corner[axis], "m", 5)))].join(" to ");
+}
+
+/** "x 0 to 2.8 m", "y 1.2 m" and "z 0 to 3 m". */
+export function shownExtent(bounds: Bounds): string[] {
+  return ["x", "y", "z"].map((name, axis) => `${name} ${shownStretch(bounds, axis)} ${shownUnit("m").unit}`);
+}
+
+/** "at 1, 2.5, 0.4 m", or "over x 0 to 2.8 m, …" for a device whose position is only the middle of what it covers. */
+export function shownPlace({
+  position,
+  bounds,
+}: {
+  position?: readonly number[];
+  bounds?: Bounds;
+}): string | undefined {
+  if (!position) return undefined;
+  const hasExtent = bounds?.min.some((low, axis) => low < bounds.max[axis]);
+  return bounds && hasExtent ? `over ${shownExtent(bounds).join(", ")}` : `at ${shownPoint(position)}`;
+}
+
+/** "1,800 particles". */
+export function counted(count: number, what: string): string {
+  return `${count.toLocaleString("en")} ${what}${count === 1 ? "" : "s"}`;
 }

@@ -124,7 +124,8 @@
     </Field>
   {:else if route === "canvas" || route === "film"}
     <p class="small muted">
-      It has the view and the proportions of the panel. Only the window can draw it, so no command makes it.
+      The file shows the scene as the panel does, in the same proportions. It is drawn by the graphics card in this
+      window, so no command makes it.
     </p>
   {/if}
   {#if filmed !== null}<ProgressBar label="Filming" fraction={filmed} />{/if}

@@ -1,11 +1,10 @@
 <script lang="ts">
   import ListChecks from "@lucide/svelte/icons/list-checks";
   import { fractionDone, jobs } from "../app/jobs.svelte.ts";
-  import { Badge, Button, Placeholder, ProgressBar } from "../ui/index.ts";
-  import Popover from "../ui/Popover.svelte";
+  import { Badge, Placeholder, ProgressBar } from "../ui/index.ts";
+  import PopoverButton from "../ui/PopoverButton.svelte";
   import JobCard from "./JobCard.svelte";
 
-  let anchor = $state<HTMLElement | null>(null);
   const oldest = $derived(jobs.underWay.at(-1));
 </script>
 
@@ -15,33 +14,26 @@
     <div class="bar"><ProgressBar label="Current job" fraction={fractionDone(oldest)} /></div>
   </div>
 {/if}
-<Button
-  variant="quiet"
-  icon={ListChecks}
-  aria-expanded={anchor !== null}
-  onclick={({ currentTarget }) => (anchor = anchor ? null : currentTarget)}
->
-  Jobs
-  {#if jobs.underWay.length > 0}<Badge tone="info">{jobs.underWay.length}</Badge>{/if}
-  {#if jobs.needAttention.length > 0}<Badge tone="danger">{jobs.needAttention.length} stopped</Badge>{/if}
-</Button>
-{#if anchor}
-  <Popover {anchor} aria-label="Jobs" onclose={() => (anchor = null)}>
-    <div class="list">
-      {#if jobs.all.length > 0}
-        <ul>
-          {#each jobs.all as job (job.id)}<JobCard {job} />{/each}
-        </ul>
-      {:else}
-        <Placeholder
-          icon={ListChecks}
-          title="No jobs"
-          message="Long work, such as a solve or an export, shows its progress here."
-        />
-      {/if}
-    </div>
-  </Popover>
-{/if}
+<PopoverButton label="Jobs" icon={ListChecks}>
+  {#snippet face()}
+    Jobs
+    {#if jobs.underWay.length > 0}<Badge tone="info">{jobs.underWay.length}</Badge>{/if}
+    {#if jobs.needAttention.length > 0}<Badge tone="danger">{jobs.needAttention.length} stopped</Badge>{/if}
+  {/snippet}
+  <div class="list">
+    {#if jobs.all.length > 0}
+      <ul>
+        {#each jobs.all as job (job.id)}<JobCard {job} />{/each}
+      </ul>
+    {:else}
+      <Placeholder
+        icon={ListChecks}
+        title="No jobs"
+        message="Long work, such as a solve or an export, shows its progress here."
+      />
+    {/if}
+  </div>
+</PopoverButton>
 
 <style>
   .current {

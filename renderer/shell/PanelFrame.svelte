@@ -7,7 +7,7 @@
   import Minimize2 from "@lucide/svelte/icons/minimize-2";
   import Settings from "@lucide/svelte/icons/sliders-horizontal";
   import X from "@lucide/svelte/icons/x";
-  import { INCOMPLETE } from "../../preload/contract/model.ts";
+  import { isGap } from "../app/notes.ts";
   import type { Panel } from "../app/panel.svelte.ts";
   import { shownTime } from "../app/shown.ts";
   import { timeline } from "../app/timeline.svelte.ts";
@@ -21,7 +21,7 @@
   const { panel, area, number }: { panel: Panel; area: string; number: number } = $props();
   const active = $derived(workspace.active === panel);
   const dataset = $derived(panel.datasetId !== undefined && !panel.missing ? panel.dataset : undefined);
-  const isGap = (text: string): boolean => text.startsWith(INCOMPLETE);
+
   const gap = $derived(dataset?.notes?.filter(isGap).join(" "));
   const note = $derived(dataset?.notes?.filter((each) => !isGap(each)).join(" "));
   const hasFoot = $derived(dataset !== undefined || panel.times !== undefined);

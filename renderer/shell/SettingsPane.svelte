@@ -1,18 +1,24 @@
 <script lang="ts">
   import { prettyUnit } from "../../preload/contract/display.ts";
-  import { shownPoint } from "../app/shown.ts";
+  import { shownPlace } from "../app/shown.ts";
   import { workspace } from "../app/workspace.svelte.ts";
   import { Facts, Notice, Placeholder, Section } from "../ui/index.ts";
 
   const MOST_FILES = 6;
   const panel = $derived(workspace.active);
   const dataset = $derived(panel?.datasetId !== undefined && !panel.missing ? panel.dataset : undefined);
+  /** Another panel's settings start at their top. */
+  function scrollBack(content: HTMLElement): void {
+    void panel;
+    content.scrollTop = 0;
+  }
+
   const listed = (files: string[]): string =>
     files.slice(0, MOST_FILES).join(", ") + (files.length > MOST_FILES ? ` and ${files.length - MOST_FILES} more` : "");
 </script>
 
 <h2 class="truncate" title={panel?.title}>{panel?.title ?? "Settings"}</h2>
-<div class="content grow">
+<div class="content grow" {@attach scrollBack}>
   <div bind:this={workspace.settingsElement}></div>
   {#if dataset}
     <Section title="About this dataset" open={false}>
@@ -21,7 +27,7 @@
           ["Quantity", dataset.quantity ?? dataset.name],
           ["Stored unit", prettyUnit(dataset)],
           ["ID in the input", dataset.label],
-          ["Position", dataset.position && shownPoint(dataset.position)],
+          ["Measured", shownPlace(dataset)],
           ["Dataset ID", dataset.id],
           ["Files", listed(dataset.files)],
         ]}

@@ -29,7 +29,7 @@
             disabled={disabled || option.disabled}
             onchange={() => choose(option.value)}
           />
-          {#if option.icon}<option.icon size={15} />{:else}<span class="truncate">{option.label}</span>{/if}
+          <span class="truncate">{option.label}</span>
         </label>
       {/each}
     </div>
@@ -73,7 +73,7 @@
   label:has(:checked) {
     background: var(--raised);
     box-shadow:
-      0 0 0 1px var(--border),
+      0 0 0 1px var(--border-strong),
       0 1px 2px #0000001a;
     color: var(--text);
   }

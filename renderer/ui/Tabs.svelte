@@ -34,7 +34,7 @@
         disabled={option.disabled}
         onclick={() => (value = option.value)}
       >
-        {#if option.icon}<option.icon size={15} />{/if}{option.label}
+        {option.label}
       </button>
     {/each}
   </div>

@@ -7,8 +7,6 @@ export interface Option<Value> {
   value: Value;
   label: string;
   disabled?: boolean;
-  /** Shown instead of the label, in a segmented control. */
-  icon?: Icon;
 }
 
 export interface MenuAction {

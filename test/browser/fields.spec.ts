@@ -58,7 +58,7 @@ test("a slice plays on a still colour bar, and gives series, profiles and averag
   expect(Math.abs(colour - tableIndex((198.84 - 19.6) / (387.09 - 19.6)))).toBeLessThan(3);
 
   await page.mouse.click(...(await inRoom(shown, 0.62, 1.18)));
-  await expect(series(shown)).toContainText("x = 0.6 m, z = 1.2 m: 198.8 °C");
+  await expect(series(shown)).toContainText("198.8 °C at x = 0.6 m, z = 1.2 m");
   await page.mouse.move(...(await inRoom(shown, 0.6, 0.4)));
   await page.mouse.down();
   await page.mouse.move(...(await inRoom(shown, 0.61, 2.2)));
@@ -99,7 +99,7 @@ test("the keyboard reads, picks and zooms, and a door is there only while it is 
   await page.keyboard.press("ArrowLeft");
   await expect(readout(shown)).toContainText("x = 2 m, z = 1.2 m: ");
   await page.keyboard.press("Enter");
-  await expect(series(shown)).toContainText("x = 2 m, z = 1.2 m: ");
+  await expect(series(shown)).toContainText("°C at x = 2 m, z = 1.2 m");
   await page.keyboard.press("+");
   await page.keyboard.press("+");
   await shown.getByRole("button", { name: "Show all" }).click();
@@ -147,7 +147,7 @@ test("boundary data opens by wall, by nearest patch and from the list of obstruc
   await settled(page);
   await expectDrawn(wall, 0.1);
   await page.mouse.click(...(await pixelAt(wall, 0.1, 0.5)));
-  await expect(series(wall)).toContainText("x = 0.4 m, y = 0 m, z = 2.4 m: 75.78 °C");
+  await expect(series(wall)).toContainText("75.78 °C at x = 0.4 m, y = 0 m, z = 2.4 m");
 
   await settings(page).getByText("Nearest patch").click();
   for (const [axis, text] of Object.entries({ x: "1.6", y: "0.8", z: "0.5" })) {
@@ -176,7 +176,7 @@ test("SDF fields get SI prefixes, a scale about zero, and a map over time", asyn
   await expectDrawn(line, 0.01);
   await page.mouse.click(...(await pixelAt(line, 0.5, 0.5)));
   await expect(timeField(page)).toHaveValue("40");
-  await expect(series(line)).toContainText(/µm: .*V\/m/);
+  await expect(series(line)).toContainText(/V\/m at x = .* µm/);
   await expectAccessible(page);
 });
 

@@ -1,10 +1,11 @@
 // Every screen of the window and its viewers: axe, clipped text, and reach by keyboard.
 import type { Page } from "@playwright/test";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
-import { EXAMPLE } from "../support/files.ts";
+import { EXAMPLE, scratchCopy } from "../support/files.ts";
 import { axeFaults, closePanels, expectUsable, keyboardFaults, openDataset, openExample } from "../support/page.ts";
-import { panel, press, settings, settled, textFaults } from "../support/page.ts";
+import { panel, press, searchField, settings, settled, textFaults } from "../support/page.ts";
 
 const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).first().click();
 
@@ -78,13 +79,17 @@ test("the window, its menus and its dialogs", async ({ page, start }) => {
 test("the views of FDS results, alone and in four panels", async ({ page, start }) => {
   await start(join(EXAMPLE, "two_mesh_room"));
   await openDataset(page, "two_mesh_room", "Tmax");
+  await expect(settings(page)).toContainText("Temperature over x 0 to 2.8 m, y -1.4 to 1.4 m, z 0 to 2.4 m");
   await expectUsable(page);
   await expectUsableBehind(page, "Choose series…");
   await openDataset(page, "two_mesh_room", "Temperature, 3D (volume)");
   for (const name of ["Add a point", "Add a line"]) await click(page, name);
   await settled(page);
+  await expect(panel(page).getByRole("group", { name: "Time series" })).toContainText("95.19 °C at x = 2 m");
   await expectUsable(page);
   await expectUsableBehind(page, "Export", "Movie…");
+  await openDataset(page, "two_mesh_room", "T tree");
+  await expect(panel(page).getByRole("application")).toHaveAccessibleName(/Temperature \(°C\) against z/);
   await openDataset(page, "two_mesh_room", "Velocity, z = 1.6 m", { as: "3D scene" });
   await settings(page).getByText("Clipping").click();
   await panel(page).getByRole("application").click();
@@ -94,6 +99,24 @@ test("the views of FDS results, alone and in four panels", async ({ page, start 
     await openDataset(page, "two_mesh_room", title, { beside: true });
   await expect(panel(page, 1).getByRole("row", { name: /Total T_USED/ })).toContainText(/\d s/);
   await expectUsable(page);
+});
+
+test("a run with many files missing keeps its overview in sight, and the scene names what is incomplete", async ({
+  page,
+  start,
+}) => {
+  const folder = scratchCopy(join(EXAMPLE, "two_mesh_room"));
+  for (const number of [1, 2, 3, 4, 5]) rmSync(join(folder, `two_mesh_room_1_${number}.sf`));
+  await start(folder);
+  const warnings = panel(page).getByRole("group", { name: "Warnings" });
+  await expect(warnings.getByText(/missing/)).toHaveCount(3);
+  await click(page, "Show all 5 warnings");
+  await expect(warnings.getByText(/missing/)).toHaveCount(5);
+  await openDataset(page, "two_mesh_room", "3D scene");
+  await openDataset(page, "two_mesh_room", "Temperature, y = 0.0 m (centre plane)", { add: true });
+  await expect(panel(page).getByRole("application")).toHaveAccessibleName(/\(centre plane\): incomplete/);
+  await searchField(page).fill("temperature door");
+  await expect(page.getByRole("treeitem", { name: "TC door, top" })).toBeVisible();
 });
 
 test("the views of SDF dumps", async ({ page, start }) => {

@@ -5,7 +5,7 @@
   import { preferences } from "../../app/preferences.svelte.ts";
   import { project } from "../../app/project.svelte.ts";
   import { session } from "../../app/session.svelte.ts";
-  import { shownValue } from "../../app/shown.ts";
+  import { counted, shownValue } from "../../app/shown.ts";
   import { workspace } from "../../app/workspace.svelte.ts";
   import { Notice, Placeholder, ProgressBar } from "../../ui/index.ts";
   import { focusPanel, SEARCH_ID } from "../focus.ts";
@@ -31,8 +31,6 @@
   const nodes = $derived(searching ? searched(all, query, away) : all);
   const rows = $derived(rowsOf(nodes, (key) => (searching ? !foldedInSearch.has(key) : unfolded.has(key))));
   const found = $derived(searching ? nodes.flatMap(leavesOf) : []);
-  const counted = (count: number, what: string): string =>
-    `${count.toLocaleString("en")} ${what}${count === 1 ? "" : "s"}`;
 
   function toggle(key: string): void {
     const keys = searching ? foldedInSearch : unfolded;

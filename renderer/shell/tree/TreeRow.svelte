@@ -4,6 +4,7 @@
   import Plus from "@lucide/svelte/icons/plus";
   import type { HTMLAttributes } from "svelte/elements";
   import { runState } from "../../app/run-kinds.ts";
+  import { counted } from "../../app/shown.ts";
   import { workspace } from "../../app/workspace.svelte.ts";
   import Badge from "../../ui/Badge.svelte";
   import { TONES } from "../../ui/tones.ts";
@@ -17,9 +18,7 @@
   const state = $derived(run && runState(run));
   const warnings = $derived(run?.warnings.length ?? 0);
   const description = $derived(
-    [node.hint, run?.error ?? state?.text, warnings > 0 && `${warnings} warning${warnings > 1 ? "s" : ""}`]
-      .filter(Boolean)
-      .join(" · "),
+    [node.hint, run?.error ?? state?.text, warnings > 0 && counted(warnings, "warning")].filter(Boolean).join(" · "),
   );
 
   // Where room is short, the place is the last part of a title to go: it is what tells slices apart.
@@ -45,7 +44,7 @@
   data-leaf={row.open === undefined ? "" : undefined}
   title={description ? `${node.label}\n${description}` : node.label}
   {...attributes}
-  style:padding-left="{12 * row.level - 8}px"
+  style:padding-left="{row.level === 1 ? 4 : 10 * row.level + 3}px"
 >
   {#if row.open !== undefined}
     <span class="twist" class:open={row.open}><ChevronRight size={14} /></span>

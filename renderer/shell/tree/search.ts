@@ -1,4 +1,5 @@
 // The tree's search: words, "phrases", and places such as `z=2` or `1.5, 2, 0.8`.
+import { prettyUnit } from "../../../preload/contract/display.ts";
 import type { DatasetInfo, Vec3 } from "../../../preload/contract/model.ts";
 import { distanceTo, orientationOf } from "../../../preload/contract/search.ts";
 
@@ -51,9 +52,13 @@ export function parseQuery(text: string, lengthUnit = "m"): Query {
 /** All that a dataset is found by. */
 export function searchText(dataset: DatasetInfo): string {
   const { title, name, label, quantity, id, kind, group } = dataset;
+  // A thermocouple need not have the word in any of its names.
+  const measure = prettyUnit(dataset) === "°C" && "temperature";
   const orientation = orientationOf(dataset);
   return fold(
-    [title, name, label, quantity, id, kind, ...group, orientation && ORIENTATION_WORDS[orientation]].join("\n"),
+    [title, name, label, quantity, measure, id, kind, ...group, orientation && ORIENTATION_WORDS[orientation]]
+      .filter(Boolean)
+      .join("\n"),
   );
 }
 

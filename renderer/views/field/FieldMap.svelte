@@ -90,7 +90,7 @@ units. All numbers that it takes and gives are in the stored units. It fills the
   const ownRange = $derived(dataRange(pictures.flatMap(({ range: own }) => [own.min, own.max, own.minPositive])));
   const colouring = $derived(colouringOf(quantity, range ?? ownRange, colours));
   const isTrue = $derived(trueAspect ?? pictures.every(keepsAspect));
-  const hasLongEnds = $derived(endLabels(colouring.scale).some(({ length }) => length > 5));
+  const hasLongEnds = $derived(endLabels(colouring.scale).some(({ length }) => length > 4));
   const barWidth = $derived(BAR_WIDTHS[colours.classes ? "legend" : hasLongEnds ? "long" : "short"]);
   const tiles = $derived.by(() => {
     if (width * height === 0 || pictures.length === 0) return [];

@@ -31,6 +31,7 @@
   const across = $derived(picture.axes?.[0] ?? 0);
   const up = $derived(picture.axes?.[1] ?? 1);
   const isMeasured = $derived(!classesOf(panel.dataset));
+  const hasSolids = $derived(Boolean(data.section?.solids.length || data.section?.bodyEdges.length));
   let scope = $state<"frame" | "all">("frame");
   let inViewOnly = $state(false);
 
@@ -101,29 +102,34 @@
     {/if}
   </ColourSettings>{/if}
 
-<Section title="Overlays">
-  {#if data.section?.solids.length || data.section?.bodyEdges.length}
-    <Toggle label="Obstructions" bind:checked={chosen.obstructions} />
-  {/if}
-  {#if data.hasVectors}<Toggle label="Vector arrows" bind:checked={chosen.vectors} />{/if}
-  {#if picture.blocks.length > 1}
-    <Toggle label={data.part.selection?.facing ? "Patch borders" : "Mesh borders"} bind:checked={chosen.meshes} />
-  {/if}
-  {#if keepsAspect(picture)}
-    <Toggle label="True proportions" bind:checked={() => chosen.trueAspect ?? true, (on) => (chosen.trueAspect = on)} />
-  {/if}
-  {#if data.section?.markers.length}
-    <Select
-      label="Devices"
-      options={[
-        { value: "near", label: "Near the plane" },
-        { value: "all", label: "All" },
-        { value: "none", label: "None" },
-      ] as const}
-      bind:value={chosen.devices}
-    />
-  {/if}
-</Section>
+{#if hasSolids || data.hasVectors || picture.blocks.length > 1 || keepsAspect(picture)}
+  <Section title="Overlays">
+    {#if hasSolids}
+      <Toggle label="Obstructions" bind:checked={chosen.obstructions} />
+    {/if}
+    {#if data.hasVectors}<Toggle label="Vector arrows" bind:checked={chosen.vectors} />{/if}
+    {#if picture.blocks.length > 1}
+      <Toggle label={data.part.selection?.facing ? "Patch borders" : "Mesh borders"} bind:checked={chosen.meshes} />
+    {/if}
+    {#if keepsAspect(picture)}
+      <Toggle
+        label="True proportions"
+        bind:checked={() => chosen.trueAspect ?? true, (on) => (chosen.trueAspect = on)}
+      />
+    {/if}
+    {#if data.section?.markers.length}
+      <Select
+        label="Devices"
+        options={[
+          { value: "near", label: "Near the plane" },
+          { value: "all", label: "All" },
+          { value: "none", label: "None" },
+        ] as const}
+        bind:value={chosen.devices}
+      />
+    {/if}
+  </Section>
+{/if}
 
 {#if isMeasured}<Section title="Statistics">
     {#if times.length > 1 && data.show === "frame"}

@@ -2,7 +2,7 @@
   import { convert, labelWithUnit } from "../../../preload/contract/display.ts";
   import { existenceText } from "../../../preload/contract/field-geometry.ts";
   import type { ListedObstruction } from "../../../preload/contract/fields.ts";
-  import { type Panel, request, shownNumber, shownUnit } from "../../app/index.ts";
+  import { type Panel, request, shownStretch, shownUnit } from "../../app/index.ts";
   import { DataTable, Loaded, Placeholder, Select, type TableColumn, Toolbar } from "../../ui/index.ts";
 
   const { panel }: { panel: Panel } = $props();
@@ -21,11 +21,7 @@
     ...["x", "y", "z"].map((name, axis) => ({
       label: labelWithUnit(name, metres.unit),
       value: ({ bounds }: ListedObstruction) => bounds.min[axis],
-      text: ({ bounds }: ListedObstruction) =>
-        [bounds.min, bounds.max]
-          .map((corner) => shownNumber(corner[axis], "m", 5))
-          .filter((end, i, both) => both.indexOf(end) === i)
-          .join(" to "),
+      text: ({ bounds }: ListedObstruction) => shownStretch(bounds, axis),
     })),
     { label: "Exists", value: ({ exists }) => existenceText(exists) },
     ...(dataset === undefined ? [] : [{ label: "Boundary data", value: () => "", cell: boundary }]),

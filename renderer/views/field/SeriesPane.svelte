@@ -24,15 +24,18 @@
   const lines = $derived.by(() => {
     const { times = [], series = [] } = probed.value ?? {};
     return series.map(({ at, values }, i) => ({
-      name: `${series.length > 1 ? `${i + 1}: ` : ""}${placeText(outline, axes, at) || quantityOf(dataset).name}`,
+      name: `${series.length > 1 ? `${i + 1}: ` : ""}${placeText(outline, axes, at)}`,
       x: times,
       y: values,
       style: times.length > 1 ? ("line" as const) : ("points" as const),
     }));
   });
-  const detail = $derived(
-    lines.map(({ name, x, y }) => `${name}: ${shownMeasure(y[nearestIndex(x, timeline.time)], dataset)}`).join(" · "),
-  );
+  // A narrow pane cuts the end off, so the values go first.
+  const detail = $derived.by(() => {
+    const values = lines.map(({ x, y }) => shownMeasure(y[nearestIndex(x, timeline.time)], dataset));
+    if (values.length !== 1) return values.map((value, i) => `${i + 1}: ${value}`).join(" · ");
+    return `${values[0]} at ${lines[0].name}`;
+  });
 </script>
 
 <DetailPane

@@ -31,7 +31,7 @@
 
   const when = $derived.by(() => {
     const { average, frame: shown } = answer.input ?? {};
-    if (average) return "Of the average";
+    if (average) return "Averaged";
     return shown === undefined ? `All ${times.length} frames` : shownTime(times[shown]);
   });
 </script>

@@ -4,9 +4,10 @@ import type { FieldOutline } from "../../../preload/contract/fields.ts";
 import type { AxisIndex, DatasetInfo, Quantity, Vec3 } from "../../../preload/contract/model.ts";
 import { shownUnit } from "../../app/index.ts";
 
-export function quantityOf(dataset: DatasetInfo): Quantity {
-  // SDF names are whole paths.
-  return { name: dataset.name.includes("/") ? dataset.title : spelledName(dataset), unit: dataset.unit };
+/** What a field's values are, for an axis: not the ID of its device, nor the whole path that is an SDF block's name. */
+export function quantityOf({ name, quantity, title, unit }: DatasetInfo): Quantity {
+  const isPath = quantity === undefined && name.includes("/");
+  return { name: isPath ? title : spelledName({ name: quantity ?? name, title }), unit };
 }
 
 function reachOf({ axes, layers }: FieldOutline, axis: number): number {

@@ -1,14 +1,15 @@
 <script lang="ts">
-  import type { Mesh, RunEvent } from "../../../preload/contract/model.ts";
-  import { type Panel, project, request, shownPoint, shownTime, timeline } from "../../app/index.ts";
+  import { type Panel, project, request, timeline } from "../../app/index.ts";
   import { RUN_KINDS, runState } from "../../app/run-kinds.ts";
   import { runEntries } from "../../app/views.ts";
   import { workspace } from "../../app/workspace.svelte.ts";
-  import { Badge, DataTable, Facts, Notice, Placeholder, ProgressBar, type TableColumn } from "../../ui/index.ts";
-  import { detailFacts, lengthsOf, sizeText } from "./facts.ts";
+  import { Badge, DataTable, Facts, Notice, Placeholder, ProgressBar } from "../../ui/index.ts";
+  import { cellsOf, eventColumns, meshColumns } from "./columns.ts";
+  import { detailFacts, lengthsOf, sizeText, spanText } from "./facts.ts";
+  import Warnings from "./Warnings.svelte";
 
   const { panel }: { panel: Panel } = $props();
-  const MOST_WARNINGS = 100;
+
   const run = $derived(panel.run);
   const readable = $derived(run.error === null ? { run: run.path } : null);
   const outline = request("tables.outline", () => readable);
@@ -23,28 +24,6 @@
   const failure = $derived(check.error ?? outline.error);
   const meshes = $derived(outline.value?.meshes ?? []);
   const groups = $derived([...Map.groupBy(run.datasets, ({ group }) => group[0] ?? "Other")]);
-  const cellsOf = ({ cells }: Pick<Mesh, "cells">): number => cells[0] * cells[1] * cells[2];
-
-  const meshColumns: TableColumn<Omit<Mesh, "nodes">>[] = [
-    { label: "Mesh", value: ({ number }) => `${number}`, text: ({ number, name }) => `${number}  ${name}` },
-    { label: "Cells", value: cellsOf, text: ({ cells }) => cells.join(" × ") },
-    {
-      label: "Mean cell size",
-      value: (mesh) => lengthsOf(mesh.bounds).reduce((volume, length) => volume * length) / cellsOf(mesh),
-      text: ({ bounds, cells }) => sizeText(lengthsOf(bounds).map((length, axis) => length / cells[axis])),
-    },
-    { label: "From", value: ({ bounds }) => bounds.min[0], text: ({ bounds }) => shownPoint(bounds.min) },
-    { label: "To", value: ({ bounds }) => bounds.max[0], text: ({ bounds }) => shownPoint(bounds.max) },
-  ];
-  const eventColumns: TableColumn<RunEvent>[] = [
-    { label: "Name", value: ({ name }) => name },
-    { label: "Kind", value: (event) => event.kind },
-    {
-      label: "Change",
-      value: (event) => (event.kind === "obstruction" ? ["removed", "created"] : ["off", "on"])[Number(event.state)],
-    },
-    { label: "Time", value: ({ time }) => time, text: ({ time }) => shownTime(time) },
-  ];
 </script>
 
 {#if run.error !== null}
@@ -66,17 +45,8 @@
           fraction={state.fraction}
         />{/if}
 
-      {#if warnings.length > 0 || failure}
-        <div class="stack">
-          {#if failure}<Notice tone="danger">{failure}</Notice>{/if}
-          {#each warnings.slice(0, MOST_WARNINGS) as message (message)}<Notice tone="warning">{message}</Notice>{/each}
-          {#if warnings.length > MOST_WARNINGS}
-            <p class="muted">
-              {warnings.length - MOST_WARNINGS} more warnings; <code>plumescope info</code> lists them all.
-            </p>
-          {/if}
-        </div>
-      {/if}
+      {#if failure}<Notice tone="danger">{failure}</Notice>{/if}
+      {#if warnings.length > 0}<Warnings messages={warnings} />{/if}
 
       {#if entries.length > 0}
         <div class="entries">
@@ -96,7 +66,7 @@
           <h3>Facts</h3>
           <Facts
             facts={[
-              ["Time", check.value?.span && [...new Set(check.value.span.map(shownTime))].join(" to ")],
+              ["Time", check.value?.span && spanText(check.value.span)],
               ["Domain", outline.value && meshes.length > 0 ? sizeText(lengthsOf(outline.value.bounds)) : null],
               [
                 "Cells",

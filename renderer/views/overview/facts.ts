@@ -1,6 +1,6 @@
 import { formatNumber } from "../../../preload/contract/display.ts";
 import type { Bounds, JsonValue } from "../../../preload/contract/model.ts";
-import { project, shownNumber, shownUnit, shownValue } from "../../app/index.ts";
+import { project, shownNumber, shownTime, shownUnit, shownValue } from "../../app/index.ts";
 
 const NAMES: Record<string, string | undefined> = {
   chid: "Job name (CHID)",
@@ -31,6 +31,11 @@ function textOf(value: JsonValue): string {
     : String(value.length);
 }
 
+/** EPOCH counts seconds since 1970, and writes 0 for a date that it does not know. */
+function dateText(seconds: number): string {
+  return seconds > 0 ? `${new Date(1000 * seconds).toISOString().slice(0, 16).replace("T", " ")} UTC` : "";
+}
+
 /** A format's own facts as lines of text. Long lists are counted. */
 export function detailFacts(details: Record<string, JsonValue>, within = ""): [string, string][] {
   return Object.entries(details).flatMap(([key, value]): [string, string][] => {
@@ -39,9 +44,15 @@ export function detailFacts(details: Record<string, JsonValue>, within = ""): [s
       within === "" ? nameOf(key) : `${within}: ${nameOf(key).replace(/^.(?=[a-z])/, (first) => first.toLowerCase())}`;
     const unit = UNITS[key];
     if (unit && typeof value === "number") return [[name, shownValue(value, unit)]];
+    if (key.endsWith("Date") && typeof value === "number") return [[name, dateText(value)]];
     const nested = typeof value === "object" && value !== null && !Array.isArray(value);
     return nested ? detailFacts(value, name) : [[name, textOf(value)]];
   });
+}
+
+/** "0 to 80 fs". */
+export function spanText([from, to]: [number, number]): string {
+  return from === to ? shownTime(to) : `${from === 0 ? "0" : shownTime(from)} to ${shownTime(to)}`;
 }
 
 /** "4 × 3 × 2.4 m". */

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { spelledName } from "../../../preload/contract/display.ts";
   import type { Attribute, Bounds } from "../../../preload/contract/model.ts";
   import { shownUnit } from "../../app/index.ts";
   import { NumberField, Section, Select, Toggle } from "../../ui/index.ts";
@@ -28,7 +29,7 @@
 <Section {title}>
   <Select
     label="Quantity"
-    options={attributes.map(({ id, name }) => ({ value: id, label: name }))}
+    options={attributes.map(({ id, name }) => ({ value: id, label: spelledName({ name }) }))}
     bind:value={() => attribute.id, (id) => (axis = { attribute: id, range: [null, null], log: false })}
   />
   <NumberField

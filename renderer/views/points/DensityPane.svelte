@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { spelledName } from "../../../preload/contract/display.ts";
+  import type { Quantity } from "../../../preload/contract/model.ts";
   import { request } from "../../app/index.ts";
   import { Loaded } from "../../ui/index.ts";
   import FieldMap from "../field/FieldMap.svelte";
@@ -29,6 +31,8 @@
     return { min: 0, max: seen.max, minPositive: seen.minPositive / 2 };
   });
 
+  const spelled = ({ name, unit }: Quantity): Quantity => ({ name: spelledName({ name }), unit });
+
   panel.provide({
     exportable() {
       if (!density.value || !density.input) return null;
@@ -51,7 +55,7 @@
     {#key `${picture.x.name} ${picture.y.name}`}
       <FieldMap
         label="Phase space"
-        pictures={[picture]}
+        pictures={[{ ...picture, x: spelled(picture.x), y: spelled(picture.y) }]}
         {quantity}
         {range}
         colours={{ map: state.map, kind: props.chosen.logCounts ? "log" : "linear" }}

@@ -1,8 +1,9 @@
 <script lang="ts">
+  import { spelledName } from "../../../preload/contract/display.ts";
   import { request } from "../../app/index.ts";
   import { Loaded, Plot } from "../../ui/index.ts";
   import Count from "./Count.svelte";
-  import { counted, exportOf, type PaneProps, particlesText, spanOf } from "./pane.ts";
+  import { digitsOf, exportOf, type PaneProps, particlesText, spanOf } from "./pane.ts";
 
   const props: PaneProps = $props();
   // svelte-ignore state_referenced_locally
@@ -35,13 +36,13 @@
     <Count
       parts={[
         particlesText(points, panel),
-        outside > 0 && `${counted(outside)} outside the bins`,
-        missing > 0 && `${counted(missing)} without a value`,
+        outside > 0 && `${digitsOf(outside)} outside the bins`,
+        missing > 0 && `${digitsOf(missing)} without a value`,
       ]}
     />
     <Plot
       label="Histogram"
-      x={{ ...attribute, log }}
+      x={{ name: spelledName(attribute), unit: attribute.unit, log }}
       y={{ ...quantity, log: props.chosen.logCounts }}
       series={[{ name: quantity.name, x: edges, y: [...counts, counts[counts.length - 1]], style: "bars" }]}
     />

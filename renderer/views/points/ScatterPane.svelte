@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { niceRange } from "../../../preload/contract/display.ts";
+  import { niceRange, spelledName } from "../../../preload/contract/display.ts";
   import type { ScatterAxis } from "../../../preload/contract/points.ts";
   import { request } from "../../app/index.ts";
   import { Loaded, Plot, type PlotAxis } from "../../ui/index.ts";
   import Count from "./Count.svelte";
-  import { counted, exportOf, type PaneProps, particlesText } from "./pane.ts";
+  import { digitsOf, exportOf, type PaneProps, particlesText } from "./pane.ts";
   import type { AxisState } from "./state.ts";
 
   const props: PaneProps = $props();
@@ -21,7 +21,7 @@
 
   function axisOf({ name, unit, range: data }: ScatterAxis, { range, log }: AxisState): PlotAxis {
     const [min, max] = niceRange(log ? data.minPositive : data.min, data.max, { count: 10, log });
-    return { name, unit, log, min: range[0] ?? min, max: range[1] ?? max };
+    return { name: spelledName({ name }), unit, log, min: range[0] ?? min, max: range[1] ?? max };
   }
 
   panel.provide({
@@ -46,7 +46,7 @@
     <Count
       parts={[
         x.values.length < total
-          ? `An even sample of ${counted(x.values.length)} of ${particlesText(total, panel)}`
+          ? `An even sample of ${digitsOf(x.values.length)} of ${particlesText(total, panel)}`
           : particlesText(total, panel),
         total > 0 && tags && "Click one to follow it",
       ]}

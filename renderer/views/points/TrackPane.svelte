@@ -1,5 +1,6 @@
 <script lang="ts">
   import Route from "@lucide/svelte/icons/route";
+  import { spelledName } from "../../../preload/contract/display.ts";
   import { request, timeline } from "../../app/index.ts";
   import { Loaded, Placeholder, Plot } from "../../ui/index.ts";
   import Count from "./Count.svelte";
@@ -25,10 +26,10 @@
         label="One particle over time"
         x={{ name: "Time", unit: "s" }}
         series={columns.map(({ values, ...quantity }) => ({
-          name: quantity.name,
+          name: spelledName(quantity),
           x: times,
           y: values,
-          quantity,
+          quantity: { ...quantity, name: spelledName(quantity) },
           style: "line-points",
         }))}
         cursor={timeline.time}

@@ -1,6 +1,6 @@
 // What the four plots share.
 import type { ExportOptions } from "../../../preload/contract/figures.ts";
-import type { Panel } from "../../app/index.ts";
+import { counted, type Panel } from "../../app/index.ts";
 import type { Exportable } from "../../export/exportable.ts";
 import type { Chosen, PointsState } from "./state.ts";
 
@@ -10,11 +10,10 @@ export interface PaneProps {
   frame: number;
 }
 
-export const counted = (count: number): string => count.toLocaleString("en");
+export const digitsOf = (count: number): string => count.toLocaleString("en");
 
 export function particlesText(count: number, { dataset }: Panel): string {
-  const what = dataset.kind === "lagrangian-mesh" ? "node" : "particle";
-  return `${counted(count)} ${what}${count === 1 ? "" : "s"}`;
+  return counted(count, dataset.kind === "lagrangian-mesh" ? "node" : "particle");
 }
 
 /** The ends of some edges. An export that is given them has the bins that the view shows. */

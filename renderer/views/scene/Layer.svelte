@@ -3,7 +3,7 @@
   import { untrack } from "svelte";
   import { dataRange } from "../../../preload/contract/display.ts";
   import type { LayerFrame } from "../../../preload/contract/scene.ts";
-  import { call, request, resource, timeline } from "../../app/index.ts";
+  import { call, counted, request, resource, timeline } from "../../app/index.ts";
   import { colouringOf } from "../field/map/colours.ts";
   import { LayerPainter } from "./draw/layer.ts";
   import type { Scene } from "./scene.svelte.ts";
@@ -44,8 +44,8 @@
     },
   );
 
-  const dataset = $derived(scene.panel.run.datasets.find(({ id }) => id === layer.dataset));
-  const title = $derived(dataset?.title ?? layer.dataset);
+  const dataset = $derived(scene.dataset(layer.dataset));
+  const title = $derived(scene.titleOf(layer.dataset));
   const colours = $derived.by(() => {
     if (!loaded.value) return undefined;
     const { info, range } = loaded.value;
@@ -77,11 +77,12 @@
     if (frame?.shape !== "points") return undefined;
     if (frame.total === 0) return "none at this time";
     if (frame.positions.length / 3 === frame.total) return undefined;
-    return `${(frame.positions.length / 3).toLocaleString("en")} of ${frame.total.toLocaleString("en")} particles`;
+    return `${(frame.positions.length / 3).toLocaleString("en")} of ${counted(frame.total, "particle")}`;
   }
 
   scene.report(layer, () => ({
     title,
+    dataset,
     error: described.error ?? loaded.error,
     times: described.value?.times,
     time: loaded.value?.time,

@@ -15,7 +15,8 @@
   const CUT_STEPS = 200;
 
   const { info, colours, opacity = 1 }: Partial<Status> = $derived(scene.statuses.get(layer) ?? {});
-  const bounds = $derived(scene.panel.run.datasets.find(({ id }) => id === layer.dataset)?.bounds ?? scene.bounds);
+  const dataset = $derived(scene.dataset(layer.dataset));
+  const bounds = $derived(dataset?.bounds ?? scene.bounds);
   const plane = $derived(layer.plane ?? info?.plane);
 </script>
 
@@ -67,6 +68,7 @@
     text="{Math.round(100 * opacity)}%"
     bind:value={() => opacity, (chosen) => (layer.opacity = chosen)}
   />
+  {#each dataset?.notes ?? [] as note, index (index)}<p class="small muted">{note}</p>{/each}
   <Button icon={Trash2} onclick={() => (scene.state.layers = scene.layers.filter((other) => other !== layer))}>
     Remove layer
   </Button>

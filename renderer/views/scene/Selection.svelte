@@ -1,7 +1,7 @@
 <!-- @component The details of what was clicked. -->
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
-  import { type Panel, shownPoint } from "../../app/index.ts";
+  import { type Panel, shownExtent, shownPoint } from "../../app/index.ts";
   import { Button, Facts } from "../../ui/index.ts";
   import type { Hit } from "./model/pick.ts";
   import { valueText } from "./overlay-of.ts";
@@ -19,7 +19,14 @@
     </div>
     <Button variant="quiet" icon={X} label="Clear the selection" onclick={onclose} />
   </div>
-  <Facts facts={[["Value", valueText(hit)], ["Position", shownPoint(hit.position)], ...(hit.facts ?? [])]} />
+  <Facts
+    facts={[
+      ["Value", valueText(hit)],
+      ["Position", shownPoint(hit.position)],
+      ["Extent", hit.bounds && shownExtent(hit.bounds).join("\n")],
+      ...(hit.facts ?? []),
+    ]}
+  />
   {#if dataset && dataset.shape !== "surface"}
     {@const view = dataset.shape === "points" ? "points" : undefined}
     <Button onclick={() => panel.open({ view, run: panel.run.path, dataset: dataset.id }, "beside")}>
@@ -40,6 +47,11 @@
     box-shadow: var(--shadow);
     font-size: 12px;
   }
+  section :global(dl) {
+    grid-template-columns: auto minmax(0, 1fr);
+    white-space: pre-line;
+  }
+
   .title {
     font-size: var(--text-body);
     font-weight: 600;

@@ -36,7 +36,7 @@ export function keepGeometry(scene: Scene): void {
   scene.keep(() => solidsPart(world, solids, scene.setting, style));
   scene.keep(() => geometry && bodiesPart(world, geometry.bodies, style));
   scene.keep(() => geometry && state.walls !== "outline" && wallsPart(world, vents, geometry, scene.setting, palette));
-  scene.keep(() => state.vents && ventsPart(world, vents, scene.setting, palette));
+  scene.keep(() => geometry && state.vents && ventsPart(world, vents, geometry, scene.setting, palette));
   scene.keep(() => state.meshes && outlinesPart(world, meshes.length > 0 ? meshes : [scene.bounds], palette));
   scene.keep(() => state.axes && groundPart(world, scene.setting, palette));
   scene.keep(() => state.devices && geometry && markersPart(world, geometry.markers, palette));

@@ -34,7 +34,14 @@ function keepVolume(
     if (!dataset) return null;
     const time = volume.input && times.value?.[volume.input.frame];
     const title = role === "smoke" ? "Smoke" : "Flames";
-    return { title, error: times.error ?? volume.error, times: times.value, time, note: note?.() };
+    return {
+      title,
+      dataset: scene.dataset(dataset),
+      error: times.error ?? volume.error,
+      times: times.value,
+      time,
+      note: note?.(),
+    };
   });
 }
 

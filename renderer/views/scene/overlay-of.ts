@@ -1,6 +1,7 @@
 // What is written over the picture.
 import { type Conversion, formatValue, labelWithUnit, spelledName } from "../../../preload/contract/display.ts";
 import { shownMeasure, shownTime, shownUnit, shownValue, timeline } from "../../app/index.ts";
+import { isGap } from "../../app/notes.ts";
 import type { Legend } from "./draw/legends.ts";
 import type { Overlay } from "./draw/overlay.ts";
 import type { Hit } from "./model/pick.ts";
@@ -34,8 +35,13 @@ function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "ca
   const step = (times[times.length - 1] - times[0]) / times.length;
   const drawn = statuses.flatMap(({ time }) => time ?? []);
   const now = drawn.sort((a, b) => Math.abs(a - timeline.time) - Math.abs(b - timeline.time)).at(0) ?? timeline.time;
-  const caveats = statuses.flatMap(({ title, time = now, note, info }) => {
-    const parts = [Math.abs(time - now) > step / 2 && `at ${shownTime(time)}`, note].filter(Boolean);
+  const caveats = statuses.flatMap(({ title, time = now, note, info, dataset }) => {
+    const isIncomplete = dataset?.notes?.some(isGap);
+    const parts = [
+      Math.abs(time - now) > step / 2 && `at ${shownTime(time)}`,
+      isIncomplete && "incomplete",
+      note,
+    ].filter(Boolean);
     if (parts.length > 0) return [`${title}: ${parts.join(", ")}`];
     // A layer without a colour bar is named nowhere else.
     return info && !info.quantity ? [title] : [];

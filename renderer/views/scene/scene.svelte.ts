@@ -1,7 +1,7 @@
 // What the parts of the view share: the world, and what follows from the run and the settings.
 import { untrack } from "svelte";
 import { SvelteMap } from "svelte/reactivity";
-import type { Bounds } from "../../../preload/contract/model.ts";
+import type { Bounds, DatasetInfo } from "../../../preload/contract/model.ts";
 import type { LayerInfo, SceneDescription } from "../../../preload/contract/scene.ts";
 import { type Panel, preferences } from "../../app/index.ts";
 import type { Theme } from "../../app/preferences.svelte.ts";
@@ -16,6 +16,7 @@ const TOLERANCE = 2e-5;
 /** How a layer, the smoke or the flames stand. */
 export interface Status {
   title: string;
+  dataset?: DatasetInfo;
   error: string | null;
   times?: Float64Array;
   /** Of the frame that is drawn. */
@@ -117,8 +118,12 @@ export class Scene {
     return preferences.colour(token, this.theme);
   }
 
+  dataset(id: string): DatasetInfo | undefined {
+    return this.panel.run.datasets.find((dataset) => dataset.id === id);
+  }
+
   titleOf(id: string): string {
-    return this.panel.run.datasets.find((dataset) => dataset.id === id)?.title ?? id;
+    return this.dataset(id)?.title ?? id;
   }
 
   /** Keeps a part in the world, and makes it again when what it is made from changes. */

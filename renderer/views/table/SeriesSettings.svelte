@@ -5,8 +5,9 @@
   import { formatValue, seriesColour, spelledName } from "../../../preload/contract/display.ts";
   import type { Quantity } from "../../../preload/contract/model.ts";
   import type { Curve } from "../../../preload/contract/tables.ts";
-  import { request, shownMeasure, shownPoint, shownUnit, timeline } from "../../app/index.ts";
+  import { project, request, shownMeasure, shownPlace, shownUnit, timeline } from "../../app/index.ts";
   import { Button, Section } from "../../ui/index.ts";
+  import { STATE_UNIT } from "./lines.ts";
   import SeriesDialog from "./SeriesDialog.svelte";
   import { sameTable, setTable, type TablePanel, tablesOf } from "./state.ts";
 
@@ -33,6 +34,15 @@
       : "";
   }
 
+  function aboutOf(curve: Curve): string {
+    const { quantity, name, position, columns } = curve;
+    if (quantity.unit === STATE_UNIT) return "1 is on, -1 is off";
+    const bounds = columns === 1 ? project.dataset(curve)?.bounds : undefined;
+    return [quantity.name !== name && spelledName(quantity), shownPlace({ position, bounds })]
+      .filter(Boolean)
+      .join(" ");
+  }
+
   function remove(curve: Curve): void {
     const columns = curves.filter((other) => other !== curve && sameTable(other, curve)).map(({ column }) => column);
     setTable(panel, { run: curve.run, dataset: curve.dataset, columns });
@@ -42,7 +52,7 @@
 <Section title="Series">
   <ul>
     {#each curves as curve, index (index)}
-      {@const { quantity, position, extremes } = curve}
+      {@const { quantity, extremes } = curve}
       <li aria-label={names[index]}>
         <span class="key" style:background={seriesColour(index)}></span>
         <div class="grow">
@@ -50,11 +60,7 @@
             <strong class="grow truncate" title={names[index]}>{names[index]}</strong>
             <span class="numeric reading" title="At the timeline's time">{readingOf(curve, index)}</span>
           </p>
-          <p class="small muted">
-            {[quantity.name !== curve.name && spelledName(quantity), position && `at ${shownPoint(position)}`]
-              .filter(Boolean)
-              .join(" ")}
-          </p>
+          <p class="small muted">{aboutOf(curve)}</p>
           {#if extremes && curve.x.length > 1}
             {@const unit = shownUnit(quantity, Math.max(-extremes.min, extremes.max))}
             <p class="small muted" title="In the part of the plot that is in sight">

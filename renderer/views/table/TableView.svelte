@@ -2,20 +2,13 @@
   import ChartLine from "@lucide/svelte/icons/chart-line";
   import { untrack } from "svelte";
   import { SvelteSet } from "svelte/reactivity";
-  import {
-    call,
-    PanelSettings,
-    preferences,
-    project,
-    request,
-    resource,
-    shownUnit,
-    timeline,
-  } from "../../app/index.ts";
-  import { convert, spelledName } from "../../../preload/contract/display.ts";
+  import { call, PanelSettings, project, request, resource, timeline } from "../../app/index.ts";
+  import { changeOf } from "../../app/events.ts";
   import type { Exportable } from "../../export/exportable.ts";
   import { Loaded, Notice, Placeholder, Plot, type PlotRule } from "../../ui/index.ts";
   import { sharedName } from "../../ui/plot/scales.ts";
+  import { exportOf } from "./exported.ts";
+  import { linesOf } from "./lines.ts";
   import { curveNames } from "./naming.ts";
   import PlotSettings from "./PlotSettings.svelte";
   import SeriesSettings from "./SeriesSettings.svelte";
@@ -25,8 +18,6 @@
   const { panel }: { panel: TablePanel } = $props();
   const TIME = { name: "Time", unit: "s" };
   const MOST_EVENTS = 60;
-  /** A line through this few rows would hide how few they are. */
-  const FEW_ROWS = 30;
   /** The width counts in steps, so that resizing does not ask at every pixel. */
   const WIDTH_STEP = 200;
 
@@ -62,21 +53,7 @@
   const overTime = $derived(!loaded.value?.abscissa);
   const x = $derived(loaded.value?.abscissa ?? TIME);
   const log = $derived(panel.state.log ?? panel.dataset.scale === "log");
-  const series = $derived(
-    curves.map((curve, index) => ({
-      name: names[index],
-      x: curve.x,
-      y: curve.y,
-      quantity: { ...curve.quantity, name: spelledName(curve.quantity) },
-      // The palette has ten colours.
-      style:
-        Math.floor(index / 10) % 2 === 1 && curves.length <= 20
-          ? ("dashed" as const)
-          : curve.x.length <= FEW_ROWS
-            ? ("line-points" as const)
-            : ("line" as const),
-    })),
-  );
+  const series = $derived(linesOf(curves, names));
   const rules: PlotRule[] = $derived(
     (overTime ? (events.value ?? []) : [])
       .filter(
@@ -84,7 +61,7 @@
           panel.state.events === "all" || curves.some((curve) => curve.run === run && curve.name === name),
       )
       .slice(0, MOST_EVENTS)
-      .map(({ time, name, state }) => ({ x: time, label: `${name} ${state ? "on" : "off"}` })),
+      .map((event) => ({ x: event.time, label: `${event.name} ${changeOf(event)}` })),
   );
 
   const title = $derived.by(() => {
@@ -115,28 +92,7 @@
 
   function exportable(): Exportable | null {
     const shown = curves.filter((_, index) => !hidden.has(names[index]));
-    if (shown.length === 0) return null;
-    const { smooth, zoom, min, max } = panel.state;
-    const datasets = tables.filter((table) =>
-      shown.some(({ run, dataset }) => run === table.run && dataset === table.dataset),
-    );
-    const unit = shownUnit(shown[0].quantity);
-    const [low, high] = [min, max].map((end) => (end === null ? null : convert(end, unit)));
-    const whole = shown.length === datasets.length && datasets.every(({ columns }) => !columns);
-    return {
-      name: `${panel.run.name} ${panel.title}`,
-      request: {
-        datasets: datasets.map(({ run, dataset }) => ({ run, dataset })),
-        options: {
-          columns: whole ? undefined : [...new Set(shown.map(({ name }) => name))],
-          smooth: smooth ?? undefined,
-          units: preferences.units,
-          scale: log ? "log" : undefined,
-          xRange: zoom ?? undefined,
-          range: low === null && high === null ? undefined : [low, high],
-        },
-      },
-    };
+    return shown.length > 0 ? exportOf(panel, shown, log) : null;
   }
 
   untrack(() => panel).provide({ title: () => title, subtitle: () => subtitle, times: () => times.value, exportable });

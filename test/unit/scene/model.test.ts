@@ -5,6 +5,8 @@ import { sizeOf, subtract } from "../../../renderer/views/scene/model/boxes.ts";
 import { creasesOf } from "../../../renderer/views/scene/model/creases.ts";
 import { breaksOf } from "../../../renderer/views/scene/model/sheets.ts";
 import { findShell, sidesFacing, sidesOf } from "../../../renderer/views/scene/model/shell.ts";
+import { isOpening, realVents } from "../../../renderer/views/scene/model/vents.ts";
+import { openRoom } from "../fds/support.ts";
 
 /** In the order of FDS's XB. */
 const box = (...[x0, x1, y0, y1, z0, z1]: number[]): Bounds => ({ min: [x0, y0, z0], max: [x1, y1, z1] });
@@ -55,4 +57,13 @@ test("an opening takes its own area out of a wall, and one elsewhere takes none"
 test("a sheet is split only where its grid is stretched", () => {
   expect(breaksOf(cellAxis([0, 1, 2, 3])).map(({ index }) => index)).toEqual([0, 3]);
   expect(breaksOf(nodeAxis([0, 1, 2, 4, 6, 7])).map(({ position }) => position)).toEqual([0, 2, 6, 7]);
+});
+
+test("an opening on the border between two meshes is no vent, and a mirror is no wall", () => {
+  const { vents, meshes } = openRoom().geometry!();
+  const lowestX = (some: typeof vents) => some.filter(isOpening).map(({ bounds }) => bounds.min[0].toFixed(1));
+  expect(lowestX(vents)).toEqual(["1.8", "4.0", "3.0"]);
+  expect(lowestX(realVents(vents, meshes, 1e-4))).toEqual(["4.0", "3.0"]);
+  const closed = ["MIRROR", "PERIODIC", "INERT"].map((surface) => ({ ...vents[0], open: false, surface }));
+  expect(closed.map(isOpening)).toEqual([true, true, false]);
 });

@@ -10,7 +10,7 @@
   const LETTER_PIXELS = 7.5;
   const { scale, table, label, exceeds, classes } = $derived(colouring);
   const stops = $derived(Array.from({ length: STOPS + 1 }, (_, i) => tableColour(table, i / STOPS)));
-  const ticks = $derived(barTicks(scale, Math.max(2, height / 50), LABEL_PIXELS / height));
+  const ticks = $derived(barTicks(scale, Math.max(2, Math.min(9, height / 50)), LABEL_PIXELS / height));
   const fitsInTwoLines = $derived(label.length * LETTER_PIXELS < 2 * (height + 20));
 </script>
 

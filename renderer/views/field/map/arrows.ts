@@ -7,8 +7,9 @@ import type { Point, Stretch, Tile } from "./layout.ts";
 import { lookUp } from "./lookup.ts";
 
 const SPACING = 19;
-/** The length of an arrow at the full speed. */
-const FULL_LENGTH = 60;
+
+/** The length of an arrow at the full speed. A large map has room for longer ones. */
+const fullLength = ({ room }: Tile): number => Math.max(60, Math.min(120, Math.sqrt(room.width * room.height) / 9));
 
 export interface Arrows extends Quantity {
   /** The size that gets the full length. It holds still while frames change. */
@@ -44,7 +45,7 @@ export function drawArrows(context: Context, tile: Tile<MapFrame>, { speed }: Ar
       if (found?.block !== block || Number.isNaN(found.value)) continue;
       const [u, v] = picture.vectors.map((component) => lookUp(component, at)?.value ?? NaN);
       // On a stretched picture an arrow keeps its length and follows the flow as it is drawn.
-      const length = (FULL_LENGTH * Math.hypot(u, v)) / speed;
+      const length = (fullLength(tile) * Math.hypot(u, v)) / speed;
       const scale = length / Math.hypot(u * perX, v * perY);
       if (length > 1.5) traceArrow(context, tile.x(at[0]), tile.y(at[1]), scale * u * perX, -scale * v * perY);
     }
@@ -54,11 +55,12 @@ export function drawArrows(context: Context, tile: Tile<MapFrame>, { speed }: Ar
 }
 
 /** An arrow of a round size, below the right end of a tile. */
-export function drawArrowKey(context: Context, { rect }: Tile, arrows: Arrows, theme: Theme): void {
+export function drawArrowKey(context: Context, tile: Tile, arrows: Arrows, theme: Theme): void {
+  const { rect } = tile;
   if (!(arrows.speed > 0)) return;
   const unit = shownUnit(arrows, arrows.speed);
   const size = convertBack(Number(convert(arrows.speed, unit).toPrecision(1)), unit);
-  const length = (FULL_LENGTH * size) / arrows.speed;
+  const length = (fullLength(tile) * size) / arrows.speed;
   const [right, y] = [rect.left + rect.width + (rect.width < 280 ? 80 : 0), rect.top + rect.height + 30];
   setFont(context, 11);
   Object.assign(context, { strokeStyle: theme.text, fillStyle: theme.muted, lineWidth: 1.2 });

@@ -11,6 +11,7 @@ import { type Context, setFont, type Theme } from "./ink.ts";
 import { type Tile, wholeOf } from "./layout.ts";
 
 const TICK = 4;
+const MOST_TICKS = 9;
 const PIXELS_A_TICK = { x: 80, y: 48 };
 
 /** The user's unit for an axis, with an SI prefix that suits the whole picture. */
@@ -23,7 +24,7 @@ export function axisUnit({ picture, whole }: Pick<Tile, "picture" | "whole">, ax
 export function axisWidthOf(picture: Picture): number {
   const whole = wholeOf(picture);
   const size = Math.max(...whole.y.map((end) => Math.abs(convert(end, axisUnit({ picture, whole }, "y")))));
-  return size < 0.1 || size >= 1e5 ? 76 : 58;
+  return size < 0.1 || size >= 1e5 ? 76 : 66;
 }
 
 /** An axis that numbers things, such as LED arrays, has nothing between its whole numbers. */
@@ -39,7 +40,7 @@ function wholeNumbers(low: number, high: number): { value: number; label: string
 function ticksOf(tile: Tile, axis: "x" | "y", pixels: number): { at: number; label: string }[] {
   const unit = axisUnit(tile, axis);
   const [low, high] = tile.window[axis].map((end) => convert(end, unit));
-  const { values, labels } = linearTicks(low, high, Math.max(1, pixels / PIXELS_A_TICK[axis]));
+  const { values, labels } = linearTicks(low, high, Math.max(1, Math.min(MOST_TICKS, pixels / PIXELS_A_TICK[axis])));
   const counts = isCounting(tile, axis) && values.some((value) => !Number.isInteger(value));
   const marked = counts ? wholeNumbers(low, high) : values.map((value, i) => ({ value, label: labels[i] }));
   const ticks = marked.map(({ value, label }) => ({ at: Math.round(tile[axis](convertBack(value, unit))), label }));

@@ -11,12 +11,11 @@ export interface Theme {
   text: string;
   muted: string;
   line: string;
-  solid: string;
 }
 
 export function currentTheme(): Theme {
   const [text, muted, line] = ["text", "text-muted", "border-strong"].map((token) => preferences.colour(token));
-  return { text, muted, line, solid: line };
+  return { text, muted, line };
 }
 
 export function setFont(context: Context, pixels: number, weight = 400): void {
@@ -37,6 +36,7 @@ export function strokeWithHalo(context: Context, width: number, colour = LIGHT, 
 export class Labels {
   readonly #context: Context;
   readonly #taken: [left: number, right: number, middle: number][] = [];
+  readonly #marks: [x: number, y: number][] = [];
 
   constructor(context: Context) {
     this.#context = context;
@@ -47,10 +47,16 @@ export class Labels {
     return this.#context.measureText(text).width;
   }
 
+  /** Keeps labels off a mark, so that no name seems to belong to another. */
+  avoid(x: number, y: number): void {
+    this.#marks.push([x, y]);
+  }
+
   write(text: string, left: number, middle: number): void {
     const context = this.#context;
     const right = left + this.widthOf(text);
     if (this.#taken.some(([from, to, y]) => left < to + 4 && right > from - 4 && Math.abs(y - middle) < 13)) return;
+    if (this.#marks.some(([x, y]) => x > left - 3 && x < right + 3 && Math.abs(y - middle) < 7)) return;
     this.#taken.push([left, right, middle]);
     Object.assign(context, { textAlign: "left", textBaseline: "middle", lineJoin: "round", lineWidth: 3 });
     context.strokeStyle = `${DARK}cc`;

@@ -38,7 +38,7 @@ export function drawSolids(context: Context, tile: Tile, section: Section, theme
   // Filling after the stroke leaves only the outline of pieces that touch.
   traceBoxes(context, tile, boxes(true));
   strokeWithHalo(context, 2, DARK, `${LIGHT}99`);
-  context.fillStyle = theme.solid;
+  context.fillStyle = theme.line;
   context.fill();
 }
 
@@ -71,6 +71,7 @@ export function drawMarkers(
   }
   if (!labels || seen.length > MOST_LABELLED_MARKERS) return;
   const { left, top, width, height } = tile.rect;
+  for (const { x, y } of seen) labels.avoid(x, y);
   for (const { name, x, y } of seen) {
     const length = labels.widthOf(name);
     const middle = Math.max(top + 8, Math.min(top + height - 8, y));

@@ -1,11 +1,12 @@
 // The outer walls of the meshes, vents, outlines and devices.
 import { Points } from "three";
-import { linearTicks } from "../../../../preload/contract/display.ts";
-import { boundsText, existenceText } from "../../../../preload/contract/field-geometry.ts";
+import { linearTicks, spelledName } from "../../../../preload/contract/display.ts";
+import { existenceText } from "../../../../preload/contract/field-geometry.ts";
 import type { AxisIndex, Bounds, Colour, Geometry, Marker, Vent } from "../../../../preload/contract/model.ts";
-import { across, sizeOf, subtract, thinnestAxis } from "../model/boxes.ts";
-import { nearest, onBox, onPoints } from "../model/pick.ts";
+import { across, sizeOf, thinnestAxis } from "../model/boxes.ts";
+import { type Hit, nearest, onBox, onPoints, type Probe, SEEN_THROUGH } from "../model/pick.ts";
 import { sidesOf } from "../model/shell.ts";
+import { isOpening, outerParts, realVents } from "../model/vents.ts";
 import { Faces, Marks } from "./buffers.ts";
 import { lines, mesh, type Part, type Setting, type World } from "./world.ts";
 
@@ -33,18 +34,11 @@ export function wallsPart(
   palette: Palette,
 ): Part {
   const faces = new Faces();
-  const openings = vents.filter(({ open }) => open).map(({ bounds }) => bounds);
-  for (const { bounds, facing, mesh: number } of vents.filter(({ wall, open }) => wall && !open)) {
-    if (facing === undefined) continue;
-    const axis = thinnestAxis(bounds);
-    const behind = bounds.min[axis] - 2 * tolerance * Math.sign(facing);
-    const neighbours = meshes
-      .filter((other) => other.number !== number && !other.evacuation)
-      .map((other) => other.bounds)
-      .filter(({ min, max }) => min[axis] < behind && behind < max[axis]);
-    const holes = [...openings, ...neighbours];
-    const rest = holes.reduce((parts, hole) => parts.flatMap((part) => subtract(part, hole, tolerance)), [bounds]);
-    for (const part of rest) faces.add(part, axis, Math.sign(facing), palette.wall);
+  const openings = vents.filter(isOpening).map(({ bounds }) => bounds);
+  for (const vent of vents) {
+    if (!vent.wall || isOpening(vent) || vent.facing === undefined) continue;
+    for (const part of outerParts(vent, meshes, tolerance, openings))
+      faces.add(part, thinnestAxis(vent.bounds), Math.sign(vent.facing), palette.wall);
   }
   return { objects: [mesh(faces.geometry(), world.materials.wall)] };
 }
@@ -77,39 +71,38 @@ function addVent(faces: Faces, vent: Vent, colour: Colour, side: number): void {
   }
 }
 
-export function ventsPart(world: World, all: readonly Vent[], { shell, tolerance }: Setting, palette: Palette): Part {
-  const vents = all.filter(({ wall }) => !wall).map((vent) => ({ vent, side: sidesOf(shell, vent.bounds) }));
+function ventHit(probe: Probe, vent: Vent, side: number, tolerance: number): Hit | null {
+  const approach = probe.ray.direction.getComponent(thinnestAxis(vent.bounds));
+  const isSeen = !(side & probe.hiddenSides) && signsOf(vent).some((sign) => sign * approach < 0);
+  const place = isSeen ? onBox(probe, vent.bounds) : null;
+  return (
+    place && {
+      position: place.position,
+      distance: isOpening(vent) ? place.distance * SEEN_THROUGH : place.distance - tolerance,
+      title: vent.surface,
+      kind: "Vent",
+      bounds: vent.bounds,
+      facts: [["Exists", existenceText(vent.exists)]],
+    }
+  );
+}
+
+export function ventsPart(
+  world: World,
+  all: readonly Vent[],
+  { meshes }: Geometry,
+  { shell, tolerance }: Setting,
+  palette: Palette,
+): Part {
+  const vents = realVents(all, meshes, tolerance).map((vent) => ({ vent, side: sidesOf(shell, vent.bounds) }));
   const [faces, outlines] = [new Faces(), new Marks()];
   for (const { vent, side } of vents) {
-    if (!vent.open) addVent(faces, vent, vent.colour, side);
+    if (!isOpening(vent)) addVent(faces, vent, vent.colour, side);
     if (!vent.circle) outlines.addOutline(vent.bounds, vent.open ? palette.open : palette.edge);
   }
   return {
     objects: [mesh(faces.geometry(), world.materials.vent), lines(outlines.geometry(), world)],
-    pick: (probe) =>
-      nearest(
-        vents.map(({ vent, side }) => {
-          const approach = probe.ray.direction.getComponent(thinnestAxis(vent.bounds));
-          const isSeen = !(side & probe.hiddenSides) && signsOf(vent).some((sign) => sign * approach < 0);
-          const place = isSeen ? onBox(probe, vent.bounds) : null;
-          const facts: [string, string][] = place
-            ? [
-                ["Extent (m)", boundsText(vent.bounds)],
-                ["Exists", existenceText(vent.exists)],
-              ]
-            : [];
-          return (
-            place && {
-              ...place,
-              distance: place.distance - tolerance,
-              title: vent.surface,
-              kind: "Vent",
-              bounds: vent.bounds,
-              facts,
-            }
-          );
-        }),
-      ),
+    pick: (probe) => nearest(vents.map(({ vent, side }) => ventHit(probe, vent, side, tolerance))),
   };
 }
 
@@ -161,7 +154,14 @@ export function markersPart(world: World, markers: readonly Marker[], palette: P
       const place = onPoints(probe, positions);
       if (!place) return null;
       const { name, kind, quantity, bounds, dataset } = markers[place.index];
-      return { ...place, title: name, kind: MARKER_KINDS[kind], bounds, dataset, facts: [["Measures", quantity]] };
+      return {
+        ...place,
+        title: name,
+        kind: MARKER_KINDS[kind],
+        bounds,
+        dataset,
+        facts: [["Measures", quantity && spelledName({ name: quantity })]],
+      };
     },
   };
 }

@@ -1,9 +1,9 @@
 // Obstructions and unstructured solids.
-import { boundsText, existenceText } from "../../../../preload/contract/field-geometry.ts";
+import { existenceText } from "../../../../preload/contract/field-geometry.ts";
 import type { Body, Bounds, Colour, Obstruction, ObstructionPiece } from "../../../../preload/contract/model.ts";
 import { AXES, byAxis, grown, intersection } from "../model/boxes.ts";
 import { creasesOf } from "../model/creases.ts";
-import { nearest, onBox, onTriangles } from "../model/pick.ts";
+import { nearest, onBox, onTriangles, SEEN_THROUGH } from "../model/pick.ts";
 import { sidesOf } from "../model/shell.ts";
 import type { SceneState } from "../state.ts";
 import { byCorner, Faces, geometryOf, Marks } from "./buffers.ts";
@@ -76,13 +76,11 @@ export function solidsPart(
       const { obstruction, piece } = hit.solid;
       return {
         position: hit.position,
-        // Through glass, anything else is meant first.
-        distance: hit.distance * (walls === "glass" ? 1e3 : 1),
+        distance: hit.distance * (walls === "glass" ? SEEN_THROUGH : 1),
         title: obstruction.name || `Obstruction ${obstruction.id}`,
         kind: "Obstruction",
         bounds: obstruction.bounds,
         facts: [
-          ["Extent (m)", boundsText(obstruction.bounds)],
           ["Surface", [...new Set(piece.surfaces)].join(", ")],
           ["Exists", existenceText(piece.exists)],
         ],

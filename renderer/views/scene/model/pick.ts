@@ -20,13 +20,15 @@ export interface Hit {
   /** Stored, to be shown in the user's units. */
   value?: { value: number; quantity: Quantity };
   facts?: [name: string, text: string | undefined][];
-  /** What to outline. */
+  /** Its extent, which is outlined. */
   bounds?: Bounds;
   dataset?: string;
 }
 
 export type Place = Pick<Hit, "distance" | "position">;
 
+/** The distance of glass or an opening counts this many times, since whatever shows through it is meant first. */
+export const SEEN_THROUGH = 1e3;
 const PICK_PIXELS = 7;
 const [box, found] = [new Box3(), new Vector3()];
 const corners = [new Vector3(), new Vector3(), new Vector3()] as const;
