@@ -1,5 +1,6 @@
 <script lang="ts" generics="Value">
   import ChevronDown from "@lucide/svelte/icons/chevron-down";
+  import { tick } from "svelte";
   import { same } from "../app/plain.ts";
   import Field from "./Field.svelte";
   import type { FieldProps, Option } from "./types.ts";
@@ -14,10 +15,15 @@
   let { value = $bindable(), options, placeholder = "Choose…", onchange, disabled, ...field }: Props = $props();
   const chosen = $derived(options.findIndex((option) => same(option.value, value)));
 
-  function choose(index: number): void {
+  let select = $state<HTMLSelectElement>();
+
+  async function choose(index: number): Promise<void> {
     const next = options[index].value;
     value = next;
     onchange?.(next);
+    // A choice that is refused, or that reorders the options, may leave `chosen` as it was, and the box on another.
+    await tick();
+    if (select) select.selectedIndex = Math.max(0, chosen);
   }
 </script>
 
@@ -28,6 +34,7 @@
       title={options[chosen]?.label}
       {...attributes}
       {disabled}
+      bind:this={select}
       bind:value={() => chosen, choose}
     >
       {#if chosen < 0}<option value={-1} disabled>{placeholder}</option>{/if}

@@ -3,6 +3,7 @@
   import { enclosingPanel } from "../../app/panel.svelte.ts";
   import type { Frame } from "./frame.ts";
   import { type Hover, hoverAt, type Place } from "./nearest.ts";
+  import { placedRules } from "./rules.ts";
   import type { Scales } from "./scales.ts";
   import Tooltip from "./Tooltip.svelte";
   import type { PlotRule } from "./types.ts";
@@ -33,6 +34,7 @@
       : null,
   );
   const hover = $derived(pointer && !dragged ? hoverAt(scales, pointer) : null);
+  const pixels = $derived(vertical ? { x: frame.height, y: frame.width } : { x: frame.width, y: frame.height });
   const clamp = (place: number): number => Math.min(1, Math.max(0, place));
   const inSight = (place: number): boolean => place > -1e-9 && place < 1 + 1e-9;
   const percent = (place: number): string => `${100 * place}%`;
@@ -141,8 +143,8 @@
   onblur={() => (pointer = null)}
   ondblclick={() => onzoom()}
 >
-  {#each rules as { x, y, label: text }, index (index)}
-    {@render line("rule", x !== undefined, x === undefined ? scales.y[0].place(y ?? NaN) : scales.x.place(x), text)}
+  {#each placedRules(rules, scales, pixels) as { isAlongX, place, label: text }, index (index)}
+    {@render line("rule", isAlongX, place, text)}
   {/each}
   {#if cursor !== undefined}{@render line("cursor", true, scales.x.place(cursor))}{/if}
   {#if dragged}

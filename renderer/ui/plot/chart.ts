@@ -3,31 +3,15 @@ import { CustomChart, LineChart, ScatterChart } from "echarts/charts";
 import { GridComponent } from "echarts/components";
 import { type EChartsCoreOption, init, use } from "echarts/core";
 import { CanvasRenderer } from "echarts/renderers";
-import { labelWithUnit } from "../../../preload/contract/display.ts";
 import { preferences } from "../../app/preferences.svelte.ts";
 import type { Frame, FrameAxis } from "./frame.ts";
-import type { PlacedSeries, Scale, Scales } from "./scales.ts";
+import type { PlacedSeries, Scales } from "./scales.ts";
 import type { Numbers } from "./types.ts";
 
 use([LineChart, ScatterChart, CustomChart, GridComponent, CanvasRenderer]);
 export { init };
 
-const LETTER_WIDTH = 6.5;
-
-/** Where room is short the name gives way, never the unit. */
-function fittedLabel({ name, label, conversion }: Scale, room: number): string {
-  const excess = label.length - Math.floor(room / LETTER_WIDTH);
-  return excess <= 0
-    ? label
-    : labelWithUnit(`${name.slice(0, Math.max(1, name.length - excess - 1))}…`, conversion.unit);
-}
-
-function axisOption(
-  { scale, side, offset, nameGap, ticks }: FrameAxis,
-  room: number,
-  grid: boolean,
-  tint?: string,
-): object {
+function axisOption({ title, side, offset, nameGap, ticks }: FrameAxis, grid: boolean, tint?: string): object {
   const [text, border] = [preferences.colour("text-muted"), preferences.colour("border")];
   const customValues = ticks.map(({ place }) => place);
   return {
@@ -36,11 +20,11 @@ function axisOption(
     max: 1,
     position: side,
     offset,
-    name: fittedLabel(scale, room),
+    name: title.join("\n"),
     nameLocation: "middle",
     nameGap,
     nameMoveOverlap: false,
-    nameTextStyle: { color: text, fontSize: 12, fontWeight: 500 },
+    nameTextStyle: { color: text, fontSize: 12, fontWeight: 500, lineHeight: title.length > 1 ? 14 : undefined },
     axisLine: {
       show: true,
       onZero: false,
@@ -137,7 +121,7 @@ export function chartOption(
   vertical: boolean,
 ): EChartsCoreOption {
   const { left, top, width, height } = frame;
-  const [alongX, alongY] = vertical ? [height, width] : [width, height];
+
   // With several axes, each takes the colour of its series if there is only one.
   const tintOf = (axis: number): string | undefined => {
     const colours = new Set(scales.series.filter((series) => series.axis === axis).map(({ colour }) => colour));
@@ -147,10 +131,8 @@ export function chartOption(
     animation: false,
     textStyle: { fontFamily: preferences.colour("font") },
     grid: { left, top, width, height, outerBoundsMode: "none" },
-    [vertical ? "yAxis" : "xAxis"]: axisOption(frame.x, alongX + 30, true),
-    [vertical ? "xAxis" : "yAxis"]: frame.y.map((axis, index) =>
-      axisOption(axis, alongY + 30, index === 0, tintOf(index)),
-    ),
+    [vertical ? "yAxis" : "xAxis"]: axisOption(frame.x, true),
+    [vertical ? "xAxis" : "yAxis"]: frame.y.map((axis, index) => axisOption(axis, index === 0, tintOf(index))),
     series: charted.flatMap((series) => seriesOptions(series, scales, frame, vertical)),
   };
 }

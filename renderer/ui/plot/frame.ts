@@ -1,6 +1,7 @@
 // Where the axes and the drawing area lie, in pixels.
 import { convertBack, linearTicks, logTicks } from "../../../preload/contract/display.ts";
 import type { Scale, Scales } from "./scales.ts";
+import { titleLines } from "./titles.ts";
 
 export type Side = "left" | "right" | "top" | "bottom";
 
@@ -8,6 +9,8 @@ export type Margins = Partial<Record<Side, number>>;
 
 export interface FrameAxis {
   scale: Scale;
+  /** Its lines. */
+  title: string[];
   side: Side;
   /** From the edge of the drawing area to the axis, and from there to its name. */
   offset: number;
@@ -36,9 +39,10 @@ export function frameOf(scales: Scales, width: number, height: number, vertical:
     const places = values.map((value) => scale.place(convertBack(value, scale.conversion)));
     const ticks = places.map((place, i) => ({ place: Math.min(1, Math.max(0, place)), label: labels[i] }));
     const nameGap = 12 + (upright ? 4 + DIGIT_WIDTH * Math.max(2, ...labels.map(({ length }) => length)) : LINE_HEIGHT);
+    const title = titleLines(scale.name, scale.conversion.unit, upright ? height - 26 : width - 50);
     const offset = used[side];
-    used[side] += nameGap + LINE_HEIGHT + (upright ? 8 : 2);
-    return { scale, side, offset, nameGap, ticks };
+    used[side] += nameGap + LINE_HEIGHT * title.length + (upright ? 8 : 2);
+    return { scale, title, side, offset, nameGap, ticks };
   };
   const x = axisAt(scales.x, vertical ? "left" : "bottom");
   const sides: Side[] = vertical ? ["bottom", "top"] : ["left", "right"];

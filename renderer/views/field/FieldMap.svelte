@@ -43,6 +43,8 @@ units. All numbers that it takes and gives are in the stored units. It fills the
     /** By default, if both axes have the same unit. */
     trueAspect?: boolean | null;
     zoom?: MapWindow | null;
+    /** The least room left of it, to line it up with a neighbour. */
+    leastLeft?: number;
     /** Tells the room around the first picture. */
     onlayout?: (margins: Required<Margins>) => void;
     /** What a blank place means, for the readout. */
@@ -68,12 +70,15 @@ units. All numbers that it takes and gives are in the stored units. It fills the
     trueAspect,
     zoom = $bindable(null),
     blank = "no data",
+    leastLeft = 0,
     onlayout,
     onpick,
     online,
   }: Props = $props();
 
   const LEAST_BAR_HEIGHT = 150;
+  /** Room for a label of two lines. */
+  const CLASS_HEIGHT = 38;
   const LEAST_LABELLED_WIDTH = 320;
   const BAR_WIDTHS = { short: 96, long: 122, legend: 150 };
   const panel = enclosingPanel();
@@ -94,7 +99,11 @@ units. All numbers that it takes and gives are in the stored units. It fills the
   const barWidth = $derived(BAR_WIDTHS[colours.classes ? "legend" : hasLongEnds ? "long" : "short"]);
   const tiles = $derived.by(() => {
     if (width * height === 0 || pictures.length === 0) return [];
-    return layOut(pictures, size, zoom, { trueAspect: isTrue, barWidth, axisWidth: axisWidthOf(pictures[0]) });
+    return layOut(pictures, size, zoom, {
+      trueAspect: isTrue,
+      barWidth,
+      axisWidth: Math.max(leastLeft, axisWidthOf(pictures[0])),
+    });
   });
   const markers = $derived(
     section?.markers.filter(({ isNear }) => devices === "all" || (devices === "near" && isNear)) ?? [],
@@ -104,7 +113,9 @@ units. All numbers that it takes and gives are in the stored units. It fills the
     const bottom = top + down;
     // A bar beside a low picture grows upwards if it can, since the last number of the axis lies below.
     const length = Math.max(bottom - top, Math.min(LEAST_BAR_HEIGHT, height - 40, Math.max(bottom - 12, 70)));
-    return { left: left + across + 14, top: Math.max(Math.min(12, top), bottom - length), length };
+    // A list of classes may be longer than the picture is high.
+    const highest = colours.classes ? Math.max(4, height - CLASS_HEIGHT * colours.classes.length) : Infinity;
+    return { left: left + across + 14, top: Math.min(highest, Math.max(Math.min(12, top), bottom - length)), length };
   });
 
   $effect(() => {

@@ -31,6 +31,8 @@
   const { times } = $derived(outline);
   /** Below this height there is room for the map or the line, but not for one above the other. */
   const LEAST_STACKED_HEIGHT = 260;
+  /** What the line's axis of values may need, with a title of two lines. */
+  const PLOT_AXIS_WIDTH = 88;
   let height = $state(Infinity);
   const isUpright = $derived(along === 2);
   const hasRoom = $derived(isUpright || height >= LEAST_STACKED_HEIGHT);
@@ -123,6 +125,7 @@
             {marks}
             trueAspect={false}
             bind:zoom={chosen.zoom}
+            leastLeft={show === "both" && !isUpright ? PLOT_AXIS_WIDTH : 0}
             onlayout={(margins) => (around = margins)}
             onpick={pick}
           />

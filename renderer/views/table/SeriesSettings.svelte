@@ -29,9 +29,9 @@
 
   function readingOf(curve: Curve, index: number): string {
     const reading = readings.value?.[index];
-    return reading && sameTable(reading, curve) && reading.column === curve.column
-      ? shownMeasure(reading.value, curve.quantity)
-      : "";
+    if (!reading || !sameTable(reading, curve) || reading.column !== curve.column) return "";
+    const isState = curve.quantity.unit === STATE_UNIT && Math.abs(reading.value) === 1;
+    return isState ? (reading.value > 0 ? "on" : "off") : shownMeasure(reading.value, curve.quantity);
   }
 
   function aboutOf(curve: Curve): string {
@@ -61,7 +61,7 @@
             <span class="numeric reading" title="At the timeline's time">{readingOf(curve, index)}</span>
           </p>
           <p class="small muted">{aboutOf(curve)}</p>
-          {#if extremes && curve.x.length > 1}
+          {#if extremes && curve.x.length > 1 && quantity.unit !== STATE_UNIT}
             {@const unit = shownUnit(quantity, Math.max(-extremes.min, extremes.max))}
             <p class="small muted" title="In the part of the plot that is in sight">
               Peak {formatValue(extremes.max, unit)} at {shownMeasure(extremes.maxAt, x)}, min {formatValue(

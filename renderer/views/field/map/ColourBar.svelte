@@ -109,5 +109,6 @@
     width: 10px;
     height: 10px;
     border-radius: 2px;
+    outline: 1px solid var(--border-strong);
   }
 </style>

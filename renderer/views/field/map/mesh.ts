@@ -4,6 +4,7 @@ import type { Axis } from "../../../../preload/contract/model.ts";
 import type { Colouring } from "./colours.ts";
 import type { MapWindow, Stretch } from "./layout.ts";
 import { NO_DATA, TEXTURE_WIDTH } from "./shaders.ts";
+import { spacingBreaks } from "./spacing.ts";
 
 export const VERTEX_BYTES = 32;
 const CORNERS = [0, 1, 2, 2, 1, 3];
@@ -14,13 +15,7 @@ const FARTHEST = 1e12;
 function breaksOf(axis: Axis, [low, high]: Stretch): [place: number, index: number][] {
   const isNodes = axis.at === "node" && axis.coordinates.length > 1;
   const marks = isNodes ? axis.coordinates : axis.edges;
-  const kept = [0];
-  for (let i = 1; i + 1 < marks.length; i++) {
-    const start = kept[kept.length - 1];
-    const step = marks[start + 1] - marks[start];
-    if (Math.abs(marks[i + 1] - marks[start] - step * (i + 1 - start)) > 0.02 * step) kept.push(i);
-  }
-  return [...kept, marks.length - 1].map((i) => [(marks[i] - low) / (high - low), isNodes ? i : i - 0.5]);
+  return spacingBreaks(marks, 0.02).map((i) => [(marks[i] - low) / (high - low), isNodes ? i : i - 0.5]);
 }
 
 /** Two triangles for each evenly spaced part of each block, the winning blocks last. */

@@ -1,5 +1,6 @@
 // Flat blocks as rectangles that look their values up by index. All of a field's blocks make one mesh.
 import { type Axis, type Block, blockBounds, blockShape, blockSize } from "../../../../preload/contract/model.ts";
+import { spacingBreaks } from "../../field/map/spacing.ts";
 import { AXES, thinnestAxis, TURNS } from "./boxes.ts";
 import { type Slab, sidesOf } from "./shell.ts";
 
@@ -9,13 +10,7 @@ const EVEN = 2e-3;
 /** Positions along an axis between which the index is linear: only the two ends, unless the grid is stretched. */
 export function breaksOf({ at, coordinates, edges }: Axis): { position: number; index: number }[] {
   const marks = at === "cell" ? edges : coordinates;
-  const kept = [0];
-  for (let i = 1; i < marks.length - 1; i++) {
-    const start = kept[kept.length - 1];
-    const step = marks[start + 1] - marks[start];
-    if (Math.abs(marks[i + 1] - marks[start] - (i + 1 - start) * step) > EVEN * step) kept.push(i);
-  }
-  return [...kept, marks.length - 1].map((index) => ({ position: marks[index], index }));
+  return spacingBreaks(marks, EVEN).map((index) => ({ position: marks[index], index }));
 }
 
 export interface SheetCorners {
