@@ -26,6 +26,8 @@
   const side = experiment.follow(request("ledsa.sideView", () => (panel.state.tab === "side" ? { run } : null)));
   let isOpen = true;
   onDestroy(() => (isOpen = false));
+  /** From the end of a solve until its result is shown, so that the button does not come back in between. */
+  let isLeaving = $state(false);
 
   const steps = $derived(experiment.state.value?.steps ?? []);
   const missing = $derived(missingParts(experiment));
@@ -77,7 +79,9 @@
         `Solved, with ${length === 1 ? "a warning" : `${length} warnings`}: see “Steps” in “Check and solve”.`,
         "warning",
       );
+    isLeaving = true;
     await attempt(() => call("project.rescan", {}));
+    isLeaving = false;
     if (isOpen) showResult(report.results.at(0));
   }
 
@@ -91,8 +95,8 @@
 <Loaded from={experiment.state}>
   {#snippet children(known)}
     <div class="head stack">
-      {#if work.busy}
-        <Progress job={work.job} />
+      {#if work.busy || isLeaving}
+        <Progress job={work.job} idle={isLeaving ? "Opening the result" : undefined} />
       {:else}
         <div class="row actions">
           <p class="grow" role="status">{status}</p>
