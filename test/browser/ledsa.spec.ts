@@ -142,7 +142,6 @@ test("intensities are shown raw, normalised and smoothed, with an LED's pixels",
   await settings(page).getByRole("radio", { name: "Median" }).check();
   await expect(summary(page)).toContainText("Moving median over 30 s.");
   expect(csvRows(await exported(page, NUMBERS))[3][1]).toBeCloseTo(1, 3);
-  await showTab(page, "All LEDs");
   await expectUsable(page);
 });
 

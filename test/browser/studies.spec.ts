@@ -58,6 +58,12 @@ test("a tenability map with a route and a sign, and a line of sight", async ({ p
   await page.getByRole("menuitem", { name: "Copy command" }).click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^plumescope tenability .*radiation=2.5/);
 
+  await fed.getByLabel("Own height").clear();
+  for (const name of [/^Remove Visibility/, /^Remove Temperature/, /^Remove sign/])
+    await settings(page).getByRole("button", { name }).click();
+  await view.getByRole("tab", { name: "Map" }).click();
+  await expect(view).toContainText("Nothing to judge at this height");
+
   await closePanels(page);
   view = await openDataset(page, "smoky_room", "Line of sight");
   await expect(finding()).toContainText("Smoke hides a sign at its end (C = 3) from 53.93 s.");
@@ -77,6 +83,7 @@ test("the three comparisons", async ({ page, start }) => {
   cpSync(join(folder, "two_mesh_room"), join(folder, "variant"), { recursive: true });
   const deck = join(folder, "variant", "two_mesh_room.fds");
   writeFileSync(deck, readFileSync(deck, "utf8").replace("HRRPUA=700.", "HRRPUA=900."));
+  writeFileSync(join(folder, "notes.csv"), "no\nnumbers\n");
   await start(folder);
 
   let view = await openDataset(page, "two_mesh_room", "Compare with measurements");
@@ -88,6 +95,10 @@ test("the three comparisons", async ({ page, start }) => {
   await expectUsable(page);
   await view.getByRole("tab", { name: "Bias and scatter" }).click();
   await expectUsable(page);
+  const file = settings(page).getByLabel("File", { exact: true });
+  await file.selectOption({ label: "notes.csv" });
+  await expect(view.getByRole("alert")).toContainText("notes.csv holds no table");
+  await expect(file.locator("option:checked")).toHaveText("notes.csv");
 
   await closePanels(page);
   view = await openDataset(page, "two_mesh_room", "Compare with a run");

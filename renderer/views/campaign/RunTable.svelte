@@ -12,6 +12,7 @@
   import type { Quantity } from "../../../preload/contract/model.ts";
   import { project, shownNumber, shownUnit } from "../../app/index.ts";
   import { Badge, Button, DataTable, Notice, type TableColumn } from "../../ui/index.ts";
+  import { shownMessage } from "../ledsa/messages.ts";
   import { exportableOf } from "../studies/exports.ts";
   import type { CampaignPanel } from "./state.ts";
   import { figureText, runText, stateText } from "./words.ts";
@@ -67,10 +68,12 @@
       <strong class="grow truncate" title={chosen.path}>{runText(chosen.path)}</strong>
       {#if chosenRun}<Button onclick={() => panel.open({ run: chosenRun.path })}>Open run</Button>{/if}
     </div>
-    {#if chosen.error !== null}<Notice tone="danger" title="Its analysis failed">{chosen.error}</Notice>{/if}
+    {#if chosen.error !== null}<Notice tone="danger" title="Its analysis failed">
+        {shownMessage(chosen.error)}
+      </Notice>{/if}
     {#each chosen.findings as { severity, message }, index (index)}
       <Notice tone={FINDING_TONES[severity]} title={severity === "skipped" ? "Not done" : undefined}>
-        <p class="message">{message}</p>
+        <p class="message">{shownMessage(message)}</p>
       </Notice>
     {:else}
       {#if chosen.state === "done"}<p class="muted">There are no findings.</p>

@@ -43,7 +43,7 @@ const HINTS = new Map<Setting, string>([
   ],
   [CAMERA_SETTINGS.img_directory, "A full path, or one from the experiment's folder."],
   [CAMERA_SETTINGS.img_name_string, "The file name, with {} for its number, or {:04d} for one of four digits."],
-  [CAMERA_SETTINGS.merge_led_array_indices, "0 1; 2 joins arrays 0 and 1. Only the arrays listed here are solved."],
+  [CAMERA_SETTINGS.merge_led_array_indices, "“0 1; 2” joins arrays 0 and 1, and keeps 2. Others are not solved."],
   [ANALYSIS_SETTINGS.ref_img_indices, "Such as 2 4 7, counted from 1. These then serve instead."],
   [
     ANALYSIS_SETTINGS.reference_property,

@@ -5,7 +5,7 @@
   const { list, share = "42%", children }: { list: Snippet; share?: string; children: Snippet } = $props();
 </script>
 
-<div class="list" style:max-height={share}>{@render list()}</div>
+<div class="list" style:max-height="max({share}, 125px)">{@render list()}</div>
 {@render children()}
 
 <style>

@@ -4,22 +4,27 @@
 
   interface Props {
     tiles: readonly Tile[];
-    /** The first of two gets more of the width, as a map of true proportions needs. */
-    hasLead?: boolean;
+    /** Width over height of the first of two, if that is a map of true proportions. It gets more of the room. */
+    leadAspect?: number;
     children: Snippet<[Tile, number]>;
   }
-  const { tiles, hasLead = false, children }: Props = $props();
-  let width = $state(1);
+  const { tiles, leadAspect, children }: Props = $props();
+  const LEAST_SHARED_WIDTH = 520;
+  const WIDEST_BESIDE = 2.2;
+  let width = $state(Infinity);
   let height = $state(0);
-  /** Three in a row would be slivers unless the panel is very wide. */
-  const columns = $derived(width > 0.85 * tiles.length * height ? tiles.length : width > height ? 2 : 1);
+  const columns = $derived.by(() => {
+    if (width < LEAST_SHARED_WIDTH || (leadAspect ?? 0) > WIDEST_BESIDE) return 1;
+    // Three in a row would be slivers unless the panel is very wide.
+    return width > 0.85 * tiles.length * height ? tiles.length : width > height ? 2 : 1;
+  });
 </script>
 
 <div
   class="tiles grow"
-  class:lead={hasLead && columns === 2}
+  class:lead={leadAspect !== undefined && columns === 2}
   style:--columns={Math.min(columns, tiles.length)}
-  bind:clientWidth={width}
+  bind:offsetWidth={width}
   bind:clientHeight={height}
 >
   {#each tiles as tile, index (index)}
@@ -33,8 +38,9 @@
 <style>
   .tiles {
     display: grid;
-    grid-auto-rows: minmax(150px, 1fr);
+    grid-auto-rows: minmax(180px, 1fr);
     grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
+    min-height: 180px;
     overflow: hidden auto;
   }
   figure {

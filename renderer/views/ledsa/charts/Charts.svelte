@@ -2,6 +2,7 @@
 <script lang="ts">
   import { csvText } from "../../../../preload/contract/figures.ts";
   import { enclosingPanel, saveFile } from "../../../app/index.ts";
+  import { fileNameOf } from "../../../export/plan.ts";
   import { Plot } from "../../../ui/index.ts";
   import FieldMap from "../../field/FieldMap.svelte";
   import { type MapWindow, type Point, wholeOf } from "../../field/map/layout.ts";
@@ -37,7 +38,6 @@
   let width = $state(Infinity);
   let ownZooms = $state<Record<number, MapWindow | null>>({});
   const sharesZoom = (index: number): boolean => index === 0 || layout === "rows";
-  const fileName = (text: string): string => text.replace(/[\\/:*?"<>|]/g, " ");
 
   enclosingPanel()?.provide({
     exportable: () => ({
@@ -54,7 +54,7 @@
       charts.slice(1).map((chart) => ({
         label: `Numbers of “${chart.title}”`,
         hint: "CSV",
-        run: () => saveFile(`${fileName(`${title}, ${chart.title}`)}.csv`, csvText(chartColumns(chart))),
+        run: () => saveFile(fileNameOf({ name: `${title}, ${chart.title}` }, "csv"), csvText(chartColumns(chart))),
       })),
   });
 </script>

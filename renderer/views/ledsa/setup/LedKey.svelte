@@ -24,7 +24,7 @@
     {/each}
   </p>
   {#if experiment.values.excluded_leds}
-    <Notice>Adding or ignoring LEDs and changing arrays renumbers the LEDs. Check “Excluded LEDs” afterwards.</Notice>
+    <Notice>A change here renumbers the LEDs. Afterwards, look over “Excluded LEDs” in “Check and solve”.</Notice>
   {/if}
   {#if problem}<Notice tone="danger">{shownMessage(problem)}</Notice>{/if}
   {#each warnings as { message }, index (index)}<Notice tone="warning">{shownMessage(message)}</Notice>{/each}

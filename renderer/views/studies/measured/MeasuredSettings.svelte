@@ -1,5 +1,6 @@
 <script lang="ts">
   import { fileName, type MeasurementComparison } from "../../../../preload/contract/study-results.ts";
+  import { project } from "../../../app/index.ts";
   import { Button, NumberField, Section, Select, TextField, Toggle } from "../../../ui/index.ts";
   import { setOptional } from "../choices.ts";
   import type { MeasuredPanel } from "../state.ts";
@@ -24,6 +25,7 @@
 
   const { settings } = $derived(panel.state);
   const table = $derived(panel.state.table ?? "");
+  const labelOf = (path: string): string => (project.relative(path) === path ? fileName(path) : project.relative(path));
   const sheets = $derived(result?.sheets ?? (settings.sheet ? [settings.sheet] : []));
 
   /** The columns' names depend on these, so pairs made before no longer hold. */
@@ -40,7 +42,7 @@
   <Select
     label="File"
     layout="bare"
-    options={[...new Set([table, ...tables])].map((value) => ({ value, label: fileName(value) }))}
+    options={[...new Set([...tables, table])].map((value) => ({ value, label: labelOf(value) }))}
     value={table}
     onchange={onchoose}
   />

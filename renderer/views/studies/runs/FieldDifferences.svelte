@@ -103,7 +103,7 @@
           />
         </div>
       {/if}
-      {#if field.at}
+      {#if field.at && field.largest !== 0}
         {@const at = spans === 1 ? field.at.filter((_, axis) => dataset?.spans?.[0] === axis) : field.at}
         <Button icon={Crosshair} onclick={() => choose(row)}>Go to the largest</Button>
         <span class="small muted numeric">{shownTime(field.time)}, at {shownPoint(at)}</span>

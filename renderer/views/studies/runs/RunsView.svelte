@@ -28,15 +28,15 @@
   const finding = $derived(summary.filter((line) => !line.startsWith("Only in")).join(" "));
   const withCount = (label: string, list?: readonly unknown[] | null): string =>
     list ? `${label} (${list.length})` : label;
-  const tabs = $derived([
-    ...(panel.run.kind === "ledsa"
-      ? []
-      : [{ value: "devices" as const, label: withCount("Devices", study.value?.devices) }]),
-    { value: "fields" as const, label: withCount("Fields", study.value?.fields) },
-    ...(panel.run.kind === "fds"
-      ? [{ value: "input" as const, label: withCount("Input files", study.value?.deck) }]
-      : []),
-  ]);
+  /** Only FDS runs have devices and input files to compare. */
+  const isFds = $derived(panel.run.kind === "fds");
+  const tabs = $derived(
+    [
+      { value: "devices" as const, label: withCount("Devices", study.value?.devices) },
+      { value: "fields" as const, label: withCount("Fields", study.value?.fields) },
+      { value: "input" as const, label: withCount("Input files", study.value?.deck) },
+    ].filter(({ value }) => isFds || value === "fields"),
+  );
   const tab = $derived(chosenOf(tabs, panel.state.tab) ?? "fields");
 
   untrack(() => panel).provide({
@@ -62,7 +62,7 @@
       <Select label="Run B" layout="above" {options} bind:value={() => other, (value) => (panel.state.other = value)} />
       <NumberField label="Shift of B" unit="s" hint="Added to the times of B." bind:value={panel.state.timeShift} />
       {#if panel.run.kind !== "ledsa"}<Toggle
-          label="3D slices too"
+          label={isFds ? "3D slices too" : "3D fields too"}
           hint="Reads every frame of both runs."
           bind:checked={panel.state.volumes}
         />{/if}

@@ -86,6 +86,11 @@
 
   const inPlane = (point: Vec3): [number, number] => point.toSpliced(normal, 1) as [number, number];
 
+  function aspectOf({ bounds }: DatasetInfo): number {
+    const [across, up] = bounds ? inPlane(bounds.max).map((end, i) => end - inPlane(bounds.min)[i]) : [1, 1];
+    return across / up;
+  }
+
   function draw(...ends: [number, number][]): void {
     const [from, to] = ends.map((end, i) => rounded(end.toSpliced(normal, 0, line?.[i][normal] ?? 0)));
     panel.state.line = [from, to];
@@ -127,7 +132,7 @@
   {#if dataset && line}
     <Findings lines={presentation?.summary.toReversed() ?? []} warnings={presentation?.warnings ?? []} />
     <Tiles
-      hasLead
+      leadAspect={aspectOf(dataset)}
       tiles={[
         { title: `Smoke at ${"xyz"[normal]} = ${shownValue(line[0][normal], "m")}${shownAt}` },
         PLOTS.find(({ value }) => value === panel.state.plot) ?? PLOTS[0],

@@ -113,16 +113,18 @@
   {/if}
 </Toolbar>
 <p class="hint small muted numeric" aria-live="polite">{hint}</p>
-<FieldMap
-  label={chosen.label}
-  pictures={[picture]}
-  quantity={{ name: "", unit: "" }}
-  colours={{ classes }}
-  {section}
-  {marks}
-  blank="no floor"
-  onpick={pick}
-/>
+<div class="map grow">
+  <FieldMap
+    label={chosen.label}
+    pictures={[picture]}
+    quantity={{ name: "", unit: "" }}
+    colours={{ classes }}
+    {section}
+    {marks}
+    blank="no floor"
+    onpick={pick}
+  />
+</div>
 
 <style>
   .choice {
@@ -133,6 +135,12 @@
     flex: 0 1 280px;
     min-width: 0;
     margin-left: auto;
+  }
+  /* As high as its longest legend. A lower panel scrolls. */
+  .map {
+    display: flex;
+    flex-direction: column;
+    min-height: 290px;
   }
   .hint {
     flex: none;

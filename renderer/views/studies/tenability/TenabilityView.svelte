@@ -1,4 +1,5 @@
 <script lang="ts">
+  import DoorOpen from "@lucide/svelte/icons/door-open";
   import { untrack } from "svelte";
   import {
     areaCurves,
@@ -10,7 +11,7 @@
   } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, preferences, request, shownValue, timeline } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
-  import { Plot } from "../../../ui/index.ts";
+  import { Placeholder, Plot } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
   import { exportableOf, reportItems } from "../exports.ts";
@@ -84,7 +85,13 @@
 >
   {#snippet children(result)}
     {@const { tab } = panel.state}
-    {#if tab === "map"}
+    {#if tab !== "criteria" && result.overall.status === "not-evaluated" && !result.signs?.used}
+      <Placeholder
+        icon={DoorOpen}
+        title="Nothing to judge at this height"
+        message="Give a height at which the run has slices, or add to its input file the lines that the warnings name."
+      />
+    {:else if tab === "map"}
       <FloorMap {panel} {result} bind:tool />
     {:else if tab === "area"}
       <Plot
