@@ -28,7 +28,7 @@ export function currentLayout(): Layout {
   });
 }
 
-export function applyLayout(layout: Layout): void {
+function applyLayout(layout: Layout): void {
   const panels = layout.panels.slice(0, MOST_PANELS).map((target) => {
     const panel = workspace.create(target);
     if (!panel) notify(`A panel was left out: this version has no view called "${target.view}".`, "warning");

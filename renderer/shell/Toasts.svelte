@@ -25,8 +25,8 @@
 
 <style>
   section {
-    /* Over the foot of the tree, where they hide no data. */
-    inset: auto auto 36px 6px;
+    /* Over the foot of the tree, where they hide no data, and above the timeline if the tree is hidden. */
+    inset: auto auto 54px 6px;
     width: 272px;
     padding: 0;
     overflow: visible;

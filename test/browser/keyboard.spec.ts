@@ -92,3 +92,25 @@ test("a particle is followed, and the scene is saved on either background", asyn
     await expect(panel(page).getByRole("button", { name: "Export" })).toBeFocused();
   }
 });
+
+test("units are chosen, and a layout is saved, brought back and deleted", async ({ page, start }) => {
+  await start(ROOM);
+  await find(page, "Tmax");
+  const bar = page.getByRole("banner");
+  await pressButton(bar, "Units");
+  await press(page, "ArrowRight", "ArrowRight", "Escape");
+  await expect(panel(page).getByRole("application")).toHaveAccessibleName(/Temperature \(K\)/);
+  await pressButton(bar, "Layout");
+  await press(page, "End", "Enter");
+  await page.keyboard.type("Peak");
+  await press(page, "Enter");
+  await expect(bar.getByRole("button", { name: "Layout" })).toBeFocused();
+  await press(page, "w");
+  await expect(panel(page)).toHaveCount(0);
+  await pressButton(bar, "Layout");
+  await press(page, "ArrowDown", "ArrowDown", "Enter");
+  await expect(panel(page).getByRole("heading")).toHaveText("Tmax");
+  await pressButton(bar, "Layout");
+  await press(page, "End", "Enter", "Enter");
+  await expect(page.getByRole("dialog")).toContainText("No saved layouts are left.");
+});

@@ -5,7 +5,7 @@ import { axisIndex, vec3 } from "../../../preload/contract/method.ts";
 const limit = z.number().nullable().default(null);
 const clipRange = z.tuple([z.number().min(0).max(1), z.number().min(0).max(1)]);
 
-export const layerState = z.object({
+const layerState = z.object({
   dataset: z.string(),
   plane: z.object({ axis: axisIndex, position: z.number() }).nullable().default(null),
   attribute: z.string().nullable().default(null),

@@ -50,7 +50,7 @@ export function holds({ min, max }: Bounds, point: ArrayLike<number>): boolean {
   return AXES.every((axis) => point[axis] >= min[axis] && point[axis] <= max[axis]);
 }
 
-export function withRange({ min, max }: Bounds, axis: AxisIndex, from: number, to: number): Bounds {
+function withRange({ min, max }: Bounds, axis: AxisIndex, from: number, to: number): Bounds {
   return { min: min.with(axis, from) as Vec3, max: max.with(axis, to) as Vec3 };
 }
 

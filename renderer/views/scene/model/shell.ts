@@ -21,7 +21,7 @@ export interface Slab {
 }
 
 /** Each of the six directions has a bit, in the order -x, +x, -y, +y, -z, +z. */
-export const bitOf = ({ axis, sign }: Slab): number => 1 << (2 * axis + (sign > 0 ? 1 : 0));
+const bitOf = ({ axis, sign }: Slab): number => 1 << (2 * axis + (sign > 0 ? 1 : 0));
 
 function tilesUnder(boxes: readonly Bounds[], axis: AxisIndex, whole: Bounds): Set<number> {
   const tiles = new Set<number>();
