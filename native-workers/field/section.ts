@@ -64,7 +64,9 @@ export function sectionOf(geometry: Geometry | undefined, field: Field): Section
   const axes = pictureAxes(field);
   const [x, y, normal] = axes;
   const blocks = field.blocks();
-  if (!geometry || blocks.length === 0) return { solids: [], markers: [], bodyEdges: new Float32Array(0) };
+  // A terrain slice lies in no plane: its third coordinate is the height above the ground.
+  if (!geometry || blocks.length === 0 || field.details?.aboveGround !== undefined)
+    return { solids: [], markers: [], bodyEdges: new Float32Array(0) };
   const byMesh = new Map(blocks.map((block) => [block.mesh, block]));
   const blockOf = (mesh: number): Block => byMesh.get(mesh) ?? blocks[0];
   // Meshes that hold no part of a slice, such as those across a border, hide none of it.

@@ -80,6 +80,7 @@ export async function encodeSegment(count: number, frameAt: (i: number) => Promi
   const encoder = await newEncoder();
   // All encoders of a thread share one file system.
   const name = `${crypto.randomUUID()}.mp4`;
+  let isOpen = false;
   try {
     for (let i = 0; i < count; i++) {
       const pixels = await frameAt(i);
@@ -88,14 +89,21 @@ export async function encodeSegment(count: number, frameAt: (i: number) => Promi
         const quality = { quantizationParameter: QUANTISER, speed: SPEED, groupOfPictures: count + 1 };
         Object.assign(encoder, { outputFilename: name, width, height, ...quality });
         encoder.initialize();
+        isOpen = true;
       }
       encoder.addFrameYuv(toYuv(pixels));
     }
+    isOpen = false;
     encoder.finalize();
     const mp4 = Buffer.from(encoder.FS.readFile(name));
     encoder.FS.unlink(name);
     return segmentOf(mp4);
   } finally {
+    // Deleting an open encoder aborts, and that fault would hide a cancellation or the true cause.
+    if (isOpen) {
+      encoder.finalize();
+      encoder.FS.unlink(name);
+    }
     encoder.delete();
   }
 }

@@ -114,8 +114,8 @@ export function linesDrawing(subject: FieldSubject): Drawing {
   const along = prefixed(first.axes[first.spans[0]], joinRanges(extents.map(({ place }) => place)), options);
   const isUpright = first.spans[0] === 2 && fields.length === 1;
   const isHistogram = options.plot === "histogram";
-  const measured = fields.map(({ dataset: { name, unit } }, i) => ({
-    name,
+  const measured = fields.map(({ dataset: { name, quantity, unit } }, i) => ({
+    name: quantity ?? name,
     unit,
     range: joinRanges([extents[i].range, ...(isHistogram ? [{ min: 0, max: 0 }] : [])]),
   }));

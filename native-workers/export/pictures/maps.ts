@@ -1,6 +1,6 @@
 // Maps of flat fields, and of lines over time.
 import { dataRange, joinRanges } from "../../display/colour-scale.ts";
-import { planeText, valueName } from "../../field/describe.ts";
+import { planeText } from "../../field/describe.ts";
 import { mergeFrame } from "../../field/merge.ts";
 import type { Field } from "../../field/model.ts";
 import { hasPatches } from "../../field/patches.ts";
@@ -108,7 +108,7 @@ export function mapDrawing(subject: FieldSubject, isMovie: boolean): Drawing {
   assertFlat(field);
   if (!isMovie) assertFewPanels(chosen.frames);
   const { key, shown } = coloursFor(
-    { ...field, name: valueName(field) },
+    { ...field, name: field.quantity ?? field.name },
     valueRange(framesOf(field, chosen.frames), { onProgress: subject.onProgress }),
     options,
   );
