@@ -44,6 +44,8 @@ test("a tenability map with a route and a sign, and a line of sight", async ({ p
   expect(readFileSync(await (await download).path(), "utf8")).toContain("fails 0 m along it, at 60 s");
   await expectUsable(page);
 
+  await view.getByRole("tab", { name: "Escape route" }).click();
+  await expect(view).toContainText("Not seen on the route: Temperature above 60 °C");
   await view.getByRole("tab", { name: "Criteria" }).click();
   await setUnits(page, "ft", "°F");
   await expect(view.getByRole("row", { name: /Temperature/ })).toHaveText(/above 140 °F.*191\.2\s*20\.02/s);

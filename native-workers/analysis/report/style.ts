@@ -16,6 +16,7 @@ caption { padding-bottom: 6px; font-size: 15px; font-weight: 600; text-align: le
 th, td { padding: 4px 16px 4px 0; border-bottom: 1px solid #e3e6eb; text-align: left; vertical-align: top; }
 th:last-child, td:last-child { padding-right: 0; }
 th { border-bottom-color: #8a92a0; font-weight: 600; vertical-align: bottom; }
+td:not(.long) { text-wrap-style: balance; }
 td.long { overflow-wrap: anywhere; min-width: 9em; }
 td.long:first-child { min-width: 18em; }
 .number { text-align: right; }
