@@ -10,6 +10,7 @@ import { Experiment, type ExperimentCamera, type ExperimentOptions, openExperime
 import { backupWarning } from "./steps/backup.ts";
 import { adoptAsConfigured, CameraSteps } from "./steps/camera-steps.ts";
 import { type LedsaResult, solveAll } from "./steps/coefficients.ts";
+import { excludedAreas, warnOfMovedExclusions } from "./steps/exclusions.ts";
 import { Ledger } from "./steps/ledger.ts";
 import { partialFiles } from "./steps/leftovers.ts";
 import { neededChannels } from "./steps/result-basis.ts";
@@ -88,8 +89,10 @@ export class Session {
     experiment.config.misplaced().forEach(experiment.warn);
     for (const camera of experiment.cameras) {
       const steps = await this.camera(camera, reaches("times"));
+      const excluded = excludedAreas(steps.space.camera, camera.viewpoint);
       if (until === "search" || until === "arrays") await steps[until]();
       else await steps.coordinates();
+      if (steps.space.ran.has("arrays")) warnOfMovedExclusions(steps.space.camera, camera.viewpoint, excluded);
       // Said before the photos are read, which can take hours.
       if (reaches("coefficients")) {
         camera.viewpoint.need("camera_position");

@@ -26,10 +26,12 @@ export function cameraStatus(space: Workspace, channels: readonly number[]): Ste
   const coordinates = after(space.status(COORDINATES), arrays);
   const isAssigned =
     arrays.state !== "missing" || !space.camera.find(AREAS_FILE) || space.camera.indexFiles().length === 0;
+  const isMergedAnew = space.changes(ARRAYS).includes("merge_led_array_indices");
+  const reason = isMergedAnew ? "merge_led_array_indices changed" : "the LEDs were searched again";
   const intensities: StepStatus =
     isAssigned || !hasIntensities(space)
       ? after(intensityStatus(space, { channels }), arrays)
-      : { step: "intensities", state: "stale", reason: "the LEDs were searched again" };
+      : { step: "intensities", state: "stale", reason };
   const statuses = [found, arrays, coordinates, space.status(TIMES), intensities];
   space.photos.save();
   return statuses;

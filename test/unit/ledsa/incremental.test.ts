@@ -120,6 +120,18 @@ describe("changed settings", () => {
     expect(snapshot(folder)).toEqual(await afresh(folder));
   });
 
+  test("an excluded LED is doubted only when its ID has passed to another", async () => {
+    const folder = await solvedCopy();
+    const lastOfFirstStrip = Math.max(
+      ...textOf(folder, "analysis/led_array_indices_000.csv").match(/\d+/g)!.map(Number),
+    );
+    await saveLedsaSettings(folder, { excluded_leds: [lastOfFirstStrip], merge_led_array_indices: [[0, 1]] });
+    expect((await ledsaStatus(folder)).map(({ reason }) => reason)).toContain("merge_led_array_indices changed");
+    expect(messages(await runLedsa(folder))).not.toContain("numbered again");
+    const report = await runLedsa(folder, { overrides: { ignore_led_indices: [4, 5] } });
+    expect(messages(report)).toContain(`excluded_leds names LED ${lastOfFirstStrip}, which is another LED`);
+  });
+
   test("a solver setting opens no photo", async () => {
     const folder = await solvedCopy();
     // Files younger than a tick of the clock are not yet trusted.
