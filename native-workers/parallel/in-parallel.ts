@@ -38,11 +38,12 @@ export async function inParallel<M extends keyof TaskModules, T extends keyof Ta
   const helpers = await startHelpers(work, Math.min(threads, items.length) - 1);
   try {
     let doneHere = 0;
-    await workThrough(work, (index, result) => {
+    const keep = (index: number, result: unknown): void => {
       results[index] = result;
       doneHere++;
       report();
-    });
+    };
+    await workThrough(work, keep, report);
     if (helpers && doneHere < items.length) {
       let lanes: LaneResult[] | undefined;
       while (

@@ -16,6 +16,9 @@ export interface Work {
   roots: readonly string[] | null;
 }
 
+/** A long task calls `report` now and then, so that the other threads' progress shows and a cancel is heeded. */
+type AnyTask = (item: unknown, common: unknown, report?: () => void) => unknown;
+
 export interface LaneResult {
   results: [index: number, result: unknown][];
   failure?: Failure;
@@ -26,10 +29,14 @@ export function stopTakingItems({ counters, items }: Work): void {
 }
 
 /** Takes items until none is left. Threads help themselves, so none waits for a busy one to hand out work. */
-export async function workThrough(work: Work, onResult: (index: number, result: unknown) => void): Promise<void> {
-  const tasks = (await TASK_MODULES[work.module]()) as Record<string, (item: unknown, common: unknown) => unknown>;
+export async function workThrough(
+  work: Work,
+  onResult: (index: number, result: unknown) => void,
+  report?: () => void,
+): Promise<void> {
+  const tasks = (await TASK_MODULES[work.module]()) as Record<string, AnyTask>;
   for (let index; (index = Atomics.add(work.counters, NEXT, 1)) < work.items.length;) {
-    const result = await tasks[work.task](work.items[index], work.common);
+    const result = await tasks[work.task](work.items[index], work.common, report);
     Atomics.add(work.counters, DONE, 1);
     onResult(index, result);
   }

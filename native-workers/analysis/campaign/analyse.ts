@@ -1,6 +1,6 @@
 // One run's part of a batch: whether it needs analysing, and its record. Whatever goes wrong stays in that record.
 import { VERSION } from "../../io/bundle.ts";
-import { messageOf } from "../../io/errors.ts";
+import { Cancelled, messageOf } from "../../io/errors.ts";
 import { describeRun } from "./describe.ts";
 import { solveExperiment, tableNames } from "./experiment-steps.ts";
 import { fingerprintOf } from "./fingerprint.ts";
@@ -15,9 +15,10 @@ export interface RunOutcome {
   warnings: string[];
 }
 
-async function bringUpToDate(run: PlannedRun, job: Job): Promise<RunOutcome> {
+async function bringUpToDate(run: PlannedRun, job: Job, onProgress?: () => void): Promise<RunOutcome> {
   const { label: path } = run;
-  const solves = run.kind === "ledsa" ? await solveExperiment(run, job.recipe, job.threads) : [];
+  const solves =
+    run.kind === "ledsa" ? await solveExperiment(run, job.recipe, { threads: job.threads, onProgress }) : [];
   const tables = tableNames(run, solves);
   const unsolved = solves.some((solve) => solve.unsolved);
   // Taken first: a run that grows meanwhile is then analysed again next time.
@@ -37,10 +38,11 @@ async function bringUpToDate(run: PlannedRun, job: Job): Promise<RunOutcome> {
   return { path, state: "done", warnings: solves.flatMap(({ warnings }) => warnings) };
 }
 
-export async function analyseRun(run: PlannedRun, job: Job): Promise<RunOutcome> {
+export async function analyseRun(run: PlannedRun, job: Job, report?: () => void): Promise<RunOutcome> {
   try {
-    return await bringUpToDate(run, job);
+    return await bringUpToDate(run, job, report);
   } catch (cause) {
+    if (cause instanceof Cancelled) throw cause;
     const failure = { path: run.label, state: "failed", error: portable(job, messageOf(cause)) } as const;
     try {
       clearRecord(run);

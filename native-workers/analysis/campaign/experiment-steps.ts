@@ -6,6 +6,7 @@ import { ANALYSIS_CONFIG } from "../../ledsa/config/config.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
 import { checkLedsa, runLedsa, standingWarnings } from "../../ledsa/run.ts";
 import { absentSource } from "../../ledsa/sources.ts";
+import type { ParallelOptions } from "../../parallel/in-parallel.ts";
 import { readFoundRun } from "../../read-run.ts";
 import { counted } from "../presenting.ts";
 import { IN_RESULTS } from "./fingerprint.ts";
@@ -59,7 +60,7 @@ async function asItIs(run: PlannedRun, recipe: Recipe): Promise<Solve | null> {
 }
 
 /** With settings of the recipe's, results go to the results folder: the experiment's own must match its files. */
-export async function solveExperiment(run: PlannedRun, recipe: Recipe, threads: number): Promise<Solve[]> {
+export async function solveExperiment(run: PlannedRun, recipe: Recipe, work: ParallelOptions): Promise<Solve[]> {
   const found = await asItIs(run, recipe);
   if (found) return [found];
   const solves: Solve[] = [];
@@ -67,7 +68,7 @@ export async function solveExperiment(run: PlannedRun, recipe: Recipe, threads: 
     const { settings: overrides } = variant;
     const spelled = Object.entries(overrides).flat().join(" ");
     const outputFolder = spelled === "" ? undefined : join(run.output, folderName(spelled));
-    const { results, steps, skippedPhotos, warnings } = await runLedsa(run.path, { overrides, outputFolder, threads });
+    const { results, steps, skippedPhotos, warnings } = await runLedsa(run.path, { overrides, outputFolder, ...work });
     const tables = results.map(({ file }) => file);
     const folder = tables[0]?.slice(0, tables[0].toLowerCase().lastIndexOf(`${sep}analysis${sep}`)) ?? run.path;
     solves.push({

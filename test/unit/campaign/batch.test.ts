@@ -11,6 +11,7 @@ import { repeatsOf } from "../../../native-workers/analysis/campaign/present.ts"
 import { readRecipe } from "../../../native-workers/analysis/campaign/recipe-file.ts";
 import { readRecord } from "../../../native-workers/analysis/campaign/record.ts";
 import { readCampaign, runBatch } from "../../../native-workers/index.ts";
+import { Cancelled } from "../../../native-workers/io/errors.ts";
 import { digestsBelow, writeEvenSmoke } from "../../support/campaign.ts";
 import { CLI, plumescope } from "../../support/cli.ts";
 import { EXAMPLE, FIXTURES, scratchCopy, scratchFolder } from "../../support/files.ts";
@@ -49,6 +50,17 @@ test("every run is analysed, and one that fails stops no other", async () => {
     expect((await figuresOf(finished, name))["Peak extinction"]).toBeCloseTo(PEAKS[i], 2);
   expect(existsSync(join(finished, "pool_R1", "analysis", "extinction_coefficients", "linear"))).toBe(true);
   expect(readFileSync(results(finished, "campaign.csv"), "utf8")).toMatch(/^broken\.smv,FDS,failed,/m);
+});
+
+test("a batch can be cancelled within an experiment, which has not failed then", async () => {
+  const folder = scratchFolder();
+  await writeEvenSmoke(join(folder, "pool"), 0.2);
+  let reports = 0;
+  const onProgress = ({ done }: { done: number }) => {
+    if (done === 0 && ++reports > 2) throw new Cancelled();
+  };
+  await expect(batch(folder, { onProgress })).rejects.toBeInstanceOf(Cancelled);
+  expect((await readCampaign(folder)).runs.map(({ state }) => state)).toEqual(["not run"]);
 });
 
 test("a simulation's key figures follow from its deck", async () => {
