@@ -76,16 +76,24 @@ function countFrames(page: Page, ms: number): Promise<number> {
 /** Drags the timeline from one end to the other at an even speed, whether or not the page keeps up. */
 async function sweep(page: Page, forwards: boolean): Promise<number> {
   const { x, y, width, height } = (await page.getByRole("slider", { name: "Time", exact: true }).boundingBox())!;
-  const moveTo = (share: number) =>
-    page.mouse.move(x + 1 + (width - 2) * (forwards ? share : 1 - share), y + height / 3);
-  await moveTo(0);
-  await page.mouse.down();
+  const placeAt = (share: number) => ({ x: x + 1 + (width - 2) * (forwards ? share : 1 - share), y: y + height / 3 });
+  // With a button down, each of Playwright's own moves runs scripts in the page, to look for drag and drop.
+  const input = await page.context().newCDPSession(page);
+  const send = (type: "mousePressed" | "mouseMoved" | "mouseReleased", share: number) =>
+    input.send("Input.dispatchMouseEvent", {
+      type,
+      ...placeAt(share),
+      button: "left",
+      buttons: Number(type !== "mouseReleased"),
+    });
+  await send("mousePressed", 0);
   const frames = countFrames(page, SWEEP_MS);
-  const moves: Promise<void>[] = [];
+  const moves: Promise<unknown>[] = [];
   for (const start = performance.now(); performance.now() < start + SWEEP_MS; await pause(POINTER_INTERVAL_MS))
-    moves.push(moveTo((performance.now() - start) / SWEEP_MS));
+    moves.push(send("mouseMoved", (performance.now() - start) / SWEEP_MS));
   await Promise.all(moves);
-  await page.mouse.up();
+  await send("mouseReleased", 1);
+  await input.detach();
   return (1000 * (await frames)) / SWEEP_MS;
 }
 

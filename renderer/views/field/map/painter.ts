@@ -74,6 +74,8 @@ export class Painter {
       gl.uniform4f(this.#uniforms.view, sx, sy, dx, dy);
       gl.drawArrays(gl.TRIANGLES, 0, slot.vertices);
     });
+    // Drawing starts now, while the page is still laid out.
+    gl.flush();
     for (const { texture, buffer } of this.#slots.splice(tiles.length)) {
       gl.deleteTexture(texture);
       gl.deleteBuffer(buffer);
