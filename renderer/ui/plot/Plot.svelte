@@ -16,7 +16,7 @@ it lies in. Drag or scroll to zoom, Shift-drag to pan, double-click to see every
   import { drawHairlines, splitSeries } from "./hairlines.ts";
   import Legend from "./Legend.svelte";
   import PlotArea from "./PlotArea.svelte";
-  import { scalesOf } from "./scales.ts";
+  import { scalesOf, xScaleOf } from "./scales.ts";
   import type { PlotContent, Range } from "./types.ts";
 
   interface Props extends PlotContent {
@@ -77,24 +77,19 @@ it lies in. Drag or scroll to zoom, Shift-drag to pan, double-click to see every
     const [target, size] = [chart, { width, height }];
     const option = library.chartOption(scales, charted, frame, vertical);
     const crowded = canvas && ([canvas, hairlines, scales, frame, vertical] as const);
-    // A task of its own: the wheel's event, and the painting, already share the frame's.
-    const pending = setTimeout(() => {
+    const drawChart = (): void => {
       const resized = target.getWidth() !== size.width || target.getHeight() !== size.height;
       target.setOption(option, { notMerge: true, lazyUpdate: resized });
       if (resized) target.resize(size);
-      if (crowded) drawHairlines(...crowded);
-    });
-    return () => clearTimeout(pending);
+    };
+    // Tasks of their own: the wheel's event, and the painting, already share the frame's.
+    const pending = [setTimeout(drawChart), crowded && setTimeout(drawHairlines, 0, ...crowded)];
+    return () => pending.forEach(clearTimeout);
   });
 
   function onzoom(from?: number, to?: number): void {
     if (from === undefined || to === undefined) return void (zoom = null);
-    const whole = scalesOf(
-      { x, series: series.map((each) => ({ ...each, y: [], band: undefined })) },
-      hidden,
-      null,
-      preferences.units,
-    ).x;
+    const whole = xScaleOf(content, hidden, null, preferences.units);
     const [start, end] = [from, to].map((place) => whole.place(scales.x.valueAt(place)));
     const shift = Math.max(0, -start) - Math.max(0, end - 1);
     if (end - start >= 1) zoom = null;

@@ -115,6 +115,17 @@ export function sharedName(quantities: Quantity[]): string {
   return names.length <= 2 ? names.join(", ") : "Value";
 }
 
+export function xScaleOf(
+  { x, series }: PlotContent,
+  hidden: ReadonlySet<string>,
+  zoom: Range | null,
+  units: UnitChoice,
+): Scale {
+  const samples = series.map((each): Samples => [each.x, [0, each.x.length]]);
+  const scattered = series.some(({ name, style }) => style === "points" && !hidden.has(name));
+  return scaleOf(x, zoom ? { log: x.log, min: zoom[0], max: zoom[1] } : x, samples, units, scattered);
+}
+
 /** An axis for x and one for each unit, fitted to what is in sight. */
 export function scalesOf(
   content: PlotContent,
@@ -122,7 +133,7 @@ export function scalesOf(
   zoom: Range | null,
   units: UnitChoice,
 ): Scales {
-  const { x, y = {}, rules = [] } = content;
+  const { y = {}, rules = [] } = content;
   const quantityOf = (series: PlotSeries): Quantity => series.quantity ?? { name: y.name ?? "", unit: y.unit ?? "" };
   const shown = content.series
     .map((series, index) => ({ ...series, colour: colourOf(series, index), rows: rowsInSight(series, zoom) }))
@@ -146,10 +157,8 @@ export function scalesOf(
       true,
     );
   });
-  const allX = content.series.map((series): Samples => [series.x, [0, series.x.length]]);
-  const scattered = shown.some(({ style }) => style === "points");
   return {
-    x: scaleOf(x, zoom ? { log: x.log, min: zoom[0], max: zoom[1] } : x, allX, units, scattered),
+    x: xScaleOf(content, hidden, zoom, units),
     y: yScales,
     series: shown.map((series) => ({ ...series, axis: groups.findIndex((group) => group.includes(series)) })),
   };
