@@ -47,7 +47,8 @@ const peerScript = (name: string) => fileURLToPath(new URL(`peers/${name}`, impo
 function measure(command: string[], cwd?: string): Measurement {
   const peers = ["fdsreader", "LEDSmokeAnalysis"].map((name) => resolve(options.peers!, name));
   const PYTHONPATH = [...peers, join(REFERENCE, "tools", "peer-stand-ins")].join(delimiter);
-  const env = { ...process.env, PYTHONPATH, MPLBACKEND: "Agg", PLUMESCOPE_HOME: HOME };
+  // The peers keep their bytecode, as we do.
+  const env = { ...process.env, PYTHONPATH, PYTHONDONTWRITEBYTECODE: "", MPLBACKEND: "Agg", PLUMESCOPE_HOME: HOME };
   const usage = join(WORK, "usage.json");
   mkdirSync(WORK, { recursive: true });
   const args = ["-I", "-S", peerScript("measure.py"), usage, ...command];
