@@ -11,10 +11,17 @@ const FULL_PIPE_WAIT_MS = 1;
 const streamOf = (descriptor: Descriptor): NodeJS.WriteStream =>
   descriptor === STDOUT ? process.stdout : process.stderr;
 
+function mayBeTerminal(descriptor: Descriptor): boolean {
+  try {
+    return fstatSync(descriptor).isCharacterDevice();
+  } catch {
+    // Not every handle on Windows answers fstat.
+    return true;
+  }
+}
+
 export function isTerminal(descriptor: Descriptor): boolean {
-  // Not every handle on Windows answers fstat.
-  const mayBe = process.platform === "win32" || fstatSync(descriptor).isCharacterDevice();
-  return mayBe && streamOf(descriptor).isTTY;
+  return mayBeTerminal(descriptor) && streamOf(descriptor).isTTY;
 }
 
 export function writeTo(descriptor: Descriptor, text: string): void {

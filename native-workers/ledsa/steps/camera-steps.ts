@@ -26,15 +26,18 @@ export function cameraStatus(space: Workspace, channels: readonly number[]): Ste
   const coordinates = after(space.status(COORDINATES), arrays);
   const isAssigned =
     arrays.state !== "missing" || !space.camera.find(AREAS_FILE) || space.camera.indexFiles().length === 0;
-  const isMergedAnew = space.changes(ARRAYS).includes("merge_led_array_indices");
-  const reason = isMergedAnew ? "merge_led_array_indices changed" : "the LEDs were searched again";
   const intensities: StepStatus =
     isAssigned || !hasIntensities(space)
       ? after(intensityStatus(space, { channels }), arrays)
-      : { step: "intensities", state: "stale", reason };
+      : { step: "intensities", state: "stale", reason: whyUnassigned(space) };
   const statuses = [found, arrays, coordinates, space.status(TIMES), intensities];
   space.photos.save();
   return statuses;
+}
+
+function whyUnassigned(space: Workspace): string {
+  const isMergedAnew = space.changes(ARRAYS).includes("merge_led_array_indices");
+  return isMergedAnew ? "merge_led_array_indices changed" : "the LEDs were searched again";
 }
 
 function adoptAll(space: Workspace): void {
