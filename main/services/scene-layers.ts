@@ -2,6 +2,7 @@
 import { dataRange } from "../../native-workers/display/colour-scale.ts";
 import { blockBounds, blockSize, unionBounds } from "../../native-workers/field/axis.ts";
 import { cutPlane } from "../../native-workers/field/cut.ts";
+import { followsTerrain } from "../../native-workers/field/dataset-info.ts";
 import { chooseFrame } from "../../native-workers/field/frames.ts";
 import { finestFirst } from "../../native-workers/field/grid.ts";
 import { readMasked } from "../../native-workers/field/masked.ts";
@@ -12,7 +13,7 @@ import { samplePointSet } from "../../native-workers/field/points-sample.ts";
 import { valueRange } from "../../native-workers/field/value-range.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { LayerChoice, LayerFrame, LayerInfo } from "../../preload/contract/scene.ts";
-import { drapedParts, followsTerrain } from "./scene-terrain.ts";
+import { drapedParts } from "./scene-terrain.ts";
 
 const RANGE_FRAMES = 24;
 const MOST_POINTS = 300_000;

@@ -71,8 +71,6 @@ function draped(block: Block, geometry: Geometry, time: number): Triangles {
   return { vertices, triangles: Uint32Array.from(triangles) };
 }
 
-export const followsTerrain = ({ details }: Field): boolean => details?.aboveGround !== undefined;
-
 const sheets = new WeakMap<Field, Triangles[]>();
 
 /** Each node lies at the slice's height above the highest solid that stands below it when the slice begins. */

@@ -27,3 +27,6 @@ export function datasetInfo(dataset: Dataset): DatasetInfo {
   const entries = INFO_KEYS.filter((key) => dataset[key] !== undefined).map((key) => [key, dataset[key]]);
   return Object.fromEntries(entries) as DatasetInfo;
 }
+
+/** A terrain slice lies in no plane: its third coordinate is the height above the ground. */
+export const followsTerrain = ({ details }: DatasetInfo): boolean => details?.aboveGround !== undefined;

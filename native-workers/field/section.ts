@@ -1,4 +1,5 @@
 // What the plane of a flat field cuts through.
+import { followsTerrain } from "./dataset-info.ts";
 import type { Body, Geometry, Interval, Obstruction } from "./geometry.ts";
 import { meanStep, toleranceOf } from "./grid.ts";
 import type { Block, Bounds, Field } from "./model.ts";
@@ -64,8 +65,7 @@ export function sectionOf(geometry: Geometry | undefined, field: Field): Section
   const axes = pictureAxes(field);
   const [x, y, normal] = axes;
   const blocks = field.blocks();
-  // A terrain slice lies in no plane: its third coordinate is the height above the ground.
-  if (!geometry || blocks.length === 0 || field.details?.aboveGround !== undefined)
+  if (!geometry || blocks.length === 0 || followsTerrain(field))
     return { solids: [], markers: [], bodyEdges: new Float32Array(0) };
   const byMesh = new Map(blocks.map((block) => [block.mesh, block]));
   const blockOf = (mesh: number): Block => byMesh.get(mesh) ?? blocks[0];

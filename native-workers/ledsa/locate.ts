@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { InputError } from "../io/errors.ts";
 import { FileFinder, fileStatus } from "../io/folders.ts";
 
@@ -32,4 +32,8 @@ export function findNamed(folder: string, written: string, nearby: readonly stri
   }
   if (refusal) throw refusal;
   return null;
+}
+
+export function relativeName(folder: string, path: string): string {
+  return relative(folder, path).replaceAll("\\", "/");
 }

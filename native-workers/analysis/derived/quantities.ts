@@ -1,4 +1,5 @@
 // What a field of an FDS run holds, told from its label and unit alone.
+import { followsTerrain } from "../../field/dataset-info.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { GAS_NAMES, GASES, type GasName } from "./dose.ts";
 
@@ -14,7 +15,7 @@ const GAS_PHASE_KINDS = new Set(["slice", "plot3d", "smoke3d"]);
 export function gasFields(run: Run): Field[] {
   return run.datasets.filter(
     (dataset): dataset is Field =>
-      dataset.shape === "field" && GAS_PHASE_KINDS.has(dataset.kind) && dataset.details?.aboveGround === undefined,
+      dataset.shape === "field" && GAS_PHASE_KINDS.has(dataset.kind) && !followsTerrain(dataset),
   );
 }
 

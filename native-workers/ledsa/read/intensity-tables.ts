@@ -5,7 +5,8 @@ import type { Camera } from "../analysis/camera.ts";
 import { FARFIELD_COLUMNS, SUM } from "../files/intensities.ts";
 import { COORDINATES_FILE } from "../files/leds.ts";
 import type { Led } from "../model.ts";
-import { relativeName, type RunContext, selectionId, selectionTitle } from "./result-datasets.ts";
+import { relativeName } from "../locate.ts";
+import { type RunContext, selectionId, selectionTitle } from "./result-datasets.ts";
 import { risingRows } from "./result-table.ts";
 
 export function intensityTables(camera: Camera, channel: number, stale: string | null, context: RunContext): Table[] {

@@ -1,5 +1,5 @@
 // A table of coefficients as a field over height, with the datasets that qualify it.
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import { cellAxis, flatAxis } from "../../field/axis.ts";
 import { layoutOf, lazyField, type Naming } from "../../field/build.ts";
 import type { Block, Dataset, Field, JsonValue, Table, Warning } from "../../field/model.ts";
@@ -9,6 +9,7 @@ import { SUM } from "../files/intensities.ts";
 import type { ResultFile } from "../files/result-list.ts";
 import { resultFileName, type ResultPart } from "../files/results.ts";
 import { sameBasis } from "../files/stamp.ts";
+import { relativeName } from "../locate.ts";
 import { CHANNEL_NAMES } from "../model.ts";
 import { basisOf, readTimedRows, type ResultHeading, type TimedRows } from "./result-table.ts";
 
@@ -33,10 +34,6 @@ export interface ResultSource {
   borders: Float64Array;
   /** The times of the analysed images, for the tables that have none. */
   imageTimes(): number[];
-}
-
-export function relativeName(folder: string, path: string): string {
-  return relative(folder, path).replaceAll("\\", "/");
 }
 
 export function selectionId({

@@ -1,5 +1,5 @@
 // A stack's cameras and joint arrays for forms. They are read one by one, so that a faulty one can be put right.
-import { basename, join, relative } from "node:path";
+import { basename, join } from "node:path";
 import type { Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus } from "../../io/folders.ts";
@@ -18,7 +18,7 @@ import { STACK_CAMERA_SETTINGS, STACK_SETTINGS } from "../config/settings.ts";
 import { jointArrays, type StackCameraConfig, stackCameras } from "../config/stack.ts";
 import { template } from "../config/template.ts";
 import { type ExperimentCamera, openExperiment } from "../experiment.ts";
-import { findNamed } from "../locate.ts";
+import { findNamed, relativeName } from "../locate.ts";
 import type { JointArray, StackCamera, StackEdit, StackSetup } from "./model.ts";
 
 type Strip = StackCamera["strips"][number];
@@ -114,7 +114,7 @@ function setArray(ini: Ini, { array, members }: JointArray): void {
 function cameraPath(stack: string, folder: string): string {
   if (readIni(folder, CAMERA_CONFIG).entries.length === 0)
     throw new InputError(`${folder} has no ${CAMERA_CONFIG}, so it is not the folder of a camera.`, { file: folder });
-  return relative(stack, folder).replaceAll("\\", "/") || ".";
+  return relativeName(stack, folder) || ".";
 }
 
 /** Strips stand as near as 2 cm, so the nearest pairs are joined first. A strip without a partner is a new joint array. */
@@ -187,7 +187,7 @@ export async function createStack(stack: string, folders: string[]): Promise<voi
     ...Object.fromEntries(
       ([0, 1, 2] as const).map((channel) => {
         const file = experiments[0].reductionFile(channel);
-        return [`reduction_file_channel_${channel}`, file && relative(stack, file).replaceAll("\\", "/")];
+        return [`reduction_file_channel_${channel}`, file && relativeName(stack, file)];
       }),
     ),
     // Each camera has its own.

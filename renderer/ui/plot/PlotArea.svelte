@@ -4,7 +4,7 @@
   import type { Frame } from "./frame.ts";
   import { type Hover, hoverAt, type Place } from "./nearest.ts";
   import { placedRules } from "./rules.ts";
-  import type { Scales } from "./scales.ts";
+  import { inSight, type Scales } from "./scales.ts";
   import Tooltip from "./Tooltip.svelte";
   import type { PlotRule } from "./types.ts";
 
@@ -36,7 +36,6 @@
   const hover = $derived(pointer && !dragged ? hoverAt(scales, pointer) : null);
   const pixels = $derived(vertical ? { x: frame.height, y: frame.width } : { x: frame.width, y: frame.height });
   const clamp = (place: number): number => Math.min(1, Math.max(0, place));
-  const inSight = (place: number): boolean => place > -1e-9 && place < 1 + 1e-9;
   const percent = (place: number): string => `${100 * place}%`;
 
   $effect(() => {

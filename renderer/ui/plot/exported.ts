@@ -5,7 +5,7 @@ import type { Numbers, PlotContent } from "./types.ts";
 
 type Layer = Figure["panels"][number]["layers"][number];
 
-const converted = (values: Numbers, conversion: Conversion): Float64Array =>
+export const converted = (values: ArrayLike<number>, conversion: Conversion): Float64Array =>
   Float64Array.from(values, (value) => convert(value, conversion));
 
 /** The corners of a line that holds each value until the next x. */

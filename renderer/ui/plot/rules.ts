@@ -1,4 +1,4 @@
-import type { Scales } from "./scales.ts";
+import { inSight, type Scales } from "./scales.ts";
 import type { PlotRule } from "./types.ts";
 
 const LABEL_PIXELS = 13;
@@ -21,7 +21,7 @@ export function placedRules(
       place: x === undefined ? scales.y[0].place(y) : scales.x.place(x),
       label,
     }))
-    .filter(({ place }) => place > -1e-9 && place < 1 + 1e-9)
+    .filter(({ place }) => inSight(place))
     .sort((a, b) => a.place - b.place);
   placed.forEach((rule, index) => {
     const reach = LABEL_PIXELS / pixels[rule.isAlongX ? "x" : "y"];

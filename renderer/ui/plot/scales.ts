@@ -42,6 +42,8 @@ export interface Scales {
   series: PlacedSeries[];
 }
 
+export const inSight = (place: number): boolean => place > -1e-9 && place < 1 + 1e-9;
+
 type Samples = [values: Numbers, rows: Range];
 
 function extent(all: Samples[], above: number): Range {

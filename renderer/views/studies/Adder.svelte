@@ -1,6 +1,5 @@
 <!-- @component A list to pick from, which adds the choice and shows its prompt again. -->
 <script lang="ts">
-  import { tick } from "svelte";
   import { type Option, Select } from "../../ui/index.ts";
 
   const { label, options, onadd }: { label: string; options: Option<string>[]; onadd: (value: string) => void } =
@@ -12,15 +11,6 @@
     event.preventDefault();
     (event.target as HTMLSelectElement).showPicker();
   }
-
-  let chosen = $state("");
-
-  async function add(value: string): Promise<void> {
-    onadd(value);
-    // The list must have shown the choice to give it up, or it keeps whatever has moved into that place.
-    await tick();
-    chosen = "";
-  }
 </script>
 
 <div role="presentation" {onkeydown}>
@@ -28,7 +18,6 @@
     {label}
     layout="bare"
     options={[{ value: "", label: `${label}…`, disabled: true }, ...options]}
-    bind:value={chosen}
-    onchange={add}
+    bind:value={() => "", onadd}
   />
 </div>

@@ -9,9 +9,7 @@ import {
 import type { UnitChoice } from "../../../preload/contract/display.ts";
 import type { ColourKey, CsvColumn, Figure, FigureAxis, Layer, Panel } from "../../../preload/contract/figures.ts";
 import type { Axis } from "../../../preload/contract/model.ts";
-
-export const converted = (values: ArrayLike<number>, conversion: Conversion): Float64Array =>
-  Float64Array.from(values, (value) => convert(value, conversion));
+import { converted } from "../../ui/plot/exported.ts";
 
 export const axisIn = ({ coordinates, edges, at }: Axis, conversion: Conversion): Axis => ({
   coordinates: converted(coordinates, conversion),

@@ -3,10 +3,10 @@ import { labelWithUnit } from "../../../../preload/contract/display.ts";
 import type { CsvColumn, Figure } from "../../../../preload/contract/figures.ts";
 import type { Quantity } from "../../../../preload/contract/model.ts";
 import { preferences, shownUnit } from "../../../app/index.ts";
-import { columnsOf, figureOf } from "../../../ui/plot/exported.ts";
+import { columnsOf, converted, figureOf } from "../../../ui/plot/exported.ts";
 import { type Scales, scalesOf } from "../../../ui/plot/scales.ts";
 import { colouringOf } from "../../field/map/colours.ts";
-import { axisIn, converted } from "../../studies/units.ts";
+import { axisIn } from "../../studies/units.ts";
 import type { Chart, MapChart, PlotChart } from "./chart.ts";
 
 type FigurePanel = Figure["panels"][number];
