@@ -1,9 +1,9 @@
 // Options that choose frames and parts of a field, the same in every command that has them.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { planeDoubts, timeDoubts, warningsOn } from "../../native-workers/field/doubts.ts";
-import type { FrameChoice, TimeRange } from "../../native-workers/field/frames.ts";
+import { planeCaveats, timeCaveats, warningsOn } from "../../native-workers/field/datasets/caveats.ts";
+import type { FrameChoice, TimeRange } from "../../native-workers/field/time/frames.ts";
 import type { Dataset, Facing, ReadOptions, Run } from "../../native-workers/field/model.ts";
-import { type FieldSelection, selectField } from "../../native-workers/field/select.ts";
+import { type FieldSelection, selectField } from "../../native-workers/field/parts/select.ts";
 import { parseCount, parseNumber, parsePlane } from "./arguments.ts";
 import { printWarnings } from "./output.ts";
 
@@ -62,11 +62,11 @@ export function selectedPart(command: Command, run: Run, dataset: Dataset, optio
 }
 
 /** Prints what is doubtful about an answer from this part of a run, and returns it for the JSON. Call it after reading. */
-export function reportDoubts(run: Run, part: Dataset, options: FieldOptions, others: readonly string[]): string[] {
+export function reportCaveats(run: Run, part: Dataset, options: FieldOptions, others: readonly string[]): string[] {
   const warnings = [
     ...warningsOn(run, part.files).map(({ message }) => message),
-    ...timeDoubts(part, options),
-    ...(part.shape === "field" ? planeDoubts(part, options) : []),
+    ...timeCaveats(part, options),
+    ...(part.shape === "field" ? planeCaveats(part, options) : []),
     ...others,
   ];
   printWarnings(warnings);

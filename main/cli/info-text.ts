@@ -1,6 +1,6 @@
 // A run's listing, as `info` prints it for people.
 import { formatNumber } from "../../native-workers/display/numbers.ts";
-import { boundsText, existenceText } from "../../native-workers/field/describe.ts";
+import { boundsText, existenceText } from "../../native-workers/field/datasets/describe.ts";
 import type { Mesh, Obstruction } from "../../native-workers/field/geometry.ts";
 import type { DatasetInfo, Run, RunProgress } from "../../native-workers/field/model.ts";
 import { textTable } from "./output.ts";

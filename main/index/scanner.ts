@@ -1,6 +1,6 @@
 import { discoverRuns } from "../../native-workers/discover.ts";
 import type { FoundRun, Warning, WorkOptions } from "../../native-workers/field/model.ts";
-import { hasFallenSilent } from "../../native-workers/field/silence.ts";
+import { hasStoppedWriting } from "../../native-workers/field/time/idle-run.ts";
 import { fileStatus } from "../../native-workers/io/folders.ts";
 import type { RunSummary } from "../../preload/contract/host.ts";
 import { revisionOf } from "./revision.ts";
@@ -9,7 +9,7 @@ const BATCH_INTERVAL_MS = 100;
 const RUNNING = "-running";
 
 const isSilent = ({ watched }: FoundRun): boolean =>
-  watched.every((path) => hasFallenSilent(fileStatus(path)?.modified ?? 0));
+  watched.every((path) => hasStoppedWriting(fileStatus(path)?.modified ?? 0));
 
 export interface ScanResult {
   runs: Pick<FoundRun, "path" | "kind">[];

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { datasetInfo } from "../../native-workers/field/dataset-info.ts";
+import { datasetInfo } from "../../native-workers/field/datasets/dataset-info.ts";
 import type { FoundRun } from "../../native-workers/field/model.ts";
 import { messageOf } from "../../native-workers/io/errors.ts";
 import { fileStatus } from "../../native-workers/io/folders.ts";

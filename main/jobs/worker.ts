@@ -1,6 +1,6 @@
 // The entry point of a pool worker.
 import { parentPort } from "node:worker_threads";
-import { findDataset, findShaped } from "../../native-workers/field/find-dataset.ts";
+import { findDataset, findShaped } from "../../native-workers/field/datasets/find-dataset.ts";
 import type { Dataset, Progress, Run, Shape } from "../../native-workers/field/model.ts";
 import { confinement, confineTo } from "../../native-workers/io/access.ts";
 import { closeAllFiles } from "../../native-workers/io/binary-file.ts";

@@ -1,10 +1,10 @@
-import { blockBounds, unionBounds } from "../../native-workers/field/axis.ts";
-import { liesOnBorder } from "../../native-workers/field/border.ts";
+import { blockBounds, unionBounds } from "../../native-workers/field/grid/axis.ts";
+import { liesOnBorder } from "../../native-workers/field/grid/border.ts";
 import { AXES } from "../../native-workers/field/build.ts";
-import { blocksAtPlane } from "../../native-workers/field/cut.ts";
-import { mergedAxis } from "../../native-workers/field/merge.ts";
+import { blocksAtPlane } from "../../native-workers/field/parts/cut.ts";
+import { mergedAxis } from "../../native-workers/field/sampling/merge.ts";
 import type { AxisIndex, Facing, Field, Run } from "../../native-workers/field/model.ts";
-import { FACINGS, hasPatches, isExposed } from "../../native-workers/field/patches.ts";
+import { FACINGS, hasPatches, isExposed } from "../../native-workers/field/parts/patches.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { FieldOutline, SurfaceOwner } from "../../preload/contract/fields.ts";
 

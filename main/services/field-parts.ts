@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Field } from "../../native-workers/field/model.ts";
-import { selectField } from "../../native-workers/field/select.ts";
-import { timeAverage } from "../../native-workers/field/time-average.ts";
+import { selectField } from "../../native-workers/field/parts/select.ts";
+import { timeAverage } from "../../native-workers/field/derive/time-average.ts";
 import type { fieldRef } from "../../preload/contract/fields.ts";
 import type { Context } from "./handlers.ts";
 

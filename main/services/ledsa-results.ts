@@ -1,8 +1,8 @@
 // LEDSA's results and intensities as the views take them: a series over time for each layer or LED.
 import { basename } from "node:path";
-import { nearestIndex } from "../../native-workers/field/axis.ts";
+import { nearestIndex } from "../../native-workers/field/grid/axis.ts";
 import type { Field, Table } from "../../native-workers/field/model.ts";
-import { movingAverage } from "../../native-workers/field/moving-average.ts";
+import { movingAverage } from "../../native-workers/field/time/moving-average.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import { seriesOf } from "../../native-workers/ledsa/analysis/solve.ts";
 import { openExperiment } from "../../native-workers/ledsa/experiment.ts";

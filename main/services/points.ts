@@ -1,9 +1,9 @@
-import { chooseFrame } from "../../native-workers/field/frames.ts";
+import { chooseFrame } from "../../native-workers/field/time/frames.ts";
 import type { Points } from "../../native-workers/field/model.ts";
-import { pictureOf } from "../../native-workers/field/picture.ts";
-import { attributeRange, findAttribute, framesForRange } from "../../native-workers/field/points-attributes.ts";
-import { countedQuantity, densityField, histogram } from "../../native-workers/field/points-histogram.ts";
-import { followTag, samplePointSet } from "../../native-workers/field/points-sample.ts";
+import { pictureOf } from "../../native-workers/field/sampling/picture.ts";
+import { attributeRange, findAttribute, framesForRange } from "../../native-workers/field/points/attributes.ts";
+import { countedQuantity, densityField, histogram } from "../../native-workers/field/points/histogram.ts";
+import { followTag, samplePointSet } from "../../native-workers/field/points/sample.ts";
 import type { DatasetRef } from "../../preload/contract/method.ts";
 import type { pointsMethods } from "../../preload/contract/points.ts";
 import type { Context, Handlers } from "./handlers.ts";

@@ -1,16 +1,16 @@
 // Fields, points and surfaces as the 3D scene draws them.
 import { dataRange } from "../../native-workers/display/colour-scale.ts";
-import { blockBounds, blockSize, unionBounds } from "../../native-workers/field/axis.ts";
-import { cutPlane } from "../../native-workers/field/cut.ts";
-import { followsTerrain } from "../../native-workers/field/dataset-info.ts";
-import { chooseFrame } from "../../native-workers/field/frames.ts";
-import { finestFirst } from "../../native-workers/field/grid.ts";
-import { readMasked } from "../../native-workers/field/masked.ts";
+import { blockBounds, blockSize, unionBounds } from "../../native-workers/field/grid/axis.ts";
+import { cutPlane } from "../../native-workers/field/parts/cut.ts";
+import { followsTerrain } from "../../native-workers/field/datasets/dataset-info.ts";
+import { chooseFrame } from "../../native-workers/field/time/frames.ts";
+import { finestFirst } from "../../native-workers/field/grid/grid.ts";
+import { readMasked } from "../../native-workers/field/grid/masked.ts";
 import type { Attribute, Dataset, Field, Points, Run, Surface, WorkOptions } from "../../native-workers/field/model.ts";
-import { hasPatches } from "../../native-workers/field/patches.ts";
-import { attributeRange, findAttribute, framesForRange } from "../../native-workers/field/points-attributes.ts";
-import { samplePointSet } from "../../native-workers/field/points-sample.ts";
-import { valueRange } from "../../native-workers/field/value-range.ts";
+import { hasPatches } from "../../native-workers/field/parts/patches.ts";
+import { attributeRange, findAttribute, framesForRange } from "../../native-workers/field/points/attributes.ts";
+import { samplePointSet } from "../../native-workers/field/points/sample.ts";
+import { valueRange } from "../../native-workers/field/statistics/value-range.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { LayerChoice, LayerFrame, LayerInfo } from "../../preload/contract/scene.ts";
 import { drapedParts } from "./scene-terrain.ts";

@@ -1,5 +1,5 @@
 // A slice that follows the terrain, lifted onto the ground of its run.
-import { nearestIndex } from "../../native-workers/field/axis.ts";
+import { nearestIndex } from "../../native-workers/field/grid/axis.ts";
 import { existsAt, type Geometry } from "../../native-workers/field/geometry.ts";
 import type { Block, Bounds, Field, SurfacePart, Triangles } from "../../native-workers/field/model.ts";
 

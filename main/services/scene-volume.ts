@@ -1,10 +1,10 @@
 // Smoke is drawn from one even grid, so that a ray crosses meshes of any resolution in the same steps.
-import { blockBounds, blockShape, nodeAxis, unionBounds } from "../../native-workers/field/axis.ts";
+import { blockBounds, blockShape, nodeAxis, unionBounds } from "../../native-workers/field/grid/axis.ts";
 import { AXES } from "../../native-workers/field/build.ts";
-import { chooseFrame } from "../../native-workers/field/frames.ts";
-import { meanStep } from "../../native-workers/field/grid.ts";
+import { chooseFrame } from "../../native-workers/field/time/frames.ts";
+import { meanStep } from "../../native-workers/field/grid/grid.ts";
 import type { Block, DatasetInfo, Field } from "../../native-workers/field/model.ts";
-import { resample } from "../../native-workers/field/sample.ts";
+import { resample } from "../../native-workers/field/sampling/sample.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { Volume } from "../../preload/contract/scene.ts";
 

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import { unionBounds } from "../../native-workers/field/axis.ts";
+import { unionBounds } from "../../native-workers/field/grid/axis.ts";
 import type { Dataset, Run } from "../../native-workers/field/model.ts";
 import type { SceneDescription, sceneMethods } from "../../preload/contract/scene.ts";
 import { encodeMessage } from "../../preload/contract/wire.ts";

@@ -1,11 +1,11 @@
-import { type Comparison, presentComparison } from "../../native-workers/analysis/compare.ts";
+import { type Comparison, presentComparison } from "../../native-workers/analysis/compare/compare.ts";
 import { smokeConstants } from "../../native-workers/analysis/deck/of-run.ts";
-import { availableIn, compareWithExperiment } from "../../native-workers/analysis/experiment/compare.ts";
-import { compareWithMeasurements } from "../../native-workers/analysis/measured/compare.ts";
-import { findTables } from "../../native-workers/analysis/measured/find-tables.ts";
-import { compareRuns } from "../../native-workers/analysis/runs/compare.ts";
-import { deviceCurves } from "../../native-workers/analysis/runs/devices.ts";
-import { differencePictures } from "../../native-workers/analysis/runs/fields.ts";
+import { availableIn, compareWithExperiment } from "../../native-workers/analysis/compare/experiment/compare.ts";
+import { compareWithMeasurements } from "../../native-workers/analysis/compare/measured/compare.ts";
+import { findTables } from "../../native-workers/analysis/compare/measured/find-tables.ts";
+import { compareRuns } from "../../native-workers/analysis/compare/runs/compare.ts";
+import { deviceCurves } from "../../native-workers/analysis/compare/runs/devices.ts";
+import { differencePictures } from "../../native-workers/analysis/compare/runs/fields.ts";
 import { smokeFieldsOf } from "../../native-workers/analysis/sight/integrate.ts";
 import { presentSight } from "../../native-workers/analysis/sight/present.ts";
 import { lineOfSight, sightProfile } from "../../native-workers/analysis/sight/sight.ts";

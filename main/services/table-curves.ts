@@ -1,7 +1,7 @@
-import { nearestIndex } from "../../native-workers/field/axis.ts";
+import { nearestIndex } from "../../native-workers/field/grid/axis.ts";
 import type { Column, Table } from "../../native-workers/field/model.ts";
-import { movingAverage } from "../../native-workers/field/moving-average.ts";
-import { peakRows, rowsWithin } from "../../native-workers/field/peak-rows.ts";
+import { movingAverage } from "../../native-workers/field/time/moving-average.ts";
+import { peakRows, rowsWithin } from "../../native-workers/field/time/peak-rows.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import { type Curve, MOST_CURVES, type TableChoice } from "../../preload/contract/tables.ts";
 import type { Context } from "./handlers.ts";

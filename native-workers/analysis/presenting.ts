@@ -12,7 +12,7 @@ import {
 import type { Cell, CsvColumn } from "../export/csv.ts";
 import type { ColourKey, FigureAxis, Layer, MapLayer, Panel } from "../export/figure/figure.ts";
 import type { Quantity } from "../field/model.ts";
-import type { Picture } from "../field/picture.ts";
+import type { Picture } from "../field/sampling/picture.ts";
 import { fileName, type Study } from "./study.ts";
 
 const MOST_FILES_NAMED = 4;

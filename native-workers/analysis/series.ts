@@ -1,19 +1,19 @@
 // Values over time, with NaN for gaps.
-import { bracketTime } from "../field/frames.ts";
+import { bracketTime } from "../field/time/frames.ts";
 
-export interface Series {
+export interface TimeSeries {
   times: Float64Array;
   values: Float64Array;
 }
 
 /** Linear between samples; NaN outside them and beside a gap. */
-export function valueAt({ times, values }: Series, time: number): number {
+export function valueAt({ times, values }: TimeSeries, time: number): number {
   const at = bracketTime(times, time);
   if (!at) return NaN;
   return at.share === 0 ? values[at.frame] : values[at.frame] + at.share * (values[at.frame + 1] - values[at.frame]);
 }
 
-export function withoutGaps({ times, values }: Series): Series {
+export function withoutGaps({ times, values }: TimeSeries): TimeSeries {
   const known = (_: number, i: number): boolean => Number.isFinite(values[i]);
   return { times: times.filter(known), values: values.filter(known) };
 }
@@ -26,7 +26,7 @@ export function commonSpan(...lists: Float64Array[]): [number, number] | null {
 }
 
 /** The part from one time to another, with interpolated ends. */
-export function clipped(series: Series, [from, to]: [number, number]): Series {
+export function clipped(series: TimeSeries, [from, to]: [number, number]): TimeSeries {
   const times = Float64Array.from([
     from,
     ...series.times.filter((time) => time > from && time < to),

@@ -1,7 +1,7 @@
-import { cellAxis, flatAxis } from "../field/axis.ts";
+import { cellAxis, flatAxis } from "../field/grid/axis.ts";
 import { memoryField } from "../field/build.ts";
 import type { Field, Points, WorkOptions } from "../field/model.ts";
-import { type Binning, countedQuantity, countPoints, densityField, makeBins } from "../field/points-histogram.ts";
+import { type Binning, countedQuantity, countPoints, densityField, makeBins } from "../field/points/histogram.ts";
 import { InputError } from "../io/errors.ts";
 import type { ExportOptions } from "./options.ts";
 

@@ -1,11 +1,11 @@
 // The one way from datasets to a file, for the command line, the app and the library.
 import { basename, extname, resolve } from "node:path";
-import { warningsOn } from "../field/doubts.ts";
-import { findDataset } from "../field/find-dataset.ts";
+import { warningsOn } from "../field/datasets/caveats.ts";
+import { findDataset } from "../field/datasets/find-dataset.ts";
 import type { Run, WorkOptions } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";
 import { type AtomicFile, writeWhole } from "../io/write.ts";
-import { CONTENT_WORDS, shapeOf } from "./fit.ts";
+import { CONTENT_WORDS, shapeOf } from "./check-options.ts";
 import { checkOptions, optionsFor } from "./flags.ts";
 import { contentOf, type FormatName, FORMATS, formatsFor } from "./formats.ts";
 import { subjectOf } from "./make-subject.ts";
@@ -86,7 +86,7 @@ export async function exportDatasets(
     sources.flatMap((source) => (source.run === run && source.dataset !== GEOMETRY_ID ? source.dataset.files : []));
   const warnings = [
     ...runs.flatMap((run) => warningsOn(run, filesOf(run))),
-    ...subject.doubts.map((message) => ({ message })),
+    ...subject.caveats.map((message) => ({ message })),
   ];
   return { path, bytes, folder, frames: framesOf(subject), warnings };
 }

@@ -1,4 +1,4 @@
-import { chooseFrame, chooseFrames } from "../field/frames.ts";
+import { chooseFrame, chooseFrames } from "../field/time/frames.ts";
 import type { Dataset } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";
 import type { ExportOptions } from "./options.ts";

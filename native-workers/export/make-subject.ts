@@ -1,17 +1,17 @@
 // From datasets and options to the thing that a writer writes.
-import { flatAxis, nodeAxis } from "../field/axis.ts";
+import { flatAxis, nodeAxis } from "../field/grid/axis.ts";
 import { lazyField } from "../field/build.ts";
-import { valueName } from "../field/describe.ts";
-import { placeDoubts, planeDoubts, sideDoubts, timeDoubts } from "../field/doubts.ts";
+import { valueName } from "../field/datasets/describe.ts";
+import { placeCaveats, planeCaveats, sideCaveats, timeCaveats } from "../field/datasets/caveats.ts";
 import type { Block, Dataset, Field, Points, Run, Table, Vec3, WorkOptions } from "../field/model.ts";
-import { lineProfile } from "../field/profile.ts";
-import { selectField } from "../field/select.ts";
+import { lineProfile } from "../field/sampling/profile.ts";
+import { selectField } from "../field/parts/select.ts";
 import { InputError } from "../io/errors.ts";
-import { shapeOf } from "./fit.ts";
+import { shapeOf } from "./check-options.ts";
 import { type FormatKind, isBinned } from "./formats.ts";
 import { chosenFrames } from "./frames.ts";
 import { type ExportOptions, GEOMETRY_ID } from "./options.ts";
-import type { Series } from "./series.ts";
+import type { ExportedSeries } from "./series.ts";
 import type { ChosenField, Common, Source, Subject, Timed } from "./subject.ts";
 
 type Timing = <D extends Dataset>(dataset: D) => Timed<D>;
@@ -57,14 +57,14 @@ function assertSameAxes([first, ...others]: readonly ChosenField[]): void {
     throw new InputError(`"${first.label}" and "${stranger.label}" have different axes. Export them one by one.`);
 }
 
-/** Adds what the choice raises to the subject's notes and doubts. */
-async function fieldOf(run: Run, dataset: Field, { options, notes, doubts, onProgress }: Common): Promise<Field> {
+/** Adds what the choice raises to the subject's notes and caveats. */
+async function fieldOf(run: Run, dataset: Field, { options, notes, caveats, onProgress }: Common): Promise<Field> {
   const { plane, side, facing, obstruction, from, to, raw } = options;
   let field = selectField(run, dataset, { plane, side, facing, obstruction });
   notes.push(...(field.notes ?? []).filter((note) => !notes.includes(note)));
-  doubts.push(...planeDoubts(field, options), ...(options.at || from ? [] : sideDoubts(run, field, options)));
+  caveats.push(...planeCaveats(field, options), ...(options.at || from ? [] : sideCaveats(run, field, options)));
   if (options.average)
-    field = (await import("../field/time-average.ts")).timeAverage(field, options.times, { raw, onProgress });
+    field = (await import("../field/derive/time-average.ts")).timeAverage(field, options.times, { raw, onProgress });
   return from && to ? profileField(field, from, to) : field;
 }
 
@@ -82,14 +82,14 @@ async function fieldSubject(sources: Prefixed<Field>[], common: Common, timed: T
 }
 
 async function tableSubject(sources: Prefixed<Field | Table>[], common: Common): Promise<Subject> {
-  const { options, doubts, onProgress } = common;
+  const { options, caveats, onProgress } = common;
   const { probeSeries, tableSeries } = await import("./series.ts");
-  const probes = (field: Field): Series[] => {
+  const probes = (field: Field): ExportedSeries[] => {
     const probed = probeSeries(field, options, { onProgress });
-    doubts.push(...(options.at ?? []).flatMap((point, i) => placeDoubts(field, point, probed[i].at)));
+    caveats.push(...(options.at ?? []).flatMap((point, i) => placeCaveats(field, point, probed[i].at)));
     return probed;
   };
-  const series: Series[] = [];
+  const series: ExportedSeries[] = [];
   for (const { run, dataset, prefix } of sources) {
     const own =
       dataset.shape === "field"
@@ -136,7 +136,7 @@ export async function subjectOf(
     runs: runs.length,
     title: datasets.length === 1 ? datasets[0].title : "",
     notes: [...new Set(datasets.flatMap((each) => each.notes ?? []))],
-    doubts: datasets.flatMap((each) => timeDoubts(each, options)),
+    caveats: datasets.flatMap((each) => timeCaveats(each, options)),
     options,
   };
   const otherwise = kind === "model" || (kind === "picture" && options.plot !== "space-time") ? "last" : "all";

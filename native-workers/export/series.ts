@@ -1,15 +1,15 @@
 // Columns of tables and probes of fields, as one kind of thing.
 import { formatNumber, tidyNumber } from "../display/numbers.ts";
-import { valueName } from "../field/describe.ts";
-import { movingAverage } from "../field/moving-average.ts";
+import { valueName } from "../field/datasets/describe.ts";
+import { movingAverage } from "../field/time/moving-average.ts";
 import type { Field, Quantity, Table, Values, Vec3, WorkOptions } from "../field/model.ts";
-import { probe } from "../field/probe.ts";
+import { probe } from "../field/sampling/probe.ts";
 import { InputError } from "../io/errors.ts";
 import { chosenFrames } from "./frames.ts";
 import type { ExportOptions } from "./options.ts";
 import { converted, shownAxis, shownValues, tidied, TIME } from "./shown.ts";
 
-export interface Series extends Quantity {
+export interface ExportedSeries extends Quantity {
   /** What it measures, where `name` is a device's ID. */
   quantity: string;
   abscissa: Quantity;
@@ -23,7 +23,7 @@ function chosenRows(
   values: Values,
   options: ExportOptions,
   rows: number[],
-): Pick<Series, "x" | "y"> {
+): Pick<ExportedSeries, "x" | "y"> {
   const x = dataset.times().map(tidyNumber);
   const y = options.smooth ? movingAverage(x, values, options.smooth) : values;
   if (rows.length === x.length) return { x, y };
@@ -32,7 +32,7 @@ function chosenRows(
 }
 
 /** Of several tables, each gives those of the chosen columns that it has. */
-export function tableSeries(table: Table, options: ExportOptions, isAlone: boolean): Series[] {
+export function tableSeries(table: Table, options: ExportOptions, isAlone: boolean): ExportedSeries[] {
   const columns = table.columns();
   const named = (name: string): number[] => [...columns.keys()].filter((i) => columns[i].name === name);
   const missing = options.columns?.find((name) => named(name).length === 0);
@@ -55,7 +55,11 @@ export function tableSeries(table: Table, options: ExportOptions, isAlone: boole
 }
 
 /** Each is named after the place that its values really come from. */
-export function probeSeries(field: Field, options: ExportOptions, work: WorkOptions): (Series & { at: Vec3 })[] {
+export function probeSeries(
+  field: Field,
+  options: ExportOptions,
+  work: WorkOptions,
+): (ExportedSeries & { at: Vec3 })[] {
   const rows = chosenFrames(field, options);
   const axes = [...field.axes.keys()].filter((i) => field.spans.some((axis) => axis === i) || field.plane?.axis === i);
   return probe(field, options.at ?? [], { raw: options.raw, ...work }).series.map(({ at, values }) => {
@@ -75,7 +79,7 @@ export function probeSeries(field: Field, options: ExportOptions, work: WorkOpti
   });
 }
 
-export function commonAbscissa(series: readonly Series[]): Quantity {
+export function commonAbscissa(series: readonly ExportedSeries[]): Quantity {
   const [{ abscissa, name }] = series;
   const other = series.find((each) => each.abscissa.unit !== abscissa.unit);
   if (!other) return abscissa;
@@ -87,7 +91,7 @@ export function commonAbscissa(series: readonly Series[]): Quantity {
 export type NamedValues = Quantity & { values: Values };
 
 /** One table in the chosen units, with a row for every time that any series has. Nothing is interpolated. */
-export function joinSeries(series: readonly Series[], options: ExportOptions): NamedValues[] {
+export function joinSeries(series: readonly ExportedSeries[], options: ExportOptions): NamedValues[] {
   const abscissa = shownAxis(commonAbscissa(series), options);
   const sameRows = series.every(
     ({ x }) => x.length === series[0].x.length && x.every((value, i) => value === series[0].x[i]),
@@ -96,7 +100,7 @@ export function joinSeries(series: readonly Series[], options: ExportOptions): N
     ? series[0].x
     : Float64Array.from([...new Set(series.map(({ x }) => x))].flatMap((x) => [...x])).sort();
   const rows = sameRows ? all : all.filter((time, i) => i === 0 || time !== all[i - 1]);
-  const spread = ({ x, y }: Series): Values => {
+  const spread = ({ x, y }: ExportedSeries): Values => {
     const values = new (y instanceof Float32Array ? Float32Array : Float64Array)(rows.length).fill(NaN);
     let row = 0;
     x.forEach((time, i) => {

@@ -2,7 +2,7 @@
 import type { Geometry } from "../field/geometry.ts";
 import type { Dataset, Field, Points, Run, Surface, WorkOptions } from "../field/model.ts";
 import type { ExportOptions, GEOMETRY_ID } from "./options.ts";
-import type { Series } from "./series.ts";
+import type { ExportedSeries } from "./series.ts";
 
 export interface Source {
   run: Run;
@@ -18,7 +18,7 @@ export interface Common extends WorkOptions {
   /** The datasets' caveats. */
   notes: string[];
   /** Where it is of another time or place than was asked for. */
-  doubts: string[];
+  caveats: string[];
   options: ExportOptions;
 }
 
@@ -33,7 +33,7 @@ export interface ChosenField extends Timed<Field> {
   label: string;
 }
 
-export type TableSubject = Common & { content: "table"; series: Series[] };
+export type TableSubject = Common & { content: "table"; series: ExportedSeries[] };
 export type FieldSubject = Common & { content: "field"; fields: ChosenField[] };
 export type PointsSubject = Common & { content: "points" } & Timed<Points>;
 export type SurfaceSubject = Common & { content: "surface" } & Timed<Surface>;

@@ -1,4 +1,4 @@
-import { blockShape, unionBounds } from "../field/axis.ts";
+import { blockShape, unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, Facing, Field } from "../field/model.ts";
 import type { BinaryFile } from "../io/binary-file.ts";

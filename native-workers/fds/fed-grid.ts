@@ -1,5 +1,5 @@
 // FDS+Evac's _evac.fed: the gas at head height on each floor, as the people meet it. See EVAC_MESH_EXCHANGE in evac.f90.
-import { flatAxis, blockBounds } from "../field/axis.ts";
+import { flatAxis, blockBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, Field, Quantity } from "../field/model.ts";
 import type { BinaryFile } from "../io/binary-file.ts";

@@ -1,4 +1,4 @@
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import { AXES } from "../field/build.ts";
 import type { Geometry, Interval, Marker, Mesh, Obstruction, ObstructionPiece, Vent } from "../field/geometry.ts";
 import type { Dataset, Facing } from "../field/model.ts";

@@ -1,5 +1,5 @@
 // From the node indices that FDS writes to coordinates.
-import { cellAxis, flatAxis, nodeAxis } from "../field/axis.ts";
+import { cellAxis, flatAxis, nodeAxis } from "../field/grid/axis.ts";
 import { AXES } from "../field/build.ts";
 import type { Mesh } from "../field/geometry.ts";
 import type { Axis, AxisIndex, Bounds, Vec3 } from "../field/model.ts";

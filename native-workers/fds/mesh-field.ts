@@ -1,5 +1,5 @@
 // A field over several meshes, made of parts that each read one block from one source of frames.
-import { blockSize, SPACE_AXES } from "../field/axis.ts";
+import { blockSize, SPACE_AXES } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, DatasetInfo, Field, FieldReadOptions } from "../field/model.ts";
 import type { StoredBlock } from "./binary/stored-array.ts";

@@ -58,12 +58,12 @@ export class Output {
     this.#finder = new FileFinder(this.folder);
     const chid = smv.chid.toLowerCase();
     const others = runStems(listing.files).filter((stem) => stem.startsWith(chid) && stem !== chid);
-    const rivals = others.filter((stem) => `${stem}.smv` !== basename(path).toLowerCase());
+    const otherStems = others.filter((stem) => `${stem}.smv` !== basename(path).toLowerCase());
     for (const name of listing.files) {
       const lower = name.toLowerCase();
       this.#spellings.set(lower, this.#spellings.has(lower) ? null : name);
-      const isRivals = rivals.some((stem) => lower.startsWith(stem) && "._".includes(lower[stem.length]));
-      if (lower.startsWith(chid) && !isRivals) this.beside.set(lower.slice(chid.length), name);
+      const isOtherRuns = otherStems.some((stem) => lower.startsWith(stem) && "._".includes(lower[stem.length]));
+      if (lower.startsWith(chid) && !isOtherRuns) this.beside.set(lower.slice(chid.length), name);
     }
   }
 

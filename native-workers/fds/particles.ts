@@ -1,5 +1,5 @@
 // Particles, and the people of FDS+Evac: a dataset for each class.
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Attribute, Points, Quantity, Values } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";

@@ -1,5 +1,5 @@
 // Plot3D: a file for each mesh and time, with five quantities.
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Field } from "../field/model.ts";
 import { damaged, Records, recordSize } from "./binary/records.ts";

@@ -1,10 +1,10 @@
 // Opens an FDS run. A listing reads the .smv and the heads of the tables; all else waits until it is asked for.
 import { once } from "../field/build.ts";
 import { basename, dirname, join } from "node:path";
-import { INCOMPLETE } from "../field/doubts.ts";
+import { INCOMPLETE } from "../field/datasets/caveats.ts";
 import type { Dataset, FolderListing, JsonValue, Run } from "../field/model.ts";
 import { listFolder } from "../io/folders.ts";
-import { codePageDoubts, readText } from "../io/text.ts";
+import { codePageWarnings, readText } from "../io/text.ts";
 import { boundaryFields } from "./boundaries.ts";
 import { inputFileOf } from "./deck.ts";
 import { fedGridFields } from "./fed-grid.ts";
@@ -58,7 +58,7 @@ function readSmv(path: string, { files }: FolderListing): Smv {
     path,
     texts.filter(({ text }, i) => i === 0 || !/^CHID\s*$/m.test(text)),
   );
-  smv.faults.push(...codePageDoubts(basename(path), texts[0].text));
+  smv.faults.push(...codePageWarnings(basename(path), texts[0].text));
   if (!smv.chid) smv.faults.push(`${basename(path)} states no CHID, so "${stem}" is taken for it.`);
   smv.chid ||= stem;
   return smv;

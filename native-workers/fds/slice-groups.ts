@@ -1,5 +1,5 @@
 // Which files make up one slice, and where it lies.
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import { AXES } from "../field/build.ts";
 import type { AxisIndex, Bounds, Plane, Quantity } from "../field/model.ts";
 import type { BinaryFile } from "../io/binary-file.ts";

@@ -1,4 +1,4 @@
-import { blockShape, flatAxis, SPACE_AXES } from "../field/axis.ts";
+import { blockShape, flatAxis, SPACE_AXES } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Axis, AxisIndex, Block, Field } from "../field/model.ts";
 import {

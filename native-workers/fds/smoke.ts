@@ -1,6 +1,6 @@
 // 3D smoke: one byte a node, turned back into physical values.
 import { prettyUnit } from "../display/units.ts";
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Field } from "../field/model.ts";
 import { meshField, type Part, wholeMeshPart } from "./mesh-field.ts";

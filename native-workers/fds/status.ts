@@ -1,6 +1,6 @@
 // How far a run has come, by the ends of its log and its tables.
 import type { RunProgress } from "../field/model.ts";
-import { hasFallenSilent } from "../field/silence.ts";
+import { hasStoppedWriting } from "../field/time/idle-run.ts";
 import { logEnd, textAt } from "./log.ts";
 import type { Output } from "./output.ts";
 import { tableFiles } from "./tables/series.ts";
@@ -34,6 +34,6 @@ export function runProgress(output: Output): RunProgress {
     0,
     ...[...tables, output.beside.get(".out") ?? ""].map((name) => output.locate(name)?.modified ?? 0),
   );
-  const isRunning = !/^\s*(STOP|ERROR)\b/m.test(ending) && !hasFallenSilent(written);
+  const isRunning = !/^\s*(STOP|ERROR)\b/m.test(ending) && !hasStoppedWriting(written);
   return { state: isRunning ? "running" : "stopped", time, endTime };
 }

@@ -1,6 +1,6 @@
 // Isosurfaces, values on GEOM, and slices cut by GEOM.
 import { prettyUnit } from "../display/units.ts";
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Surface, SurfacePart } from "../field/model.ts";
 import { type Frames, scanFrames } from "./binary/frames.ts";

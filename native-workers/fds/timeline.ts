@@ -1,6 +1,6 @@
-import { nearestIndex } from "../field/axis.ts";
+import { nearestIndex } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
-import { secondsText } from "../field/frames.ts";
+import { secondsText } from "../field/time/frames.ts";
 import { InputError } from "../io/errors.ts";
 import type { Output } from "./output.ts";
 
@@ -107,8 +107,8 @@ export class Timeline {
     let lag = 0;
     times.forEach((time, own) => {
       const frame = nearestIndex(all, time);
-      const rival = frames[frame] < 0 ? Infinity : Math.abs(times[frames[frame]] - all[frame]);
-      if (Math.abs(time - all[frame]) < rival) frames[frame] = own;
+      const nearestSoFar = frames[frame] < 0 ? Infinity : Math.abs(times[frames[frame]] - all[frame]);
+      if (Math.abs(time - all[frame]) < nearestSoFar) frames[frame] = own;
       lag = Math.max(lag, Math.abs(time - all[frame]) - 1e-5 * Math.abs(time));
     });
     const lacking = this.times.filter((_, frame) => frames[frame] < 0);

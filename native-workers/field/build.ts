@@ -1,6 +1,6 @@
 // Fields and tables that no file stands behind: results, derived quantities and test cases.
-import { blockBounds, blockSize, SPACE_AXES, unionBounds } from "./axis.ts";
-import { gather } from "./gather.ts";
+import { blockBounds, blockSize, SPACE_AXES, unionBounds } from "./grid/axis.ts";
+import { gather } from "./grid/gather.ts";
 import type { AxisIndex, Block, Column, DatasetInfo, Field, Quantity, Table, Values } from "./model.ts";
 
 export const AXES: readonly AxisIndex[] = [0, 1, 2];

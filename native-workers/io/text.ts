@@ -34,7 +34,7 @@ const UPPER_HALF_RUNS = /[\x81-\x9d¡-ÿŒœŠšŸŽžƒˆ˜‚„†‡‰‹�
 const UNIT_SIGNS = /^[°²³µ·]+$/;
 
 /** A warning if names look as if they were saved in a Cyrillic, Greek or East Asian code page, which no file states. */
-export function codePageDoubts(where: string, names: string): string[] {
+export function codePageWarnings(where: string, names: string): string[] {
   const word = names.match(UPPER_HALF_RUNS)?.find((run) => !UNIT_SIGNS.test(run));
   const advice =
     "If that is garbled, the file has another code page than Windows-1252: save it as UTF-8. Numbers are not affected.";

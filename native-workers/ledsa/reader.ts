@@ -1,6 +1,6 @@
 // A LEDSA folder as a run: whatever it holds of configuration, LED intensities and coefficients.
 import { basename } from "node:path";
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import type { Geometry, Marker } from "../field/geometry.ts";
 import type { Dataset, JsonValue, Run, Vec3, Warning } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";

@@ -1,12 +1,12 @@
 import { readRun } from "../read-run.ts";
 import { Run } from "./run/run.ts";
 
-export type { DatasetFilter, Orientation } from "../field/filter-datasets.ts";
-export type { TimeRange } from "../field/frames.ts";
+export type { DatasetFilter, Orientation } from "../field/datasets/filter-datasets.ts";
+export type { TimeRange } from "../field/time/frames.ts";
 export type { Body, Colour, Interval, Marker, ObstructionPiece, RunEvent, Vent } from "../field/geometry.ts";
 export type { Attribute, Bounds, Column, Facing, Quantity, RunProgress, Vec3, Warning } from "../field/model.ts";
-export type { Profile } from "../field/profile.ts";
-export type { Statistics, StatisticsOptions } from "../field/statistics.ts";
+export type { Profile } from "../field/sampling/profile.ts";
+export type { Statistics, StatisticsOptions } from "../field/statistics/statistics.ts";
 export type { Collection, Datasets } from "./run/collection.ts";
 export type { FrameOptions } from "./run/dataset.ts";
 export type { Field, FieldFrame, FieldPart, Selection, Series } from "./run/field.ts";

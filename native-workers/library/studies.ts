@@ -1,4 +1,4 @@
-import type { Comparison, ComparisonSettings } from "../analysis/compare.ts";
+import type { Comparison, ComparisonSettings } from "../analysis/compare/compare.ts";
 import type { TenabilitySettings } from "../analysis/tenability/criteria.ts";
 import type { Tenability } from "../analysis/tenability/model.ts";
 import type { Sight, SightSettings } from "../analysis/sight/model.ts";
@@ -6,7 +6,7 @@ import type { Presentation } from "../analysis/study.ts";
 import type { WorkOptions } from "../field/model.ts";
 import { pathOf, type RunOrPath, withRun } from "./with-run.ts";
 
-export { type ModelUncertainty, modelUncertainty } from "../analysis/measured/bias.ts";
+export { type ModelUncertainty, modelUncertainty } from "../analysis/compare/measured/bias.ts";
 export type { Criterion } from "../analysis/tenability/criteria.ts";
 export type { Comparison, ComparisonSettings, Sight, SightSettings, Tenability, TenabilitySettings };
 
@@ -47,11 +47,11 @@ export async function compare(
   b: RunOrPath,
   { onProgress, ...settings }: ComparisonSettings & WorkOptions = {},
 ): Promise<Comparison> {
-  return (await import("../analysis/compare.ts")).compare(pathOf(a), pathOf(b), settings, { onProgress });
+  return (await import("../analysis/compare/compare.ts")).compare(pathOf(a), pathOf(b), settings, { onProgress });
 }
 
 async function presented(result: Sight | Tenability | Comparison): Promise<[stem: string, Presentation]> {
-  if ("kind" in result) return ["compare", (await import("../analysis/compare.ts")).presentComparison(result)];
+  if ("kind" in result) return ["compare", (await import("../analysis/compare/compare.ts")).presentComparison(result)];
   if ("criteria" in result)
     return ["tenability", (await import("../analysis/tenability/present.ts")).presentTenability(result)];
   return ["sight", (await import("../analysis/sight/present.ts")).presentSight(result)];

@@ -4,10 +4,10 @@ import type { WorkOptions } from "../field/model.ts";
 import { confinement } from "../io/access.ts";
 import { IS_UNBUILT, packagePath } from "../io/bundle.ts";
 import { fromFailure } from "../io/errors.ts";
-import { DONE, type LaneResult, stopTakingItems, type Work, workThrough } from "./lane.ts";
+import { DONE, type HelperResult, stopTakingItems, type Work, workThrough } from "./helper-thread.ts";
 import type { TaskModules } from "./tasks.ts";
 
-const LANE_SCRIPT = IS_UNBUILT ? "native-workers/parallel/lane.ts" : "out/main/lane.js";
+const HELPER_SCRIPT = IS_UNBUILT ? "native-workers/parallel/helper-thread.ts" : "out/main/helper-thread.js";
 const PROGRESS_INTERVAL_MS = 100;
 /** By default each thread grows it to several times this. */
 const YOUNG_GENERATION_MB = 24;
@@ -45,14 +45,14 @@ export async function inParallel<M extends keyof TaskModules, T extends keyof Ta
     };
     await workThrough(work, keep, report);
     if (helpers && doneHere < items.length) {
-      let lanes: LaneResult[] | undefined;
+      let shares: HelperResult[] | undefined;
       while (
-        !(lanes = await Promise.race([helpers.lanes, setTimeout(PROGRESS_INTERVAL_MS, undefined, { ref: false })]))
+        !(shares = await Promise.race([helpers.shares, setTimeout(PROGRESS_INTERVAL_MS, undefined, { ref: false })]))
       )
         report();
-      for (const lane of lanes) {
-        if (lane.failure) throw fromFailure(lane.failure);
-        for (const [index, result] of lane.results) results[index] = result;
+      for (const share of shares) {
+        if (share.failure) throw fromFailure(share.failure);
+        for (const [index, result] of share.results) results[index] = result;
       }
       report();
     }
@@ -64,21 +64,21 @@ export async function inParallel<M extends keyof TaskModules, T extends keyof Ta
 }
 
 interface Helpers {
-  lanes: Promise<LaneResult[]>;
+  shares: Promise<HelperResult[]>;
   stop(): Promise<void>;
 }
 
 async function startHelpers(work: Work, count: number): Promise<Helpers | null> {
   if (count < 1) return null;
   const { Piscina } = await import("piscina");
-  const pool = new Piscina<Work, LaneResult>({
-    filename: packagePath(LANE_SCRIPT),
+  const pool = new Piscina<Work, HelperResult>({
+    filename: packagePath(HELPER_SCRIPT),
     minThreads: count,
     maxThreads: count,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
-  const lanes = Promise.all(Array.from({ length: count }, () => pool.run(work)));
-  // Stopping the pool rejects the lanes that nobody waits for any more.
-  lanes.catch(() => undefined);
-  return { lanes, stop: () => pool.destroy() };
+  const shares = Promise.all(Array.from({ length: count }, () => pool.run(work)));
+  // Stopping the pool rejects the shares that nobody waits for any more.
+  shares.catch(() => undefined);
+  return { shares, stop: () => pool.destroy() };
 }

@@ -1,7 +1,7 @@
 // What other threads can be asked to do. Each module exports functions `(item, common) => result` on plain data.
 export const TASK_MODULES = {
   campaign: () => import("../analysis/campaign/parallel-tasks.ts"),
-  field: () => import("../field/parallel-tasks.ts"),
+  field: () => import("../field/statistics/parallel-tasks.ts"),
   photos: () => import("../ledsa/parallel-tasks.ts"),
   solvers: () => import("../ledsa/solvers/parallel-tasks.ts"),
 };

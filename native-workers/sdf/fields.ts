@@ -1,5 +1,5 @@
 // Plain variables and arrays as fields.
-import { flatAxis, SPACE_AXES, unionBounds } from "../field/axis.ts";
+import { flatAxis, SPACE_AXES, unionBounds } from "../field/grid/axis.ts";
 import type { Axis, AxisIndex, Block, DatasetInfo, Field, Quantity, ReadOptions } from "../field/model.ts";
 import { type ArrayBlock, isMesh, type MeshBlock, product, type VariableBlock } from "./format.ts";
 import { axisQuantity, fitsMesh, INDEX_AXES, indexAxis, isDistribution, meshBounds, variableAxes } from "./grid.ts";

@@ -1,5 +1,5 @@
 // Where the values of a plain variable lie.
-import { cellAxis, nodeAxis } from "../field/axis.ts";
+import { cellAxis, nodeAxis } from "../field/grid/axis.ts";
 import type { Axis, Bounds, Quantity, Vec3 } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";
 import type { Dump } from "./dump.ts";

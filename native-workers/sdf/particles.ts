@@ -1,5 +1,5 @@
 // Point meshes, point variables and Lagrangian meshes as points. Each offers every variable of its species.
-import { unionBounds } from "../field/axis.ts";
+import { unionBounds } from "../field/grid/axis.ts";
 import type { Attribute, Points, ReadOptions, Values } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";
 import { coordinateSpans, isMesh, type MeshBlock, product, type VariableBlock } from "./format.ts";

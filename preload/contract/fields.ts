@@ -2,15 +2,15 @@ import { z } from "zod";
 import type { DataRange } from "../../native-workers/display/colour-scale.ts";
 import type { Mesh, Obstruction } from "../../native-workers/field/geometry.ts";
 import type { Facing, Plane, Quantity, Values, Vec3 } from "../../native-workers/field/model.ts";
-import type { Statistics } from "../../native-workers/field/moments.ts";
-import type { Picture } from "../../native-workers/field/picture.ts";
-import type { Profile } from "../../native-workers/field/profile.ts";
-import type { Section } from "../../native-workers/field/section.ts";
-import type { Line } from "../../native-workers/field/space-time.ts";
+import type { Statistics } from "../../native-workers/field/statistics/moments.ts";
+import type { Picture } from "../../native-workers/field/sampling/picture.ts";
+import type { Profile } from "../../native-workers/field/sampling/profile.ts";
+import type { Section } from "../../native-workers/field/parts/section.ts";
+import type { Line } from "../../native-workers/field/sampling/space-time.ts";
 import { axisIndex, datasetRef, frameIndex, path, query, vec3 } from "./method.ts";
 
-export type { Picture, PictureBlock } from "../../native-workers/field/picture.ts";
-export type { Box, Section, SectionMarker, SectionSolid } from "../../native-workers/field/section.ts";
+export type { Picture, PictureBlock } from "../../native-workers/field/sampling/picture.ts";
+export type { Box, Section, SectionMarker, SectionSolid } from "../../native-workers/field/parts/section.ts";
 export type { Line, Statistics };
 
 export const facing = z.literal([-3, -2, -1, 1, 2, 3]);

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Attribute, Column, Points, Quantity } from "../../native-workers/field/model.ts";
-import type { Picture } from "../../native-workers/field/picture.ts";
-import type { AttributeRange } from "../../native-workers/field/points-attributes.ts";
-import type { Histogram } from "../../native-workers/field/points-histogram.ts";
+import type { Picture } from "../../native-workers/field/sampling/picture.ts";
+import type { AttributeRange } from "../../native-workers/field/points/attributes.ts";
+import type { Histogram } from "../../native-workers/field/points/histogram.ts";
 import { datasetRef, frameIndex, query } from "./method.ts";
 
 export const MOST_BINS_ALONG = 2000;

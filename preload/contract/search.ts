@@ -1,2 +1,2 @@
 // The tree's search finds what the library's lookups find.
-export { distanceTo, orientationOf } from "../../native-workers/field/filter-datasets.ts";
+export { distanceTo, orientationOf } from "../../native-workers/field/datasets/filter-datasets.ts";

@@ -1,14 +1,14 @@
 import { z } from "zod";
-import type { Series } from "../../native-workers/analysis/series.ts";
+import type { TimeSeries } from "../../native-workers/analysis/series.ts";
 import type { TenabilitySettings } from "../../native-workers/analysis/tenability/criteria.ts";
 import { tenabilitySettings } from "../../native-workers/analysis/tenability/settings.ts";
 import { plane } from "./fields.ts";
 import { job, outputFile, path, query, vec3 } from "./method.ts";
 import type { Tenability } from "../../native-workers/analysis/tenability/model.ts";
 import type { Sight, SightProfile } from "../../native-workers/analysis/sight/model.ts";
-import type { DifferencePictures, RunComparison } from "../../native-workers/analysis/runs/model.ts";
-import type { MeasurementComparison } from "../../native-workers/analysis/measured/model.ts";
-import type { ExperimentComparison } from "../../native-workers/analysis/experiment/model.ts";
+import type { DifferencePictures, RunComparison } from "../../native-workers/analysis/compare/runs/model.ts";
+import type { MeasurementComparison } from "../../native-workers/analysis/compare/measured/model.ts";
+import type { ExperimentComparison } from "../../native-workers/analysis/compare/experiment/model.ts";
 
 export { tenabilitySettings };
 
@@ -74,7 +74,7 @@ export const studiesMethods = {
   "studies.sightProfile": query<SightProfile>()(sight.extend({ time: z.number() })),
 
   "studies.compareRuns": query<RunComparison>()(runs),
-  "studies.deviceCurves": query<[Series, Series]>()(pair),
+  "studies.deviceCurves": query<[TimeSeries, TimeSeries]>()(pair),
   "studies.differencePictures": query<DifferencePictures>()(pair.extend({ time: z.number(), plane })),
 
   /** Files in and near these folders that may be measured tables. */

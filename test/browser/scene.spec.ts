@@ -1,8 +1,8 @@
 import type { Locator, Page } from "@playwright/test";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findShaped } from "../../native-workers/field/find-dataset.ts";
-import { probe } from "../../native-workers/field/probe.ts";
+import { findShaped } from "../../native-workers/field/datasets/find-dataset.ts";
+import { probe } from "../../native-workers/field/sampling/probe.ts";
 import { readRun } from "../../native-workers/read-run.ts";
 import { float64, plainMesh, plainVariable, writeDump } from "../fixtures/sdf/writer.ts";
 import { expect, test } from "../support/browser.ts";

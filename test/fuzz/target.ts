@@ -1,4 +1,4 @@
-import { blockSize } from "../../native-workers/field/axis.ts";
+import { blockSize } from "../../native-workers/field/grid/axis.ts";
 import type { Dataset } from "../../native-workers/field/model.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import { readRun } from "../../native-workers/read-run.ts";

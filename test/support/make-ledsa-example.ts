@@ -1,8 +1,8 @@
 // Writes assets/example/synthetic_ledsa anew: node test/support/make-ledsa-example.ts
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findDataset } from "../../native-workers/field/find-dataset.ts";
-import { samplePoints } from "../../native-workers/field/sample.ts";
+import { findDataset } from "../../native-workers/field/datasets/find-dataset.ts";
+import { samplePoints } from "../../native-workers/field/sampling/sample.ts";
 import type { Field, Vec3 } from "../../native-workers/field/model.ts";
 import { runLedsa } from "../../native-workers/ledsa/run.ts";
 import { readRun } from "../../native-workers/read-run.ts";

@@ -4,11 +4,11 @@ import {
   type Comparison,
   type ComparisonSettings,
   presentComparison,
-} from "../../../native-workers/analysis/compare.ts";
+} from "../../../native-workers/analysis/compare/compare.ts";
 import { defineCommand, parseCount, parseNumber, parsePoint, repeated } from "../arguments.ts";
 import { printProgress } from "../output.ts";
 import { addOutputOptions, parseNonNegative, parsePositive, printStudy, type StudyOptions } from "../studies.ts";
-import type { Pairing } from "../../../native-workers/analysis/measured/model.ts";
+import type { Pairing } from "../../../native-workers/analysis/compare/measured/model.ts";
 
 interface Options extends StudyOptions, Omit<ComparisonSettings, "fields" | "pairs" | "arrays" | "channels"> {
   fields?: "all" | "flat" | "none";

@@ -1,14 +1,14 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { formatNumber } from "../../../native-workers/display/numbers.ts";
 import { labelWithUnit, prettyUnit } from "../../../native-workers/display/units.ts";
-import { findShaped } from "../../../native-workers/field/find-dataset.ts";
-import { chooseFrame, type FrameChoice } from "../../../native-workers/field/frames.ts";
+import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
+import { chooseFrame, type FrameChoice } from "../../../native-workers/field/time/frames.ts";
 import {
   type Binning,
   countedQuantity,
   DEFAULT_BINS,
   histogram,
-} from "../../../native-workers/field/points-histogram.ts";
+} from "../../../native-workers/field/points/histogram.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parseCount, parseNumber } from "../arguments.ts";
 import { printProgress, printResult, printWarnings, textTable } from "../output.ts";

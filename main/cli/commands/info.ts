@@ -1,6 +1,10 @@
 import { type Command, Option } from "commander";
-import { datasetInfo } from "../../../native-workers/field/dataset-info.ts";
-import { type DatasetFilter, filterDatasets, nearestDataset } from "../../../native-workers/field/filter-datasets.ts";
+import { datasetInfo } from "../../../native-workers/field/datasets/dataset-info.ts";
+import {
+  type DatasetFilter,
+  filterDatasets,
+  nearestDataset,
+} from "../../../native-workers/field/datasets/filter-datasets.ts";
 import type { Dataset, Run, Vec3 } from "../../../native-workers/field/model.ts";
 import { InputError } from "../../../native-workers/io/errors.ts";
 import { readRun } from "../../../native-workers/read-run.ts";

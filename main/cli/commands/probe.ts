@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import { formatNumber } from "../../../native-workers/display/numbers.ts";
 import { labelWithUnit } from "../../../native-workers/display/units.ts";
-import { pointText, valueName } from "../../../native-workers/field/describe.ts";
-import { placeDoubts } from "../../../native-workers/field/doubts.ts";
-import { findDataset } from "../../../native-workers/field/find-dataset.ts";
-import { chooseFrames } from "../../../native-workers/field/frames.ts";
+import { pointText, valueName } from "../../../native-workers/field/datasets/describe.ts";
+import { placeCaveats } from "../../../native-workers/field/datasets/caveats.ts";
+import { findDataset } from "../../../native-workers/field/datasets/find-dataset.ts";
+import { chooseFrames } from "../../../native-workers/field/time/frames.ts";
 import type { Dataset, Values, Vec3 } from "../../../native-workers/field/model.ts";
-import { movingAverage } from "../../../native-workers/field/moving-average.ts";
-import { probe } from "../../../native-workers/field/probe.ts";
+import { movingAverage } from "../../../native-workers/field/time/moving-average.ts";
+import { probe } from "../../../native-workers/field/sampling/probe.ts";
 import { InputError } from "../../../native-workers/io/errors.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parseNumber, parsePoint, repeated } from "../arguments.ts";
@@ -15,7 +15,7 @@ import {
   addFrameOptions,
   addSelectionOptions,
   type FieldOptions,
-  reportDoubts,
+  reportCaveats,
   selectedPart,
 } from "../field-options.ts";
 import { printProgress, printResult, textTable } from "../output.ts";
@@ -25,14 +25,14 @@ interface Options extends FieldOptions {
   smooth?: number;
 }
 
-interface Series {
+interface ProbedSeries {
   name: string;
   unit: string;
   at: Vec3 | null;
   values: Values;
 }
 
-function seriesOf(command: Command, dataset: Dataset, { at, raw }: Options): Series[] {
+function seriesOf(command: Command, dataset: Dataset, { at, raw }: Options): ProbedSeries[] {
   if (dataset.shape === "table") {
     if (at) command.error(`error: "${dataset.title}" is a table, which takes no --at.`);
     return dataset.columns().map(({ name, unit, position }, column) => ({
@@ -50,7 +50,7 @@ function seriesOf(command: Command, dataset: Dataset, { at, raw }: Options): Ser
   return series.map((each) => ({ name: valueName(dataset), unit: dataset.unit, ...each }));
 }
 
-function asText(dataset: Dataset, times: Float64Array, series: Series[], raw?: boolean): string {
+function asText(dataset: Dataset, times: Float64Array, series: ProbedSeries[], raw?: boolean): string {
   const abscissa = (dataset.shape === "table" && dataset.abscissa) || { name: "Time", unit: "s" };
   const header = series.map(({ name, unit, at }) => {
     const label = labelWithUnit(name, raw && dataset.shape === "field" ? "as stored" : unit);
@@ -86,9 +86,9 @@ export function register(program: Command): void {
       values: chosen(options.smooth ? movingAverage(dataset.times(), values, options.smooth) : values),
     }));
     const moves = (options.at ?? []).flatMap((point, i) =>
-      dataset.shape === "field" ? placeDoubts(dataset, point, series[i].at ?? point) : [],
+      dataset.shape === "field" ? placeCaveats(dataset, point, series[i].at ?? point) : [],
     );
-    const warnings = reportDoubts(run, dataset, options, moves);
+    const warnings = reportCaveats(run, dataset, options, moves);
     printResult(options, { times, series, warnings }, () => asText(dataset, times, series, options.raw));
   });
 }

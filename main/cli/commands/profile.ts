@@ -1,21 +1,21 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { formatNumber } from "../../../native-workers/display/numbers.ts";
 import { labelWithUnit } from "../../../native-workers/display/units.ts";
-import { planeText, valueName } from "../../../native-workers/field/describe.ts";
-import { findShaped } from "../../../native-workers/field/find-dataset.ts";
-import { chooseFrame } from "../../../native-workers/field/frames.ts";
-import { meanStep } from "../../../native-workers/field/grid.ts";
+import { planeText, valueName } from "../../../native-workers/field/datasets/describe.ts";
+import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
+import { chooseFrame } from "../../../native-workers/field/time/frames.ts";
+import { meanStep } from "../../../native-workers/field/grid/grid.ts";
 import type { Field, Vec3 } from "../../../native-workers/field/model.ts";
-import { lineProfile, type Profile } from "../../../native-workers/field/profile.ts";
-import { selectField } from "../../../native-workers/field/select.ts";
-import { timeAverage } from "../../../native-workers/field/time-average.ts";
+import { lineProfile, type Profile } from "../../../native-workers/field/sampling/profile.ts";
+import { selectField } from "../../../native-workers/field/parts/select.ts";
+import { timeAverage } from "../../../native-workers/field/derive/time-average.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parseCount, parsePoint } from "../arguments.ts";
 import {
   addFrameOptions,
   addSelectionOptions,
   type FieldOptions,
-  reportDoubts,
+  reportCaveats,
   selectionOf,
 } from "../field-options.ts";
 import { printProgress, printResult, textTable } from "../output.ts";
@@ -34,7 +34,7 @@ function parseSamples(text: string): number {
   return count;
 }
 
-function doubts(field: Field, { from, to }: Options, { values }: Profile): string[] {
+function profileCaveats(field: Field, { from, to }: Options, { values }: Profile): string[] {
   if (values.every(Number.isNaN)) return [`The line meets no data of "${field.title}".`];
   const { plane } = field;
   if (!plane) return [];
@@ -75,7 +75,7 @@ export function register(program: Command): void {
     const frame = chooseFrame(field, options);
     const time = field.times()[frame];
     const profile = lineProfile(field, frame, from, to, options);
-    const warnings = reportDoubts(run, part, options, doubts(field, options, profile));
+    const warnings = reportCaveats(run, part, options, profileCaveats(field, options, profile));
     printResult(options, { time, ...profile, warnings }, () => asText(field, time, profile, raw));
   });
 }

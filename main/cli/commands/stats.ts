@@ -1,19 +1,19 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { formatNumber } from "../../../native-workers/display/numbers.ts";
-import { pointText } from "../../../native-workers/field/describe.ts";
-import { sideDoubts, unfinishedDoubts } from "../../../native-workers/field/doubts.ts";
-import { findDataset } from "../../../native-workers/field/find-dataset.ts";
-import { chooseFrames } from "../../../native-workers/field/frames.ts";
+import { pointText } from "../../../native-workers/field/datasets/describe.ts";
+import { sideCaveats, unfinishedCaveats } from "../../../native-workers/field/datasets/caveats.ts";
+import { findDataset } from "../../../native-workers/field/datasets/find-dataset.ts";
+import { chooseFrames } from "../../../native-workers/field/time/frames.ts";
 import type { Bounds, Dataset, Vec3 } from "../../../native-workers/field/model.ts";
-import { statisticsOnAllCores } from "../../../native-workers/field/parallel-statistics.ts";
-import { measuredQuantity, type Statistics, statistics } from "../../../native-workers/field/statistics.ts";
+import { statisticsOnAllCores } from "../../../native-workers/field/statistics/parallel-statistics.ts";
+import { measuredQuantity, type Statistics, statistics } from "../../../native-workers/field/statistics/statistics.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parseNumber } from "../arguments.ts";
 import {
   addFrameOptions,
   addSelectionOptions,
   type FieldOptions,
-  reportDoubts,
+  reportCaveats,
   selectedPart,
   selectionOf,
 } from "../field-options.ts";
@@ -81,9 +81,9 @@ export function register(program: Command): void {
     const source = { run: run.path, dataset: whole.id, selection: selectionOf(options) };
     const result =
       dataset.shape === "field" ? await statisticsOnAllCores(dataset, source, work) : statistics(dataset, work);
-    const warnings = reportDoubts(run, dataset, options, [
-      ...(dataset.shape === "field" ? sideDoubts(run, dataset, options) : []),
-      ...(isOpenEnded(options) ? unfinishedDoubts(run) : []),
+    const warnings = reportCaveats(run, dataset, options, [
+      ...(dataset.shape === "field" ? sideCaveats(run, dataset, options) : []),
+      ...(isOpenEnded(options) ? unfinishedCaveats(run) : []),
       ...(options.region && result.count === 0 ? [`"${dataset.title}" has no data in this region.`] : []),
     ]);
     printResult(options, { ...result, warnings }, () => asText(dataset, result, options));

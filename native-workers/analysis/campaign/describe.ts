@@ -1,6 +1,6 @@
 // What a batch finds out about one run, and the files that it writes for it.
 import { join } from "node:path";
-import { called } from "../../field/find-dataset.ts";
+import { matchByName } from "../../field/datasets/find-dataset.ts";
 import type { Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { writeAtomically } from "../../io/write.ts";
@@ -82,7 +82,7 @@ async function figureSteps(
   const beside =
     figures.length > 0 && run.kind === "ledsa" && run.path !== planned.path ? [await intensitiesOf(planned)] : [];
   const holders = figures.map(({ dataset }) =>
-    [run, ...beside].find((each) => called(each.datasets, dataset).length > 0),
+    [run, ...beside].find((each) => matchByName(each.datasets, dataset).length > 0),
   );
   try {
     for (const [i, holder] of holders.entries()) {

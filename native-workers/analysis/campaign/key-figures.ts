@@ -1,8 +1,8 @@
 // The few numbers and curves that sum a run up, for a campaign's table and for reports.
-import { findDataset } from "../../field/find-dataset.ts";
-import { readMasked } from "../../field/masked.ts";
+import { findDataset } from "../../field/datasets/find-dataset.ts";
+import { readMasked } from "../../field/grid/masked.ts";
 import type { Dataset, Field, Run, Table, Vec3 } from "../../field/model.ts";
-import { probe } from "../../field/probe.ts";
+import { probe } from "../../field/sampling/probe.ts";
 import { InputError } from "../../io/errors.ts";
 import { counted, metres, place } from "../presenting.ts";
 import { indexOfLargest } from "../series.ts";

@@ -1,6 +1,6 @@
 // The dose of someone who stands still, as a field: the rate of each frame, summed by the trapezoidal rule.
-import { alignField } from "../../field/align.ts";
-import { blockSize } from "../../field/axis.ts";
+import { alignField } from "../../field/derive/align.ts";
+import { blockSize } from "../../field/grid/axis.ts";
 import { lazyField } from "../../field/build.ts";
 import type { Field, Values } from "../../field/model.ts";
 import { listed } from "../presenting.ts";

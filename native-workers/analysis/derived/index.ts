@@ -1,5 +1,5 @@
 // Listed at every opening of a run, so nothing here reads data until values are asked for.
-import { INCOMPLETE } from "../../field/doubts.ts";
+import { INCOMPLETE } from "../../field/datasets/caveats.ts";
 import type { Dataset, Field, Run } from "../../field/model.ts";
 import { fedField, gasesByPlace } from "./fed.ts";
 import { gasFields } from "./quantities.ts";

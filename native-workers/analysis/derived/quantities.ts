@@ -1,5 +1,5 @@
 // What a field of an FDS run holds, told from its label and unit alone.
-import { followsTerrain } from "../../field/dataset-info.ts";
+import { followsTerrain } from "../../field/datasets/dataset-info.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { GAS_NAMES, GASES, type GasName } from "./dose.ts";
 

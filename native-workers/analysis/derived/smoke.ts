@@ -1,5 +1,5 @@
 // Extinction and visibility from whatever measure of smoke a run wrote: FDS User's Guide, "Visibility and Obscuration".
-import { computedField } from "../../field/computed.ts";
+import { computedField } from "../../field/derive/computed.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { smokeConstants } from "../deck/of-run.ts";
 import { DERIVED, placeKey, placeName, SMOKE_MEASURES, type SmokeMeasure, smokeMeasureOf } from "./quantities.ts";

@@ -1,7 +1,7 @@
-import { blockShape, blockSize } from "../../field/axis.ts";
+import { blockShape, blockSize } from "../../field/grid/axis.ts";
 import { lazyField } from "../../field/build.ts";
-import { computedField } from "../../field/computed.ts";
-import { datasetInfo } from "../../field/dataset-info.ts";
+import { computedField } from "../../field/derive/computed.ts";
+import { datasetInfo } from "../../field/datasets/dataset-info.ts";
 import type { AxisIndex, Field } from "../../field/model.ts";
 import { DERIVED, placeKey, placeName } from "./quantities.ts";
 

@@ -1,7 +1,7 @@
 // One self-contained page for a run, a comparison or a campaign.
 import { extname, resolve } from "node:path";
 import { runsIn } from "../../discover.ts";
-import { findDataset } from "../../field/find-dataset.ts";
+import { findDataset } from "../../field/datasets/find-dataset.ts";
 import type { Run, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus, listFolder } from "../../io/folders.ts";
@@ -13,7 +13,7 @@ import { checkFindings } from "../campaign/experiment-steps.ts";
 import { extinctionFields, joinFindings, summariseExperiment, summariseSimulation } from "../campaign/key-figures.ts";
 import type { Findings } from "../campaign/model.ts";
 import type { CampaignOptions } from "../campaign/plan.ts";
-import { compare, type ComparisonSettings, presentComparison } from "../compare.ts";
+import { compare, type ComparisonSettings, presentComparison } from "../compare/compare.ts";
 import type { Presentation, Study } from "../study.ts";
 import type { TenabilitySettings } from "../tenability/criteria.ts";
 import { presentTenability } from "../tenability/present.ts";

@@ -1,7 +1,7 @@
 // Optical depths along many lines at once, reading only the samples that they pass.
-import { gather } from "../../field/gather.ts";
+import { gather } from "../../field/grid/gather.ts";
 import { existsAt } from "../../field/geometry.ts";
-import { meanStep, sampleIndex } from "../../field/grid.ts";
+import { meanStep, sampleIndex } from "../../field/grid/grid.ts";
 import type { Block, Field, Run, Vec3, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { smokeConstants } from "../deck/of-run.ts";

@@ -1,6 +1,6 @@
 // The smoke along one line of sight, over time.
-import { findShaped } from "../../field/find-dataset.ts";
-import { chooseFrame } from "../../field/frames.ts";
+import { findShaped } from "../../field/datasets/find-dataset.ts";
+import { chooseFrame } from "../../field/time/frames.ts";
 import type { Field, Run, WorkOptions } from "../../field/model.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { InputError } from "../../io/errors.ts";

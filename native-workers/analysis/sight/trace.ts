@@ -1,6 +1,6 @@
 // A straight line through a field, cell by cell.
-import { blockBounds } from "../../field/axis.ts";
-import { finestFirst, isFlat, offsetOf, sampleIndex, stencilAt, toleranceOf } from "../../field/grid.ts";
+import { blockBounds } from "../../field/grid/axis.ts";
+import { finestFirst, isFlat, offsetOf, sampleIndex, stencilAt, toleranceOf } from "../../field/grid/grid.ts";
 import type { Axis, Block, Vec3 } from "../../field/model.ts";
 import { clipToBox, pointAlong } from "./obstacles.ts";
 

@@ -1,8 +1,8 @@
 // One pass through time that finds when each place first exceeds each limit, and how much floor is left.
-import { alignField } from "../../field/align.ts";
-import { flatAxis } from "../../field/axis.ts";
+import { alignField } from "../../field/derive/align.ts";
+import { flatAxis } from "../../field/grid/axis.ts";
 import { memoryField } from "../../field/build.ts";
-import { bracketTime, isSameTime } from "../../field/frames.ts";
+import { bracketTime, isSameTime } from "../../field/time/frames.ts";
 import type { Block, WorkOptions } from "../../field/model.ts";
 import { EXCEEDED, NO_FLOOR, NOT_EXCEEDED, UNDETERMINED } from "./criteria.ts";
 import type { Floor, FloorState } from "./floor.ts";

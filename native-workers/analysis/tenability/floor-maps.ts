@@ -3,7 +3,7 @@ import { colourTable, tableColour } from "../../display/colour-maps.ts";
 import { formatNumber } from "../../display/numbers.ts";
 import { linearTicks } from "../../display/ticks.ts";
 import { memoryField } from "../../field/build.ts";
-import { type Picture, pictureOf } from "../../field/picture.ts";
+import { type Picture, pictureOf } from "../../field/sampling/picture.ts";
 import { seconds } from "../presenting.ts";
 import { criterionColour, EXCEEDED, MET_COLOUR, NO_FLOOR, NOT_EXCEEDED } from "./criteria.ts";
 import { blockStarts } from "./samples.ts";

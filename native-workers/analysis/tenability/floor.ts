@@ -1,7 +1,7 @@
 // The floor at a height: one list of samples over all meshes, and the open area that each stands for.
-import { cellAxis, flatAxis, nodeAxis } from "../../field/axis.ts";
+import { cellAxis, flatAxis, nodeAxis } from "../../field/grid/axis.ts";
 import { existsAt, type Mesh } from "../../field/geometry.ts";
-import { highEnd, lowEnd } from "../../field/grid.ts";
+import { highEnd, lowEnd } from "../../field/grid/grid.ts";
 import type { Axis, Block, Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { metres } from "../presenting.ts";

@@ -1,5 +1,5 @@
 // An escape route: when each limit is exceeded along it, against when a walker gets there.
-import { meanStep } from "../../field/grid.ts";
+import { meanStep } from "../../field/grid/grid.ts";
 import type { Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { place, seconds } from "../presenting.ts";

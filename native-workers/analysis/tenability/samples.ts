@@ -1,6 +1,6 @@
 // The samples of a floor's blocks, numbered in one list. Free of Node.
-import { blockSize } from "../../field/axis.ts";
-import { covers, finestFirst, offsetOf, positionOf, sampleIndex, toleranceOf } from "../../field/grid.ts";
+import { blockSize } from "../../field/grid/axis.ts";
+import { covers, finestFirst, offsetOf, positionOf, sampleIndex, toleranceOf } from "../../field/grid/grid.ts";
 import type { Block, Vec3 } from "../../field/model.ts";
 import type { FloorPoint } from "./criteria.ts";
 

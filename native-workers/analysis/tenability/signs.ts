@@ -1,8 +1,8 @@
 // Whether an exit sign can be seen from each place: nothing stands between, and the smoke on the way is thin enough.
-import { blockSize } from "../../field/axis.ts";
+import { blockSize } from "../../field/grid/axis.ts";
 import { memoryField } from "../../field/build.ts";
-import { sampleIndex } from "../../field/grid.ts";
-import { IN_GAP, mergedGrid, mergeFrame } from "../../field/merge.ts";
+import { sampleIndex } from "../../field/grid/grid.ts";
+import { IN_GAP, mergedGrid, mergeFrame } from "../../field/sampling/merge.ts";
 import type { Block, Vec3, WorkOptions } from "../../field/model.ts";
 import { blockersAt, distance, type Hit } from "../sight/obstacles.ts";
 import { DEFAULT_SIGN_FACTOR, type ExitSign } from "./criteria.ts";

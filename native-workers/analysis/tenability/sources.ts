@@ -1,5 +1,5 @@
 // Which of a run's fields judges a criterion at a height, or what the run lacks for it.
-import { cutPlane } from "../../field/cut.ts";
+import { cutPlane } from "../../field/parts/cut.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { deckOf, smokeConstants } from "../deck/of-run.ts";

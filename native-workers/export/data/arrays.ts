@@ -1,6 +1,6 @@
 // Arrays that are written piece by piece, for the binary formats.
 import type { Points, Quantity, Values, WorkOptions } from "../../field/model.ts";
-import { findAttribute } from "../../field/points-attributes.ts";
+import { findAttribute } from "../../field/points/attributes.ts";
 import type { ExportOptions } from "../options.ts";
 import { converted, type Shown, shownValues } from "../shown.ts";
 

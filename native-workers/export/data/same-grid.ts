@@ -1,5 +1,5 @@
-import { isSameTime } from "../../field/frames.ts";
-import { isSameGrid } from "../../field/grid.ts";
+import { isSameTime } from "../../field/time/frames.ts";
+import { isSameGrid } from "../../field/grid/grid.ts";
 import type { Field } from "../../field/model.ts";
 import type { Timed } from "../subject.ts";
 

@@ -1,5 +1,5 @@
 // Geometry and surfaces as triangles, in the chosen unit of length.
-import { SPACE_AXES } from "../../field/axis.ts";
+import { SPACE_AXES } from "../../field/grid/axis.ts";
 import { type Colour, existsAt, type Interval, type Vent } from "../../field/geometry.ts";
 import type { Bounds, Quantity, Triangles, Values, Vec3 } from "../../field/model.ts";
 import { converted, shownAxis, shownValues } from "../shown.ts";

@@ -1,10 +1,10 @@
 // One header line, then one row for each time, sample, point, triangle or obstruction.
 import { shortestFloat32 } from "../../display/numbers.ts";
-import { blockShape, blockSize, SPACE_AXES } from "../../field/axis.ts";
+import { blockShape, blockSize, SPACE_AXES } from "../../field/grid/axis.ts";
 import { AXES } from "../../field/build.ts";
-import { readMasked } from "../../field/masked.ts";
+import { readMasked } from "../../field/grid/masked.ts";
 import type { Block, Values } from "../../field/model.ts";
-import { rivalsOf, weigh } from "../../field/weights.ts";
+import { overridingBlocks, weigh } from "../../field/grid/weights.ts";
 import type { AtomicFile } from "../../io/write.ts";
 import { type Cell, csvCell, csvHeader, type CsvHeading, csvRow, csvRows } from "../csv.ts";
 import { joinSeries } from "../series.ts";
@@ -91,8 +91,8 @@ function writeSamples(
   const [end, comma] = [`${",".repeat(after)}\n`, ","].map((each) => Buffer.from(each));
   const text = new TextBytes(file);
   const buffers = group.map(() => new ArrayBuffer(8 * SAMPLES_AT_A_TIME));
-  const layOut = (blocks: Block[]): { rivals: number[][]; cells: Buffer[][][] } => ({
-    rivals: rivalsOf(field, blocks),
+  const layOut = (blocks: Block[]): { overriders: number[][]; cells: Buffer[][][] } => ({
+    overriders: overridingBlocks(field, blocks),
     cells: blocks.map((block) => {
       const [xs, ys, zs, own] = places.cellsOf(block);
       return [xs, ys, zs.map((z) => z + own + ",".repeat(before))].map((axis) => axis.map((cell) => Buffer.from(cell)));
@@ -104,11 +104,11 @@ function writeSamples(
     if (!layout || field.movingGrid) layout = layOut(blocks);
     const time = Buffer.from(options.average ? "" : `${times[frame]},`);
     for (const [index, block] of blocks.entries()) {
-      const [[xs, ys, zs], rivals] = [layout.cells[index], layout.rivals[index]];
+      const [[xs, ys, zs], overriders] = [layout.cells[index], layout.overriders[index]];
       const [[nx, ny], size] = [blockShape(block), blockSize(block)];
       for (let start = 0; start < size; start += SAMPLES_AT_A_TIME) {
         const span: [number, number] = [start, Math.min(size, start + SAMPLES_AT_A_TIME)];
-        const weights = weigh(field, { block: index, frame, span, rivals }, { raw: options.raw });
+        const weights = weigh(field, { block: index, frame, span, overriders }, { raw: options.raw });
         const columns = group.map(({ dataset }, i) =>
           converted(readMasked(dataset, index, frame, { raw: options.raw, span, into: buffers[i] }), shown[i]),
         );

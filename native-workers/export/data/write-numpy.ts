@@ -1,5 +1,5 @@
-import { blockShape } from "../../field/axis.ts";
-import { mergedGrid, mergeFrame } from "../../field/merge.ts";
+import { blockShape } from "../../field/grid/axis.ts";
+import { mergedGrid, mergeFrame } from "../../field/sampling/merge.ts";
 import type { Dataset, Values, Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import type { AtomicFile } from "../../io/write.ts";

@@ -1,9 +1,9 @@
 // A ParaView collection (.pvd), with a file for each frame and mesh in a folder beside it.
 import { join, parse } from "node:path";
-import { isFlat } from "../../field/grid.ts";
-import { readMasked } from "../../field/masked.ts";
+import { isFlat } from "../../field/grid/grid.ts";
+import { readMasked } from "../../field/grid/masked.ts";
 import type { Block, Triangles, Values } from "../../field/model.ts";
-import { hasPatches } from "../../field/patches.ts";
+import { hasPatches } from "../../field/parts/patches.ts";
 import { InputError } from "../../io/errors.ts";
 import { type AtomicFile, moveFile, PARTIAL_SUFFIX, removeFile, writeAtomically } from "../../io/write.ts";
 import { escapeXml } from "../figure/markup.ts";

@@ -2,9 +2,9 @@
 import { dataRange, type DataRange, joinRanges } from "../../display/colour-scale.ts";
 import { niceRange } from "../../display/ticks.ts";
 import { convert } from "../../display/units.ts";
-import { SPACE_AXES } from "../../field/axis.ts";
-import { attributeRange, findAttribute } from "../../field/points-attributes.ts";
-import { samplePointSet } from "../../field/points-sample.ts";
+import { SPACE_AXES } from "../../field/grid/axis.ts";
+import { attributeRange, findAttribute } from "../../field/points/attributes.ts";
+import { samplePointSet } from "../../field/points/sample.ts";
 import { InputError } from "../../io/errors.ts";
 import { faceValues, normalOf, surfaceSolid } from "../data/solids.ts";
 import type { FigureAxis, Panel } from "../figure/figure.ts";

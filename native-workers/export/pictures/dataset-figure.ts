@@ -54,7 +54,7 @@ export function drawingOf(subject: Subject, isMovie = false): Drawn {
     const figure = draw(chosen);
     const subtitle = [subject.runs === 1 && run.name, figure.subtitle, smoothing].filter(Boolean).join(", ");
     if (options.title === "") return { ...figure, title: undefined, subtitle: undefined };
-    const caption = [figure.caption, ...subject.doubts, ...subject.notes].filter(Boolean).join(" ");
+    const caption = [figure.caption, ...subject.caveats, ...subject.notes].filter(Boolean).join(" ");
     return { ...figure, title: options.title ?? title, subtitle, caption };
   };
   return { draw: titled, frames };

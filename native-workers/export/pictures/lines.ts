@@ -2,10 +2,10 @@
 import { dataRange, type DataRange, joinRanges } from "../../display/colour-scale.ts";
 import { spelledName } from "../../display/names.ts";
 import { prettyUnit } from "../../display/units.ts";
-import { nearestIndex } from "../../field/axis.ts";
-import { pointText } from "../../field/describe.ts";
+import { nearestIndex } from "../../field/grid/axis.ts";
+import { pointText } from "../../field/datasets/describe.ts";
 import type { Quantity } from "../../field/model.ts";
-import { lineOf } from "../../field/space-time.ts";
+import { lineOf } from "../../field/sampling/space-time.ts";
 import { InputError } from "../../io/errors.ts";
 import type { Figure, FigureAxis, Layer } from "../figure/figure.ts";
 import type { ExportOptions } from "../options.ts";

@@ -1,13 +1,13 @@
 // Maps of flat fields, and of lines over time.
 import { dataRange, joinRanges } from "../../display/colour-scale.ts";
-import { planeText } from "../../field/describe.ts";
-import { mergeFrame } from "../../field/merge.ts";
+import { planeText } from "../../field/datasets/describe.ts";
+import { mergeFrame } from "../../field/sampling/merge.ts";
 import type { Field } from "../../field/model.ts";
-import { hasPatches } from "../../field/patches.ts";
-import { type Picture, pictureAxes, pictureOf } from "../../field/picture.ts";
-import { spaceTimeOf } from "../../field/space-time.ts";
-import { framesOf } from "../../field/subset.ts";
-import { valueRange } from "../../field/value-range.ts";
+import { hasPatches } from "../../field/parts/patches.ts";
+import { type Picture, pictureAxes, pictureOf } from "../../field/sampling/picture.ts";
+import { spaceTimeOf } from "../../field/sampling/space-time.ts";
+import { framesOf } from "../../field/parts/subset.ts";
+import { valueRange } from "../../field/statistics/value-range.ts";
 import { InputError } from "../../io/errors.ts";
 import type { Figure, Layer, MapBlock, Panel } from "../figure/figure.ts";
 import type { ExportOptions } from "../options.ts";

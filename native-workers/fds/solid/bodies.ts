@@ -1,4 +1,4 @@
-import { blockShape, blockSize, nearestIndex } from "../../field/axis.ts";
+import { blockShape, blockSize, nearestIndex } from "../../field/grid/axis.ts";
 import type { Block, Bounds, Triangles } from "../../field/model.ts";
 
 /** Samples move this far, in metres, so that no ray meets an edge or a vertex. The three have no simple ratio. */

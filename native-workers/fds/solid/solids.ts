@@ -1,7 +1,7 @@
 // Where the values of a field are placeholders.
 import { once } from "../../field/build.ts";
 import { basename } from "node:path";
-import { blockShape } from "../../field/axis.ts";
+import { blockShape } from "../../field/grid/axis.ts";
 import { type Body, existsAt } from "../../field/geometry.ts";
 import type { Block, Vec3 } from "../../field/model.ts";
 import { readBodies } from "../geom-files.ts";

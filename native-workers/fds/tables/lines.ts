@@ -1,5 +1,5 @@
 // Line devices: one value at each of their points, averaged over the end of the run.
-import { flatAxis, nodeAxis, SPACE_AXES, unionBounds } from "../../field/axis.ts";
+import { flatAxis, nodeAxis, SPACE_AXES, unionBounds } from "../../field/grid/axis.ts";
 import { AXES, lazyField, once } from "../../field/build.ts";
 import type { Block, Field, Quantity, Vec3 } from "../../field/model.ts";
 import { perAxis, tidy } from "../grid.ts";

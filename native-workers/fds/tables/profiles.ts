@@ -1,5 +1,5 @@
 // Profiles into a wall: values over depth and time.
-import { flatAxis, nodeAxis, SPACE_AXES } from "../../field/axis.ts";
+import { flatAxis, nodeAxis, SPACE_AXES } from "../../field/grid/axis.ts";
 import { lazyField, once } from "../../field/build.ts";
 import type { Block, Field, Vec3 } from "../../field/model.ts";
 import type { BinaryFile } from "../../io/binary-file.ts";

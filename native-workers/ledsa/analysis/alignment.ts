@@ -1,6 +1,6 @@
 // Stacking: which images of several cameras count as simultaneous. Nothing is interpolated.
 import { basename } from "node:path";
-import { nearestIndex } from "../../field/axis.ts";
+import { nearestIndex } from "../../field/grid/axis.ts";
 import { InputError } from "../../io/errors.ts";
 import type { Image, Measurement, Observations } from "../model.ts";
 

@@ -3,7 +3,7 @@ import type { WorkOptions } from "../../field/model.ts";
 import type { SolvingSettings } from "../config/settings.ts";
 import type { Measurement, Observations } from "../model.ts";
 import { type Paths, pathLengths } from "../solvers/paths.ts";
-import type { Series, Solution, SolverSettings, View } from "../solvers/series.ts";
+import type { ReadingSeries, Solution, SolverSettings, View } from "../solvers/series.ts";
 import { solve } from "../solvers/solve.ts";
 import { pickRows } from "./measure.ts";
 
@@ -31,7 +31,7 @@ export function pathsOf({ camera, leds, paneDistance }: Measurement, borders: Fl
   );
 }
 
-export function seriesOf({ measurements, rows, times, borders }: Observations, file?: string): Series {
+export function seriesOf({ measurements, rows, times, borders }: Observations, file?: string): ReadingSeries {
   const views = measurements.map((measurement, i): View => {
     const { images, leds, intensities, referenceRows } = measurement;
     const pick = (chosen: number[]): View["reference"] => ({

@@ -1,5 +1,5 @@
 import { rowOf } from "../solvers/readings.ts";
-import type { Series, Solution } from "../solvers/series.ts";
+import type { ReadingSeries, Solution } from "../solvers/series.ts";
 import { solve } from "../solvers/solve.ts";
 import { mean, median, quantile } from "../solvers/statistics.ts";
 import { curve, type Finding, percent, skipped, TIME } from "./finding.ts";
@@ -12,7 +12,7 @@ const SMALLEST_DIFFERENCE = 0.01;
 const SMOKY = 0.25;
 
 /** Solves each camera of a stack alone and compares it with the first. `names` go with the views. */
-export function checkCameras({ times, views }: Series, names: readonly string[]): Finding[] {
+export function checkCameras({ times, views }: ReadingSeries, names: readonly string[]): Finding[] {
   const layers = views[0].paths.layers.count;
   const [first, ...others] = views.map((view) => solve({ times, views: [view] }, { solver: "linear", lambda: LAMBDA }));
   return others.flatMap((other, k): Finding[] => {

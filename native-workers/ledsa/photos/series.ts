@@ -22,7 +22,7 @@ export interface SkippedPhoto {
   reason: string;
 }
 
-export interface Series {
+export interface PhotoSeries {
   photos: TimedPhoto[];
   skipped: SkippedPhoto[];
 }
@@ -30,8 +30,8 @@ export interface Series {
 export interface Timeline {
   /** The true time of day at 0 s, in seconds. */
   zero: number;
-  all: Series;
-  analysed: Series;
+  all: PhotoSeries;
+  analysed: PhotoSeries;
 }
 
 /** Seconds since 1970 in a double are only good to a microsecond. */
@@ -78,8 +78,8 @@ function seriesOf(
   folder: PhotoFolder,
   planned: readonly PlannedPhoto[],
   timeOf: (photo: PlannedPhoto) => number | null,
-): Series {
-  const series: Series = { photos: [], skipped: [] };
+): PhotoSeries {
+  const series: PhotoSeries = { photos: [], skipped: [] };
   for (const photo of planned) {
     const { id, name } = photo;
     const [facts, time] = [folder.facts(name), timeOf(photo)];
@@ -121,7 +121,7 @@ export function noCaptureTimes(config: CameraConfig, folder: PhotoFolder): Input
 }
 
 /** The photos that a camera's folder analyses, with the options to open them. Empty where they cannot be reached. */
-export function photoSeries(given: string): Series & { options: PhotoOptions } {
+export function photoSeries(given: string): PhotoSeries & { options: PhotoOptions } {
   const cameraFolder = experimentFolder(given);
   const config = readCameraConfig(cameraFolder);
   const folder = new PhotoFolder(cameraFolder, config);

@@ -1,6 +1,6 @@
 // A table of coefficients as a field over height, with the datasets that qualify it.
 import { dirname, join } from "node:path";
-import { cellAxis, flatAxis } from "../../field/axis.ts";
+import { cellAxis, flatAxis } from "../../field/grid/axis.ts";
 import { layoutOf, lazyField, type Naming } from "../../field/build.ts";
 import type { Block, Dataset, Field, JsonValue, Table, Warning } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";

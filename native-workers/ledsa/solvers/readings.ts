@@ -1,6 +1,6 @@
 import { InputError } from "../../io/errors.ts";
 import { RayMatrix } from "./ray-matrix.ts";
-import { FLAG, type Series, type View } from "./series.ts";
+import { FLAG, type ReadingSeries, type View } from "./series.ts";
 
 /** The views of a series as one system of rays. */
 export interface Readings {
@@ -32,7 +32,7 @@ export function isLit(intensity: number): boolean {
   return intensity > 0 && intensity < Infinity;
 }
 
-export function readingsOf({ times, views }: Series): Readings {
+export function readingsOf({ times, views }: ReadingSeries): Readings {
   if (views.length === 0) throw new InputError("There is no camera to solve for.");
   if (!Array.from(times).every(Number.isFinite)) throw new InputError("Every image needs a time.");
   const images = times.length;

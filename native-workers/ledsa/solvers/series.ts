@@ -11,7 +11,7 @@ export interface View {
   reference: { times: ArrayLike<number>; intensities: Float64Array };
 }
 
-export interface Series {
+export interface ReadingSeries {
   /** Seconds, one for each image. */
   times: ArrayLike<number>;
   /** One view, or one for each camera of a stack. Their rays are numbered on in this order. */

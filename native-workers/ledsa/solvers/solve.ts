@@ -5,20 +5,20 @@ import { nonlinearSolver } from "./nonlinear.ts";
 import type { RayMatrix } from "./ray-matrix.ts";
 import { type Readings, readingsOf, rowOf } from "./readings.ts";
 import { fitRobust } from "./robust/robust.ts";
-import { FLAG, type Series, type Solution, type SolverSettings } from "./series.ts";
+import { FLAG, type ReadingSeries, type Solution, type SolverSettings } from "./series.ts";
 
 type Fit = Omit<Solution, "informed">;
 
 const IMAGES_PER_REPORT = 64;
 
 /** The extinction coefficients of a series of images. The same input always gives the same bytes. */
-export function solve(series: Series, settings: SolverSettings, options: WorkOptions = {}): Solution {
+export function solve(series: ReadingSeries, settings: SolverSettings, options: WorkOptions = {}): Solution {
   const readings = readingsOf(series);
   const fitted = fit(series, readings, settings, options);
   return { ...fitted, informed: informedLayers(readings, fitted.flags) };
 }
 
-function fit(series: Series, readings: Readings, settings: SolverSettings, options: WorkOptions): Fit {
+function fit(series: ReadingSeries, readings: Readings, settings: SolverSettings, options: WorkOptions): Fit {
   switch (settings.solver) {
     case "linear":
       requireAtLeast(0, "lambda_reg", settings.lambda);

@@ -1,5 +1,10 @@
-import { type DatasetFilter, filterDatasets, nearestDataset, type Placed } from "../../field/filter-datasets.ts";
-import { called, type Named } from "../../field/find-dataset.ts";
+import {
+  type DatasetFilter,
+  filterDatasets,
+  nearestDataset,
+  type Placed,
+} from "../../field/datasets/filter-datasets.ts";
+import { matchByName, type Named } from "../../field/datasets/find-dataset.ts";
 import type { DatasetInfo, Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 
@@ -25,7 +30,7 @@ export class Collection<T extends Named & Placed> implements Iterable<T> {
 
   /** The member with this ID, or else the only one with this name, label or title. Throws if none or several fit. */
   get(idOrName: string): T {
-    const found = called(this.members, idOrName);
+    const found = matchByName(this.members, idOrName);
     if (found.length === 1) return found[0];
     const ids = (found.length > 0 ? found : this.members).slice(0, 30).map(({ id }) => id);
     const problem =

@@ -1,8 +1,8 @@
-import { datasetInfo } from "../../field/dataset-info.ts";
-import { timeDoubts } from "../../field/doubts.ts";
-import { chooseFrame } from "../../field/frames.ts";
+import { datasetInfo } from "../../field/datasets/dataset-info.ts";
+import { timeCaveats } from "../../field/datasets/caveats.ts";
+import { chooseFrame } from "../../field/time/frames.ts";
 import type * as model from "../../field/model.ts";
-import { type Statistics, statistics, type StatisticsOptions } from "../../field/statistics.ts";
+import { type Statistics, statistics, type StatisticsOptions } from "../../field/statistics/statistics.ts";
 
 /** Chooses one frame; the last if neither is given. */
 export interface FrameOptions {
@@ -57,7 +57,7 @@ export class BaseDataset<T extends model.Dataset> extends Described {
   /** Count, extremes, mean and deviation outside solids, over all frames unless some are chosen. It streams. */
   statistics(options: StatisticsOptions = {}): Statistics {
     const result = statistics(modelOf<model.Shape>(this), options);
-    this.warn(timeDoubts(modelOf<model.Shape>(this), options));
+    this.warn(timeCaveats(modelOf<model.Shape>(this), options));
     return result;
   }
 
@@ -69,7 +69,7 @@ export class BaseDataset<T extends model.Dataset> extends Described {
   /** @internal */
   protected frameFor({ frame, time }: FrameOptions): number {
     const dataset = modelOf<model.Shape>(this);
-    if (frame === undefined) this.warn(timeDoubts(dataset, { time }));
+    if (frame === undefined) this.warn(timeCaveats(dataset, { time }));
     return chooseFrame(dataset, { frame, time });
   }
 }

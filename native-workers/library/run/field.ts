@@ -1,17 +1,17 @@
 import { layoutOf } from "../../field/build.ts";
-import { placeDoubts, planeDoubts, sideDoubts, timeDoubts } from "../../field/doubts.ts";
-import type { TimeRange } from "../../field/frames.ts";
-import { offsetOf, sampleIndex, type Side, toleranceOf } from "../../field/grid.ts";
-import { mergedGrid, mergeFrame } from "../../field/merge.ts";
+import { placeCaveats, planeCaveats, sideCaveats, timeCaveats } from "../../field/datasets/caveats.ts";
+import type { TimeRange } from "../../field/time/frames.ts";
+import { offsetOf, sampleIndex, type Side, toleranceOf } from "../../field/grid/grid.ts";
+import { mergedGrid, mergeFrame } from "../../field/sampling/merge.ts";
 import type * as model from "../../field/model.ts";
 import type { Facing, Vec3 } from "../../field/model.ts";
-import { facePlanes, FACINGS, nearestPatch } from "../../field/patches.ts";
-import { probe } from "../../field/probe.ts";
-import { lineProfile, type Profile } from "../../field/profile.ts";
-import { selectField } from "../../field/select.ts";
-import type { Statistics, StatisticsOptions } from "../../field/statistics.ts";
-import { subsetOf } from "../../field/subset.ts";
-import { timeAverage } from "../../field/time-average.ts";
+import { facePlanes, FACINGS, nearestPatch } from "../../field/parts/patches.ts";
+import { probe } from "../../field/sampling/probe.ts";
+import { lineProfile, type Profile } from "../../field/sampling/profile.ts";
+import { selectField } from "../../field/parts/select.ts";
+import type { Statistics, StatisticsOptions } from "../../field/statistics/statistics.ts";
+import { subsetOf } from "../../field/parts/subset.ts";
+import { timeAverage } from "../../field/derive/time-average.ts";
 import { InputError } from "../../io/errors.ts";
 import { BaseDataset, type FrameOptions, modelOf, type Warn } from "./dataset.ts";
 
@@ -81,7 +81,7 @@ export class Field extends BaseDataset<model.Field> {
   read(options: FrameOptions & { fill?: number } = {}): FieldFrame {
     const field = modelOf(this);
     const frame = this.frameFor(options);
-    this.warn(sideDoubts(this.#run, field, options));
+    this.warn(sideCaveats(this.#run, field, options));
     const { grid, shape, values, mask } = mergeFrame(field, frame, { raw: options.raw, fill: options.fill });
     const at = (...indices: Vec3): number => {
       if (indices.every((index, axis) => Number.isInteger(index) && index >= 0 && index < shape[axis]))
@@ -92,7 +92,7 @@ export class Field extends BaseDataset<model.Field> {
   }
 
   override statistics(options: StatisticsOptions = {}): Statistics {
-    this.warn(sideDoubts(this.#run, modelOf(this), options));
+    this.warn(sideCaveats(this.#run, modelOf(this), options));
     return super.statistics(options);
   }
 
@@ -110,7 +110,7 @@ export class Field extends BaseDataset<model.Field> {
   /** The values over time at the nearest place that has data. It reads only that place. */
   series(point: Vec3, options: { facing?: Facing; raw?: boolean } = {}): Series {
     const { times, series } = probe(modelOf(this), [point], options);
-    this.warn(placeDoubts(modelOf(this), point, series[0].at));
+    this.warn(placeCaveats(modelOf(this), point, series[0].at));
     return { times: times.slice(), ...series[0] };
   }
 
@@ -127,13 +127,13 @@ export class Field extends BaseDataset<model.Field> {
     if (planes.length > 1) throw new InputError("Select one plane at a time: give one of x, y and z.");
     const selection = { ...rest, plane: planes[0] };
     const part = this.#narrowed((field) => selectField(this.#run, field, selection));
-    this.warn(planeDoubts(modelOf(part), selection));
+    this.warn(planeCaveats(modelOf(part), selection));
     return part;
   }
 
   /** The mean over a range of time, or all of it, as a field of one frame. Uneven steps count by their length. */
   average(times?: TimeRange): Field {
-    this.warn(timeDoubts(modelOf(this), { times }));
+    this.warn(timeCaveats(modelOf(this), { times }));
     return this.#narrowed((field) => timeAverage(field, times));
   }
 

@@ -1,4 +1,4 @@
-import { cellAxis, nearestIndex } from "../../field/axis.ts";
+import { cellAxis, nearestIndex } from "../../field/grid/axis.ts";
 import type * as geometry from "../../field/geometry.ts";
 import { existsAt } from "../../field/geometry.ts";
 import type { Vec3 } from "../../field/model.ts";

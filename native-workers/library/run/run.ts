@@ -11,7 +11,7 @@ import { Points, Surface, Table } from "./shapes.ts";
 export type Dataset = Table | Field | Points | Surface;
 
 /** A loop over many points must not fill the memory with warnings. */
-const MOST_DOUBTS = 1000;
+const MOST_CAVEATS = 1000;
 
 function wrap(run: model.Run, dataset: model.Dataset, warn: Warn): Dataset {
   if (dataset.shape === "field") return new Field(run, dataset, warn);
@@ -45,7 +45,7 @@ export class Run {
   readonly boundaries: Datasets<Field>;
 
   readonly #run: model.Run;
-  readonly #doubts = new Set<string>();
+  readonly #caveats = new Set<string>();
   readonly #places = once(() => this.#findPlaces());
 
   /** @internal */
@@ -53,7 +53,7 @@ export class Run {
     this.#run = run;
     ({ kind: this.kind, name: this.name, path: this.path, details: this.details } = run);
     const warn: Warn = (messages) => {
-      for (const message of messages) if (this.#doubts.size < MOST_DOUBTS) this.#doubts.add(message);
+      for (const message of messages) if (this.#caveats.size < MOST_CAVEATS) this.#caveats.add(message);
     };
     const all = run.datasets.map((dataset) => wrap(run, dataset, warn));
     const of = <T extends Dataset>(
@@ -111,7 +111,7 @@ export class Run {
 
   /** What was left out or is doubtful, also answers from another time or place than was asked for. Ask last. */
   warnings(): model.Warning[] {
-    return [...this.#run.warnings(), ...[...this.#doubts].map((message) => ({ message }))];
+    return [...this.#run.warnings(), ...[...this.#caveats].map((message) => ({ message }))];
   }
 
   /** Closes files and drops cached data. The run stays usable. */

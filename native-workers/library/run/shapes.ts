@@ -1,6 +1,6 @@
 import { joinParts } from "../../export/data/join-parts.ts";
 import type * as model from "../../field/model.ts";
-import { followTag, samplePointSet } from "../../field/points-sample.ts";
+import { followTag, samplePointSet } from "../../field/points/sample.ts";
 import { InputError } from "../../io/errors.ts";
 import { BaseDataset, type FrameOptions, modelOf } from "./dataset.ts";
 

@@ -6,7 +6,7 @@ import { planCampaign } from "../../../native-workers/analysis/campaign/plan.ts"
 import { readRecipe } from "../../../native-workers/analysis/campaign/recipe-file.ts";
 import { deckDifferences } from "../../../native-workers/analysis/deck/differences.ts";
 import { readDeck } from "../../../native-workers/analysis/deck/of-run.ts";
-import { readMeasurements } from "../../../native-workers/analysis/measured/table.ts";
+import { readMeasurements } from "../../../native-workers/analysis/compare/measured/table.ts";
 import { readSettingsFile } from "../../../native-workers/analysis/tenability/settings-file.ts";
 import { EXAMPLE, FIXTURES } from "../../support/files.ts";
 import type { FuzzTarget } from "../target.ts";

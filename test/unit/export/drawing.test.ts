@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exportDatasets, sourceIn } from "../../../native-workers/export/export.ts";
 import { encodeSegment } from "../../../native-workers/export/movie/h264.ts";
-import { sectionOf } from "../../../native-workers/field/section.ts";
+import { sectionOf } from "../../../native-workers/field/parts/section.ts";
 import { Cancelled } from "../../../native-workers/io/errors.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { fieldOf, openRoom } from "../fds/support.ts";

@@ -6,7 +6,7 @@ import { writeVtk } from "../../../native-workers/export/data/vtk-xml.ts";
 import { writeAtomically } from "../../../native-workers/io/write.ts";
 import { csvText } from "../../../native-workers/export/csv.ts";
 import { withZFastest } from "../../../native-workers/export/data/write-numpy.ts";
-import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
+import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
 import { lazyField, memoryTable } from "../../../native-workers/field/build.ts";
 import { FIXTURES, scratchFolder } from "../../support/files.ts";
 import {

@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { exportDatasets } from "../../../native-workers/export/export.ts";
 import type { ExportOptions } from "../../../native-workers/export/options.ts";
-import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
+import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
 import { memoryField } from "../../../native-workers/field/build.ts";
-import { positionOf } from "../../../native-workers/field/grid.ts";
+import { positionOf } from "../../../native-workers/field/grid/grid.ts";
 import type { Block, Dataset, Points, Run, Surface, WorkOptions } from "../../../native-workers/field/model.ts";
 import { scratchFolder } from "../../support/files.ts";
 

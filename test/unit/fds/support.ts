@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { blockShape } from "../../../native-workers/field/axis.ts";
-import { findShaped } from "../../../native-workers/field/find-dataset.ts";
+import { blockShape } from "../../../native-workers/field/grid/axis.ts";
+import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
 import type { Field, Run } from "../../../native-workers/field/model.ts";
 import { open } from "../../../native-workers/fds/reader.ts";
 import { EXAMPLE, FIXTURES, scratchCopy } from "../../support/files.ts";

@@ -2,11 +2,11 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { open } from "../../../native-workers/fds/reader.ts";
-import { blockSize } from "../../../native-workers/field/axis.ts";
-import { findShaped } from "../../../native-workers/field/find-dataset.ts";
-import { positionOf } from "../../../native-workers/field/grid.ts";
+import { blockSize } from "../../../native-workers/field/grid/axis.ts";
+import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
+import { positionOf } from "../../../native-workers/field/grid/grid.ts";
 import type { Field, Vec3 } from "../../../native-workers/field/model.ts";
-import { samplePoints } from "../../../native-workers/field/sample.ts";
+import { samplePoints } from "../../../native-workers/field/sampling/sample.ts";
 import { hasShared, SHARED } from "../../support/files.ts";
 import { fieldOf, fixture, liveValues, openRoom, samplesAt, SMOKY, tableOf } from "./support.ts";
 

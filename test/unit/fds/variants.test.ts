@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findFdsRuns } from "../../../native-workers/fds/find.ts";
 import { open } from "../../../native-workers/fds/reader.ts";
-import { datasetInfo } from "../../../native-workers/field/dataset-info.ts";
+import { datasetInfo } from "../../../native-workers/field/datasets/dataset-info.ts";
 import type { Run } from "../../../native-workers/field/model.ts";
 import { confineTo } from "../../../native-workers/io/access.ts";
 import { listFolder } from "../../../native-workers/io/folders.ts";

@@ -1,5 +1,5 @@
 // Small fields whose right answers can be worked out by hand.
-import { blockSize, cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
+import { blockSize, cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
 import { type MemoryField, memoryField } from "../../../native-workers/field/build.ts";
 import type { Axis, Block, Field } from "../../../native-workers/field/model.ts";
 

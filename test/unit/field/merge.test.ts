@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
-import { computedField } from "../../../native-workers/field/computed.ts";
-import { differenceField } from "../../../native-workers/field/difference.ts";
-import { HAS_DATA, IN_GAP, IN_SOLID, mergeFrame } from "../../../native-workers/field/merge.ts";
-import { pictureOf, thinAxis } from "../../../native-workers/field/picture.ts";
-import { probe } from "../../../native-workers/field/probe.ts";
-import { spaceTimeOf } from "../../../native-workers/field/space-time.ts";
+import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
+import { computedField } from "../../../native-workers/field/derive/computed.ts";
+import { differenceField } from "../../../native-workers/field/derive/difference.ts";
+import { HAS_DATA, IN_GAP, IN_SOLID, mergeFrame } from "../../../native-workers/field/sampling/merge.ts";
+import { pictureOf, thinAxis } from "../../../native-workers/field/sampling/picture.ts";
+import { probe } from "../../../native-workers/field/sampling/probe.ts";
+import { spaceTimeOf } from "../../../native-workers/field/sampling/space-time.ts";
 import { block, cells, counting, fieldOf, type Formula, movingWindow, nodes, steps } from "./cases.ts";
 
 const linear: Formula = (x, y, z, time) => x + 10 * y + 100 * z + 1000 * time;

@@ -1,17 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
-import { liesOnBorder, onSide } from "../../../native-workers/field/border.ts";
-import { cutPlane } from "../../../native-workers/field/cut.ts";
-import { filterDatasets, nearestDataset } from "../../../native-workers/field/filter-datasets.ts";
-import { gather } from "../../../native-workers/field/gather.ts";
+import { cellAxis, flatAxis, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
+import { liesOnBorder, onSide } from "../../../native-workers/field/grid/border.ts";
+import { cutPlane } from "../../../native-workers/field/parts/cut.ts";
+import { filterDatasets, nearestDataset } from "../../../native-workers/field/datasets/filter-datasets.ts";
+import { gather } from "../../../native-workers/field/grid/gather.ts";
 import type { Mesh } from "../../../native-workers/field/geometry.ts";
-import { readMasked } from "../../../native-workers/field/masked.ts";
+import { readMasked } from "../../../native-workers/field/grid/masked.ts";
 import type { AxisIndex, Vec3 } from "../../../native-workers/field/model.ts";
-import { facePlanes, nearestPatch, selectPatches } from "../../../native-workers/field/patches.ts";
-import { probe } from "../../../native-workers/field/probe.ts";
-import { lineProfile } from "../../../native-workers/field/profile.ts";
-import { samplePoints } from "../../../native-workers/field/sample.ts";
+import { facePlanes, nearestPatch, selectPatches } from "../../../native-workers/field/parts/patches.ts";
+import { probe } from "../../../native-workers/field/sampling/probe.ts";
+import { lineProfile } from "../../../native-workers/field/sampling/profile.ts";
+import { samplePoints } from "../../../native-workers/field/sampling/sample.ts";
 import { block, cells, counting, fieldOf, type Formula, movingWindow, nodes } from "./cases.ts";
 
 const linear: Formula = (x, y, z, time) => x + 10 * y + 100 * z + 1000 * time;

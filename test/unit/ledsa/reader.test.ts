@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, renameSync, rmSync, truncateSync, writeFileSync
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { discoverRuns } from "../../../native-workers/discover.ts";
-import { findDataset } from "../../../native-workers/field/find-dataset.ts";
+import { findDataset } from "../../../native-workers/field/datasets/find-dataset.ts";
 import type { Field, Table } from "../../../native-workers/field/model.ts";
 import { runLedsa } from "../../../native-workers/ledsa/run.ts";
 import { readRun } from "../../../native-workers/read-run.ts";

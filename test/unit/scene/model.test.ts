@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cellAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
+import { cellAxis, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
 import type { Bounds } from "../../../native-workers/field/model.ts";
 import { sizeOf, subtract } from "../../../renderer/views/scene/model/boxes.ts";
 import { creasesOf } from "../../../renderer/views/scene/model/creases.ts";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { layerFrame } from "../../../main/services/scene-layers.ts";
 import { fieldOf, openRoom, record, roomCopy } from "../fds/support.ts";
 import { drapedParts } from "../../../main/services/scene-terrain.ts";
-import { flatAxis, nodeAxis } from "../../../native-workers/field/axis.ts";
+import { flatAxis, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
 import type { Field, SurfacePart } from "../../../native-workers/field/model.ts";
 
 function vertexAt(parts: SurfacePart[], x: number, y: number) {

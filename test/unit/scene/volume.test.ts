@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { volumeOf } from "../../../main/services/scene-volume.ts";
-import { blockSize, nodeAxis } from "../../../native-workers/field/axis.ts";
+import { blockSize, nodeAxis } from "../../../native-workers/field/grid/axis.ts";
 import { memoryField } from "../../../native-workers/field/build.ts";
-import { positionOf } from "../../../native-workers/field/grid.ts";
+import { positionOf } from "../../../native-workers/field/grid/grid.ts";
 import type { Block } from "../../../native-workers/field/model.ts";
 
 test("soot on meshes of different resolution becomes extinction on one even grid, with none in a gap", () => {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findDataset, findShaped } from "../../../native-workers/field/find-dataset.ts";
+import { findDataset, findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
 import { openSdf } from "../../../native-workers/library/sdf.ts";
 import { open } from "../../../native-workers/sdf/reader.ts";
 import { everyKindOfBlock, LARGE_ID } from "../../fixtures/sdf/every-block.ts";

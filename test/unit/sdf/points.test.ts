@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findShaped } from "../../../native-workers/field/find-dataset.ts";
-import { densityField, histogram } from "../../../native-workers/field/points-histogram.ts";
-import { followTag, samplePointSet } from "../../../native-workers/field/points-sample.ts";
+import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
+import { densityField, histogram } from "../../../native-workers/field/points/histogram.ts";
+import { followTag, samplePointSet } from "../../../native-workers/field/points/sample.ts";
 import { open } from "../../../native-workers/sdf/reader.ts";
 import { pointMesh, pointVariable, writeDump } from "../../fixtures/sdf/writer.ts";
 import { ask } from "../../support/cli.ts";

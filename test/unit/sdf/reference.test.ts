@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { blockShape } from "../../../native-workers/field/axis.ts";
-import { findDataset, findShaped } from "../../../native-workers/field/find-dataset.ts";
+import { blockShape } from "../../../native-workers/field/grid/axis.ts";
+import { findDataset, findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
 import type { Dataset } from "../../../native-workers/field/model.ts";
 import { openSdf } from "../../../native-workers/library/sdf.ts";
 import { open } from "../../../native-workers/sdf/reader.ts";

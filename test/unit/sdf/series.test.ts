@@ -1,7 +1,7 @@
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
-import { findDataset, findShaped } from "../../../native-workers/field/find-dataset.ts";
+import { findDataset, findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { findSdfRuns } from "../../../native-workers/sdf/find.ts";
 import { constant, type DumpOptions, float64, plainMesh, plainVariable, writeDump } from "../../fixtures/sdf/writer.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Layers, pathLengths, type Position } from "../../../native-workers/ledsa/solvers/paths.ts";
-import type { Series, View } from "../../../native-workers/ledsa/solvers/series.ts";
+import type { ReadingSeries, View } from "../../../native-workers/ledsa/solvers/series.ts";
 import { SHARED } from "../../support/files.ts";
 
 export const CASES = join(SHARED, "ledsa");
@@ -62,7 +62,7 @@ function readView(folder: string, array: number, camera: Position, layers: Layer
 }
 
 /** Channel 0 of one array of a reference case, read without the product's readers. */
-export function readCase(folder: string, array: number): Series {
+export function readCase(folder: string, array: number): ReadingSeries {
   const parameters = JSON.parse(readFileSync(join(folder, "case.json"), "utf8")) as Parameters & { kind: string };
   const { camera, cameras, bounds, n_ref: references } = parameters;
   const layers = { count: parameters.layers, bottom: bounds[0], top: bounds[1] };

@@ -1,6 +1,6 @@
 // Synthetic experiments with a known truth. The smoke is continuous in height and integrated on a fine grid.
 import { layerBorders, type Layers, pathLengths, type Position } from "../../../native-workers/ledsa/solvers/paths.ts";
-import type { Series, Solution, View } from "../../../native-workers/ledsa/solvers/series.ts";
+import type { ReadingSeries, Solution, View } from "../../../native-workers/ledsa/solvers/series.ts";
 
 export type Smoke = (height: number, time: number) => number;
 
@@ -96,7 +96,7 @@ function meanSmoke({ smoke, layers }: Scene, time: number): (from: number, to: n
 }
 
 export interface Simulated {
-  series: Series;
+  series: ReadingSeries;
   /** The mean of each layer, laid out like the coefficients. */
   truth: Float64Array;
 }

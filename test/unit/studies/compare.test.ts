@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { compare, presentComparison } from "../../../native-workers/analysis/compare.ts";
+import { compare, presentComparison } from "../../../native-workers/analysis/compare/compare.ts";
 import { deckDifferences } from "../../../native-workers/analysis/deck/differences.ts";
 import { parseDeck } from "../../../native-workers/analysis/deck/parse.ts";
-import { compareWithExperiment } from "../../../native-workers/analysis/experiment/compare.ts";
-import { compareRuns } from "../../../native-workers/analysis/runs/compare.ts";
+import { compareWithExperiment } from "../../../native-workers/analysis/compare/experiment/compare.ts";
+import { compareRuns } from "../../../native-workers/analysis/compare/runs/compare.ts";
 import { figureToSvg } from "../../../native-workers/export/figure/svg.ts";
-import { cellAxis, flatAxis } from "../../../native-workers/field/axis.ts";
+import { cellAxis, flatAxis } from "../../../native-workers/field/grid/axis.ts";
 import { memoryField, memoryTable } from "../../../native-workers/field/build.ts";
 import type { Field, Run } from "../../../native-workers/field/model.ts";
 import { EXAMPLE } from "../../support/files.ts";

@@ -1,8 +1,8 @@
 // Runs whose fields are formulas, so that every answer is known.
-import { blockSize, cellAxis, flatAxis, nodeAxis, unionBounds } from "../../../native-workers/field/axis.ts";
+import { blockSize, cellAxis, flatAxis, nodeAxis, unionBounds } from "../../../native-workers/field/grid/axis.ts";
 import { memoryField } from "../../../native-workers/field/build.ts";
 import type { Interval, Mesh, Obstruction } from "../../../native-workers/field/geometry.ts";
-import { positionOf } from "../../../native-workers/field/grid.ts";
+import { positionOf } from "../../../native-workers/field/grid/grid.ts";
 import type { Block, Dataset, Field, Run, Vec3 } from "../../../native-workers/field/model.ts";
 
 /** As XB in an input file. */

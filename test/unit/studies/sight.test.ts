@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { valueAt } from "../../../native-workers/analysis/series.ts";
 import { distance, Obstacles } from "../../../native-workers/analysis/sight/obstacles.ts";
 import { lineOfSight } from "../../../native-workers/analysis/sight/sight.ts";
-import { findShaped } from "../../../native-workers/field/find-dataset.ts";
+import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
 import type { Run, Vec3 } from "../../../native-workers/field/model.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { EXAMPLE } from "../../support/files.ts";

@@ -12,9 +12,9 @@ import type { Outcome, Tenability } from "../../../native-workers/analysis/tenab
 import { Samples } from "../../../native-workers/analysis/tenability/samples.ts";
 import { readSettingsFile } from "../../../native-workers/analysis/tenability/settings-file.ts";
 import { assessTenability } from "../../../native-workers/analysis/tenability/tenability.ts";
-import { findShaped } from "../../../native-workers/field/find-dataset.ts";
+import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
 import type { Field } from "../../../native-workers/field/model.ts";
-import { probe } from "../../../native-workers/field/probe.ts";
+import { probe } from "../../../native-workers/field/sampling/probe.ts";
 import * as library from "../../../native-workers/library/studies.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { ask, plumescope } from "../../support/cli.ts";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { presentComparison } from "../../../native-workers/analysis/compare.ts";
-import { pairColumns } from "../../../native-workers/analysis/measured/present.ts";
-import { deviceColumns, fieldColumns } from "../../../native-workers/analysis/runs/present.ts";
+import { presentComparison } from "../../../native-workers/analysis/compare/compare.ts";
+import { pairColumns } from "../../../native-workers/analysis/compare/measured/present.ts";
+import { deviceColumns, fieldColumns } from "../../../native-workers/analysis/compare/runs/present.ts";
 import { criteriaIn, presentTenability } from "../../../native-workers/analysis/tenability/present.ts";
 import type { CsvColumn } from "../../../native-workers/export/csv.ts";
 import type { Figure, Layer } from "../../../native-workers/export/figure/figure.ts";

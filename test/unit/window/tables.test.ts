@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { peakRows, rowsWithin } from "../../../native-workers/field/peak-rows.ts";
+import { peakRows, rowsWithin } from "../../../native-workers/field/time/peak-rows.ts";
 import { roomWithDevices } from "../../support/devices.ts";
 import { openInHost } from "../../support/host.ts";
 

@@ -1,6 +1,6 @@
 import type { RayMatrix } from "../ray-matrix.ts";
 import { type Readings, rowOf } from "../readings.ts";
-import { FLAG, type Series, type View } from "../series.ts";
+import { FLAG, type ReadingSeries, type View } from "../series.ts";
 import { ascending, mean } from "../statistics.ts";
 import type { HeightBasis } from "./basis.ts";
 
@@ -33,7 +33,7 @@ export interface Observations {
   flags: Uint8Array;
 }
 
-export function observationsOf(series: Series, readings: Readings, basis: HeightBasis): Observations {
+export function observationsOf(series: ReadingSeries, readings: Readings, basis: HeightBasis): Observations {
   const { images, rays, references } = readings;
   const order = ascending(series.times);
   const times = Float64Array.from(order, (image) => series.times[image]);

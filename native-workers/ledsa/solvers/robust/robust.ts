@@ -1,7 +1,7 @@
 import type { WorkOptions } from "../../../field/model.ts";
 import type { RayMatrix } from "../ray-matrix.ts";
 import { type Readings, rowOf } from "../readings.ts";
-import { FLAG, type RobustSettings, type Series, type Solution } from "../series.ts";
+import { FLAG, type RobustSettings, type ReadingSeries, type Solution } from "../series.ts";
 import { mean } from "../statistics.ts";
 import { HeightBasis } from "./basis.ts";
 import { type Brightening, brighteningOf, meanRayLength } from "./brightening.ts";
@@ -30,7 +30,7 @@ interface Fit {
 
 /** Fits all images at once, and learns the noise and the smoothness from them. See docs/ledsa-methods.md. */
 export function fitRobust(
-  series: Series,
+  series: ReadingSeries,
   readings: Readings,
   { scaleUncertainty = 0, scaleBias = 0 }: RobustSettings,
   options: WorkOptions,

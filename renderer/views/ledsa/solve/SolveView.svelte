@@ -34,12 +34,12 @@
   const isSolved = $derived(steps.length > 0 && steps.every(({ state }) => state === "done"));
   const needsPhotos = $derived(steps.some(({ step, state }) => step === "intensities" && state !== "done"));
   const canStart = $derived(!work.busy && missing.length === 0 && steps.length > 0);
-  const isDoubted = $derived(work.isChecked && work.doubts > 0);
+  const hasFindings = $derived(work.isChecked && work.findingsToRead > 0);
   const results = $derived(panel.run.datasets.filter(({ kind }) => kind === "extinction"));
   const tabs = $derived([
     { value: "steps" as const, label: "Steps" },
     ...(experiment.stacked ? [{ value: "cameras" as const, label: "Cameras" }] : []),
-    { value: "checks" as const, label: `Quality checks${isDoubted ? ` (${work.doubts})` : ""}` },
+    { value: "checks" as const, label: `Quality checks${hasFindings ? ` (${work.findingsToRead})` : ""}` },
     { value: "side" as const, label: "Side view" },
     ...(experiment.stacked ? [{ value: "alignment" as const, label: "Time alignment" }] : []),
   ]);
@@ -50,13 +50,13 @@
     if (missing.length > 0) return `Still to give: ${missing.map(({ what }) => what).join(", ")}.`;
     if (isSolved) return "The results are up to date.";
     if (resumes) return "The work was stopped. What it had finished is kept.";
-    if (isDoubted)
-      return `The checks have ${work.doubts === 1 ? "a finding" : `${work.doubts} findings`} to read before you solve.`;
+    if (hasFindings)
+      return `The checks have ${work.findingsToRead === 1 ? "a finding" : `${work.findingsToRead} findings`} to read before you solve.`;
     return results.length > 0 ? "Some results are missing or out of date." : "Not solved yet.";
   });
   const action = $derived.by(() => {
     if (resumes) return "Resume";
-    if (isDoubted && !isSolved) return "Solve anyway";
+    if (hasFindings && !isSolved) return "Solve anyway";
     return work.isChecked ? "Solve" : "Check and solve";
   });
 
@@ -87,7 +87,7 @@
 
   async function checkAndSolve(): Promise<void> {
     if (!(await work.check())) return;
-    if (work.doubts > 0) panel.state.tab = "checks";
+    if (work.findingsToRead > 0) panel.state.tab = "checks";
     else await solve();
   }
 </script>

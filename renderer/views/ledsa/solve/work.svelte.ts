@@ -67,7 +67,7 @@ export class Work {
   }
 
   /** The findings that a user should see before solving. */
-  get doubts(): number {
+  get findingsToRead(): number {
     return this.report?.findings.filter(({ severity }) => severity === "error" || severity === "warning").length ?? 0;
   }
 

@@ -1,0 +1,82 @@
+// Settings and results as plain data. Free of Node, so the page can use them too.
+import type { DecimalMark } from "../../../io/number-text.ts";
+import type { TimeSeries } from "../../series.ts";
+import type { Study } from "../../study.ts";
+import type { ModelUncertainty } from "./bias.ts";
+
+export interface TimeOptions {
+  /** The name of the column with the times, where it is not found by itself. */
+  timeColumn?: string;
+  /** Of plain numbers. For times such as 12:30 it is the unit of the last part. */
+  timeUnit?: "ms" | "s" | "min" | "h";
+  /** When the test began: seconds on the table's own scale, or a time of day such as "14:05:30". */
+  start?: number | string;
+}
+
+export interface TableOptions extends TimeOptions {
+  /** Only this sheet of a workbook; all that hold a table by default. */
+  sheet?: string;
+  /** The line or row with the columns' names, from 1, where it is not found by itself. */
+  namesLine?: number;
+  decimalMark?: DecimalMark;
+}
+
+/** A column by its name, and a device by its name or ID. Null keeps the column out. */
+export interface Pairing {
+  column: string;
+  device: string | null;
+}
+
+export interface MeasurementSettings extends TableOptions {
+  /** Beyond or against the pairing by name. */
+  pairs?: Pairing[];
+  /** `rise`: the greatest change from the start, which is a drop for oxygen. `peak`: the greatest value. */
+  metric?: "rise" | "peak";
+  /** The width in seconds of a moving average over both curves; none by default. */
+  average?: number;
+  /** σE for all quantities, in place of the guide's. */
+  uncertainty?: number;
+  /** Weights the pairs so that each tenth of the range counts alike. */
+  weighted?: boolean;
+}
+
+export interface MeasuredPair {
+  column: string;
+  device: string;
+  /** The statistics that it counts towards. */
+  group: string;
+  /** The device's; the measured values are converted to it. */
+  unit: string;
+  measured: TimeSeries;
+  simulated: TimeSeries;
+  /** The span of time that both cover. */
+  span: [number, number] | null;
+  /** E and M of the guide; NaN if they cannot be formed. */
+  measuredPeak: number;
+  simulatedPeak: number;
+  /** Of the simulated less the measured values, at the measured times. */
+  rmsDifference: number;
+  /** Why it does not count, if it does not. */
+  leftOut: string | null;
+}
+
+export interface MeasuredGroup {
+  name: string;
+  unit: string;
+  /** σE as asked for; null where the guide has none for the quantity and none was given. */
+  uncertainty: number | null;
+  /** Null with fewer than two pairs. */
+  statistics: ModelUncertainty | null;
+}
+
+export interface MeasurementComparison extends Study<MeasurementSettings> {
+  kind: "measurement";
+  run: string;
+  sheets: string[];
+  /** How the table was understood. */
+  notes: string[];
+  /** Every column, with the ID of its device. */
+  columns: { id: string; unit: string; device: string | null }[];
+  pairs: MeasuredPair[];
+  groups: MeasuredGroup[];
+}

@@ -1,0 +1,163 @@
+import { formatNumber } from "../../../display/numbers.ts";
+import { niceRange } from "../../../display/ticks.ts";
+import { type Conversion, conversionFor, convert, differenceUnit, type UnitChoice } from "../../../display/units.ts";
+import type { CsvColumn } from "../../../export/csv.ts";
+import type { Figure, Layer, Panel } from "../../../export/figure/figure.ts";
+import { axisOf, captionOf, columnsOf, counted, slug, TIME_AXIS } from "../../presenting.ts";
+import { fileName, type Presentation, type StudyFigure } from "../../study.ts";
+import type { MeasuredGroup, MeasuredPair, MeasurementComparison } from "./model.ts";
+
+const CURVES_IN_A_FIGURE = 6;
+const NEUTRAL = "#808080";
+
+export function biasText({ name, uncertainty, statistics }: MeasuredGroup): string {
+  if (!statistics) return `${name}: a bias factor needs two pairs or more.`;
+  const { bias, modelScatter, experimentScatter, count } = statistics;
+  const remark =
+    uncertainty === null
+      ? " (the guide has none for this quantity)"
+      : experimentScatter < uncertainty
+        ? ` (cut from ${uncertainty})`
+        : "";
+  return (
+    `${name}: bias factor ${bias.toFixed(2)}, model scatter ${modelScatter.toFixed(2)}, ` +
+    `experimental scatter ${experimentScatter.toFixed(2)}${remark}, from ${counted(count, "pair")}.`
+  );
+}
+
+export interface ScatterLine {
+  x: number[];
+  y: number[];
+  /** Of the middle line; the two beside it, at two standard deviations, have none. */
+  label?: string;
+  colour: string | number;
+}
+
+/** The pairs that count in a group, and the lines of equality and of the bias. Null if none counts. */
+export function scatterOf(
+  { pairs: all, settings }: MeasurementComparison,
+  group: MeasuredGroup,
+): { pairs: MeasuredPair[]; max: number; unit: string; lines: ScatterLine[] } | null {
+  const pairs = all.filter((pair) => pair.group === group.name && pair.unit === group.unit && !pair.leftOut);
+  if (pairs.length === 0) return null;
+  const max = niceRange(0, 1.1 * Math.max(...pairs.flatMap((pair) => [pair.measuredPeak, pair.simulatedPeak])))[1];
+  const fan = (slope: number, scatter: number, colour: string | number, label: string): ScatterLine[] =>
+    [0, -2, 2].map((deviations) => {
+      const steepness = Math.max(0, slope * (1 + deviations * scatter));
+      const x = max / Math.max(1, steepness);
+      return { x: [0, x], y: [0, x * steepness], colour, label: deviations === 0 ? label : undefined };
+    });
+  const { statistics, uncertainty } = group;
+  const lines = [
+    ...fan(1, statistics?.experimentScatter ?? uncertainty ?? 0, NEUTRAL, "Equality ± 2σE"),
+    ...(statistics ? fan(statistics.bias, statistics.modelScatter, 1, "Bias ± 2σM") : []),
+  ];
+  return { pairs, max, unit: settings.metric === "rise" ? differenceUnit(group) : group.unit, lines };
+}
+
+export function scatterFigure(result: MeasurementComparison, group: MeasuredGroup): Figure | null {
+  const scatter = scatterOf(result, group);
+  if (!scatter) return null;
+  const { pairs, max, unit, lines } = scatter;
+  const { statistics, name } = group;
+  const axis = (side: string): Panel["x"] => ({
+    ...axisOf({ name: `${side} ${result.settings.metric}`, unit }),
+    min: 0,
+    max,
+  });
+  const [x, y] = [pairs.map((pair) => pair.measuredPeak), pairs.map((pair) => pair.simulatedPeak)];
+  const panel: Panel = {
+    title: statistics ? `${name}: δ = ${statistics.bias.toFixed(2)}, σM = ${statistics.modelScatter.toFixed(2)}` : name,
+    x: axis("Measured"),
+    y: axis("Simulated"),
+    trueAspect: true,
+    layers: [
+      ...lines.map((line): Layer => ({ type: "line", ...line, dashed: !line.label, width: 1 })),
+      { type: "scatter", x, y, colour: 0, radius: 4, label: "Pairs" },
+    ],
+  };
+  return { ...frame(result), panels: [panel] };
+}
+
+function curvePanel({ column, device, group, unit, measured, simulated }: MeasuredPair): Panel {
+  return {
+    title: column === device ? device : `${column} against ${device}`,
+    x: TIME_AXIS,
+    y: axisOf({ name: group, unit }),
+    layers: [
+      { type: "line", x: measured.times, y: measured.values, label: "Measured", colour: 0 },
+      { type: "line", x: simulated.times, y: simulated.values, label: "Simulated", colour: 1, dashed: true },
+    ],
+  };
+}
+
+function frame(result: MeasurementComparison): { title: string; caption: string } {
+  const { metric, average, weighted } = result.settings;
+  const settings = `Metric: ${metric}${average ? `, averaged over ${formatNumber(average)} s` : ""}${weighted ? ", weighted" : ""}.`;
+  return { title: `${result.run} against ${fileName(result.sources[1].path)}`, caption: captionOf(result, settings) };
+}
+
+export const curvesFigure = (result: MeasurementComparison, pairs: MeasuredPair[]): Figure => ({
+  ...frame(result),
+  panels: pairs.map(curvePanel),
+});
+
+function figuresOf(result: MeasurementComparison): StudyFigure[] {
+  const scatters = result.groups.flatMap((group) => {
+    const figure = scatterFigure(result, group);
+    return figure ? [{ name: slug(`scatter ${group.name} ${group.unit}`), figure }] : [];
+  });
+  const curves = Array.from({ length: Math.ceil(result.pairs.length / CURVES_IN_A_FIGURE) }, (_, page) => ({
+    name: `curves-${page + 1}`,
+    figure: curvesFigure(result, result.pairs.slice(page * CURVES_IN_A_FIGURE, (page + 1) * CURVES_IN_A_FIGURE)),
+  }));
+  return [...scatters, ...curves];
+}
+
+/** Of a pair's E and M, which as rises take no offset. */
+export const metricConversion = ({ settings }: MeasurementComparison, unit: string, units: UnitChoice): Conversion =>
+  conversionFor(unit, units, settings.metric === "rise");
+
+export function pairColumns(result: MeasurementComparison, units: UnitChoice = {}): CsvColumn[] {
+  const { pairs, settings } = result;
+  return columnsOf(pairs, [
+    ["Column", (pair) => pair.column],
+    ["Device", (pair) => pair.device],
+    ["Unit", (pair) => conversionFor(pair.unit, units).unit],
+    [`Measured ${settings.metric}`, (pair) => convert(pair.measuredPeak, metricConversion(result, pair.unit, units))],
+    [`Simulated ${settings.metric}`, (pair) => convert(pair.simulatedPeak, metricConversion(result, pair.unit, units))],
+    ["Ratio", (pair) => (pair.leftOut ? null : pair.simulatedPeak / pair.measuredPeak)],
+    ["RMS difference", (pair) => convert(pair.rmsDifference, conversionFor(pair.unit, units, true))],
+    ["From", (pair) => pair.span?.[0], "s"],
+    ["To", (pair) => pair.span?.[1], "s"],
+  ]);
+}
+
+export function groupColumns({ groups }: MeasurementComparison): CsvColumn[] {
+  return columnsOf(groups, [
+    ["Quantity", (group) => group.name],
+    ["Pairs", (group) => group.statistics?.count],
+    ["Bias factor", (group) => group.statistics?.bias],
+    ["Model scatter", (group) => group.statistics?.modelScatter],
+    ["Experimental scatter", (group) => group.statistics?.experimentScatter],
+  ]);
+}
+
+export function presentMeasurementComparison(result: MeasurementComparison): Presentation {
+  const unpaired = result.columns.filter(({ device }) => device === null).map(({ id }) => `"${id}"`);
+  return {
+    title: frame(result).title,
+    summary: [
+      ...(result.pairs.length === 0 ? ["No column is paired with a device yet."] : []),
+      ...result.groups.map(biasText),
+      ...result.notes,
+      ...(unpaired.length > 0 ? [`Without a device: ${unpaired.join(", ")}.`] : []),
+    ],
+    warnings: result.warnings,
+    tables: [
+      { name: "pairs", title: "Pairs", brief: true, columns: pairColumns(result) },
+      { name: "bias", title: "Bias and scatter", columns: groupColumns(result) },
+    ],
+    figures: figuresOf(result),
+  };
+}

@@ -1,0 +1,73 @@
+// Settings and results as plain data. Free of Node, so the page can use them too.
+import type { Plane, Vec3 } from "../../../field/model.ts";
+import type { Picture } from "../../../field/sampling/picture.ts";
+import type { Section } from "../../../field/parts/section.ts";
+import type { DeckDifference } from "../../deck/differences.ts";
+import type { TimeSeries } from "../../series.ts";
+import type { Study } from "../../study.ts";
+
+export interface RunComparisonSettings {
+  /** Seconds added to B's times. */
+  timeShift?: number;
+  /** Which of A's fields: its `flat` slices, `all` its slices (the default), or those with these IDs, of any kind. */
+  fields?: "flat" | "all" | string[];
+  /** How many devices and how many fields, of those that differ most, come with curves and pictures. 4 by default. */
+  shown?: number;
+}
+
+/** Of A less B, in A's unit. NaN where the two share no data. */
+export interface Difference {
+  name: string;
+  unit: string;
+  /** The IDs of the datasets. */
+  a: string;
+  b: string;
+  /** The one that is largest in size, with its sign, and A's time of it. */
+  largest: number;
+  time: number;
+  rms: number;
+  /** The size of `largest` over the range that the values of both span. The tables are sorted by it. */
+  relative: number;
+  /** The greatest value of each. */
+  peakA: number;
+  peakB: number;
+}
+
+export interface DeviceDifference extends Difference {
+  quantity: string;
+  /** Metres between its places in the two runs. */
+  moved: number;
+}
+
+export interface FieldDifference extends Difference {
+  title: string;
+  /** The least value of either. */
+  lowest: number;
+  /** Where the largest difference is. */
+  at: Vec3 | null;
+  /** Metres between the planes or lines of the two, which each grid snaps to itself. */
+  moved: number;
+}
+
+/** B is shown on A's grid and at A's time, as it went into the difference. */
+export interface DifferencePictures {
+  a: Picture;
+  b: Picture;
+  difference: Picture;
+  /** The cut, of fields that fill a volume. */
+  plane: Plane | null;
+  section: Section;
+}
+
+export interface RunComparison extends Study<Required<RunComparisonSettings>> {
+  kind: "runs";
+  /** What A and B are called. */
+  names: [string, string];
+  /** Both lists have the largest relative difference first. */
+  devices: (DeviceDifference & { curves?: [TimeSeries, TimeSeries] })[];
+  fields: (FieldDifference & { pictures?: DifferencePictures })[];
+  /** The titles of devices and slices that only A, or only B, has. */
+  unmatched: [string[], string[]];
+  /** Null if an input file is missing. */
+  deck: DeckDifference[] | null;
+}

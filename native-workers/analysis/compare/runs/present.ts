@@ -1,0 +1,159 @@
+import { formatNumber } from "../../../display/numbers.ts";
+import { conversionFor, convert, differenceUnit, type UnitChoice } from "../../../display/units.ts";
+import type { Cell, CsvColumn } from "../../../export/csv.ts";
+import type { Figure, Layer, Panel } from "../../../export/figure/figure.ts";
+import { existsAt } from "../../../field/geometry.ts";
+import type { DeckDifference } from "../../deck/differences.ts";
+import {
+  axisOf,
+  captionOf,
+  columnsOf,
+  counted,
+  mapPanel,
+  metres,
+  place,
+  seconds,
+  slug,
+  TIME_AXIS,
+} from "../../presenting.ts";
+import type { Presentation, StudyFigure } from "../../study.ts";
+import type { Difference, DifferencePictures, FieldDifference, RunComparison } from "./model.ts";
+
+const MOST_NAMED = 8;
+
+function differenceColumns(units: UnitChoice): [string, (row: Difference) => Cell, string?][] {
+  const value = (stored: number, { unit }: Difference): number => convert(stored, conversionFor(unit, units));
+  const change = (stored: number, { unit }: Difference): number => convert(stored, conversionFor(unit, units, true));
+  return [
+    ["Unit", ({ unit }) => conversionFor(unit, units).unit],
+    ["Peak A", (row) => value(row.peakA, row)],
+    ["Peak B", (row) => value(row.peakB, row)],
+    ["Largest A − B", (row) => change(row.largest, row)],
+    ["Of the range", ({ relative }) => 100 * relative, "%"],
+    ["RMS", (row) => change(row.rms, row)],
+    ["Time", ({ time }) => time, "s"],
+  ];
+}
+
+export const deviceColumns = ({ devices }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
+  columnsOf<Difference>(devices, [["Device", ({ name }) => name], ...differenceColumns(units)]);
+
+export const fieldColumns = ({ fields }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
+  columnsOf<FieldDifference>(fields, [
+    ["Field", ({ title }) => title],
+    ...differenceColumns(units),
+    ["At", ({ at }) => at && place(at, units), conversionFor("m", units).unit],
+  ]);
+
+export function deckColumns({ deck }: RunComparison): CsvColumn[] {
+  const side = (text: string | null, { change }: DeckDifference): string =>
+    text ?? (change === "changed" ? "(not set)" : "(absent)");
+  return columnsOf(deck ?? [], [
+    ["Record", ({ group, id }) => `&${group}${id === null ? "" : ` ${id}`}`],
+    ["Parameter", ({ parameter }) => parameter ?? "(all)"],
+    ["Line in A", ({ lineA }) => lineA],
+    ["Line in B", ({ lineB }) => lineB],
+    ["A", (row) => side(row.a, row)],
+    ["B", (row) => side(row.b, row)],
+  ]);
+}
+
+function frame(result: RunComparison): Pick<Figure, "title" | "caption"> {
+  const { names, settings } = result;
+  return {
+    title: `${names[0]} (A) against ${names[1]} (B)`,
+    caption: captionOf(result, settings.timeShift ? `B's times are shifted by ${seconds(settings.timeShift)}.` : ""),
+  };
+}
+
+/** A, B and their difference. */
+export function differenceFigure(result: RunComparison, field: FieldDifference, pictures: DifferencePictures): Figure {
+  const { a, b, difference, plane, section } = pictures;
+  const scale = { min: Math.min(a.range.min, b.range.min), max: Math.max(a.range.max, b.range.max) };
+  const boxes = section.solids.filter(({ isCut, exists }) => isCut && existsAt(exists, a.time)).map(({ box }) => box);
+  const over: Layer[] = [{ type: "boxes", boxes }];
+  const { label } = axisOf({ name: field.title.split(",")[0], unit: field.unit });
+  const key = { ...axisOf({ name: "A − B", unit: differenceUnit(field) }), scale: { kind: "diverging" } } as const;
+  return {
+    ...frame(result),
+    subtitle: `${field.title}${plane ? `, cut at ${"xyz"[plane.axis]} = ${metres(plane.position)}` : ""}, at ${seconds(a.time)}`,
+    panels: [
+      mapPanel(a, "A", { label, scale }, over),
+      mapPanel(b, "B on the grid of A", { label, scale }, over),
+      mapPanel(difference, "Difference", key, over),
+    ],
+  };
+}
+
+/** The devices that have curves, each in both runs. */
+export function devicesFigure(result: RunComparison, devices: RunComparison["devices"]): Figure {
+  const panels = devices.flatMap(({ name, quantity, unit, curves }): Panel[] => {
+    const layers = curves?.map(({ times, values }, i): Layer => ({
+      type: "line",
+      x: times,
+      y: values,
+      label: result.names[i],
+      colour: i,
+      dashed: i > 0,
+    }));
+    return layers ? [{ title: name, x: TIME_AXIS, y: axisOf({ name: quantity, unit }), layers }] : [];
+  });
+  return { ...frame(result), panels };
+}
+
+function figuresOf(result: RunComparison): StudyFigure[] {
+  const devices = devicesFigure(result, result.devices);
+  return [
+    ...(devices.panels.length > 0 ? [{ name: "devices", figure: devices }] : []),
+    ...result.fields.flatMap((field, i) =>
+      field.pictures
+        ? [{ name: `field-${i + 1}-${slug(field.title)}`, figure: differenceFigure(result, field, field.pictures) }]
+        : [],
+    ),
+  ];
+}
+
+export function runsSummary({ devices, fields, deck, unmatched }: RunComparison): string[] {
+  const all = [...devices.map((each) => ({ ...each, title: each.name })), ...fields].filter(
+    ({ relative }) => relative >= 0,
+  );
+  const [worst] = all.sort((p, q) => q.relative - p.relative);
+  const lead =
+    worst?.relative > 0
+      ? `"${worst.title}" differs most, by ${formatNumber(100 * worst.relative, 3)} % of its range.`
+      : worst
+        ? "None of them differs."
+        : "";
+  return [
+    `${counted(devices.length, "device")} and ${counted(fields.length, "field")} are compared. ${lead}`.trim(),
+    ...(deck
+      ? [
+          deck.length === 0
+            ? "The input files mean the same."
+            : `The input files differ in ${counted(deck.length, "place")}.`,
+        ]
+      : []),
+    ...unmatched.flatMap((titles, side) =>
+      titles.length === 0
+        ? []
+        : [
+            `Only in ${"AB"[side]}: ${titles.slice(0, MOST_NAMED).join("; ")}${titles.length > MOST_NAMED ? ` and ${titles.length - MOST_NAMED} more` : ""}.`,
+          ],
+    ),
+  ];
+}
+
+export function presentRunComparison(result: RunComparison): Presentation {
+  const tables = [
+    { name: "devices", title: "Devices, by largest difference", brief: true, columns: deviceColumns(result) },
+    { name: "fields", title: "Fields, by largest difference", brief: true, columns: fieldColumns(result) },
+    { name: "input", title: "Input files", brief: true, columns: deckColumns(result) },
+  ];
+  return {
+    title: frame(result).title ?? "",
+    summary: runsSummary(result),
+    warnings: result.warnings,
+    tables: tables.filter(({ columns }) => columns[0].values.length > 0),
+    figures: figuresOf(result),
+  };
+}
