@@ -1,7 +1,7 @@
 // The registry of formats. `find` sees only file names and is cheap to load; the reader loads when a run is opened.
 import { findFdsRuns } from "./fds/find.ts";
 import type { FolderListing, FoundRun, Reader, RunKind } from "./field/model.ts";
-import { findLedsaRuns } from "./ledsa/find.ts";
+import { findLedsaRuns } from "./ledsa/reader/find.ts";
 import { findSdfRuns } from "./sdf/find.ts";
 
 export interface Format {
@@ -14,6 +14,6 @@ export interface Format {
 
 export const FORMATS: Record<RunKind, Format> = {
   fds: { find: findFdsRuns, files: /\.smv$/i, load: () => import("./fds/reader.ts") },
-  ledsa: { find: findLedsaRuns, files: /^config(_analysis|_stacked)?\.ini$/i, load: () => import("./ledsa/reader.ts") },
+  ledsa: { find: findLedsaRuns, files: /^config(_analysis|_stacked)?\.ini$/i, load: () => import("./ledsa/reader/reader.ts") },
   sdf: { find: findSdfRuns, files: /\.(sdf|visit)$/i, load: () => import("./sdf/reader.ts") },
 };

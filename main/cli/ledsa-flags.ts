@@ -1,5 +1,5 @@
 // LEDSA's own flags. Several letters follow a single dash in them, which commander cannot parse.
-import type { ClassicRequest } from "../../native-workers/ledsa/classic.ts";
+import type { ClassicRequest } from "../../native-workers/ledsa/pipeline/classic.ts";
 
 interface Flag {
   names: string[];

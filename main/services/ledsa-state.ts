@@ -13,7 +13,7 @@ import { photoSeries } from "../../native-workers/ledsa/photos/series.ts";
 import { findLeds } from "../../native-workers/ledsa/setup/leds.ts";
 import { readLedsaSettings } from "../../native-workers/ledsa/setup/settings.ts";
 import { pathLengths } from "../../native-workers/ledsa/solvers/paths.ts";
-import { ledsaStatus, Status } from "../../native-workers/ledsa/status.ts";
+import { ledsaStatus, Status } from "../../native-workers/ledsa/pipeline/status.ts";
 import type { Alignment, ExperimentState, Obstacle, Photos, SideView } from "../../preload/contract/ledsa.ts";
 
 type Strips = SideView["cameras"][number]["arrays"];

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { isInside } from "../../native-workers/io/access.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
-import { checkLedsa, runLedsa } from "../../native-workers/ledsa/run.ts";
+import { checkLedsa, runLedsa } from "../../native-workers/ledsa/pipeline/run.ts";
 import { initLedsa } from "../../native-workers/ledsa/setup/init.ts";
 import { findLeds, ignoreLed, placeLed, setLedArrays } from "../../native-workers/ledsa/setup/leds.ts";
 import { ledBox, previewPhoto } from "../../native-workers/ledsa/setup/preview.ts";

@@ -2,7 +2,7 @@
 export const TASK_MODULES = {
   campaign: () => import("../analysis/campaign/parallel-tasks.ts"),
   field: () => import("../field/statistics/parallel-tasks.ts"),
-  photos: () => import("../ledsa/parallel-tasks.ts"),
+  photos: () => import("../ledsa/pipeline/parallel-tasks.ts"),
   solvers: () => import("../ledsa/solvers/parallel-tasks.ts"),
 };
 

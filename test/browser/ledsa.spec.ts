@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Vec3 } from "../../native-workers/field/model.ts";
-import { runLedsa } from "../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../native-workers/ledsa/pipeline/run.ts";
 import { expect, test } from "../support/browser.ts";
 import { hasShared, scratchCopy, scratchFolder, SHARED } from "../support/files.ts";
 import { SMALL_CASE, writeLedsaCase } from "../support/ledsa-case.ts";

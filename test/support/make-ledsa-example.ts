@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { findDataset } from "../../native-workers/field/datasets/find-dataset.ts";
 import { samplePoints } from "../../native-workers/field/sampling/sample.ts";
 import type { Field, Vec3 } from "../../native-workers/field/model.ts";
-import { runLedsa } from "../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../native-workers/ledsa/pipeline/run.ts";
 import { readRun } from "../../native-workers/read-run.ts";
 import { EXAMPLE } from "./files.ts";
 import { writeLedsaCase } from "./ledsa-case.ts";

@@ -3,8 +3,8 @@ import { relative } from "node:path";
 import type { CheckReport } from "../../../native-workers/ledsa/checks/finding.ts";
 import { SOLVERS } from "../../../native-workers/ledsa/config/settings.ts";
 import { CHANNEL_NAMES } from "../../../native-workers/ledsa/model.ts";
-import type { LedsaReport } from "../../../native-workers/ledsa/run.ts";
-import type { StepName } from "../../../native-workers/ledsa/steps/workspace.ts";
+import type { LedsaReport } from "../../../native-workers/ledsa/pipeline/run.ts";
+import type { StepName } from "../../../native-workers/ledsa/pipeline/steps/workspace.ts";
 import { defineCommand, parseCount, repeated } from "../arguments.ts";
 import { FLAG_HELP, parseClassicFlags } from "../ledsa-flags.ts";
 import { printProgress, printResult, printWarnings, textTable } from "../output.ts";
@@ -67,7 +67,7 @@ export function register(program: Command): void {
     .action(async (flags: string[], options: Options) => {
       if (flags.length === 0) ledsa.help({ error: true });
       const request = parseClassicFlags(flags, (message) => ledsa.error(`error: ${message}`));
-      const { runClassic } = await import("../../../native-workers/ledsa/classic.ts");
+      const { runClassic } = await import("../../../native-workers/ledsa/pipeline/classic.ts");
       const result = await runClassic(process.cwd(), request, { onProgress: printProgress });
       printWarnings(result.warnings);
       printResult(options, result, ({ templates, reports }) =>
@@ -131,7 +131,7 @@ function registerCheck(ledsa: Command): void {
     .argument("<folder>", "the experiment's folder")
     .addOption(setOption("a setting for this run only"))
     .action(async (folder: string, options: Options) => {
-      const { checkLedsa } = await import("../../../native-workers/ledsa/run.ts");
+      const { checkLedsa } = await import("../../../native-workers/ledsa/pipeline/run.ts");
       const report = await checkLedsa(folder, {
         overrides: Object.fromEntries(options.set ?? []),
         onProgress: printProgress,
@@ -155,7 +155,7 @@ function registerRun(ledsa: Command): void {
     .option("--out <folder>", "write the results below this folder")
     .option("--threads <count>", "all cores by default", parseCount)
     .action(async (folder: string, options: RunOptions) => {
-      const { runLedsa } = await import("../../../native-workers/ledsa/run.ts");
+      const { runLedsa } = await import("../../../native-workers/ledsa/pipeline/run.ts");
       const { solver, threads, out, until } = options;
       const overrides = Object.fromEntries([...(options.set ?? []), ...(solver ? [["solver", solver]] : [])]);
       const report = await runLedsa(folder, {
@@ -174,7 +174,7 @@ function registerStatus(ledsa: Command): void {
   defineCommand(ledsa, "status", "Show which steps are done, missing or stale, and why", "ledsa status synthetic_ledsa")
     .argument("<folder>", "the experiment's folder")
     .action(async (folder: string, options: Options) => {
-      const { ledsaStatus } = await import("../../../native-workers/ledsa/status.ts");
+      const { ledsaStatus } = await import("../../../native-workers/ledsa/pipeline/status.ts");
       printResult(options, { steps: await ledsaStatus(folder) }, ({ steps }) =>
         textTable(steps.map(({ step, state, reason }) => [step, state, reason ?? ""])),
       );

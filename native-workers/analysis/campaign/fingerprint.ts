@@ -6,7 +6,7 @@ import { BinaryFile } from "../../io/binary-file.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { fileStatus } from "../../io/folders.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
-import { decidingFiles } from "../../ledsa/sources.ts";
+import { decidingFiles } from "../../ledsa/pipeline/sources.ts";
 import { unique } from "../presenting.ts";
 import { labelOf, type PlannedRun, type Setting } from "./plan.ts";
 import { type Recipe, variantsOf } from "./recipe.ts";

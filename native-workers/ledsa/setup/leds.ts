@@ -9,8 +9,8 @@ import { experimentFolder } from "../locate.ts";
 import type { Pixel, SearchArea } from "../model.ts";
 import { assignStrips, usesOldestMethod, withPlacedLeds } from "../photos/arrays.ts";
 import { distance, nearestTo } from "../photos/search.ts";
-import { foundLeds, SEARCH, searchKeepingIds } from "../steps/search.ts";
-import { Workspace } from "../steps/workspace.ts";
+import { foundLeds, SEARCH, searchKeepingIds } from "../pipeline/steps/search.ts";
+import { Workspace } from "../pipeline/steps/workspace.ts";
 import type { FoundLeds } from "./model.ts";
 import { saveLedsaSettings } from "./settings.ts";
 

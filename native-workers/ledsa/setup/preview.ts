@@ -5,9 +5,9 @@ import type { SettingChanges } from "../config/settings.ts";
 import { openPhoto } from "../photos/photo.ts";
 import { type Box, boxAround, clipBox, type Photo } from "../photos/pixels.ts";
 import { photoOptions } from "../photos/series.ts";
-import { areasByStrip } from "../steps/coordinates.ts";
-import { searchPhotoName } from "../steps/search.ts";
-import type { Workspace } from "../steps/workspace.ts";
+import { areasByStrip } from "../pipeline/steps/coordinates.ts";
+import { searchPhotoName } from "../pipeline/steps/search.ts";
+import type { Workspace } from "../pipeline/steps/workspace.ts";
 import { cameraWorkspace } from "./leds.ts";
 import type { LedBox, Preview } from "./model.ts";
 

@@ -22,7 +22,7 @@ import {
 import { template } from "../config/template.ts";
 import type { SettingValue } from "../config/values.ts";
 import { experimentFolder } from "../locate.ts";
-import { adoptAsConfigured } from "../steps/camera-steps.ts";
+import { adoptAsConfigured } from "../pipeline/steps/camera-steps.ts";
 
 export interface LedsaSettings {
   stacked: boolean;

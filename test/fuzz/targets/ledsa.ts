@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readExif } from "../../../native-workers/ledsa/photos/exif.ts";
 import { openPhoto } from "../../../native-workers/ledsa/photos/photo.ts";
 import { clipBox } from "../../../native-workers/ledsa/photos/pixels.ts";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { FIXTURES } from "../../support/files.ts";
 import { cr3Metadata, dngFile, jpegFile, pngFile } from "../../support/photo-files.ts";
 import { type FuzzTarget, readEverything } from "../target.ts";

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import type { CheckReport } from "../../../native-workers/ledsa/checks/finding.ts";
 import { checkExperiment } from "../../../native-workers/ledsa/checks/index.ts";
 import { checkExposures } from "../../../native-workers/ledsa/checks/photos.ts";
-import { Session } from "../../../native-workers/ledsa/run.ts";
+import { Session } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { hasShared, scratchCopy, scratchFolder, SHARED } from "../../support/files.ts";
 import { type LedsaCase, writeLedsaCase, writeLedsaPhotos } from "../../support/ledsa-case.ts";
 

@@ -14,9 +14,9 @@ import { BinaryFile, readBytes } from "../../../native-workers/io/binary-file.ts
 import { Cancelled } from "../../../native-workers/io/errors.ts";
 import { AtomicFile } from "../../../native-workers/io/write.ts";
 import type { SettingChanges } from "../../../native-workers/ledsa/config/settings.ts";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
-import { ledsaStatus } from "../../../native-workers/ledsa/status.ts";
+import { ledsaStatus } from "../../../native-workers/ledsa/pipeline/status.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { FIXTURES, scratchCopy, scratchFolder } from "../../support/files.ts";
 import { edit, messages, newCase, RESULT, rowsOf, snapshot, solvedCopy, textOf } from "./support.ts";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { solveObservations } from "../../../native-workers/ledsa/analysis/solve.ts";
 import { openExperiment } from "../../../native-workers/ledsa/experiment.ts";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { findLeds, ignoreLed } from "../../../native-workers/ledsa/setup/leds.ts";
 import { saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
 import { scratchFolder } from "../../support/files.ts";

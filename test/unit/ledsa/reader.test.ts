@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { discoverRuns } from "../../../native-workers/discover.ts";
 import { findDataset } from "../../../native-workers/field/datasets/find-dataset.ts";
 import type { Field, Table } from "../../../native-workers/field/model.ts";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { EXAMPLE, scratchFolder } from "../../support/files.ts";
 import { edit, messages, newCase, RESULT, rowsOf, snapshot, solvedCopy, textOf } from "./support.ts";

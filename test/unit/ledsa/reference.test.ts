@@ -9,7 +9,7 @@ import { parseIntensities } from "../../../native-workers/ledsa/files/intensitie
 import { readExif } from "../../../native-workers/ledsa/photos/exif.ts";
 import { stripPositions } from "../../../native-workers/ledsa/photos/positions.ts";
 import { readMosaic } from "../../../native-workers/ledsa/photos/raw.ts";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { readLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { hasShared, scratchCopy, SHARED } from "../../support/files.ts";

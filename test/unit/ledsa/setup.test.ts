@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { initLedsa } from "../../../native-workers/ledsa/setup/init.ts";
 import { findLeds, placeLed, setLedArrays } from "../../../native-workers/ledsa/setup/leds.ts";
 import { ledBox, previewPhoto } from "../../../native-workers/ledsa/setup/preview.ts";

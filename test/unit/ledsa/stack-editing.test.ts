@@ -2,7 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createStack, editStack, stackOf } from "../../../native-workers/ledsa/setup/stack.ts";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { readLedsaSettings, saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { SMALL_CASE, writeLedsaCase } from "../../support/ledsa-case.ts";

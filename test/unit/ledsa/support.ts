@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect } from "vitest";
 import type { SettingChanges } from "../../../native-workers/ledsa/config/settings.ts";
-import { runLedsa } from "../../../native-workers/ledsa/run.ts";
+import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { scratchCopy, scratchFolder } from "../../support/files.ts";
 import { type LedsaCase, writeLedsaCase, type WrittenCase } from "../../support/ledsa-case.ts";
 

@@ -1,14 +1,14 @@
 // The last step: solving each array, channel and property whose table is missing or stale.
 import { availableParallelism } from "node:os";
-import { fileStatus } from "../../io/folders.ts";
-import { inParallel, type ParallelOptions } from "../../parallel/in-parallel.ts";
-import { alignmentFileName, alignmentReport } from "../analysis/alignment.ts";
-import { pathsOf, seriesOf } from "../analysis/solve.ts";
-import type { Experiment } from "../experiment.ts";
-import { AVERAGED_IMAGES_FILE, averagedImagesText } from "../files/images.ts";
-import { channelFolder } from "../files/intensities.ts";
-import { PARAMETERS_FILE, parameterTable } from "../files/parameter-table.ts";
-import { listResults } from "../files/result-list.ts";
+import { fileStatus } from "../../../io/folders.ts";
+import { inParallel, type ParallelOptions } from "../../../parallel/in-parallel.ts";
+import { alignmentFileName, alignmentReport } from "../../analysis/alignment.ts";
+import { pathsOf, seriesOf } from "../../analysis/solve.ts";
+import type { Experiment } from "../../experiment.ts";
+import { AVERAGED_IMAGES_FILE, averagedImagesText } from "../../files/images.ts";
+import { channelFolder } from "../../files/intensities.ts";
+import { PARAMETERS_FILE, parameterTable } from "../../files/parameter-table.ts";
+import { listResults } from "../../files/result-list.ts";
 import {
   distancesFileName,
   distancesText,
@@ -17,11 +17,11 @@ import {
   type ResultKey,
   type ResultPart,
   RESULTS_FOLDER,
-} from "../files/results.ts";
-import { type Basis, basisIn, digestValue, isIntact, sameBasis } from "../files/stamp.ts";
-import type { Observations } from "../model.ts";
-import { FLAG, type Solution, type SolverSettings } from "../solvers/series.ts";
-import { solve } from "../solvers/solve.ts";
+} from "../../files/results.ts";
+import { type Basis, basisIn, digestValue, isIntact, sameBasis } from "../../files/stamp.ts";
+import type { Observations } from "../../model.ts";
+import { FLAG, type Solution, type SolverSettings } from "../../solvers/series.ts";
+import { solve } from "../../solvers/solve.ts";
 import { dataDigest, settingsDigest, solverFor } from "./result-basis.ts";
 import { bytesIfThere } from "./backup.ts";
 import type { Ledger, Outputs } from "./ledger.ts";

@@ -1,24 +1,24 @@
 // A LEDSA folder as a run: whatever it holds of configuration, LED intensities and coefficients.
 import { basename } from "node:path";
-import { unionBounds } from "../field/grid/axis.ts";
-import type { Geometry, Marker } from "../field/geometry.ts";
-import type { Dataset, JsonValue, Run, Vec3, Warning } from "../field/model.ts";
-import { InputError } from "../io/errors.ts";
-import { Camera } from "./analysis/camera.ts";
-import { Config } from "./config/config.ts";
-import { Ini } from "./config/ini.ts";
-import { CAMERA_SETTINGS } from "./config/settings.ts";
-import { Experiment } from "./experiment.ts";
-import { IMAGES_FILE } from "./files/images.ts";
-import { COORDINATES_FILE } from "./files/leds.ts";
-import { listResults, type ResultFile } from "./files/result-list.ts";
-import { someOf } from "./files/table.ts";
-import { experimentFolder } from "./locate.ts";
-import { CHANNEL_NAMES } from "./model.ts";
-import { intensityTables } from "./read/intensity-tables.ts";
-import { resultDatasets, type RunContext, selectionId } from "./read/result-datasets.ts";
-import { readResultHeading } from "./read/result-table.ts";
-import { Status } from "./status.ts";
+import { unionBounds } from "../../field/grid/axis.ts";
+import type { Geometry, Marker } from "../../field/geometry.ts";
+import type { Dataset, JsonValue, Run, Vec3, Warning } from "../../field/model.ts";
+import { InputError } from "../../io/errors.ts";
+import { Camera } from "../analysis/camera.ts";
+import { Config } from "../config/config.ts";
+import { Ini } from "../config/ini.ts";
+import { CAMERA_SETTINGS } from "../config/settings.ts";
+import { Experiment } from "../experiment.ts";
+import { IMAGES_FILE } from "../files/images.ts";
+import { COORDINATES_FILE } from "../files/leds.ts";
+import { listResults, type ResultFile } from "../files/result-list.ts";
+import { someOf } from "../files/table.ts";
+import { experimentFolder } from "../locate.ts";
+import { CHANNEL_NAMES } from "../model.ts";
+import { intensityTables } from "./intensity-tables.ts";
+import { resultDatasets, type RunContext, selectionId } from "./result-datasets.ts";
+import { readResultHeading } from "../files/result-table.ts";
+import { Status } from "../pipeline/status.ts";
 
 export async function open(path: string): Promise<Run> {
   const folder = new LedsaFolder(experimentFolder(path));

@@ -1,11 +1,11 @@
-import { InputError } from "../../io/errors.ts";
-import type { Camera } from "../analysis/camera.ts";
-import { AREAS_FILE, FOUND_FILE, readSearchAreas, RENUMBERED_FLAG, searchAreasText } from "../files/leds.ts";
-import type { SearchArea } from "../model.ts";
-import { usesOldestMethod } from "../photos/arrays.ts";
-import { openPhoto } from "../photos/photo.ts";
-import { distance, keepNumbering, searchByBrightness, searchByScanning, wholePlane } from "../photos/search.ts";
-import { photoOptions } from "../photos/series.ts";
+import { InputError } from "../../../io/errors.ts";
+import type { Camera } from "../../analysis/camera.ts";
+import { AREAS_FILE, FOUND_FILE, readSearchAreas, RENUMBERED_FLAG, searchAreasText } from "../../files/leds.ts";
+import type { SearchArea } from "../../model.ts";
+import { usesOldestMethod } from "../../photos/arrays.ts";
+import { openPhoto } from "../../photos/photo.ts";
+import { distance, keepNumbering, searchByBrightness, searchByScanning, wholePlane } from "../../photos/search.ts";
+import { photoOptions } from "../../photos/series.ts";
 import type { Outputs } from "./ledger.ts";
 import type { Step, Workspace } from "./workspace.ts";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { fileStatus, listFolder } from "../../io/folders.ts";
-import { PARTIAL_SUFFIX } from "../../io/write.ts";
+import { fileStatus, listFolder } from "../../../io/folders.ts";
+import { PARTIAL_SUFFIX } from "../../../io/write.ts";
 
 const DEEPEST = 5;
 

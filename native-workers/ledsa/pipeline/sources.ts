@@ -1,12 +1,12 @@
 // What an experiment is solved from, told without reading photos or intensities.
-import { InputError } from "../io/errors.ts";
-import { COLOUR_MATRIX_FILE } from "./analysis/colour.ts";
-import { stackCameras } from "./config/stack.ts";
-import type { Experiment } from "./experiment.ts";
-import { IMAGES_FILE } from "./files/images.ts";
-import { COORDINATES_FILE } from "./files/leds.ts";
-import { findNamed } from "./locate.ts";
-import { PhotoFolder } from "./photos/folder.ts";
+import { InputError } from "../../io/errors.ts";
+import { COLOUR_MATRIX_FILE } from "../analysis/colour.ts";
+import { stackCameras } from "../config/stack.ts";
+import type { Experiment } from "../experiment.ts";
+import { IMAGES_FILE } from "../files/images.ts";
+import { COORDINATES_FILE } from "../files/leds.ts";
+import { findNamed } from "../locate.ts";
+import { PhotoFolder } from "../photos/folder.ts";
 import { neededChannels } from "./steps/result-basis.ts";
 
 /** Results are often published without what they were solved from. A sentence on what is absent, or null. */

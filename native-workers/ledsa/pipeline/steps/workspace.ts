@@ -1,14 +1,14 @@
 // One camera's folder while its steps are judged or run.
-import type { JsonValue } from "../../field/model.ts";
-import { readBytes } from "../../io/binary-file.ts";
-import { digestOf } from "../../io/fact-cache.ts";
-import type { ParallelOptions } from "../../parallel/in-parallel.ts";
-import { Camera } from "../analysis/camera.ts";
-import type { CameraConfig } from "../config/config.ts";
-import { CAMERA_SETTINGS, type CameraSettings } from "../config/settings.ts";
-import { listResults } from "../files/result-list.ts";
-import { basisIn } from "../files/stamp.ts";
-import { PhotoFolder } from "../photos/folder.ts";
+import type { JsonValue } from "../../../field/model.ts";
+import { readBytes } from "../../../io/binary-file.ts";
+import { digestOf } from "../../../io/fact-cache.ts";
+import type { ParallelOptions } from "../../../parallel/in-parallel.ts";
+import { Camera } from "../../analysis/camera.ts";
+import type { CameraConfig } from "../../config/config.ts";
+import { CAMERA_SETTINGS, type CameraSettings } from "../../config/settings.ts";
+import { listResults } from "../../files/result-list.ts";
+import { basisIn } from "../../files/stamp.ts";
+import { PhotoFolder } from "../../photos/folder.ts";
 import { Ledger, type Outputs, type StepRecord } from "./ledger.ts";
 
 export const STEP_NAMES = ["search", "arrays", "coordinates", "times", "intensities", "coefficients"] as const;

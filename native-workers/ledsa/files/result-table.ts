@@ -5,8 +5,8 @@ import { type DelimitedTable, parseDelimited, readDelimited } from "../../io/del
 import { InputError } from "../../io/errors.ts";
 import { parseNumber } from "../../io/number-text.ts";
 import { decodeText, splitLines } from "../../io/text.ts";
-import type { ResultFile } from "../files/result-list.ts";
-import { type Basis, basisIn } from "../files/stamp.ts";
+import type { ResultFile } from "./result-list.ts";
+import { type Basis, basisIn } from "./stamp.ts";
 import { layerBorders, MAX_LAYERS } from "../solvers/paths.ts";
 
 const HEAD_BYTES = 2 ** 17;

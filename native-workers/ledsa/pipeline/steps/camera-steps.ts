@@ -1,12 +1,12 @@
 // The steps of one camera, from photos to intensities: which are stale, and running those that are needed.
 import { basename } from "node:path";
-import type { Warning } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
-import { Camera } from "../analysis/camera.ts";
-import { readCameraConfig } from "../config/config.ts";
-import { EXPERIMENT_IMAGES_FILE } from "../files/images.ts";
-import { AREAS_FILE, INDEX_FILES } from "../files/leds.ts";
-import type { SkippedPhoto } from "../photos/series.ts";
+import type { Warning } from "../../../field/model.ts";
+import { InputError } from "../../../io/errors.ts";
+import { Camera } from "../../analysis/camera.ts";
+import { readCameraConfig } from "../../config/config.ts";
+import { EXPERIMENT_IMAGES_FILE } from "../../files/images.ts";
+import { AREAS_FILE, INDEX_FILES } from "../../files/leds.ts";
+import type { SkippedPhoto } from "../../photos/series.ts";
 import { ARRAYS } from "./arrays.ts";
 import { COORDINATES, warnOfOtherEnds } from "./coordinates.ts";
 import { adoptIntensities, extractAll, hasIntensities, type IntensityRequest, intensityStatus } from "./intensities.ts";

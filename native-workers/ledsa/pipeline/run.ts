@@ -1,12 +1,12 @@
 // Brings an experiment up to date: every step whose output is missing or stale, and no other.
 import { resolve } from "node:path";
-import type { Warning, WorkOptions } from "../field/model.ts";
-import { InputError } from "../io/errors.ts";
-import { removeFile } from "../io/write.ts";
-import type { CheckReport } from "./checks/finding.ts";
-import { ANALYSIS_CONFIG, CAMERA_CONFIG, STACK_CONFIG } from "./config/config.ts";
-import { ANALYSIS_SETTINGS, STACK_SETTINGS } from "./config/settings.ts";
-import { Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "./experiment.ts";
+import type { Warning, WorkOptions } from "../../field/model.ts";
+import { InputError } from "../../io/errors.ts";
+import { removeFile } from "../../io/write.ts";
+import type { CheckReport } from "../checks/finding.ts";
+import { ANALYSIS_CONFIG, CAMERA_CONFIG, STACK_CONFIG } from "../config/config.ts";
+import { ANALYSIS_SETTINGS, STACK_SETTINGS } from "../config/settings.ts";
+import { Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "../experiment.ts";
 import { backupWarning } from "./steps/backup.ts";
 import { adoptAsConfigured, CameraSteps } from "./steps/camera-steps.ts";
 import { type LedsaResult, solveAll } from "./steps/coefficients.ts";
@@ -167,6 +167,6 @@ export async function checkLedsa(
   const session = new Session(folder, options);
   await session.advance("intensities");
   const { warnings } = session.finish();
-  const { checkExperiment } = await import("./checks/index.ts");
+  const { checkExperiment } = await import("../checks/index.ts");
   return { ...(await checkExperiment(session.experiment, options)), warnings };
 }

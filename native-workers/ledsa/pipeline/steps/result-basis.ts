@@ -1,15 +1,15 @@
 // Digests of everything that decides a result, and of nothing else.
-import { readBytes } from "../../io/binary-file.ts";
-import { digestOf } from "../../io/fact-cache.ts";
-import { COLOUR_MATRIX_FILE, readMixing } from "../analysis/colour.ts";
-import { sourceChannels } from "../analysis/measure.ts";
-import { solverSettings } from "../analysis/solve.ts";
-import type { SolverName } from "../config/settings.ts";
-import type { Experiment } from "../experiment.ts";
-import { digestValue } from "../files/stamp.ts";
-import type { Selection } from "../model.ts";
-import { crosstalkError } from "../solvers/crosstalk.ts";
-import type { SolverSettings } from "../solvers/series.ts";
+import { readBytes } from "../../../io/binary-file.ts";
+import { digestOf } from "../../../io/fact-cache.ts";
+import { COLOUR_MATRIX_FILE, readMixing } from "../../analysis/colour.ts";
+import { sourceChannels } from "../../analysis/measure.ts";
+import { solverSettings } from "../../analysis/solve.ts";
+import type { SolverName } from "../../config/settings.ts";
+import type { Experiment } from "../../experiment.ts";
+import { digestValue } from "../../files/stamp.ts";
+import type { Selection } from "../../model.ts";
+import { crosstalkError } from "../../solvers/crosstalk.ts";
+import type { SolverSettings } from "../../solvers/series.ts";
 
 /** The channels whose intensities the configured results need. */
 export function neededChannels({ settings }: Experiment): number[] {

@@ -1,12 +1,12 @@
 // What the flags of `python -m ledsa` ask for, in LEDSA's order, for people's scripts.
 import { join } from "node:path";
-import type { Warning } from "../field/model.ts";
-import { COLOUR_MATRIX_FILE, CORRECTED_SUFFIX, readUnmixing } from "./analysis/colour.ts";
-import { uncorrected } from "./analysis/measure.ts";
-import { ANALYSIS_CONFIG, CAMERA_CONFIG, STACK_CONFIG } from "./config/config.ts";
-import { ANALYSIS_SETTINGS, CAMERA_SETTINGS, type SettingChanges } from "./config/settings.ts";
-import { stackTemplate, template } from "./config/template.ts";
-import { Experiment } from "./experiment.ts";
+import type { Warning } from "../../field/model.ts";
+import { COLOUR_MATRIX_FILE, CORRECTED_SUFFIX, readUnmixing } from "../analysis/colour.ts";
+import { uncorrected } from "../analysis/measure.ts";
+import { ANALYSIS_CONFIG, CAMERA_CONFIG, STACK_CONFIG } from "../config/config.ts";
+import { ANALYSIS_SETTINGS, CAMERA_SETTINGS, type SettingChanges } from "../config/settings.ts";
+import { stackTemplate, template } from "../config/template.ts";
+import { Experiment } from "../experiment.ts";
 import { type LedsaReport, runLedsa, type RunLedsaOptions, Session } from "./run.ts";
 import { backupWarning, replaceFile } from "./steps/backup.ts";
 

@@ -11,7 +11,7 @@ import { resultFileName, type ResultPart } from "../files/results.ts";
 import { sameBasis } from "../files/stamp.ts";
 import { relativeName } from "../locate.ts";
 import { CHANNEL_NAMES } from "../model.ts";
-import { basisOf, readTimedRows, type ResultHeading, type TimedRows } from "./result-table.ts";
+import { basisOf, readTimedRows, type ResultHeading, type TimedRows } from "../files/result-table.ts";
 
 const DISTORTED =
   "was written by LEDSA 0.9.1 to 0.9.6, which paired the rays with the wrong LEDs. It is shown the right way up, but its " +

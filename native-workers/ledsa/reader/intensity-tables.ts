@@ -7,7 +7,7 @@ import { COORDINATES_FILE } from "../files/leds.ts";
 import type { Led } from "../model.ts";
 import { relativeName } from "../locate.ts";
 import { type RunContext, selectionId, selectionTitle } from "./result-datasets.ts";
-import { risingRows } from "./result-table.ts";
+import { risingRows } from "../files/result-table.ts";
 
 export function intensityTables(camera: Camera, channel: number, stale: string | null, context: RunContext): Table[] {
   const source = camera.channel(channel);

@@ -1,8 +1,8 @@
 // Excluded LEDs go by their IDs along the strips, which shift when an LED comes or goes.
-import type { Camera } from "../analysis/camera.ts";
-import type { Viewpoint } from "../analysis/measure.ts";
-import { someOf } from "../files/table.ts";
-import type { SearchArea } from "../model.ts";
+import type { Camera } from "../../analysis/camera.ts";
+import type { Viewpoint } from "../../analysis/measure.ts";
+import { someOf } from "../../files/table.ts";
+import type { SearchArea } from "../../model.ts";
 import { currentAreas } from "./search.ts";
 
 /** Where the excluded LEDs are in the photo, by the numbering as it stands. */

@@ -1,7 +1,7 @@
-import { EXPERIMENT_IMAGES_FILE, IMAGES_FILE, imagesText, readImages } from "../files/images.ts";
-import { digestValue } from "../files/stamp.ts";
-import { secondsOfDay } from "../photos/clock.ts";
-import { noCaptureTimes, tidyTime, type Timeline, timelineOf } from "../photos/series.ts";
+import { EXPERIMENT_IMAGES_FILE, IMAGES_FILE, imagesText, readImages } from "../../files/images.ts";
+import { digestValue } from "../../files/stamp.ts";
+import { secondsOfDay } from "../../photos/clock.ts";
+import { noCaptureTimes, tidyTime, type Timeline, timelineOf } from "../../photos/series.ts";
 import type { Outputs, StepRecord } from "./ledger.ts";
 import type { Step, Workspace } from "./workspace.ts";
 

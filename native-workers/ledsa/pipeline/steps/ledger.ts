@@ -1,12 +1,12 @@
 // What each step was made from, and which files are ours, for the files that have no room for a stamp. It holds no
 // times and no absolute paths, so a copied folder stays up to date.
 import { join } from "node:path";
-import type { JsonValue, Warning } from "../../field/model.ts";
-import { type Content, holdsContent, type Pieces } from "../../io/content.ts";
-import { InputError } from "../../io/errors.ts";
-import { digestOf } from "../../io/fact-cache.ts";
-import { FileFinder } from "../../io/folders.ts";
-import { writeAtomically } from "../../io/write.ts";
+import type { JsonValue, Warning } from "../../../field/model.ts";
+import { type Content, holdsContent, type Pieces } from "../../../io/content.ts";
+import { InputError } from "../../../io/errors.ts";
+import { digestOf } from "../../../io/fact-cache.ts";
+import { FileFinder } from "../../../io/folders.ts";
+import { writeAtomically } from "../../../io/write.ts";
 import { bytesIfThere, replaceFile } from "./backup.ts";
 
 const LEDGER_FILE = "analysis/plumescope.json";

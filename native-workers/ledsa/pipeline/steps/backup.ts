@@ -1,12 +1,12 @@
 // Nothing that we did not write is replaced or removed without a copy.
 import { join, parse, relative } from "node:path";
-import type { Warning } from "../../field/model.ts";
-import { readBytes } from "../../io/binary-file.ts";
-import { type Content, holdsContent, piecesOf } from "../../io/content.ts";
-import { fileStatus } from "../../io/folders.ts";
-import { removeFile, writeAtomically } from "../../io/write.ts";
-import { isIntact } from "../files/stamp.ts";
-import { someOf } from "../files/table.ts";
+import type { Warning } from "../../../field/model.ts";
+import { readBytes } from "../../../io/binary-file.ts";
+import { type Content, holdsContent, piecesOf } from "../../../io/content.ts";
+import { fileStatus } from "../../../io/folders.ts";
+import { removeFile, writeAtomically } from "../../../io/write.ts";
+import { isIntact } from "../../files/stamp.ts";
+import { someOf } from "../../files/table.ts";
 
 const BACKUP_FOLDER = "analysis/backup";
 

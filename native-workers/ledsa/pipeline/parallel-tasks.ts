@@ -1,10 +1,10 @@
-import { InputError } from "../io/errors.ts";
-import { withHeading } from "./files/intensities.ts";
-import type { Image } from "./model.ts";
-import { type Extraction, extractIntensities } from "./photos/extract.ts";
+import { InputError } from "../../io/errors.ts";
+import { withHeading } from "../files/intensities.ts";
+import type { Image } from "../model.ts";
+import { type Extraction, extractIntensities } from "../photos/extract.ts";
 import { replaceFile } from "./steps/backup.ts";
 
-export { photoFacts } from "./photos/folder.ts";
+export { photoFacts } from "../photos/folder.ts";
 
 export interface PhotoTask {
   image: Image;

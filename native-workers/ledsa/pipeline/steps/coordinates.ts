@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import type { Vec3 } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
-import { AREAS_FILE, COORDINATES_FILE, coordinatesText } from "../files/leds.ts";
-import { digestValue } from "../files/stamp.ts";
-import type { Pixel, SearchArea } from "../model.ts";
-import { stripEnds, withPlacedLeds } from "../photos/arrays.ts";
-import { stripPositions } from "../photos/positions.ts";
+import type { Vec3 } from "../../../field/model.ts";
+import { InputError } from "../../../io/errors.ts";
+import { AREAS_FILE, COORDINATES_FILE, coordinatesText } from "../../files/leds.ts";
+import { digestValue } from "../../files/stamp.ts";
+import type { Pixel, SearchArea } from "../../model.ts";
+import { stripEnds, withPlacedLeds } from "../../photos/arrays.ts";
+import { stripPositions } from "../../photos/positions.ts";
 import { currentAreas, foundLeds } from "./search.ts";
 import type { Step, Workspace } from "./workspace.ts";
 

@@ -1,7 +1,7 @@
-import { AREAS_FILE, FOUND_FILE, indexFile, RENUMBERED_FLAG, searchAreasText } from "../files/leds.ts";
-import { digestValue } from "../files/stamp.ts";
-import { someOf } from "../files/table.ts";
-import { assignStrips, usesOldestMethod, withPlacedLeds } from "../photos/arrays.ts";
+import { AREAS_FILE, FOUND_FILE, indexFile, RENUMBERED_FLAG, searchAreasText } from "../../files/leds.ts";
+import { digestValue } from "../../files/stamp.ts";
+import { someOf } from "../../files/table.ts";
+import { assignStrips, usesOldestMethod, withPlacedLeds } from "../../photos/arrays.ts";
 import type { Outputs } from "./ledger.ts";
 import { currentAreas, foundLeds } from "./search.ts";
 import type { Step } from "./workspace.ts";

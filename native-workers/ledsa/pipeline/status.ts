@@ -1,13 +1,13 @@
 // Which steps and results of an experiment are done, missing or stale, and why. Nothing is written to its folder.
-import { once } from "../field/build.ts";
-import { readBytes } from "../io/binary-file.ts";
-import { InputError } from "../io/errors.ts";
-import { digestOf } from "../io/fact-cache.ts";
-import { sourceChannels } from "./analysis/measure.ts";
-import { SOLVERS } from "./config/settings.ts";
-import { type Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "./experiment.ts";
-import { listResults, type ResultFile } from "./files/result-list.ts";
-import { readResultHeading, type ResultHeading } from "./read/result-table.ts";
+import { once } from "../../field/build.ts";
+import { readBytes } from "../../io/binary-file.ts";
+import { InputError } from "../../io/errors.ts";
+import { digestOf } from "../../io/fact-cache.ts";
+import { sourceChannels } from "../analysis/measure.ts";
+import { SOLVERS } from "../config/settings.ts";
+import { type Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "../experiment.ts";
+import { listResults, type ResultFile } from "../files/result-list.ts";
+import { readResultHeading, type ResultHeading } from "../files/result-table.ts";
 import { cameraStatus } from "./steps/camera-steps.ts";
 import { Ledger } from "./steps/ledger.ts";
 import { dataDigest, neededChannels, settingsDigest } from "./steps/result-basis.ts";

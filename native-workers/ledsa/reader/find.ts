@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { FolderListing, FoundRun } from "../field/model.ts";
-import { InputError } from "../io/errors.ts";
-import { listFolder } from "../io/folders.ts";
-import { readText } from "../io/text.ts";
+import type { FolderListing, FoundRun } from "../../field/model.ts";
+import { InputError } from "../../io/errors.ts";
+import { listFolder } from "../../io/folders.ts";
+import { readText } from "../../io/text.ts";
 
 const CONFIGS = /^config(_analysis|_stacked)?\.ini$/i;
 const OWN_FOLDERS = /^(analysis|plots|logfiles)$/i;
