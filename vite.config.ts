@@ -78,7 +78,7 @@ export default defineConfig({
     main: forNode("main", "es", {
       electron: "main/electron/main.ts",
       worker: "main/jobs/worker.ts",
-      "helper-thread": "native-workers/parallel/helper-thread.ts",
+      "helper-thread": "native-workers/helper-thread.ts",
       library: "native-workers/index.ts",
     }),
     // Node loads CommonJS sooner than modules, and start-up is most of a small command's time.

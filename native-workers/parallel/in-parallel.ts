@@ -4,10 +4,10 @@ import type { WorkOptions } from "../field/model.ts";
 import { confinement } from "../io/access.ts";
 import { IS_UNBUILT, packagePath } from "../io/bundle.ts";
 import { fromFailure } from "../io/errors.ts";
-import { DONE, type HelperResult, stopTakingItems, type Work, workThrough } from "./helper-thread.ts";
-import type { TaskModules } from "./tasks.ts";
+import { DONE, type HelperResult, stopTakingItems, type Work, workThrough } from "./work.ts";
+import type { Task } from "./task.ts";
 
-const HELPER_SCRIPT = IS_UNBUILT ? "native-workers/parallel/helper-thread.ts" : "out/main/helper-thread.js";
+const HELPER_SCRIPT = IS_UNBUILT ? "native-workers/helper-thread.ts" : "out/main/helper-thread.js";
 const PROGRESS_INTERVAL_MS = 100;
 /** By default each thread grows it to several times this. */
 const YOUNG_GENERATION_MB = 24;
@@ -18,21 +18,15 @@ export interface ParallelOptions extends WorkOptions {
   label?: string;
 }
 
-type Task<M extends keyof TaskModules, T extends keyof TaskModules[M]> = Extract<
-  TaskModules[M][T],
-  (item: never, common: never) => unknown
->;
-
 /** Runs a task on every item, in this thread and in helper threads. Results come in the order of the items. */
-export async function inParallel<M extends keyof TaskModules, T extends keyof TaskModules[M] & string>(
-  module: M,
-  task: T,
-  items: readonly Parameters<Task<M, T>>[0][],
-  common: Parameters<Task<M, T>>[1],
+export async function inParallel<Item, Common, Result>(
+  task: Task<Item, Common, Result>,
+  items: readonly NoInfer<Item>[],
+  common: NoInfer<Common>,
   { threads = availableParallelism(), label, onProgress }: ParallelOptions = {},
-): Promise<Awaited<ReturnType<Task<M, T>>>[]> {
+): Promise<Result[]> {
   const counters = new Int32Array(new SharedArrayBuffer(8));
-  const work: Work = { module, task, items, common, counters, roots: confinement() };
+  const work: Work = { taskId: task.id, items, common, counters, roots: confinement() };
   const results = new Array<unknown>(items.length);
   const report = (): void => onProgress?.({ done: Atomics.load(counters, DONE), total: items.length, label });
   const helpers = await startHelpers(work, Math.min(threads, items.length) - 1);
@@ -43,7 +37,7 @@ export async function inParallel<M extends keyof TaskModules, T extends keyof Ta
       doneHere++;
       report();
     };
-    await workThrough(work, keep, report);
+    await workThrough(task, work, keep, report);
     if (helpers && doneHere < items.length) {
       let shares: HelperResult[] | undefined;
       while (
@@ -56,7 +50,7 @@ export async function inParallel<M extends keyof TaskModules, T extends keyof Ta
       }
       report();
     }
-    return results as Awaited<ReturnType<Task<M, T>>>[];
+    return results as Result[];
   } finally {
     stopTakingItems(work);
     await helpers?.stop();

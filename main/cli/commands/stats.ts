@@ -5,7 +5,7 @@ import { sideCaveats, unfinishedCaveats } from "../../../native-workers/field/da
 import { findDataset } from "../../../native-workers/field/datasets/find-dataset.ts";
 import { chooseFrames } from "../../../native-workers/field/time/frames.ts";
 import type { Bounds, Dataset, Vec3 } from "../../../native-workers/field/model.ts";
-import { statisticsOnAllCores } from "../../../native-workers/field/statistics/parallel-statistics.ts";
+import { statisticsOnAllCores } from "../../../native-workers/analysis/parallel-statistics.ts";
 import { measuredQuantity, type Statistics, statistics } from "../../../native-workers/field/statistics/statistics.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parseNumber } from "../arguments.ts";

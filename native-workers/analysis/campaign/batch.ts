@@ -9,6 +9,7 @@ import type { BatchOutcome } from "./model.ts";
 import { type CampaignOptions, type Plan, planCampaign, type PlannedRun } from "./plan.ts";
 import { removePartialFiles } from "./record.ts";
 import { writeTables, writeTablesIfLast } from "./tables.ts";
+import { analyseGroupTask } from "./parallel-tasks.ts";
 
 export interface BatchOptions extends CampaignOptions, WorkOptions {
   /** Only part `index`, from 1, of `count`. Shards may run at once on several machines. */
@@ -56,7 +57,7 @@ export async function runBatch(folder: string, options: BatchOptions = {}): Prom
   };
   const label = `Analysing ${counted(groups.flat().length, "run")}`;
   onProgress?.({ done: 0, total: groups.length, label });
-  const outcomes = (await inParallel("campaign", "analyseGroup", groups, job, { threads, label, onProgress })).flat();
+  const outcomes = (await inParallel(analyseGroupTask, groups, job, { threads, label, onProgress })).flat();
 
   // A run that failed may have kept its old record, if that could not be replaced.
   const current = new Set(outcomes.flatMap(({ path, state }) => (state === "failed" ? [] : [path])));

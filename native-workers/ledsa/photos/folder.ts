@@ -10,6 +10,7 @@ import type { CameraConfig } from "../config/config.ts";
 import { findNamed } from "../locate.ts";
 import { type Exif, readExif } from "./exif.ts";
 import { countBetween, numbersBetween, numbersIn, photoName, spanOf } from "./numbering.ts";
+import { defineTask } from "../../parallel/task.ts";
 
 const MOST_PHOTOS = 200_000;
 const BYTES_WORTH_A_THREAD = 500e6;
@@ -138,7 +139,7 @@ export class PhotoFolder {
     const paths = [...new Set(names)].flatMap((name) => this.find(name) ?? []).filter((path) => !this.#known(path));
     for (let start = 0; start < paths.length; start += PHOTOS_BETWEEN_SAVES) {
       const some = paths.slice(start, start + PHOTOS_BETWEEN_SAVES);
-      const facts = await inParallel("photos", "photoFacts", some, undefined, {
+      const facts = await inParallel(photoFactsTask, some, undefined, {
         threads: totalBytes(some) > BYTES_WORTH_A_THREAD ? options.threads : 1,
         onProgress: ({ done }) =>
           options.onProgress?.({ done: start + done, total: paths.length, label: "Reading capture times" }),
@@ -185,3 +186,5 @@ export class PhotoFolder {
 export function totalBytes(paths: readonly string[]): number {
   return paths.reduce((sum, path) => sum + (fileStatus(path)?.size ?? 0), 0);
 }
+
+export const photoFactsTask = defineTask("photo-facts", photoFacts);

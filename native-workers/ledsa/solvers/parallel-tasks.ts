@@ -1,7 +1,6 @@
-import type { ReadingSeries, Solution, SolverSettings } from "./series.ts";
+import type { ReadingSeries, SolverSettings } from "./series.ts";
 import { solve } from "./solve.ts";
+import { defineTask } from "../../parallel/task.ts";
 
 /** Threads take whole series, so their number cannot change a result. */
-export function solveSeries(series: ReadingSeries, settings: SolverSettings): Solution {
-  return solve(series, settings);
-}
+export const solveSeriesTask = defineTask("solve-series", (series: ReadingSeries, settings: SolverSettings) => solve(series, settings));

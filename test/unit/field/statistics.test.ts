@@ -9,7 +9,7 @@ import { chooseFrame, chooseFrames } from "../../../native-workers/field/time/fr
 import { quickMoments } from "../../../native-workers/field/statistics/moments-kernel.ts";
 import { momentsOf } from "../../../native-workers/field/statistics/moments.ts";
 import { movingAverage } from "../../../native-workers/field/time/moving-average.ts";
-import { statisticsOnAllCores } from "../../../native-workers/field/statistics/parallel-statistics.ts";
+import { statisticsOnAllCores } from "../../../native-workers/analysis/parallel-statistics.ts";
 import { selectField } from "../../../native-workers/field/parts/select.ts";
 import { statistics } from "../../../native-workers/field/statistics/statistics.ts";
 import { timeAverage } from "../../../native-workers/field/derive/time-average.ts";

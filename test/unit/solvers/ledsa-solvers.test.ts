@@ -9,6 +9,7 @@ import { inParallel } from "../../../native-workers/parallel/in-parallel.ts";
 import { hasShared } from "../../support/files.ts";
 import { CASES, peerResult, readCase, table } from "./shared-cases.ts";
 import { evenTimes, score, seededRandom, simulate } from "./simulate.ts";
+import { solveSeriesTask } from "../../../native-workers/ledsa/solvers/parallel-tasks.ts";
 
 const LINEAR = { solver: "linear", lambda: 1e-3 } as const;
 const NONLINEAR: NonlinearSettings = {
@@ -75,7 +76,7 @@ describe.each(ALL)("the $solver solver", (settings) => {
 
 it("gives the same bytes on any number of threads", async () => {
   const list = [1, 2, 3, 4].map((seed) => simulate({ times }, seed).series);
-  const threaded = await inParallel("solvers", "solveSeries", list, { solver: "robust" }, { threads: 2 });
+  const threaded = await inParallel(solveSeriesTask, list, { solver: "robust" }, { threads: 2 });
   expect(threaded).toEqual(list.map((series) => solve(series, { solver: "robust" })));
 });
 

@@ -25,6 +25,7 @@ import { solve } from "../../solvers/solve.ts";
 import { dataDigest, settingsDigest, solverFor } from "./result-basis.ts";
 import { bytesIfThere } from "./backup.ts";
 import type { Ledger, Outputs } from "./ledger.ts";
+import { solveSeriesTask } from "../../solvers/parallel-tasks.ts";
 
 const READINGS_WORTH_A_THREAD = 30_000;
 
@@ -96,7 +97,7 @@ export async function solveAll(
     }
     const solutions =
       batch.length > 1 && observed[0].transmissions.length > READINGS_WORTH_A_THREAD
-        ? await inParallel("solvers", "solveSeries", series, settings, {
+        ? await inParallel(solveSeriesTask, series, settings, {
             threads,
             onProgress: ({ done }) => report(done),
           })

@@ -10,7 +10,7 @@ import { AREAS_FILE, COORDINATES_FILE } from "../../files/leds.ts";
 import { digestValue } from "../../files/stamp.ts";
 import { someOf } from "../../files/table.ts";
 import type { Image } from "../../model.ts";
-import type { PhotoTask } from "../parallel-tasks.ts";
+import { extractPhotoTask, type PhotoTask } from "./extract-photo.ts";
 import { type Extraction, extraColumns } from "../../photos/extract.ts";
 import { totalBytes } from "../../photos/folder.ts";
 import { photoOptions, type SkippedPhoto } from "../../photos/series.ts";
@@ -174,7 +174,7 @@ export async function extractAll(
     fit,
   };
   const threads = fit || totalBytes(tasks.map(({ path }) => path)) > BYTES_WORTH_A_THREAD ? options.threads : 1;
-  const outcomes = await inParallel("photos", "extractPhoto", tasks, common, {
+  const outcomes = await inParallel(extractPhotoTask, tasks, common, {
     threads,
     onProgress: options.onProgress,
     label: "Reading photos",

@@ -1,10 +1,9 @@
-import { InputError } from "../../io/errors.ts";
-import { withHeading } from "../files/intensities.ts";
-import type { Image } from "../model.ts";
-import { type Extraction, extractIntensities } from "../photos/extract.ts";
-import { replaceFile } from "./steps/backup.ts";
-
-export { photoFacts } from "../photos/folder.ts";
+import { InputError } from "../../../io/errors.ts";
+import { withHeading } from "../../files/intensities.ts";
+import type { Image } from "../../model.ts";
+import { type Extraction, extractIntensities } from "../../photos/extract.ts";
+import { replaceFile } from "./backup.ts";
+import { defineTask } from "../../../parallel/task.ts";
 
 export interface PhotoTask {
   image: Image;
@@ -24,7 +23,7 @@ interface Common {
 }
 
 /** Writes one photo's files at once, so that memory stays flat and a kill loses only this photo. */
-export async function extractPhoto(
+async function extractPhoto(
   { image, path, digest, files }: PhotoTask,
   { folder, root, extraction, settings, fit }: Common,
 ): Promise<{ failure?: string; backedUp: string[] }> {
@@ -51,3 +50,5 @@ export async function extractPhoto(
   );
   return { failure, backedUp: replaced.map((file) => file.path) };
 }
+
+export const extractPhotoTask = defineTask("extract-photo", extractPhoto);
