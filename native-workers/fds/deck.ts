@@ -1,13 +1,31 @@
 // The input file, for the few facts that FDS's output does not record.
 import { decodeText } from "../io/text.ts";
+import { joinDeck } from "./deck-text.ts";
 import type { Output, OutputFile } from "./output.ts";
 
 const MOST_DECK_BYTES = 2 ** 27;
 
+/** The deck that FDS ran. With &CATF, that is the joined CHID_cat.fds, although the .smv names the first file. */
 export function inputFileOf(output: Output): OutputFile | null {
+  const own = output.locate(output.beside.get(".fds") ?? "");
+  if (own && output.smv.chid.endsWith("_cat")) return own;
   // The name may be a full path on the machine that ran the case.
   const named = output.smv.inputFile?.replace(/.*[\\/]/, "");
-  return output.locate(named ?? "") ?? output.locate(output.beside.get(".fds") ?? "");
+  return output.locate(named ?? "") ?? own;
+}
+
+function textOf(output: Output, deck: OutputFile | null): string | null {
+  return deck && deck.size <= MOST_DECK_BYTES
+    ? output.attempt(deck.name, (file) => decodeText(file.read(0, file.size)))
+    : null;
+}
+
+/** Null if the deck, or a file that it includes, is not there. */
+function deckText(output: Output): string | null {
+  const first = textOf(output, inputFileOf(output));
+  if (first === null) return null;
+  const { text, missing } = joinDeck(first, (name) => textOf(output, output.locate(name)));
+  return missing.length > 0 ? null : text;
 }
 
 /** The settings of one namelist line by upper-case name, each as written but without quotes. */
@@ -15,11 +33,7 @@ export type Settings = Map<string, string>;
 
 /** The lines of one namelist group, such as SLCF, in their order. Null if the deck is not there. */
 export function deckLines(output: Output, group: string): Settings[] | null {
-  const deck = inputFileOf(output);
-  const text =
-    deck && deck.size <= MOST_DECK_BYTES
-      ? output.attempt(deck.name, (file) => decodeText(file.read(0, file.size)))
-      : null;
+  const text = deckText(output);
   if (text === null) return null;
   const lines = text.matchAll(new RegExp(String.raw`^[ \t]*&${group}\b((?:'[^'\n]*'|"[^"\n]*"|[^/&'"])*)/`, "gim"));
   return [...lines].map(([, body]) => {

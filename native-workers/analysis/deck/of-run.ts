@@ -1,13 +1,19 @@
 // A run's input file, and the constants in it that its output does not record.
+import { dirname } from "node:path";
+import { joinDeck } from "../../fds/deck-text.ts";
 import type { Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
+import { FileFinder } from "../../io/folders.ts";
 import { readText } from "../../io/text.ts";
 import { fileName } from "../study.ts";
 import { type DeckRecord, lastValue, parseDeck } from "./parse.ts";
 
 const MOST_BYTES = 200 * 2 ** 20;
 
-export type Deck = { file: string; records: DeckRecord[] } | { file: null; records: []; problem: string };
+/** `problem` says why the records may not be all that FDS read, or not those. */
+export type Deck =
+  | { file: string; records: DeckRecord[]; problem?: string }
+  | { file: null; records: []; problem: string };
 
 export interface SmokeConstants {
   /** C in S = C / K. */
@@ -20,8 +26,26 @@ export interface SmokeConstants {
 
 const decks = new WeakMap<Run, Deck>();
 
-export function readDeck(path: string): DeckRecord[] {
-  return parseDeck(readText(path, MOST_BYTES), path);
+/** With the files that its &CATF lines name. `missing` lists those that are not to be had. */
+export function readDeck(path: string): { records: DeckRecord[]; missing: string[] } {
+  const finder = new FileFinder(dirname(path));
+  const { text, missing } = joinDeck(readText(path, MOST_BYTES), (name) => {
+    try {
+      const found = finder.find(name);
+      return found === null ? null : readText(found, MOST_BYTES);
+    } catch (error) {
+      if (error instanceof InputError) return null;
+      throw error;
+    }
+  });
+  return { records: parseDeck(text, path), missing };
+}
+
+function problemOf(run: Run, file: string, records: DeckRecord[], missing: string[]): string | undefined {
+  if (missing.length > 0) return `${file} includes ${missing.join(", ")}, which could not be read.`;
+  const chid = lastValue(records, "HEAD", "CHID");
+  const isOwn = typeof chid !== "string" || [chid.trim(), `${chid.trim()}_cat`].includes(run.name);
+  return isOwn ? undefined : `${file} now has CHID='${chid}', so it has changed since ${run.name} was run.`;
 }
 
 function findDeck(run: Run): Deck {
@@ -30,9 +54,10 @@ function findDeck(run: Run): Deck {
     return { file: null, records: [], problem: `The input file of ${run.name} is not beside its results.` };
   }
   try {
-    const records = readDeck(inputFile);
+    const { records, missing } = readDeck(inputFile);
     if (records.length === 0) throw new InputError(`${inputFile} holds no FDS input.`, { file: inputFile });
-    return { file: fileName(inputFile), records };
+    const file = fileName(inputFile);
+    return { file, records, problem: problemOf(run, file, records, missing) };
   } catch (error) {
     if (error instanceof InputError) return { file: null, records: [], problem: error.message };
     throw error;

@@ -9,6 +9,8 @@ export interface DeckRecord {
   line: number;
   /** By upper-case name, with any subscript: `MATL_ID(1,2)`. */
   parameters: Map<string, DeckValue[]>;
+  /** FDS passes over a record that follows a tab, or whose group is not in capitals, without a word. */
+  skipped?: true;
 }
 
 /** `n*value` is spelled out up to this count, and kept as written beyond it. */
@@ -77,6 +79,7 @@ export function parseDeck(text: string, file: string): DeckRecord[] {
     counted = start.index;
     const record: DeckRecord = { group: start[1].toUpperCase(), line, parameters: new Map() };
     if (record.group === "TAIL") continue;
+    if (!/^ *&[A-Z]+$/.test(start[0])) record.skipped = true;
     const end = readParameters(text, RECORD_START.lastIndex, record);
     if (end === null) {
       throw new InputError(`${file}, line ${line}: the &${record.group} record lacks its closing slash or quote.`, {
@@ -89,7 +92,14 @@ export function parseDeck(text: string, file: string): DeckRecord[] {
   return records;
 }
 
+/** The records of a group that FDS reads. */
+export function recordsOf(records: readonly DeckRecord[], group: string): DeckRecord[] {
+  return records.filter((record) => record.group === group && !record.skipped);
+}
+
 /** The first value of a parameter in the last record of a group that sets it, as FDS lets the last one count. */
 export function lastValue(records: readonly DeckRecord[], group: string, name: string): DeckValue | undefined {
-  return records.findLast((record) => record.group === group && record.parameters.has(name))?.parameters.get(name)?.[0];
+  return recordsOf(records, group)
+    .findLast(({ parameters }) => parameters.has(name))
+    ?.parameters.get(name)?.[0];
 }
