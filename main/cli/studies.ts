@@ -69,7 +69,7 @@ async function writeFiles(
   presentation: Presentation,
 ): Promise<string[]> {
   const { writePresentation } = await import("../../native-workers/analysis/write-presentation.ts");
-  return writePresentation(presentation, folder, stem, format);
+  return writePresentation(presentation, folder, stem, format, (warning) => printWarnings([warning]));
 }
 
 /** Prints `result` as JSON or the presentation as text, and writes the files that `--out` and `--report` ask for. */

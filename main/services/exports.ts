@@ -1,4 +1,5 @@
 import { exportRequest } from "../../native-workers/export/export.ts";
+import type { ExportWarning } from "../../native-workers/export/options.ts";
 import { writeAtomically } from "../../native-workers/io/write.ts";
 import type { exportsMethods } from "../../preload/contract/exports.ts";
 import type { Handlers } from "./handlers.ts";
@@ -8,7 +9,9 @@ export const handlers: Handlers<typeof exportsMethods> = {
 
   async "exports.rasterise"({ out, svg, dpi }) {
     const { svgToPng } = await import("../../native-workers/export/figure/png.ts");
-    writeAtomically(out, await svgToPng(svg, dpi));
+    const warnings: ExportWarning[] = [];
+    writeAtomically(out, await svgToPng(svg, dpi, (warning) => warnings.push(warning)));
+    return { warnings };
   },
 
   async "exports.film"({ out, pictures, fps }, context) {

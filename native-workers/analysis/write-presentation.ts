@@ -11,20 +11,29 @@ export async function writePresentation(
   folder: string,
   stem: string,
   format: "png" | "svg" = "png",
+  warn?: (message: string) => void,
 ): Promise<string[]> {
   const paths: string[] = [];
   const write = (name: string, content: Parameters<typeof writeAtomically>[1]): void => {
     paths.push(join(folder, `${stem}-${name}`));
     writeAtomically(paths[paths.length - 1], content);
   };
-  write("summary.txt", `${[title, "", ...summary, ...warnings.map((warning) => `Warning: ${warning}`)].join("\n")}\n`);
+  const raised = new Set<string>();
+  const pictures: (string | Uint8Array)[] = [];
+  for (const { figure } of figures) {
+    pictures.push(
+      format === "svg" ? figureToSvg(figure) : await figureToPng(figure, {}, ({ message }) => raised.add(message)),
+    );
+  }
+  for (const message of raised) warn?.(message);
+  const cautions = [...warnings, ...raised].map((warning) => `Warning: ${warning}`);
+  write("summary.txt", `${[title, "", ...summary, ...cautions].join("\n")}\n`);
   for (const { name, columns } of tables) {
     write(`${name}.csv`, (file) => {
       file.write(csvHeader(columns));
       for (const row of csvRows(columns.map(({ values }) => values))) file.write(row);
     });
   }
-  for (const { name, figure } of figures)
-    write(`${name}.${format}`, format === "svg" ? figureToSvg(figure) : await figureToPng(figure));
+  figures.forEach(({ name }, i) => write(`${name}.${format}`, pictures[i]));
   return paths;
 }

@@ -1,5 +1,5 @@
 // CSV as RFC 4180 has it, in UTF-8. Free of Node, so the page can use it too.
-import { shortestFloat32 } from "../display/numbers.ts";
+import { formatNumber, shortestFloat32 } from "../display/numbers.ts";
 
 /** A missing value (NaN, null, undefined) is written as an empty cell. */
 export type Cell = string | number | boolean | null | undefined;
@@ -12,6 +12,16 @@ export interface CsvHeading {
 export interface CsvColumn extends CsvHeading {
   /** A Float32Array is written with the fewest digits that read back the same. */
   values: ArrayLike<Cell>;
+}
+
+/** "moving average over 5 s". */
+export function smoothingWords(kind: string, window: number, unit = "s"): string {
+  return `moving ${kind} over ${formatNumber(window, 7)} ${unit}`.trimEnd();
+}
+
+/** Smoothed numbers never go under the name of the raw ones. */
+export function smoothedName(name: string, smoothing: string | undefined): string {
+  return smoothing ? `${name}, ${smoothing}` : name;
 }
 
 export function csvCell(cell: Cell): string {

@@ -9,7 +9,7 @@ import { CONTENT_WORDS, shapeOf } from "./check-options.ts";
 import { checkOptions, optionsFor } from "./flags.ts";
 import { contentOf, type FormatName, FORMATS, formatsFor } from "./formats.ts";
 import { subjectOf } from "./make-subject.ts";
-import { type Exported, type ExportOptions, type ExportRequest, GEOMETRY_ID } from "./options.ts";
+import { type Exported, type ExportOptions, type ExportRequest, type ExportWarning, GEOMETRY_ID } from "./options.ts";
 import { assertNoInput } from "./protect-inputs.ts";
 import type { Source, Subject } from "./subject.ts";
 
@@ -77,6 +77,8 @@ export async function exportDatasets(
   const runs = [...new Set(sources.map(({ run }) => run))];
   await assertNoInput(path, runs);
   const subject = await subjectOf(sources, options, kind, { onProgress });
+  const raised = new Map<string, ExportWarning>();
+  subject.warn = (warning) => raised.set(warning.message, warning);
   const write = await WRITERS[format]();
   const { folder, bytes } = await writeWhole(path, async (file) => ({
     folder: (await write(file, subject as never)) ?? undefined,
@@ -87,6 +89,7 @@ export async function exportDatasets(
   const warnings = [
     ...runs.flatMap((run) => warningsOn(run, filesOf(run))),
     ...subject.caveats.map((message) => ({ message })),
+    ...raised.values(),
   ];
   return { path, bytes, folder, frames: framesOf(subject), warnings };
 }

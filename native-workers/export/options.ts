@@ -77,6 +77,11 @@ export interface ExportRequest {
   options: ExportOptions;
 }
 
+export interface ExportWarning extends Warning {
+  /** Set where the fault is the written file's, not the data's. */
+  code?: "missing-letters";
+}
+
 export interface Exported {
   /** The absolute path of the file. */
   path: string;
@@ -86,7 +91,7 @@ export interface Exported {
   /** The first and the last time in it, in seconds, and the number of frames; absent for series, averages and geometry. */
   frames?: { count: number; first: number; last: number };
   /** What was left out of the runs or is doubtful. */
-  warnings: Warning[];
+  warnings: ExportWarning[];
 }
 
 export const GEOMETRY_ID = "geometry";

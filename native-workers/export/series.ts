@@ -5,6 +5,8 @@ import { movingAverage } from "../field/time/moving-average.ts";
 import type { Field, Quantity, Table, Values, Vec3, WorkOptions } from "../field/model.ts";
 import { probe } from "../field/sampling/probe.ts";
 import { InputError } from "../io/errors.ts";
+import { smoothedName, smoothingWords } from "./csv.ts";
+import { joinRows } from "./data/join-rows.ts";
 import { chosenFrames } from "./frames.ts";
 import type { ExportOptions } from "./options.ts";
 import { converted, shownAxis, shownValues, tidied, TIME } from "./shown.ts";
@@ -90,32 +92,27 @@ export function commonAbscissa(series: readonly ExportedSeries[]): Quantity {
 
 export type NamedValues = Quantity & { values: Values };
 
-/** One table in the chosen units, with a row for every time that any series has. Nothing is interpolated. */
+/**
+ * One table in the chosen units, with a row for every time that any series has. Nothing is interpolated. The names say
+ * if the numbers are smoothed.
+ */
 export function joinSeries(series: readonly ExportedSeries[], options: ExportOptions): NamedValues[] {
-  const abscissa = shownAxis(commonAbscissa(series), options);
-  const sameRows = series.every(
-    ({ x }) => x.length === series[0].x.length && x.every((value, i) => value === series[0].x[i]),
-  );
-  const all = sameRows
-    ? series[0].x
-    : Float64Array.from([...new Set(series.map(({ x }) => x))].flatMap((x) => [...x])).sort();
-  const rows = sameRows ? all : all.filter((time, i) => i === 0 || time !== all[i - 1]);
-  const spread = ({ x, y }: ExportedSeries): Values => {
-    const values = new (y instanceof Float32Array ? Float32Array : Float64Array)(rows.length).fill(NaN);
-    let row = 0;
-    x.forEach((time, i) => {
-      while (rows[row] < time) row++;
-      values[row] = y[i];
-    });
+  const stored = commonAbscissa(series);
+  const abscissa = shownAxis(stored, options);
+  const { times, rows } = joinRows(series.map(({ x }) => x));
+  const spread = (y: Values, own: Uint32Array): Values => {
+    const values = new (y instanceof Float32Array ? Float32Array : Float64Array)(times.length).fill(NaN);
+    own.forEach((row, i) => (values[row] = y[i]));
     return values;
   };
-  const columns = series.map((each) => {
+  const smoothing = options.smooth ? smoothingWords("average", options.smooth, stored.unit) : undefined;
+  const columns = series.map((each, i) => {
     const { name, unit, ...conversion } = shownValues({ name: each.quantity, unit: each.unit }, options);
     return {
-      name: each.name || name,
+      name: smoothedName(each.name || name, smoothing),
       unit,
-      values: converted(sameRows ? each.y : spread(each), { unit, ...conversion }),
+      values: converted(rows ? spread(each.y, rows[i]) : each.y, { unit, ...conversion }),
     };
   });
-  return [{ name: abscissa.name, unit: abscissa.unit, values: tidied(rows, abscissa) }, ...columns];
+  return [{ name: abscissa.name, unit: abscissa.unit, values: tidied(times, abscissa) }, ...columns];
 }

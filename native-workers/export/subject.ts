@@ -1,7 +1,7 @@
 // The thing that a writer writes.
 import type { Geometry } from "../field/geometry.ts";
 import type { Dataset, Field, Points, Run, Surface, WorkOptions } from "../field/model.ts";
-import type { ExportOptions, GEOMETRY_ID } from "./options.ts";
+import type { ExportOptions, ExportWarning, GEOMETRY_ID } from "./options.ts";
 import type { ExportedSeries } from "./series.ts";
 
 export interface Source {
@@ -20,6 +20,8 @@ export interface Common extends WorkOptions {
   /** Where it is of another time or place than was asked for. */
   caveats: string[];
   options: ExportOptions;
+  /** Hears what goes wrong while the file is written. */
+  warn?: (warning: ExportWarning) => void;
 }
 
 /** A dataset with the frames chosen of it. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { UNIT_CHOICES } from "../../native-workers/display/units.ts";
 import { FLAGS, type FlagType, OPTION_NAMES } from "../../native-workers/export/flags.ts";
-import type { Exported, ExportOptions } from "../../native-workers/export/options.ts";
+import type { Exported, ExportOptions, ExportWarning } from "../../native-workers/export/options.ts";
 import { axisIndex, datasetRef, job, outputFile, path, vec3 } from "./method.ts";
 
 const text = z.string().max(4096);
@@ -38,7 +38,7 @@ export const exportsMethods = {
     saving,
   ),
   /** Turns a figure that the page has drawn into a PNG. */
-  "exports.rasterise": job<void>()(outputFile.extend({ svg: z.string(), dpi: z.number().min(24).max(2400) }), saving),
+  "exports.rasterise": job<{ warnings: ExportWarning[] }>()(outputFile.extend({ svg: z.string(), dpi: z.number().min(24).max(2400) }), saving),
   /** Makes a movie of PNG pictures from `files.upload`. */
   "exports.film": job<void>()(
     outputFile.extend({ pictures: z.array(path).min(1).max(100_000), fps: z.number().min(0.1).max(60) }),

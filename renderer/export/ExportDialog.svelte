@@ -48,6 +48,7 @@
     })),
   );
   let filmed = $state<number | null>(null);
+  let invalid = $state(false);
   const stop = new AbortController();
   onDestroy(() => stop.abort());
 
@@ -63,7 +64,8 @@
     const whole = (length: number | null): number | null => length && Math.round(length);
     return { ...rest, width: whole(form.width), height: whole(form.height), times: spans ? [from, to] : null };
   });
-  const canSave = $derived(!isBackwards && filmed === null);
+  const isSound = $derived(!isBackwards && !invalid);
+  const canSave = $derived(isSound && filmed === null);
   const command = $derived(commandFor(shown, choice));
 
   async function submit(): Promise<void> {
@@ -86,7 +88,7 @@
   }
 </script>
 
-<Dialog title="Export" width={480} onsubmit={() => canSave && submit()} {onclose}>
+<Dialog title="Export" width={480} bind:invalid onsubmit={() => canSave && submit()} {onclose}>
   <Select
     label="Format"
     bind:value={form.format}
@@ -95,8 +97,8 @@
   {#if isTimed && kind !== "movie"}<Segmented label="Frames" bind:value={form.spans} options={FRAMES} />{/if}
   {#if spans}
     <div class="fields">
-      <NumberField label="From" layout="above" bind:value={form.from} unit={seconds} optional placeholder="Start" />
-      <NumberField label="To" layout="above" bind:value={form.to} unit={seconds} optional placeholder="End" />
+      <NumberField label="From" layout="above" bind:value={form.from} unit={seconds} time optional placeholder="Start" />
+      <NumberField label="To" layout="above" bind:value={form.to} unit={seconds} time optional placeholder="End" />
       <NumberField label="Every nth frame" layout="above" bind:value={form.every} integer min={1} max={1e9} />
     </div>
     {#if isBackwards}<p class="fault small" role="alert">The span ends before it starts.</p>{/if}
@@ -119,7 +121,7 @@
   {#if command}
     <Field label="Command that makes the same file" layout="above">
       {#snippet children(attributes)}
-        <textarea class="grow" {...attributes} readonly spellcheck="false" value={command}></textarea>
+        <textarea class="grow" {...attributes} readonly spellcheck="false" value={isSound ? command : ""}></textarea>
       {/snippet}
     </Field>
   {:else if route === "canvas" || route === "film"}
@@ -131,7 +133,7 @@
   {#if filmed !== null}<ProgressBar label="Filming" fraction={filmed} />{/if}
 
   {#snippet actions()}
-    {#if command}<Button icon={Terminal} disabled={isBackwards} onclick={copy}>Copy command</Button>{/if}
+    {#if command}<Button icon={Terminal} disabled={!isSound} onclick={copy}>Copy command</Button>{/if}
     <span class="grow"></span>
     <Button onclick={onclose}>Cancel</Button>
     <Button variant="primary" disabled={!canSave} onclick={submit}>Save</Button>
@@ -142,6 +144,7 @@
   .fields {
     display: grid;
     grid-template-columns: repeat(3, minmax(0, 1fr));
+    align-items: start;
     gap: var(--space-3);
   }
   .fault {

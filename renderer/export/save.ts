@@ -1,7 +1,9 @@
 import { csvText, loadSvg } from "../../preload/contract/figures.ts";
+import type { OutputOf } from "../../preload/contract/index.ts";
 import { Cancelled, InputError } from "../../preload/contract/model.ts";
 import { call } from "../app/connection.svelte.ts";
 import { saveFile } from "../app/files.svelte.ts";
+import { notify } from "../app/notices.svelte.ts";
 import type { Exportable } from "./exportable.ts";
 import { type Choice, fileNameOf, requestFor, routeFor, styleOf } from "./plan.ts";
 
@@ -51,9 +53,14 @@ async function drawn<T>(shown: Exportable, { theme }: Choice, draw: () => T | Pr
   }
 }
 
+/** The panel already shows the warnings about its data, but not those about the file. */
+function showFaults({ warnings }: OutputOf<"exports.rasterise">): void {
+  for (const { code, message } of warnings) if (code) notify(message, "warning");
+}
+
 async function write(shown: Exportable, choice: Choice, out: string, filming: Filming): Promise<unknown> {
   const request = requestFor(shown, choice);
-  if (request) return call("exports.write", { ...request, out });
+  if (request) return showFaults(await call("exports.write", { ...request, out }));
   const route = routeFor(shown, choice.format);
   const { film: source, canvas } = shown;
   if (route === "film" && source) return drawn(shown, choice, () => film(source, out, choice, filming));
@@ -67,7 +74,7 @@ async function write(shown: Exportable, choice: Choice, out: string, filming: Fi
   const svg = (await loadSvg()).figureToSvg(await shown.figure(), styleOf(choice));
   return choice.format === "svg"
     ? call("files.write", { out, content: svg })
-    : call("exports.rasterise", { out, svg, dpi: choice.dpi });
+    : showFaults(await call("exports.rasterise", { out, svg, dpi: choice.dpi }));
 }
 
 /** False if the user cancels. */

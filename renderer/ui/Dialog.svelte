@@ -10,17 +10,25 @@
     onclose: () => void;
     /** What Enter does in any of its fields. */
     onsubmit?: () => unknown;
+    /** Tells whether one of its fields is marked as invalid. */
+    invalid?: boolean;
     children: Snippet;
     /** The buttons at its foot, the main one last. */
     actions?: Snippet;
   }
-  const { title, width = 440, onclose, onsubmit, children, actions }: Props = $props();
+  let { title, width = 440, onclose, onsubmit, invalid = $bindable(false), children, actions }: Props = $props();
   const id = $props.id();
 
   function show(dialog: HTMLDialogElement): () => void {
     const before = document.activeElement as HTMLElement | null;
     dialog.showModal();
     return () => queueMicrotask(() => before?.focus());
+  }
+
+  function watchFields(dialog: HTMLDialogElement): () => void {
+    const observer = new MutationObserver(() => (invalid = dialog.querySelector("[aria-invalid]") !== null));
+    observer.observe(dialog, { subtree: true, childList: true, attributeFilter: ["aria-invalid"] });
+    return () => observer.disconnect();
   }
 
   async function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): Promise<void> {
@@ -33,7 +41,7 @@
   }
 </script>
 
-<dialog aria-labelledby={id} style:width="{width}px" {onclose} {onkeydown} {@attach show}>
+<dialog aria-labelledby={id} style:width="{width}px" {onclose} {onkeydown} {@attach show} {@attach watchFields}>
   <h2 {id}>{title}</h2>
   <div class="body stack">{@render children()}</div>
   {#if actions}<div class="actions row">{@render actions()}</div>{/if}

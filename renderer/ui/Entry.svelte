@@ -42,6 +42,7 @@
     {...attributes}
     bind:value={() => draft ?? text, (typed) => (draft = typed)}
     bind:contentRect={null, (box?: DOMRectReadOnly) => (room = box?.width || Infinity)}
+    oninput={() => report(null)}
     onblur={finish}
     {onkeydown}
   />

@@ -4,7 +4,7 @@
   import { formatNumber, formatValue } from "../../preload/contract/display.ts";
   import type { Quantity } from "../../preload/contract/model.ts";
   import { preferences } from "../app/preferences.svelte.ts";
-  import { typedNumber } from "../app/typed-number.ts";
+  import { typedNumber, typedTime } from "../app/typed-number.ts";
   import Entry from "./Entry.svelte";
   import Field from "./Field.svelte";
   import type { FieldProps } from "./types.ts";
@@ -18,6 +18,8 @@
     /** Only values above zero. */
     positive?: boolean;
     integer?: boolean;
+    /** The stored unit is seconds, so "1:30" and "2 min" count too. */
+    time?: boolean;
     /** An empty box gives null. */
     optional?: boolean;
     /** What stands in an empty box: a word, or the stored value that then applies. */
@@ -33,6 +35,7 @@
     max,
     positive,
     integer,
+    time = unit === "s",
     optional,
     placeholder,
     validate,
@@ -65,9 +68,11 @@
 
   function commit(typed: string): string | null {
     const number = typedNumber(typed);
-    if (number === null && !(optional && typed.trim() === "")) return "Enter a number, such as 1.5 or 2e-3.";
+    const exact = number !== null ? convertBack(number, conversion) : time ? typedTime(typed, 1) : null;
+    if (exact === null && !(optional && typed.trim() === ""))
+      return time ? "Enter a time, such as 15 s or 1:30." : "Enter a number, such as 1.5 or 2e-3.";
     // Converting back leaves noise in the last digits, which would fail a limit that was typed exactly.
-    const stored = number === null ? null : Number(convertBack(number, conversion).toPrecision(15));
+    const stored = exact === null ? null : Number(exact.toPrecision(15));
     const fault = stored === null ? null : faultOf(stored);
     if (fault !== null) return fault;
     value = stored as Value;

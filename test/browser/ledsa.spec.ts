@@ -141,7 +141,9 @@ test("intensities are shown raw, normalised and smoothed, with an LED's pixels",
   expect(csvRows(await exported(page, NUMBERS))[3][1]).toBeCloseTo(Math.exp(-0.2 * length), 2);
   await settings(page).getByRole("radio", { name: "Median" }).check();
   await expect(summary(page)).toContainText("Moving median over 30 s.");
-  expect(csvRows(await exported(page, NUMBERS))[3][1]).toBeCloseTo(1, 3);
+  const smoothed = await exported(page, NUMBERS);
+  expect(smoothed).toContain("LED 10, moving median over 30 s");
+  expect(csvRows(smoothed)[3][1]).toBeCloseTo(1, 3);
   await expectUsable(page);
 });
 

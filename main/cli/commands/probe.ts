@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { formatNumber } from "../../../native-workers/display/numbers.ts";
 import { labelWithUnit } from "../../../native-workers/display/units.ts";
+import { smoothedName, smoothingWords } from "../../../native-workers/export/csv.ts";
 import { pointText, valueName } from "../../../native-workers/field/datasets/describe.ts";
 import { placeCaveats } from "../../../native-workers/field/datasets/caveats.ts";
 import { findDataset } from "../../../native-workers/field/datasets/find-dataset.ts";
@@ -50,11 +51,12 @@ function seriesOf(command: Command, dataset: Dataset, { at, raw }: Options): Pro
   return series.map((each) => ({ name: valueName(dataset), unit: dataset.unit, ...each }));
 }
 
-function asText(dataset: Dataset, times: Float64Array, series: ProbedSeries[], raw?: boolean): string {
+function asText(dataset: Dataset, times: Float64Array, series: ProbedSeries[], { raw, smooth }: Options): string {
   const abscissa = (dataset.shape === "table" && dataset.abscissa) || { name: "Time", unit: "s" };
+  const smoothing = smooth ? smoothingWords("average", smooth, abscissa.unit) : undefined;
   const header = series.map(({ name, unit, at }) => {
     const label = labelWithUnit(name, raw && dataset.shape === "field" ? "as stored" : unit);
-    return at ? `${label} at ${pointText(at)}` : label;
+    return smoothedName(at ? `${label} at ${pointText(at)}` : label, smoothing);
   });
   const rows = Array.from(times, (time, row) =>
     [time, ...series.map(({ values }) => values[row])].map((value) => formatNumber(value, 6)),
@@ -89,6 +91,6 @@ export function register(program: Command): void {
       dataset.shape === "field" ? placeCaveats(dataset, point, series[i].at ?? point) : [],
     );
     const warnings = reportCaveats(run, dataset, options, moves);
-    printResult(options, { times, series, warnings }, () => asText(dataset, times, series, options.raw));
+    printResult(options, { times, series, smooth: options.smooth, warnings }, () => asText(dataset, times, series, options));
   });
 }

@@ -1,13 +1,14 @@
-// SVG to pixels, in WebAssembly and with our own font, so a picture is the same on every machine.
+// SVG to pixels, in WebAssembly and with our own font, so a picture in its letters is the same on every machine.
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { crc32, deflateSync } from "node:zlib";
 import { readDependencyFile } from "../../io/dependency-file.ts";
 import { SOFTWARE_MARK } from "../formats.ts";
+import type { ExportWarning } from "../options.ts";
 import { DEFAULT_DPI, type Figure, type FigureStyle } from "./figure.ts";
+import { fontsFor, missingLettersMessage } from "./fonts.ts";
 import { element } from "./markup.ts";
 import { assertDrawable, figureToSvg } from "./svg.ts";
 
-const FONTS = ["400Regular/Inter_400Regular.ttf", "600SemiBold/Inter_600SemiBold.ttf"];
 const SIGNATURE = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
 const END_OF_HEADER = 33;
 
@@ -20,15 +21,16 @@ export interface Pixels {
 
 type Rendered = ReturnType<InstanceType<typeof Resvg>["render"]>;
 
-let fonts: Promise<Uint8Array[]> | undefined;
+/** Hears of the letters that came out as boxes. */
+type Warn = (warning: ExportWarning) => void;
 
-async function start(): Promise<Uint8Array[]> {
-  await initWasm(readDependencyFile("@resvg/resvg-wasm/index_bg.wasm"));
-  return FONTS.map((font) => readDependencyFile(`@expo-google-fonts/inter/${font}`));
-}
+let started: Promise<void> | undefined;
 
-async function render<T>(svg: string, dpi: number, take: (image: Rendered) => T): Promise<T> {
-  const font = { fontBuffers: await (fonts ??= start()), defaultFontFamily: "Inter" };
+async function render<T>(svg: string, dpi: number, take: (image: Rendered) => T, warn?: Warn): Promise<T> {
+  await (started ??= initWasm(readDependencyFile("@resvg/resvg-wasm/index_bg.wasm")));
+  const { fonts, missing } = fontsFor(svg);
+  if (missing.length > 0) warn?.({ code: "missing-letters", message: missingLettersMessage(missing) });
+  const font = { fontBuffers: fonts, defaultFontFamily: "Inter" };
   const renderer = new Resvg(svg, { font, fitTo: { mode: "zoom", value: dpi / 96 } });
   try {
     assertDrawable((renderer.width * dpi) / 96, (renderer.height * dpi) / 96);
@@ -74,12 +76,12 @@ function withResolution(png: Uint8Array, dpi: number): Uint8Array {
   return Buffer.concat([png.subarray(0, END_OF_HEADER), ...added, png.subarray(END_OF_HEADER)]);
 }
 
-export function svgToPng(svg: string, dpi = DEFAULT_DPI): Promise<Uint8Array> {
-  return render(svg, dpi, (image) => withResolution(image.asPng(), dpi));
+export function svgToPng(svg: string, dpi = DEFAULT_DPI, warn?: Warn): Promise<Uint8Array> {
+  return render(svg, dpi, (image) => withResolution(image.asPng(), dpi), warn);
 }
 
-export function figureToPng(figure: Figure, style: FigureStyle = {}): Promise<Uint8Array> {
-  return svgToPng(figureToSvg(figure, style, quickAddress), style.dpi);
+export function figureToPng(figure: Figure, style: FigureStyle = {}, warn?: Warn): Promise<Uint8Array> {
+  return svgToPng(figureToSvg(figure, style, quickAddress), style.dpi, warn);
 }
 
 /** Exactly so many pixels, with the figure laid out `zoom` times smaller. */
@@ -88,9 +90,10 @@ export function figureToPixels(
   size: Omit<Pixels, "data">,
   zoom: number,
   theme?: FigureStyle["theme"],
+  warn?: Warn,
 ): Promise<Pixels> {
   const [width, height] = [size.width / zoom, size.height / zoom];
   const inner = figureToSvg(figure, { width, height, dpi: 96 * zoom, theme }, quickAddress);
   const frame = { xmlns: "http://www.w3.org/2000/svg", ...size, viewBox: `0 0 ${width} ${height}` };
-  return render(element("svg", frame, inner), 96, ({ pixels }) => ({ data: pixels, ...size }));
+  return render(element("svg", frame, inner), 96, ({ pixels }) => ({ data: pixels, ...size }), warn);
 }

@@ -20,7 +20,7 @@ export function writeSvg(file: AtomicFile, subject: Subject): void {
 
 export async function writePng(file: AtomicFile, subject: Subject): Promise<void> {
   const { figureToPng } = await import("../figure/png.ts");
-  file.write(await figureToPng(figureOf(subject), subject.options));
+  file.write(await figureToPng(figureOf(subject), subject.options, subject.warn));
 }
 
 export async function writeMovie(file: AtomicFile, subject: Subject): Promise<void> {
@@ -35,7 +35,7 @@ export async function writeMovie(file: AtomicFile, subject: Subject): Promise<vo
     count: frames.length,
     frameAt(done) {
       subject.onProgress?.({ done, total: frames.length, label: "Drawing frames" });
-      return figureToPixels(draw([frames[done]]), size, zoom, theme);
+      return figureToPixels(draw([frames[done]]), size, zoom, theme, subject.warn);
     },
   };
   await encodeMovie(file, movie);

@@ -44,7 +44,22 @@ describe("CSV", () => {
 
   it("smooths before it cuts out a span", async () => {
     const path = await exported(table("a", [0, 1, 2, 3], [0, 0, 4, 0]), "t.csv", { smooth: 2, times: [1, 2] });
-    expect(linesOf(path).slice(1)).toEqual(["1,1", "2,2"]);
+    expect(linesOf(path)).toEqual(['Time (s),"a, moving average over 2 s (°C)"', "1,1", "2,2"]);
+  });
+
+  it("gives one row to a step that two files round differently", async () => {
+    const devices = table("a", [0, 0.6183798, 1.0410133, 3600.1235], [1, 2, 3, 4]);
+    const hrr = table("b", [0, 0.61837983, 1.0410134, 1.0411, Math.fround(3600.12346)], [5, 6, 7, 8, 9]);
+    const rows = linesOf(await exported([devices, hrr], "t.csv")).slice(1);
+    expect(rows).toEqual(["0,1,5", "0.6183798,2,6", "1.0410133,3,7", "1.0411,,8", "3600.1235,4,9"]);
+  });
+
+  it("loses no value where times repeat, or are large beside their steps", async () => {
+    const rowsOf = async (a: number[], b: number[]) =>
+      linesOf(await exported([table("a", a, [1, 2, 3]), table("b", b, [4, 5, 6])], "t.csv")).slice(1);
+    expect(await rowsOf([0, 1, 1], [1, 1, 2])).toEqual(["0,1,", "1,2,4", "1,3,5", "2,,6"]);
+    const clock = (...seconds: number[]) => seconds.map((second) => 1.7e9 + second);
+    expect(await rowsOf(clock(0, 1, 2), clock(0.5, 1, 2.5))).toHaveLength(5);
   });
 
   it("has each place outside solids once", async () => {

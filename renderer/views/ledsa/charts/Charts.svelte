@@ -77,7 +77,7 @@
           }
         />
       {:else}
-        {@const { title: label, ...content } = chart}
+        {@const { title: label, smoothing: _smoothing, ...content } = chart}
         <Plot {label} {...content} />
       {/if}
     </figure>

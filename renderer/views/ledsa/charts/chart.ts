@@ -23,7 +23,7 @@ export interface MapChart {
   cursor?: { x?: number; y?: number };
   onpick?(x: number, y: number): void;
   /** Its numbers, where there is more to say than the picture holds. */
-  columns?(): CsvColumn[];
+  columns?(smoothing?: string): CsvColumn[];
 }
 
 export interface PlotChart extends PlotContent {
@@ -33,7 +33,10 @@ export interface PlotChart extends PlotContent {
   onpick?(x: number): void;
 }
 
-export type Chart = MapChart | PlotChart;
+export type Chart = (MapChart | PlotChart) & {
+  /** How its values were smoothed: "moving median over 30 s". */
+  smoothing?: string;
+};
 
 /** Cells round these rising values, each reaching halfway to the next. */
 export function bandAxis(centres: ArrayLike<number>): Axis {

@@ -1,6 +1,6 @@
 // Charts as a figure and as columns of numbers, in the user's units.
 import { labelWithUnit } from "../../../../preload/contract/display.ts";
-import type { CsvColumn, Figure } from "../../../../preload/contract/figures.ts";
+import { type CsvColumn, type Figure, smoothedName } from "../../../../preload/contract/figures.ts";
 import type { Quantity } from "../../../../preload/contract/model.ts";
 import { preferences, shownUnit } from "../../../app/index.ts";
 import { columnsOf, converted, figureOf } from "../../../ui/plot/exported.ts";
@@ -42,13 +42,14 @@ export function chartPanel(chart: Chart): FigurePanel {
 
 /** A map has a row for each of its cells. */
 export function chartColumns(chart: Chart): CsvColumn[] {
-  if (!("picture" in chart)) return columnsOf(wholeScales(chart));
-  if (chart.columns) return chart.columns();
+  const named = <T extends { name: string }>(each: T): T => ({ ...each, name: smoothedName(each.name, chart.smoothing) });
+  if (!("picture" in chart)) return columnsOf(wholeScales({ ...chart, series: chart.series.map(named) }));
+  if (chart.columns) return chart.columns(chart.smoothing);
   const { picture, quantity } = chart;
   const cells = picture.blocks.flatMap(({ x: { coordinates: xs }, y: { coordinates: ys }, values }) =>
     Array.from(values, (value, at) => [xs[at % xs.length], ys[Math.floor(at / xs.length)], value]),
   );
-  return [picture.x, picture.y, quantity].map((each, i) =>
+  return [picture.x, picture.y, named(quantity)].map((each, i) =>
     columnOf(
       each,
       cells.map((cell) => cell[i]),

@@ -14,7 +14,7 @@
   import Heading from "./Heading.svelte";
   import { ledAxisOf, ledIndex, ledMap, ledName, TRANSMISSION } from "./led-charts.ts";
   import LedSettings from "./LedSettings.svelte";
-  import { smoothingNote, smoothingOf } from "./related.ts";
+  import { smoothingNote, smoothingOf, smoothingText } from "./related.ts";
   import SmoothingSettings from "./SmoothingSettings.svelte";
 
   const { panel }: { panel: Panel<IntensityState> } = $props();
@@ -38,6 +38,7 @@
   });
   const leds = $derived(loaded.value);
   const references = $derived(loaded.input?.references);
+  const smoothing = $derived(smoothingText(loaded.input?.smoothing));
   const quantity = $derived(references ? TRANSMISSION : { name: "Intensity", unit: "counts" });
   const axis = $derived(leds && ledAxisOf(leds, chosen));
   const led = $derived(leds ? ledIndex(leds, chosen) : 0);
@@ -79,7 +80,7 @@
   const charts = $derived.by((): Chart[] => {
     if (!leds || !axis || !map || !history) return [];
     const [time, place] = [leds.times[frame], axis.places[axis.order.indexOf(led)]];
-    const overTime = { ...history, cursor: time };
+    const overTime = { ...history, smoothing, cursor: time };
     if (chosen.tab === "one") return box.value ? [overTime, boxMap(box.value)] : [overTime];
     const style = { colours: colourChoice(chosen, panel.dataset), contours: chosen.contours && chosen.levels };
     const profile: PlotChart = {
@@ -91,13 +92,13 @@
       vertical: true,
       onpick: axis.pick,
     };
-    return [{ ...map, ...style, title: "Over time", quantity, cursor: { x: time, y: place } }, profile, overTime];
+    return [{ ...map, ...style, title: "Over time", quantity, smoothing, cursor: { x: time, y: place } }, { ...profile, smoothing }, overTime];
   });
 
   const caption = $derived(
     [
       references && `I₀ is each LED's mean over the first ${references === 1 ? "image" : `${references} images`}.`,
-      smoothingNote(loaded.input?.smoothing),
+      smoothingNote(smoothing),
       box.error && `The pixels cannot be shown: ${shownMessage(box.error)}`,
     ]
       .filter(Boolean)

@@ -21,7 +21,7 @@
     type Result,
     valueNote,
   } from "./layer-charts.ts";
-  import { facetLabel } from "./related.ts";
+  import { facetLabel, smoothingNote } from "./related.ts";
   import SmoothingSettings from "./SmoothingSettings.svelte";
 
   interface Props {
@@ -80,7 +80,7 @@
       show === "one" && valueNote(own, height, time),
       results.some(hasUninformed) && `${marking}: no usable ray crosses the layer, so its value is not measured.`,
       results.some(({ informed }) => !informed) && "Which layers the rays cross is not known.",
-      smoothed,
+      smoothingNote(smoothed),
       smoothed && datasets.some(({ details }) => details?.lower) && "Intervals are shown only without smoothing.",
       results.length > 1 &&
         datasets.some(({ details }) => details?.distorted) &&
@@ -100,7 +100,7 @@
 
 {#key show}
   <Charts
-    {charts}
+    charts={charts.map((chart) => ({ ...chart, smoothing: smoothed }))}
     layout={LAYOUTS[show]}
     title={show === "one"
       ? panel.title

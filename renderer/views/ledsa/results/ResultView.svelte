@@ -9,7 +9,7 @@
   import Heading from "./Heading.svelte";
   import type { Result } from "./layer-charts.ts";
   import LayerCharts from "./LayerCharts.svelte";
-  import { type Facet, facetLabel, related, smoothingNote, smoothingOf } from "./related.ts";
+  import { type Facet, facetLabel, related, smoothingOf, smoothingText } from "./related.ts";
 
   const { panel }: { panel: Panel<ResultState> } = $props();
 
@@ -52,7 +52,7 @@
         })),
       );
       const own = results[members.findIndex(({ dataset }) => dataset === panel.datasetId)];
-      return { results, own, show, smoothed: smoothingNote(smoothing) };
+      return { results, own, show, smoothed: smoothingText(smoothing) };
     },
   );
 

@@ -1,6 +1,6 @@
 // The charts of extinction coefficients.
 import { type DataRange, dataRange } from "../../../../preload/contract/display.ts";
-import type { CsvColumn } from "../../../../preload/contract/figures.ts";
+import { type CsvColumn, smoothedName } from "../../../../preload/contract/figures.ts";
 import type { Layers } from "../../../../preload/contract/ledsa.ts";
 import { cellAxis, nearestIndex } from "../../../../preload/contract/model.ts";
 import { shownNumber, shownTime, shownValue, timeline } from "../../../app/index.ts";
@@ -68,13 +68,13 @@ export function valueNote(result: Layers, height: number, time: number): string 
   return `Layer ${layer} at ${shownTime(time)}: ${shownValue(value, EXTINCTION)}${bounds}${doubt}.`;
 }
 
-function layerColumns(layers: Layers): CsvColumn[] {
+function layerColumns(layers: Layers, smoothing?: string): CsvColumn[] {
   const { times, values, interval, informed } = layers;
   const byTime = (series: ArrayLike<number>[]): number[] => [...times.keys()].flatMap((k) => atFrame(series, k));
   return [
     columnOf(TIME, byTime(values.map(() => times))),
     columnOf(HEIGHT, Array.from(times, () => [...centresOf(layers)]).flat()),
-    columnOf(EXTINCTION, byTime(values)),
+    columnOf({ ...EXTINCTION, name: smoothedName(EXTINCTION.name, smoothing) }, byTime(values)),
     ...(interval ? [columnOf({ ...EXTINCTION, name: "Lower 95% bound" }, byTime(interval.lower))] : []),
     ...(interval ? [columnOf({ ...EXTINCTION, name: "Upper 95% bound" }, byTime(interval.upper))] : []),
     ...(informed ? [columnOf({ name: "Crossed by a ray", unit: "" }, byTime(informed))] : []),
@@ -90,7 +90,7 @@ export function layerMap(result: Result, title: string, chosen: ResultState, sty
     picture: pictureOf(TIME, HEIGHT, [{ x: bandAxis(times), y: cellAxis(borders), rows: shownValues(result, chosen) }]),
     quantity: EXTINCTION,
     blank: UNINFORMED,
-    columns: () => layerColumns(result),
+    columns: (smoothing) => layerColumns(result, smoothing),
     onpick(time, height) {
       chosen.height = height;
       timeline.seek(times[nearestIndex(times, time)]);

@@ -1,4 +1,5 @@
 // The datasets of an experiment that differ only in their array, channel or solver.
+import { smoothingWords } from "../../../../preload/contract/figures.ts";
 import { CHANNEL_NAMES, type Smoothing } from "../../../../preload/contract/ledsa.ts";
 import type { DatasetInfo } from "../../../../preload/contract/model.ts";
 import { capitalised } from "../../studies/words.ts";
@@ -36,6 +37,11 @@ export function smoothingOf({ smoothing: kind, window: seconds }: ChartState): S
   return kind === "none" ? null : { kind, seconds };
 }
 
-export function smoothingNote(smoothing: Smoothing | undefined): string {
-  return smoothing ? `Moving ${smoothing.kind} over ${smoothing.seconds} s.` : "";
+/** Empty for values that are not smoothed. */
+export function smoothingText(smoothing: Smoothing | undefined): string {
+  return smoothing ? smoothingWords(smoothing.kind, smoothing.seconds) : "";
+}
+
+export function smoothingNote(smoothing: string): string {
+  return smoothing && `${capitalised(smoothing)}.`;
 }
