@@ -1,16 +1,20 @@
 // Hands an experiment's observations and settings to the solvers.
 import type { WorkOptions } from "../../field/model.ts";
-import type { SolvingSettings } from "../config/settings.ts";
+import { budgetOf, type SolvingSettings } from "../config/settings.ts";
 import type { Measurement, Observations } from "../model.ts";
 import { type Paths, pathLengths } from "../solvers/paths.ts";
-import type { ReadingSeries, Solution, SolverSettings, View } from "../solvers/series.ts";
+import { DEFAULT_BUDGET, type ReadingSeries, type Solution, type SolverSettings, type View } from "../solvers/series.ts";
 import { solve } from "../solvers/solve.ts";
 import { pickRows } from "./measure.ts";
 
 /** Only what the chosen solver uses, so that the others' settings leave its results up to date. */
 export function solverSettings(settings: SolvingSettings, solver = settings.solver): SolverSettings {
   if (solver === "linear") return { solver, lambda: settings.lambda_reg };
-  if (solver === "robust") return { solver };
+  if (solver === "robust") {
+    const budget = budgetOf(settings);
+    // Results from before there was a budget stay up to date under the default one.
+    return JSON.stringify(budget) === JSON.stringify(DEFAULT_BUDGET) ? { solver } : { solver, budget };
+  }
   const { weighting_curvature, weighting_preference, num_iterations } = settings;
   return {
     solver,

@@ -1,5 +1,6 @@
 // Every setting, once: files are read, forms are checked and new files are written from these descriptions.
 import type { Vec3 } from "../../field/model.ts";
+import { type Budget, DEFAULT_BUDGET } from "../solvers/series.ts";
 import { CAMERA_SETTINGS } from "./camera-settings.ts";
 import { type Count, general, index, inSection, type List, num_cores, type Text, whole } from "./describe.ts";
 import type { Setting } from "./values.ts";
@@ -8,6 +9,7 @@ export { CAMERA_SETTINGS };
 
 const geometry = inSection("experiment_geometry");
 const model = inSection("model_parameters");
+const uncertainty = inSection("uncertainty");
 const temperature = inSection("temperature_correction");
 
 export const SOLVERS = ["linear", "nonlinear", "robust"] as const;
@@ -20,6 +22,49 @@ const reduction = (colour: string): Setting<Text> =>
     `Reduction factors, ${colour}`,
     "A table over time and height, by which the intensities are divided.",
   );
+
+const PERCENT = { min: 0, max: 100, unit: "%" };
+
+/** The budget of the total interval. Each entry is a standard uncertainty. */
+export const BUDGET_SETTINGS = {
+  uncertainty_layering: uncertainty<number>(
+    "number",
+    100 * DEFAULT_BUDGET.layering,
+    "Uneven smoke",
+    "Standard uncertainty of each coefficient, because smoke is not even within a layer.",
+    PERCENT,
+  ),
+  uncertainty_height: uncertainty<number>(
+    "number",
+    DEFAULT_BUDGET.height,
+    "Heights",
+    "Standard uncertainty of the smoke edge's height, from its slope and from the survey.",
+    { min: 0, max: 10, unit: "m" },
+  ),
+  uncertainty_heat: uncertainty<number>(
+    "number",
+    100 * DEFAULT_BUDGET.heat,
+    "Hot LEDs",
+    "Standard uncertainty of the light of LEDs in the densest, hottest smoke.",
+    PERCENT,
+  ),
+  uncertainty_light: uncertainty<number>(
+    "number",
+    100 * DEFAULT_BUDGET.light,
+    "Unsteady light",
+    "Standard uncertainty of the light of all LEDs, from drift and from a dimmer's bands.",
+    PERCENT,
+  ),
+};
+
+export function budgetOf(values: ValuesOf<typeof BUDGET_SETTINGS>): Budget {
+  return {
+    layering: values.uncertainty_layering / 100,
+    height: values.uncertainty_height,
+    heat: values.uncertainty_heat / 100,
+    light: values.uncertainty_light / 100,
+  };
+}
 
 const SOLVING = {
   num_cores,
@@ -99,6 +144,7 @@ const SOLVING = {
   reduction_file_channel_0: reduction("red"),
   reduction_file_channel_1: reduction("green"),
   reduction_file_channel_2: reduction("blue"),
+  ...BUDGET_SETTINGS,
 };
 
 const VIEWPOINT = {

@@ -2,7 +2,7 @@
 
 /** `%.{digits}e` */
 export function exponential(value: number, digits: number): string {
-  if (!Number.isFinite(value)) return "nan";
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   let text = value.toExponential(digits);
   // JavaScript rounds an exact half away from zero, and Python to the even digit.
   if (value.toExponential(digits + 1).includes("5e")) {

@@ -1,14 +1,17 @@
 // Names and content of the tables of coefficients that we write, and of the files beside them.
 import { VERSION } from "../../io/bundle.ts";
 import type { Pieces } from "../../io/content.ts";
-import type { SolvingSettings } from "../config/settings.ts";
+import { BUDGET_SETTINGS, type SolvingSettings } from "../config/settings.ts";
 import type { Observations } from "../model.ts";
-import type { Solution } from "../solvers/series.ts";
+import type { Interval, Solution } from "../solvers/series.ts";
+import { sum } from "../solvers/statistics.ts";
 import { fullPrecisionCells } from "./number-tables.ts";
 import { floatText, fullPrecision } from "./numbers.ts";
 import { type Basis, stamped } from "./stamp.ts";
 
 export const RESULTS_FOLDER = "analysis/extinction_coefficients";
+/** In a table's heading: how many of its values are only lower bounds. Older tables lack it, and the file `at_least`. */
+export const LOWER_BOUNDS_KEY = "Lower_bounds";
 const TIME_HEADING = "Experiment_Time[s]";
 
 export interface ResultKey {
@@ -19,7 +22,7 @@ export interface ResultKey {
 }
 
 /** LEDSA's scripts load every file whose name begins like the first, so the others begin differently. */
-export type ResultPart = "extinction_coefficients" | "intervals" | "informed" | "flags";
+export type ResultPart = "extinction_coefficients" | "intervals" | "total_intervals" | "informed" | "at_least" | "flags";
 
 export function resultFileName(part: ResultPart, { solver, channel, property, array }: ResultKey): string {
   return `${part}_${solver}_channel_${channel}_${property}_led_array_${array}.csv`;
@@ -67,13 +70,23 @@ export function resultFiles(solved: Solved): [ResultPart, Pieces][] {
         digitCells(solution.informed, count),
       ),
     ],
+    [
+      "at_least",
+      beside(
+        "1: the LEDs have faded and the extinction is at least the value, 0: it is measured",
+        layers("layer"),
+        digitCells(solution.atLeast, count),
+      ),
+    ],
   ];
-  if (solution.interval) {
-    const [lower, upper] = [numberCells(solution.interval.lower, count), numberCells(solution.interval.upper, count)];
-    files.push([
-      "intervals",
-      beside("95% intervals [1/m]", [...layers("lower"), ...layers("upper")], (row) => lower(row) + upper(row)),
-    ]);
+  const intervalFile = (title: string, interval: Interval): Pieces => {
+    const [lower, upper] = [numberCells(interval.lower, count), numberCells(interval.upper, count)];
+    return beside(title, [...layers("lower"), ...layers("upper")], (row) => lower(row) + upper(row));
+  };
+  if (solution.interval) files.push(["intervals", intervalFile("95% intervals [1/m]", solution.interval)]);
+  if (solution.totalInterval) {
+    const title = `Total 95% intervals [1/m], ${budgetText(solved.settings)}`;
+    files.push(["total_intervals", intervalFile(title, solution.totalInterval)]);
   }
   const table =
     heightLines(borders, cameraNumbers ? 4 : 2) + rowsText(layers("layer"), numberCells(solution.coefficients, count));
@@ -84,6 +97,12 @@ export function resultFiles(solved: Solved): [ResultPart, Pieces][] {
       stamped(cameraNumbers ? stackHeading(solved, cameraNumbers) : heading(solved), basis, `\n${table}`),
     ],
   ];
+}
+
+/** "uncertainty_layering: 4 %, uncertainty_height: 0.03 m, …" */
+function budgetText(settings: SolvingSettings): string {
+  const keys = Object.keys(BUDGET_SETTINGS) as (keyof typeof BUDGET_SETTINGS)[];
+  return keys.map((key) => `${key}: ${settings[key]} ${BUDGET_SETTINGS[key].unit}`).join(", ");
 }
 
 /** A row's cells, each after a comma. */
@@ -103,7 +122,7 @@ function heightLines(borders: Float64Array, centreDigits: number): string {
   return `# Layer_bottom_height[m],${heights.slice(0, -1)}\n# Layer_top_height[m],${heights.slice(1)}\n# Layer_center_height[m],${centres}\n`;
 }
 
-function heading({ key, settings, observations: { borders, measurements } }: Solved): string {
+function heading({ key, settings, solution, observations: { borders, measurements } }: Solved): string {
   const [{ camera, paneDistance, images, referenceRows }] = measurements;
   const references = referenceRows.map((row) => images[row].id);
   return (
@@ -111,11 +130,12 @@ function heading({ key, settings, observations: { borders, measurements } }: Sol
     `# num_of_layers: ${borders.length - 1}, bottom_border: ${floatText(borders[0])}, top_border: ${floatText(borders[borders.length - 1])}\n` +
     `# Camera: (${camera.map(floatText).join(", ")})${paneDistance > 0 ? `, pane_distance: ${paneDistance}` : ""}\n` +
     `# Reference_property: ${key.property}, Ref_img_indices: [${references.join(", ")}], Solver: ${key.solver}, ` +
-    `Lambda_reg: ${key.solver === "linear" ? settings.lambda_reg : "None"}, Version: ${VERSION}, `
+    `Lambda_reg: ${key.solver === "linear" ? settings.lambda_reg : "None"}, ` +
+    `${LOWER_BOUNDS_KEY}: ${sum(solution.atLeast)}, Version: ${VERSION}, `
   );
 }
 
-function stackHeading({ key, observations }: Solved, cameraNumbers: number[]): string {
+function stackHeading({ key, observations, solution }: Solved, cameraNumbers: number[]): string {
   const members = observations.measurements.map(({ array }, i) => `sim${cameraNumbers[i]}:arr${array}`);
-  return `# Stacked inversion | ${members.join(" | ")} | solver: ${key.solver} | ref_prop: ${key.property} | version: ${VERSION} | `;
+  return `# Stacked inversion | ${members.join(" | ")} | solver: ${key.solver} | ref_prop: ${key.property} | ${LOWER_BOUNDS_KEY}: ${sum(solution.atLeast)} | version: ${VERSION} | `;
 }

@@ -50,6 +50,13 @@ export class NoiseCurve {
     return this;
   }
 
+  /** The intensity that is so many times its noise. Infinity if none is. */
+  intensityAt(signalToNoise: number): number {
+    const [flicker, shot, read] = this.terms;
+    const room = signalToNoise ** -2 - flicker;
+    return room > 0 ? (shot + Math.sqrt(shot * shot + 4 * room * read)) / (2 * room) : Infinity;
+  }
+
   /** At an intensity of 1/`inverse`. */
   relativeVariance(inverse: number): number {
     const { terms } = this;

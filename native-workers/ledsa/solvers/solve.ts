@@ -1,21 +1,32 @@
 import type { WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
+import { totalInterval } from "./budget.ts";
+import { fadedDepths, leaveOutFaded, markLowerBounds } from "./fading.ts";
 import { type ImageSolver, linearSolver } from "./linear.ts";
 import { nonlinearSolver } from "./nonlinear.ts";
 import type { RayMatrix } from "./ray-matrix.ts";
 import { type Readings, readingsOf, rowOf } from "./readings.ts";
 import { fitRobust } from "./robust/robust.ts";
-import { FLAG, type ReadingSeries, type Solution, type SolverSettings } from "./series.ts";
+import { DEFAULT_BUDGET, FLAG, type ReadingSeries, type Solution, type SolverSettings } from "./series.ts";
 
-type Fit = Omit<Solution, "informed">;
+type Fit = Omit<Solution, "informed" | "atLeast">;
 
 const IMAGES_PER_REPORT = 64;
 
 /** The extinction coefficients of a series of images. The same input always gives the same bytes. */
 export function solve(series: ReadingSeries, settings: SolverSettings, options: WorkOptions = {}): Solution {
   const readings = readingsOf(series);
+  const bounds = fadedDepths(series, readings);
+  if (bounds) leaveOutFaded(series, readings, bounds);
   const fitted = fit(series, readings, settings, options);
-  return { ...fitted, informed: informedLayers(readings, fitted.flags) };
+  const informed = informedLayers(readings, fitted.flags);
+  const solution: Solution = { ...fitted, informed, atLeast: new Uint8Array(informed.length) };
+  if (bounds) markLowerBounds(series, readings, bounds, solution);
+  if (settings.solver === "robust" && solution.interval) {
+    const { budget = DEFAULT_BUDGET } = settings;
+    solution.totalInterval = totalInterval(series, solution.coefficients, solution.interval, budget);
+  }
+  return solution;
 }
 
 function fit(series: ReadingSeries, readings: Readings, settings: SolverSettings, options: WorkOptions): Fit {
@@ -30,6 +41,8 @@ function fit(series: ReadingSeries, readings: Readings, settings: SolverSettings
       return fitEachImage(readings, nonlinearSolver(readings.paths, settings), options);
     case "robust":
       requireAtLeast(0, "The scale uncertainty", settings.scaleUncertainty ?? 0);
+      for (const [name, value] of Object.entries(settings.budget ?? {}))
+        requireAtLeast(0, `The budget's ${name}`, value);
       return fitRobust(series, readings, settings, options);
   }
 }

@@ -42,7 +42,7 @@ async function afresh(folder: string): Promise<Record<string, string>> {
 async function foreignCopy(): Promise<string> {
   const folder = await solvedCopy();
   for (const [name, text] of Object.entries(snapshot(folder))) {
-    if (/plumescope.json|_found|flags_|informed_/.test(name)) rmSync(join(folder, name));
+    if (/plumescope.json|_found|flags_|informed_|at_least_/.test(name)) rmSync(join(folder, name));
     else if (text.includes("Plumescope stamp"))
       edit(join(folder, name), (old) => old.replace(/Plumescope stamp \S+/, "LEDSA 0.9.8"));
   }

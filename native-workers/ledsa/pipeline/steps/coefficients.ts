@@ -12,6 +12,7 @@ import { listResults } from "../../files/result-list.ts";
 import {
   distancesFileName,
   distancesText,
+  LOWER_BOUNDS_KEY,
   resultFileName,
   resultFiles,
   type ResultKey,
@@ -58,16 +59,16 @@ function resultJobs(experiment: Experiment, ledger: Ledger): Job[] {
 }
 
 function isUpToDate({ key, basis, pathOf }: Job): boolean {
+  const textOf = (part: ResultPart): string => bytesIfThere(pathOf(part))?.toString() ?? "";
+  const isCurrent = (text: string): boolean => sameBasis(basisIn(text), basis) && isIntact(text);
+  const table = textOf("extinction_coefficients");
   const parts: ResultPart[] = [
-    "extinction_coefficients",
     "flags",
     "informed",
-    ...(key.solver === "robust" ? (["intervals"] as const) : []),
+    ...(table.includes(LOWER_BOUNDS_KEY) ? (["at_least"] as const) : []),
+    ...(key.solver === "robust" ? (["intervals", "total_intervals"] as const) : []),
   ];
-  return parts.every((part) => {
-    const text = bytesIfThere(pathOf(part))?.toString() ?? "";
-    return sameBasis(basisIn(text), basis) && isIntact(text);
-  });
+  return isCurrent(table) && parts.every((part) => isCurrent(textOf(part)));
 }
 
 export async function solveAll(
@@ -178,6 +179,7 @@ function write(
   const cameraNumbers = cameraNumbersOf(experiment, key.array);
   for (const [part, text] of resultFiles({ key, settings, observations, cameraNumbers, solution, basis }))
     ledger.replace(pathOf(part), text);
+  warnOfLowerBounds(experiment, key, pathOf("at_least"), observations, solution);
   const rays = solution.references.length;
   const dark = new Set<number>();
   for (let at = solution.flags.indexOf(FLAG.dark); at >= 0; at = solution.flags.indexOf(FLAG.dark, at + 1))
@@ -188,5 +190,23 @@ function write(
   experiment.warn({
     file,
     message: `Readings of zero from ${count}, channel ${key.channel}, are left out. They are flagged in ${file}.`,
+  });
+}
+
+function warnOfLowerBounds(
+  experiment: Experiment,
+  { array, channel }: ResultKey,
+  file: string,
+  { times, borders }: Observations,
+  { atLeast }: Solution,
+): void {
+  const first = atLeast.indexOf(1);
+  if (first < 0) return;
+  const time = Number(times[Math.floor(first / (borders.length - 1))].toFixed(1));
+  experiment.warn({
+    file,
+    message:
+      `From ${time} s, LEDs of array ${array}, channel ${channel}, fade into the noise. In the layers that ${file} marks, ` +
+      "the extinction is at least the value given, and may be far higher.",
   });
 }

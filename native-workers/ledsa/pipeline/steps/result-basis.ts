@@ -29,7 +29,8 @@ export function solverFor(experiment: Experiment, selection: Required<Selection>
     return matrix ? [crosstalkError(readMixing(matrix, [0, 1, 2])[channel], channel)] : [];
   });
   const scaleBias = errors.reduce((total, each) => total + each.scaleBias / errors.length, 0);
-  return { solver, scaleBias, scaleUncertainty: Math.max(0, ...errors.map((each) => each.scaleUncertainty)) };
+  const scaleUncertainty = Math.max(0, ...errors.map((each) => each.scaleUncertainty));
+  return { ...solverSettings(settings, solver), solver, scaleBias, scaleUncertainty };
 }
 
 export function settingsDigest(experiment: Experiment, selection: Required<Selection>, solver: SolverName): string {

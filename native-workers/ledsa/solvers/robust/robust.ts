@@ -34,7 +34,7 @@ export function fitRobust(
   readings: Readings,
   { scaleUncertainty = 0, scaleBias = 0 }: RobustSettings,
   options: WorkOptions,
-): Omit<Solution, "informed"> {
+): Omit<Solution, "informed" | "atLeast"> {
   const { images, rays, layers } = readings;
   const basis = new HeightBasis(series.views[0].paths.layers);
   const toLayers = basis.layerMatrix();

@@ -24,6 +24,10 @@
         "reduction_file_channel_2",
       ],
     ],
+    [
+      "Budget of the total interval",
+      solver === "robust" ? ["uncertainty_layering", "uncertainty_height", "uncertainty_heat", "uncertainty_light"] : [],
+    ],
   ]);
 
   function choose(channel: number, isOn: boolean): void {
@@ -44,6 +48,6 @@
   {/each}
 </Section>
 <Section title="Layers"><SettingFields {experiment} {disabled} keys={["num_layers", "domain_bounds"]} /></Section>
-{#each sections as [title, keys] (title)}
+{#each sections.filter(([, keys]) => keys.length > 0) as [title, keys] (title)}
   <Section {title} open={false}><SettingFields {experiment} {disabled} {keys} /></Section>
 {/each}
