@@ -19,8 +19,8 @@ async function atFrame(
 export const handlers: Handlers<typeof pointsMethods> = {
   async "points.outline"(ref, context) {
     const points = await context.dataset(ref, "points");
-    const { coordinates, primary, weight, tag } = points;
-    return { times: points.times(), attributes: points.attributes(), coordinates, primary, weight, tag };
+    const { coordinates, onFloors, primary, weight, tag } = points;
+    return { times: points.times(), attributes: points.attributes(), coordinates, onFloors, primary, weight, tag };
   },
 
   async "points.scatter"(input, context) {

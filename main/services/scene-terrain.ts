@@ -53,7 +53,7 @@ function nodesBetween(nodes: Float64Array, positions: number[]): [number, number
   return [first + Number(nodes[first] < from), last - Number(nodes[last] > to)];
 }
 
-function draped(block: Block, geometry: Geometry, time: number): Triangles {
+function draped(block: Block, geometry: Geometry, time: number, blank: Uint8Array | null): Triangles {
   const [xs, ys, [aboveGround]] = block.axes.map(({ coordinates }) => coordinates);
   const ground = new Ground(block, geometry.bounds.min[2]);
   for (const { pieces } of geometry.obstructions)
@@ -66,7 +66,8 @@ function draped(block: Block, geometry: Geometry, time: number): Triangles {
     const [i, j] = [at % xs.length, Math.floor(at / xs.length)];
     vertices.set([xs[i], ys[j], height + aboveGround], 3 * at);
     const below = at - xs.length;
-    if (i > 0 && j > 0) triangles.push(below - 1, below, at, below - 1, at, at - 1);
+    const isBlank = [below - 1, below, at - 1, at].some((corner) => blank?.[corner]);
+    if (i > 0 && j > 0 && !isBlank) triangles.push(below - 1, below, at, below - 1, at, at - 1);
   });
   return { vertices, triangles: Uint32Array.from(triangles) };
 }
@@ -75,7 +76,7 @@ const sheets = new WeakMap<Field, Triangles[]>();
 
 /** Each node lies at the slice's height above the highest solid that stands below it when the slice begins. */
 export function drapedParts(field: Field, frame: number, geometry: Geometry): SurfacePart[] {
-  const known = sheets.get(field) ?? field.blocks().map((block) => draped(block, geometry, field.times()[0]));
+  const known = sheets.get(field) ?? field.blocks().map((block, i) => draped(block, geometry, field.times()[0], field.solid(i, 0)));
   sheets.set(field, known);
   return known.map((sheet, block) => ({ ...sheet, values: field.read(block, frame), valuesAt: "vertex" }));
 }

@@ -1,10 +1,10 @@
 // Pieces that the presentations share. Free of Node, so the page can use them too.
-import { formatNumber } from "../display/numbers.ts";
+import { formatCoordinate, formatNumber } from "../display/numbers.ts";
 import {
   changesValues,
   conversionFor,
   convert,
-  formatValue,
+  formatPosition, formatValue,
   labelWithUnit,
   prettyUnit,
   type UnitChoice,
@@ -35,12 +35,12 @@ export const inUnits = (value: number | null, unit: string, units: UnitChoice, d
 const lengthDigits = (units: UnitChoice): number => (changesValues(conversionFor("m", units)) ? 4 : 6);
 
 export const metres = (length: number, units: UnitChoice = {}): string =>
-  inUnits(Number(length.toFixed(4)), "m", units, lengthDigits(units));
+  formatPosition(Number(length.toFixed(4)), conversionFor("m", units), lengthDigits(units));
 
 /** Names its unit only if that is not the metre. */
 export function place(point: readonly number[], units: UnitChoice = {}): string {
   const length = conversionFor("m", units);
-  const numbers = point.map((value) => formatNumber(convert(Number(value.toFixed(4)), length), lengthDigits(units)));
+  const numbers = point.map((value) => formatCoordinate(convert(Number(value.toFixed(4)), length), lengthDigits(units)));
   return `(${numbers.join(", ")})${changesValues(length) ? ` ${length.unit}` : ""}`;
 }
 

@@ -28,6 +28,12 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
   return String(size >= 10 ** digits ? Math.round(value) : rounded);
 }
 
+/** As `formatNumber`, but a place far from the origin keeps its millimetres: 5412340.7, not 5.4123e6. */
+export function formatCoordinate(value: number, digits = 5): string {
+  const size = Math.abs(value);
+  return size >= 1000 && size < 1e8 ? String(Number(value.toFixed(3))) : formatNumber(value, digits);
+}
+
 /** The number with the fewest digits that is the same in single precision: 0.1 for 0.10000000149. */
 export function shortestFloat32(value: number): number {
   const single = Math.fround(value);
@@ -47,5 +53,5 @@ export function shortestFloat32(value: number): number {
 
 /** Drops the noise of single precision from a time or coordinate that was stored in it; leaves any other as it is. */
 export function tidyNumber(value: number): number {
-  return Math.fround(value) === value && !Number.isInteger(value) ? shortestFloat32(value) : value;
+  return Math.fround(value) === value && !Number.isInteger(8 * value) ? shortestFloat32(value) : value;
 }

@@ -34,7 +34,8 @@ export function linearTicks(min: number, max: number, count = 5): Ticks {
   }
   if (values.length < 2) return linearTicks(min, max, Math.max(count, 1) + 1);
   const largest = Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]));
-  const plain = largest >= 1e-3 && largest < 1e6;
+  // An exponent saves nothing where the labels differ only in their last digits.
+  const plain = largest >= 1e-3 && largest < (step < 1e-3 * largest ? 1e8 : 1e6);
   const label = (value: number): string => {
     if (value === 0) return "0";
     return plain ? value.toFixed(Math.max(0, -exponent)) : value.toExponential().replace("e+", "e");

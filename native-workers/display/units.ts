@@ -1,6 +1,6 @@
 // Units as people write them, and as they choose to see them.
 import type { Quantity } from "../field/model.ts";
-import { formatNumber, powerOfTen, superscript } from "./numbers.ts";
+import { formatCoordinate, formatNumber, powerOfTen, superscript } from "./numbers.ts";
 
 export const UNIT_CHOICES = {
   temperature: ["C", "K", "F"],
@@ -96,7 +96,9 @@ export function axisConversion(given: Quantity | string, largest: number, choice
   const size = Math.abs(largest);
   const everyday = !(size > 0 && Number.isFinite(size)) || (size >= 0.01 && size < 1e5);
   const plain = conversionFor(given);
-  if (everyday || !PREFIXABLE.test(plain.unit) || (plain.unit === "s" && size > 1)) return conversionFor(given, choice);
+  // The coordinates of a national grid are read in metres.
+  const isOnMap = plain.unit === "m" && size > 1 && size < 1e8;
+  if (everyday || isOnMap || !PREFIXABLE.test(plain.unit) || (plain.unit === "s" && size > 1)) return conversionFor(given, choice);
   const thousands = Math.floor(Math.log10(size) / 3 + 1e-9);
   const prefix = PREFIXES[thousands + PREFIXES.indexOf("")] as string | undefined;
   return prefix ? { unit: prefix + plain.unit, factor: powerOfTen(-3 * thousands), offset: 0 } : plain;
@@ -118,6 +120,11 @@ export function changesValues({ factor, offset }: Conversion): boolean {
 /** "Temperature (°C)". */
 export function labelWithUnit(name: string, unit: string): string {
   return unit === "" ? name : `${name} (${unit})`;
+}
+
+/** A stored coordinate as "5412340.7 m". */
+export function formatPosition(stored: number, conversion: Conversion, digits = 5): string {
+  return `${formatCoordinate(convert(stored, conversion), digits)} ${conversion.unit}`.trimEnd();
 }
 
 /** A stored value as "20.5 °C". */

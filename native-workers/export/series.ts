@@ -1,5 +1,5 @@
 // Columns of tables and probes of fields, as one kind of thing.
-import { formatNumber, tidyNumber } from "../display/numbers.ts";
+import { formatCoordinate, tidyNumber } from "../display/numbers.ts";
 import { valueName } from "../field/datasets/describe.ts";
 import { movingAverage } from "../field/time/moving-average.ts";
 import type { Field, Quantity, Table, Values, Vec3, WorkOptions } from "../field/model.ts";
@@ -67,7 +67,7 @@ export function probeSeries(
   return probe(field, options.at ?? [], { raw: options.raw, ...work }).series.map(({ at, values }) => {
     const place = axes.map((i) => {
       const axis = shownAxis(field.axes[i], options);
-      return `${axis.name} = ${formatNumber(tidied([at[i]], axis)[0], 6)} ${axis.unit}`.trimEnd();
+      return `${axis.name} = ${formatCoordinate(tidied([at[i]], axis)[0], 6)} ${axis.unit}`.trimEnd();
     });
     const [name, unit] = [valueName(field), field.unit];
     return {

@@ -40,7 +40,7 @@ function deviceEvents({ smv }: Output): RunEvent[] {
       .map(({ time, state }) => ({
         time,
         kind: "device" as const,
-        name: smv.devices[index - 1]?.id ?? `Device ${index}`,
+        name: all[0].name || (smv.devices[index - 1]?.id ?? `Device ${index}`),
         state,
       }));
   });

@@ -11,7 +11,8 @@ export function perAxis<T>(value: (axis: AxisIndex) => T): [T, T, T] {
 
 /** Without the noise of binary arithmetic: 0.3 for 0.30000000000000004. */
 export function tidy(coordinate: number): number {
-  return Math.round(coordinate * 1e10) / 1e10 + 0;
+  const scale = Math.abs(coordinate) < 1e4 ? 1e10 : 1e7;
+  return Math.round(coordinate * scale) / scale + 0;
 }
 
 export function wholeBox({ cells }: Mesh): Box {

@@ -12,8 +12,24 @@ function fromLog(output: Output, read: (file: BinaryFile) => string): string | n
   return name ? output.attempt(name, read) : null;
 }
 
+const BANNER = "Fire Dynamics Simulator";
+const PIECE_BYTES = 2 ** 20;
+
+/** The last two reports of a time step or more, without what precedes the latest restart. */
 export function logEnd(output: Output): string {
-  return fromLog(output, (file) => textAt(file, file.size - 4096, 4096)) ?? "";
+  const length = 4096 + 1200 * output.smv.meshes.length;
+  const tail = fromLog(output, (file) => textAt(file, file.size - length, length)) ?? "";
+  return tail.slice(Math.max(0, tail.lastIndexOf(BANNER)));
+}
+
+/** A restart appends a second banner to the log. It may read the whole file. */
+export function logShowsRestart(output: Output): boolean {
+  const secondBanner = (file: BinaryFile): string => {
+    for (let from = 256; from < file.size; from += PIECE_BYTES)
+      if (textAt(file, from, PIECE_BYTES + BANNER.length).includes(BANNER)) return BANNER;
+    return "";
+  };
+  return fromLog(output, secondBanner) === BANNER;
 }
 
 /** The run's parameters, which follow the list of meshes. Each is null if the log does not state it. */
@@ -23,6 +39,7 @@ export interface LoggedParameters {
   startTime: number | null;
   endTime: number | null;
   timeShrinkFactor: number | null;
+  isCylindrical: boolean;
 }
 
 export function loggedParameters(output: Output): LoggedParameters {
@@ -37,5 +54,6 @@ export function loggedParameters(output: Output): LoggedParameters {
     startTime: after("Simulation Start Time (s)"),
     endTime: after("Simulation End Time (s)"),
     timeShrinkFactor: after("Time Shrink Factor (s/s)"),
+    isCylindrical: head.includes("2D Cylindrical"),
   };
 }

@@ -9,6 +9,8 @@ import { loggedParameters } from "./log.ts";
 import { Names } from "./names.ts";
 import type { Smv, SmvMesh } from "./smv/model.ts";
 
+const MOST_SINGLE_WARNINGS = 5;
+
 export interface OutputFile {
   /** As the run names it. */
   name: string;
@@ -47,6 +49,7 @@ export class Output {
   readonly #located = new Map<string, OutputFile | null>();
   readonly #opened = new Map<string, BinaryFile>();
   readonly #warnings = new Map<string, Warning>();
+  readonly #unfinished = new Map<string, string>();
   readonly #refused = new Set<string>();
   readonly #lostMeshes = new Map<string, number[]>();
   #drops: (() => void)[] = [];
@@ -155,8 +158,19 @@ export class Output {
     else if (!known.concerns?.includes(file)) known.concerns?.push(file);
   }
 
-  warnings(): Warning[] {
-    return [...this.#warnings.values()];
+  /** For a file whose end is not whole, which is no fault while FDS is still writing. */
+  warnUnfinished(file: string, message: string): void {
+    this.#unfinished.set(file, message);
+  }
+
+  warnings(isRunning: () => boolean): Warning[] {
+    const files = this.#unfinished.size === 0 || isRunning() ? [] : [...this.#unfinished.keys()];
+    const message = `${listOf(files, 4)} end in the middle of a frame or row, which is left out.`;
+    const unfinished =
+      files.length > MOST_SINGLE_WARNINGS
+        ? [{ message, file: files[0], concerns: files }]
+        : files.map((file) => ({ message: this.#unfinished.get(file) ?? "", file }));
+    return [...this.#warnings.values(), ...unfinished];
   }
 
   release(): void {

@@ -136,6 +136,7 @@ function classPoints(
     bounds: unionBounds(holders.map(({ entry }) => output.mesh(entry.mesh).bounds)),
     details: { colour: colour.slice(0, 3), people },
     coordinates: ["x", "y", "z"],
+    ...(people && { onFloors: true }),
     primary: attributes[attributes.length - quantities.length]?.id,
     tag: "tag",
     times: () => timeline().times,

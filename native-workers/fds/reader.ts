@@ -6,6 +6,7 @@ import type { Dataset, FolderListing, JsonValue, Run } from "../field/model.ts";
 import { listFolder } from "../io/folders.ts";
 import { codePageWarnings, readText } from "../io/text.ts";
 import { boundaryFields } from "./boundaries.ts";
+import { isCylindrical, markCylindrical, noteCoarsePositions } from "./coordinates.ts";
 import { inputFileOf } from "./deck.ts";
 import { fedGridFields } from "./fed-grid.ts";
 import { runStems } from "./find.ts";
@@ -20,8 +21,9 @@ import { smokeFields } from "./smoke.ts";
 import type { DataEntries, Smv } from "./smv/model.ts";
 import { parseSmv } from "./smv/parse.ts";
 import { Solids } from "./solid/solids.ts";
-import { runProgress } from "./status.ts";
+import { correctEndTime, runProgress } from "./status.ts";
 import { geomBoundaries, geomSlice, isosurfaces } from "./surfaces.ts";
+import { deviceSettings } from "./tables/devices.ts";
 import { hvacTables } from "./tables/hvac.ts";
 import { lineFields } from "./tables/lines.ts";
 import { profileFields } from "./tables/profiles.ts";
@@ -118,12 +120,14 @@ export function open(path: string): Run {
   recoverEntries(output);
   listUnread(output);
   const shrink = undoTimeShrink(output);
+  correctEndTime(output);
+  const settingsOf = deviceSettings(output);
   const solids = new Solids(output);
   const slices = sliceGroups(output);
   const datasets = withVectorsChecked([
-    ...seriesTables(output),
+    ...seriesTables(output, settingsOf),
     ...hvacTables(output),
-    ...lineFields(output),
+    ...lineFields(output, settingsOf),
     ...profileFields(output),
     ...slices.flatMap((group): Dataset[] =>
       group.pieces[0].geometryFile ? geomSlice(output, group) : sliceField(solids, group),
@@ -138,16 +142,20 @@ export function open(path: string): Run {
     ...diagnosticTables(output, shrink),
   ]);
   noteLosses(output, datasets);
+  noteCoarsePositions(output, datasets);
+  const cylindrical = isCylindrical(output);
+  if (cylindrical) markCylindrical(output, datasets);
+  const progress = once(() => runProgress(output));
   return {
     kind: "fds",
     path,
     folder: output.folder,
     name: output.smv.chid,
     datasets,
-    details: detailsOf(output, shrink),
-    warnings: () => output.warnings(),
+    details: { ...detailsOf(output, shrink), ...(cylindrical && { cylindrical }) },
+    warnings: () => output.warnings(() => progress().state === "running"),
     geometry: output.cached(() => runGeometry(solids, datasets)),
-    progress: once(() => runProgress(output)),
+    progress,
     release: () => output.release(),
   };
 }

@@ -17,6 +17,7 @@ import { meshField, type Part } from "./mesh-field.ts";
 import type { Output } from "./output.ts";
 import { COMPONENTS, positionOf, readSliceHeader, type SliceGroup, type SlicePiece } from "./slice-groups.ts";
 import type { Solids } from "./solid/solids.ts";
+import { terrainMask } from "./solid/terrain-mask.ts";
 
 /** Three labels of 30 characters and six indices. */
 const HEADER_BYTES = 3 * recordSize(30) + recordSize(24);
@@ -43,7 +44,7 @@ function slicePart(
   source: number,
   frames: () => Frames | null,
 ): Part {
-  const { box, grid, cellCentered } = piece;
+  const { box, grid, cellCentered, aboveGround } = piece;
   const stored = nodeCounts(box);
   const ghosts = perAxis((axis) => Number(cellCentered && stored[axis] > 1));
   const first = perAxis((axis) => box[2 * axis] + ghosts[axis] - Number(cellCentered));
@@ -58,14 +59,14 @@ function slicePart(
     source,
     ...storedBlock(frames, TIME_RECORD + 4, array),
     solid:
-      piece.aboveGround === undefined
+      aboveGround === undefined
         ? solids.gasMask(
             grid,
             block,
             perAxis((axis) => Math.max(0, first[axis])),
             cellCentered,
           )
-        : () => null,
+        : solids.output.cached(() => terrainMask(solids, grid, box, aboveGround)),
   };
 }
 
@@ -83,6 +84,18 @@ export function samplingNotes(output: Output, name: string, cellCentered: boolea
     "Values at nodes are means of the cells around them, so peaks are lower than in cell-centred data or at a device.",
     ...(output.smv.bodyFiles.length > 0 ? ["Next to a GEOM, those means include cells inside it."] : []),
   ];
+}
+
+function terrainNotes(pieces: readonly SlicePiece[]): string[] {
+  const isStretched = ({ grid: { nodes } }: SlicePiece): boolean =>
+    nodes[2].some((z, k) => k > 1 && Math.abs((z - nodes[2][k - 1]) / (nodes[2][1] - nodes[2][0]) - 1) > 0.01);
+  const isStacked = new Set(pieces.map(({ grid }) => grid.bounds.min[2])).size > 1;
+  return [
+    "The slice follows the terrain; its third coordinate is the height above the ground.",
+    isStacked && "It has gaps where the ground, or the height above it, passes from one mesh into the next above.",
+    pieces.some(isStretched) &&
+      "FDS counts that height in cells as high as the lowest, so on this stretched grid the true height differs.",
+  ].filter((note) => note !== false);
 }
 
 export function sliceField(solids: Solids, { pieces: all, notes, ...group }: SliceGroup): Field[] {
@@ -112,7 +125,7 @@ export function sliceField(solids: Solids, { pieces: all, notes, ...group }: Sli
           ? { staggered: true }
           : undefined,
       notes: isTerrain
-        ? ["The slice follows the terrain; its third coordinate is the height above the ground."]
+        ? terrainNotes(pieces)
         : [...notes, ...samplingNotes(output, name, cellCentered)],
     },
     {

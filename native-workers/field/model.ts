@@ -119,12 +119,19 @@ export interface FieldReadOptions extends ReadOptions {
   into?: ArrayBuffer;
 }
 
+export interface FieldAxis extends Quantity {
+  /** The radius of a cylindrical mesh: a sample stands for a ring, whose size grows with it. */
+  radial?: boolean;
+  /** Measured in a moving window, so that one coordinate is another place at each time. */
+  inWindow?: boolean;
+}
+
 /** Values over time on blocks, which may differ in resolution, touch, overlap or leave gaps. */
 export interface Field extends DatasetInfo, Timed {
   shape: "field";
   spans: AxisIndex[];
   /** Name and unit of each axis. */
-  axes: [Quantity, Quantity, Quantity];
+  axes: [FieldAxis, FieldAxis, FieldAxis];
   /** True when `blocks` depends on the frame, as in a moving window. The number of blocks does not. */
   movingGrid?: boolean;
   blocks(frame?: number): Block[];
@@ -146,6 +153,8 @@ export interface Points extends DatasetInfo, Timed {
   attributes(): Attribute[];
   /** IDs of the one to three attributes that are the coordinates. */
   coordinates: string[];
+  /** True for points that stay on floors, such as people. They are best seen from above. */
+  onFloors?: boolean;
   /** The attribute that statistics and colours use unless told otherwise. */
   primary?: string;
   /** The attribute that says how many real particles a point stands for. */

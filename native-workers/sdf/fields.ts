@@ -5,6 +5,7 @@ import { type ArrayBlock, isMesh, type MeshBlock, product, type VariableBlock } 
 import { axisQuantity, fitsMesh, INDEX_AXES, indexAxis, isDistribution, meshBounds, variableAxes } from "./grid.ts";
 import { describe, type Frame, frameAt, type History, latest } from "./history.ts";
 import { readValues } from "./values.ts";
+import { windowNote } from "./window.ts";
 
 const SIGNED_UNITS = new Set(["V/m", "T", "A/m^2", "C/m^3", "m/s", "kg.m/s", "W/m^2"]);
 /** Values this close together are fetched in one read. */
@@ -99,16 +100,14 @@ function scaleOf(variable: VariableBlock): DatasetInfo["scale"] {
 }
 
 function notesOn(history: History<VariableBlock>, meshes: Frame<MeshBlock>[]): string[] {
-  const { dump, block: mesh } = meshes[0];
+  const mesh = meshes[0].block;
   const borrowed = history.filter((frame, i) => frame.dump !== meshes[i].dump).length;
   const isCurved = mesh.geometry === "Cylindrical" || mesh.geometry === "Spherical";
   return [
     borrowed > 0 && `${borrowed} of its dumps hold no mesh "${mesh.id}"; that of the other dumps is used for them.`,
-    mesh.id === "grid" &&
-      dump.blocks.has("grid_full") &&
-      'x is measured in the moving window; the mesh "grid_full" has the laboratory coordinates.',
-    isCurved && `The mesh is ${mesh.geometry.toLowerCase()}; its axes are drawn at right angles.`,
-  ].filter((note) => note !== false);
+    windowNote(meshes),
+    isCurved && `The mesh is ${mesh.geometry.toLowerCase()}; its axes are drawn at right angles, and means by size take them so.`,
+  ].filter((note) => typeof note === "string");
 }
 
 export function variableField(history: History<VariableBlock>, all: Map<string, History>): Field {
@@ -127,8 +126,10 @@ export function variableField(history: History<VariableBlock>, all: Map<string, 
   const axesAt = (i: number): Axis[] => variableAxes(history[i].block, meshes[i].block, meshes[i].dump);
   const notes = notesOn(history, meshes);
   const isInSpace = meshes[0].block.axes.every(({ unit }) => unit === "m");
+  const inWindow = windowNote(meshes) !== undefined;
+  const axes = meshes[0].block.axes.map((axis) => ({ ...axisQuantity(axis), ...(inWindow && axis.label === "X" && { inWindow }) }));
   return {
-    ...field(history, meshes[0].block.axes.map(axisQuantity), keys, axesAt),
+    ...field(history, axes, keys, axesAt),
     ...hints,
     ...(notes.length > 0 && { notes }),
     ...(isInSpace && { bounds: unionBounds(meshes.map(({ block }) => meshBounds(block))) }),

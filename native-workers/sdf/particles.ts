@@ -6,6 +6,7 @@ import { coordinateSpans, isMesh, type MeshBlock, product, type VariableBlock } 
 import { axisQuantity, meshBounds } from "./grid.ts";
 import { describe, type Frame, frameAt, type History, latest } from "./history.ts";
 import { readValues, type Span } from "./values.ts";
+import { windowNote } from "./window.ts";
 
 const CHUNK_POINTS = 2 ** 16;
 const COORDINATES = ["x", "y", "z"];
@@ -47,7 +48,8 @@ function attributeReader(
   if (axis < 0 && variable?.kind === "point-variable" && variable.dims[0] === count) {
     return (span) => readValues(dump, variable, span, options?.raw ? 1 : variable.mult, memory);
   }
-  return ([start, end]) => new Float64Array(memory, 0, end - start).fill(NaN);
+  const shared = axis < 0 && variable?.kind === "constant" ? Number(variable.value) : NaN;
+  return ([start, end]) => new Float64Array(memory, 0, end - start).fill(shared);
 }
 
 // A variable's attribute has its block's ID, unless that is taken by a coordinate.
@@ -57,9 +59,11 @@ const blockIdOf = (id: string): string => id.replace(/^([xyz#]'*)'$/, "$1");
 export function pointSet(history: History<PointBlock>, all: Map<string, History>): Points {
   const block = latest(history);
   const meshId = meshIdOf(block);
-  const meshes = history
-    .map(({ dump }) => dump.blocks.get(meshId))
-    .filter((each): each is MeshBlock => isMesh(each) && each.kind !== "plain-mesh");
+  const meshFrames = history
+    .map(({ dump }) => ({ dump, block: dump.blocks.get(meshId) }))
+    .filter((each): each is Frame<MeshBlock> => isMesh(each.block) && each.block.kind !== "plain-mesh");
+  const meshes = meshFrames.map((each) => each.block);
+  const note = meshes.length > 0 ? windowNote(meshFrames) : `These particles were written without their positions ("${meshId}").`;
   const mesh = meshes.at(0);
   const variables = [...all.values()]
     .map(latest)
@@ -68,6 +72,10 @@ export function pointSet(history: History<PointBlock>, all: Map<string, History>
     INDEX,
   ];
   const quantities = variables.map((each) => ({ id: attributeIdOf(each), name: shortName(each), unit: each.unit }));
+  // Built with PER_SPECIES_WEIGHT, EPOCH writes one weight for all particles of a species.
+  const weightName = `Particles/Weight/${(mesh ?? block).name.split("/").slice(2).join("/")}`;
+  const sharedWeight = [...all.values()].map(latest).find(({ kind, name }) => kind === "constant" && name === weightName);
+  if (sharedWeight) quantities.push({ id: sharedWeight.id, name: "Weight", unit: "" });
   const attributes = [...coordinates, ...quantities];
   const called = (name: string): string | undefined => quantities.find((each) => each.name.toLowerCase() === name)?.id;
   const species = speciesName(meshId, mesh);
@@ -79,7 +87,7 @@ export function pointSet(history: History<PointBlock>, all: Map<string, History>
       group: ["Particles", species],
     }),
     ...(filled.length > 0 && { bounds: unionBounds(filled.map(meshBounds)) }),
-    notes: meshes.length > 0 ? undefined : [`These particles were written without their positions ("${meshId}").`],
+    notes: note === undefined ? undefined : [note],
     shape: "points",
     coordinates: coordinates.map(({ id }) => id),
     primary: isMesh(block) ? undefined : attributeIdOf(block),

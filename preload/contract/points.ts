@@ -7,7 +7,7 @@ import { datasetRef, frameIndex, query } from "./method.ts";
 
 export const MOST_BINS_ALONG = 2000;
 
-export interface PointsOutline extends Pick<Points, "coordinates" | "primary" | "weight" | "tag"> {
+export interface PointsOutline extends Pick<Points, "coordinates" | "onFloors" | "primary" | "weight" | "tag"> {
   times: Float64Array;
   attributes: Attribute[];
 }

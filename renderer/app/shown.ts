@@ -4,6 +4,7 @@ import {
   type Conversion,
   conversionFor,
   convert,
+  formatCoordinate,
   formatNumber,
   formatValue,
   tidyNumber,
@@ -43,14 +44,14 @@ export function shownPoint(point: readonly number[], unit = "m"): string {
   const conversion = shownUnit(unit, largest);
   // Meshes put 1e-9 where they mean 0.
   const numbers = point.map((value) =>
-    formatNumber(Math.abs(value) < 1e-7 * largest ? 0 : convert(value, conversion), 5),
+    formatCoordinate(Math.abs(value) < 1e-7 * Math.min(largest, 1000) ? 0 : convert(value, conversion)),
   );
   return `${numbers.join(", ")} ${conversion.unit}`.trimEnd();
 }
 
 /** "0 to 2.8", or "2.2" for what is flat along this axis. */
 export function shownStretch({ min, max }: Bounds, axis: number): string {
-  return [...new Set([min, max].map((corner) => shownNumber(corner[axis], "m", 5)))].join(" to ");
+  return [...new Set([min, max].map((corner) => formatCoordinate(convert(corner[axis], shownUnit("m")))))].join(" to ");
 }
 
 /** "x 0 to 2.8 m", "y 1.2 m" and "z 0 to 3 m". */

@@ -1,7 +1,7 @@
 <!-- @component A number that is shown and typed in the user's units, while `value`, `min` and `max` stay in `unit`. -->
 <script lang="ts" generics="Value extends number | null">
   import { type Conversion, conversionFor, convert, convertBack } from "../../preload/contract/display.ts";
-  import { formatNumber, formatValue } from "../../preload/contract/display.ts";
+  import { formatCoordinate, formatNumber, formatValue } from "../../preload/contract/display.ts";
   import type { Quantity } from "../../preload/contract/model.ts";
   import { preferences } from "../app/preferences.svelte.ts";
   import { typedNumber, typedTime } from "../app/typed-number.ts";
@@ -50,7 +50,9 @@
   const conversion = $derived(
     typeof unit === "object" && "factor" in unit ? unit : conversionFor(unit, preferences.units),
   );
-  const show = (stored: number, digits = 7): string => formatNumber(convert(stored, conversion), integer ? 15 : digits);
+  const format = $derived(["m", "ft"].includes(conversion.unit) ? formatCoordinate : formatNumber);
+  const show = (stored: number, digits = 7): string =>
+    (digits < 7 ? formatNumber : format)(convert(stored, conversion), integer ? 15 : digits);
 
   /** Digits give way to a narrow box, since a number that is cut off, above all its exponent, reads as another. */
   function fitted(stored: number, most: number): string {

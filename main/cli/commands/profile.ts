@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { formatNumber } from "../../../native-workers/display/numbers.ts";
+import { formatCoordinate, formatNumber } from "../../../native-workers/display/numbers.ts";
 import { labelWithUnit } from "../../../native-workers/display/units.ts";
 import { planeText, valueName } from "../../../native-workers/field/datasets/describe.ts";
 import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
@@ -49,7 +49,7 @@ function asText(field: Field, time: number, { distances, points, values }: Profi
     ...field.axes.map(({ name }) => name),
     labelWithUnit(valueName(field), raw ? "as stored" : field.unit),
   ];
-  const rows = points.map((point, i) => [distances[i], ...point, values[i]].map((value) => formatNumber(value, 6)));
+  const rows = points.map((point, i) => [...[distances[i], ...point].map((value) => formatCoordinate(value, 6)), formatNumber(values[i], 6)]);
   return `${field.title}${field.times().length > 1 ? ` at ${formatNumber(time)} s` : ""}\n${textTable([header, ...rows])}`;
 }
 

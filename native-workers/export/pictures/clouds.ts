@@ -42,7 +42,8 @@ function heldAxes(
 export function scatterDrawing(subject: PointsSubject): Drawing {
   const { dataset: points, frames, options, onProgress } = subject;
   const { coordinates, primary } = points;
-  const usual = coordinates.length === 1 ? [coordinates[0], primary] : [coordinates[0], coordinates.at(-1), primary];
+  const upward = coordinates.at(points.onFloors ? 1 : -1);
+  const usual = coordinates.length === 1 ? [coordinates[0], primary] : [coordinates[0], upward, primary];
   const attributes = (options.columns ?? usual).flatMap((name) =>
     name === undefined ? [] : [findAttribute(points, name)],
   );

@@ -50,7 +50,7 @@ export function evenFrames(start: number, firstPayload: number, frameBytes: numb
 }
 
 export function warnCutOff(output: Output, name: string): void {
-  output.warn(name, `${name} ends in the middle of a frame, which is left out.`);
+  output.warnUnfinished(name, `${name} ends in the middle of a frame, which is left out.`);
 }
 
 function endsWithRecord(window: Window, end: number): boolean {

@@ -22,8 +22,7 @@ export const HVAC_KEYWORDS: Record<string, Handler> = {
       const [node, duct] = [NODE, DUCT].map((pattern) => pattern.exec(line)?.[1].trim());
       if (duct !== undefined) hvac.ducts.push(duct);
       if (node === undefined) continue;
-      // A minus sign can fill the blank between two coordinates.
-      const position = leadingNumbers(cursor.text().replace(/(?<=\d)-(?=\d*[.,])/g, " -"));
+      const position = leadingNumbers(cursor.text());
       hvac.nodes.push({ name: node, position: position.length === 3 ? (position as Vec3) : undefined });
     }
   },

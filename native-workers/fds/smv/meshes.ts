@@ -1,6 +1,6 @@
 import type { AxisIndex, Vec3 } from "../../field/model.ts";
 import { tidy } from "../grid.ts";
-import { BadEntry, type Cursor } from "./cursor.ts";
+import { BadEntry, columnNumbers, type Cursor } from "./cursor.ts";
 import type { Handler } from "./data-entries.ts";
 import type { Smv, SmvMesh } from "./model.ts";
 
@@ -24,7 +24,10 @@ function readNodes(cursor: Cursor, cells: number): Float64Array {
   const nodes = new Float64Array(cursor.count(cells + 1));
   for (let i = 0; i <= cells; i++) {
     const line = cursor.filled();
-    const word = line.slice(line.lastIndexOf(" ") + 1);
+    // A coordinate that fills its column touches the index before it.
+    const blank = Math.max(line.lastIndexOf(" "), line.lastIndexOf("\t"));
+    if (blank < 0 && !line.startsWith(String(i))) throw new BadEntry();
+    const word = line.slice(blank < 0 ? String(i).length : blank + 1) || "NaN";
     nodes[i] = Number(word.includes(",") ? word.replace(",", ".") : word) + 0;
   }
   const step = (nodes[cells] - nodes[0]) / cells;
@@ -63,10 +66,10 @@ export const MESH_KEYWORDS: Record<string, Handler> = {
       wallVents: 0,
     };
     smv.meshes.push(mesh);
-    const numbers = cursor.numbers(3);
+    const numbers = columnNumbers(cursor.filled(), 4, 5);
     const cells = numbers.slice(0, 3) as Vec3;
     const isCount = (count: number): boolean => Number.isInteger(count) && count > 0;
-    if (!cells.every(isCount) || cells.reduce((nodes, count) => nodes * (count + 1), 1) > MOST_NODES)
+    if (cells.length < 3 || !cells.every(isCount) || cells.reduce((nodes, count) => nodes * (count + 1), 1) > MOST_NODES)
       throw new BadEntry();
     mesh.cells = cells;
     if (numbers.length === 4 && numbers[3] > 0) mesh.evacuation = true;
@@ -76,7 +79,7 @@ export const MESH_KEYWORDS: Record<string, Handler> = {
   TRNZ: nodesAlong(2),
   OBST: (smv, cursor) => (currentMesh(smv).obstructionLines = cursor.take(2 * cursor.count())),
   VENT(smv, cursor) {
-    const [total, walls = 0] = cursor.numbers(1);
+    const [total, walls = 0] = columnNumbers(cursor.filled(), 2, 5);
     Object.assign(currentMesh(smv), { ventLines: cursor.take(2 * total), wallVents: walls });
   },
   CVENT: (smv, cursor) => (currentMesh(smv).roundVentLines = cursor.take(2 * cursor.count())),

@@ -35,10 +35,12 @@ export interface ParticleClass {
 
 /** An obstruction, vent or device changes its state. */
 export interface Switch {
-  kind: "obstruction" | "vent" | "device";
+  kind: "obstruction" | "vent" | "round-vent" | "device";
   mesh: number;
   /** The position in the mesh's list, or in that of the devices, from 1. */
   index: number;
+  /** Devices only: the ID. */
+  name?: string;
   time: number;
   state: boolean;
   /** How far the true time may lie from the rounded one. */

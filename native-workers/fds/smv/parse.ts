@@ -3,6 +3,7 @@ import type { Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { splitLines } from "../../io/text.ts";
 import { BadEntry, Cursor, leadingNumbers } from "./cursor.ts";
+import { foreignFormat, isGarbled, lostEntries, looksLikeSwitch, withoutZeros } from "./damage.ts";
 import { DATA_KEYWORDS, type Handler } from "./data-entries.ts";
 import { HVAC_KEYWORDS } from "./hvac.ts";
 import { MESH_KEYWORDS, isWhole } from "./meshes.ts";
@@ -33,13 +34,17 @@ function particleClass(cursor: Cursor): ParticleClass {
 const switches =
   (kind: Switch["kind"], state?: boolean): Handler =>
   (smv, cursor, rest) => {
-    const line = cursor.filled();
+    cursor.filled();
+    // The index has six columns, and a late time fills those after them.
+    const line = cursor.lines[cursor.at - 1].replace(/^(?=\s*\d+[.,])([ \d]{6})/, "$1 ");
     const [index, time, flag] = leadingNumbers(line);
-    if (time === undefined) throw new BadEntry();
+    const mesh = kind === "device" ? 0 : Number(rest || 1);
+    if (time === undefined || !Number.isInteger(index) || !Number.isInteger(mesh)) throw new BadEntry();
     const doubt = 0.51 * 10 ** -(/[.,](\d*)/.exec(line)?.[1].length ?? 0) + 2e-7 * Math.abs(time);
     smv.switches.push({
       kind,
-      mesh: kind === "device" ? 0 : Number(rest),
+      mesh,
+      name: kind === "device" ? rest : undefined,
       index,
       time,
       state: state ?? flag > 0,
@@ -79,10 +84,13 @@ const KEYWORDS = new Map<string, Handler>(
     SHOW_OBST: switches("obstruction", true),
     CLOSE_VENT: switches("vent", false),
     OPEN_VENT: switches("vent", true),
+    CLOSE_CVENT: switches("round-vent", false),
+    OPEN_CVENT: switches("round-vent", true),
   } satisfies Record<string, Handler>),
 );
 
 const MOST_FAULTS = 20;
+const OVERFLOW = "FDS wrote stars for a number that is too wide for its column";
 
 function emptySmv(): Smv {
   return {
@@ -93,21 +101,49 @@ function emptySmv(): Smv {
   };
 }
 
-function parseInto(smv: Smv, text: string, name: string): void {
+/** A number that fills its column touches the keyword before it. */
+function keywordOf(line: string): string {
+  const word = /^\w*/.exec(line)?.[0] ?? "";
+  if (KEYWORDS.has(word)) return word;
+  const stem = /^(PL3D|PRT5|EVA5|SMOK.3D|[A-Z_]+)\d+$/.exec(word)?.[1];
+  return stem && KEYWORDS.has(stem) ? stem : word;
+}
+
+/** `entries` collects the keywords that were met, each after the number of the mesh that it follows. */
+function parseInto(smv: Smv, written: string, name: string, entries: Set<string>): void {
+  const { text, zerosAt } = withoutZeros(written);
+  if (zerosAt) {
+    const loss = "They are skipped; if they replaced entries, such as the removal of an obstruction, those are lost";
+    smv.faults.push(`${name}, line ${zerosAt}: the file is damaged by zero bytes. ${loss}.`);
+  }
   const lines = text.includes("\r") ? splitLines(text) : text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   const cursor = new Cursor(lines);
+  let faultyLine = -1;
+  const report = (line: number, fault: string): void => {
+    if (line !== faultyLine) smv.faults.push(`${name}, line ${(faultyLine = line)}: ${fault}.`);
+  };
   while (cursor.at < lines.length) {
+    if (smv.faults.length >= MOST_FAULTS) return void smv.faults.push(`The rest of ${name} is not read.`);
     const line = lines[cursor.at++];
-    if (!(line.charCodeAt(0) > 32)) continue;
-    const keyword = /^\w*/.exec(line)?.[0] ?? "";
     const resume = cursor.at;
+    if (line === "") continue;
+    if (line[0] === " ") {
+      const followsMeshes = smv.meshes.length === smv.meshCount && entries.has(`${smv.meshCount} VENT`);
+      if (followsMeshes && looksLikeSwitch(line))
+        report(resume - 1, "a change of an obstruction, vent or device has no readable keyword, and is left out");
+      continue;
+    }
+    const keyword = keywordOf(line);
+    const handler = KEYWORDS.get(keyword);
+    entries.add(`${smv.meshes.length} ${keyword}`);
+    if (!handler && isGarbled(line)) report(resume, "the line is garbled, and its entry is left out");
     try {
-      KEYWORDS.get(keyword)?.(smv, cursor, line.slice(keyword.length).trim());
+      handler?.(smv, cursor, line.slice(keyword.length).trim());
     } catch (error) {
       if (!(error instanceof BadEntry)) throw error;
-      const fault = `${name}, line ${resume}: the ${keyword} entry is cut off or damaged, and is left out.`;
-      if (smv.faults.push(fault) >= MOST_FAULTS) return void smv.faults.push(`The rest of ${name} is not read.`);
+      const isOverflow = lines.slice(resume - 1, cursor.at).some((each) => each.includes("***"));
+      report(resume, `the ${keyword} entry ${isOverflow ? `is left out, since ${OVERFLOW}` : "is cut off or damaged, and is left out"}`);
       cursor.at = resume;
     }
   }
@@ -116,7 +152,8 @@ function parseInto(smv: Smv, text: string, name: string): void {
 /** Reads a .smv file, followed by the parts that other processes wrote. A damaged entry costs only itself. */
 export function parseSmv(path: string, texts: { name: string; text: string }[]): Smv {
   const smv = emptySmv();
-  for (const { name, text } of texts) parseInto(smv, text, name);
+  const entries = new Set<string>();
+  for (const { name, text } of texts) parseInto(smv, text, name, entries);
   const refuse = (cause: string): never => {
     throw new InputError(`${path} ${cause}.`, { file: path });
   };
@@ -125,9 +162,14 @@ export function parseSmv(path: string, texts: { name: string; text: string }[]):
   const damaged = smv.meshes.findIndex((mesh) => !isWhole(mesh));
   if (damaged >= 0) {
     smv.meshes.length = damaged;
-    if (damaged === 0) refuse("is cut off or damaged: the grid of its first mesh is incomplete");
+    if (damaged === 0) {
+      const isOverflow = /^\s*\d+\*{6}/m.test(texts[0].text);
+      refuse(isOverflow ? `has no grid: ${OVERFLOW}` : "is cut off or damaged: the grid of its first mesh is incomplete");
+    }
   }
-  if (smv.meshes.length === 0) refuse("describes no mesh: it is cut off, or is not the .smv file of an FDS run");
+  if (smv.meshes.length === 0)
+    refuse(foreignFormat(texts[0].text) ?? "describes no mesh: it is cut off, or is not the .smv file of an FDS run");
+  smv.faults.push(...lostEntries(smv, entries).map((loss) => `${texts[0].name} ${loss}.`));
   if (smv.meshes.length < (smv.meshCount ?? 0) || damaged >= 0) {
     smv.faults.push(`${texts[0].name} describes only ${smv.meshes.length} of the meshes; the others are left out.`);
   }

@@ -2,7 +2,7 @@
 import type { Colour, Interval } from "../../field/geometry.ts";
 import type { Facing, Vec3 } from "../../field/model.ts";
 import { fitsMesh } from "../grid.ts";
-import { leadingNumbers } from "../smv/cursor.ts";
+import { columnNumbers, leadingNumbers } from "../smv/cursor.ts";
 import type { Box, Smv, SmvMesh, SmvSurface, Switch } from "../smv/model.ts";
 
 export interface Piece {
@@ -75,7 +75,7 @@ function linePairs<T>(
 ): (T | null)[] {
   const count = lines.length / 2;
   return lines.slice(count).map((second, i) => {
-    const numbers = leadingNumbers(second);
+    const numbers = columnNumbers(second, 8, 5);
     const box = numbers.slice(0, 6).map((node, side) => Math.max(0, Math.min(node, mesh.cells[side >> 1]))) as Box;
     return fitsMesh(box, mesh) ? make(lines[i], box, numbers.slice(6), second, i + 1) : null;
   });
@@ -91,7 +91,7 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
   const own = smv.switches.filter((each) => each.mesh === mesh.number);
   const switches = Map.groupBy(own, ({ kind, index }) => `${kind} ${index}`);
   const pieces = linePairs(mesh.obstructionLines, mesh, (line, box, look, _, index): Piece => {
-    const numbers = leadingNumbers(line);
+    const numbers = columnNumbers(line, 7, 4);
     const surfaces = [7, 8, 9, 10, 11, 12].map((i) => smv.surfaces[numbers[i]] ?? UNKNOWN);
     const colours = surfaces.map(
       ({ colour: [red, green, blue, opacity] }): Colour =>
@@ -111,7 +111,7 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
   });
   const users = mesh.ventLines.length / 2 - mesh.wallVents;
   const vent = (line: string, box: Box, look: number[], second: string, index: number): MeshVent => {
-    const surface = smv.surfaces[leadingNumbers(line)[7]] ?? UNKNOWN;
+    const surface = smv.surfaces[columnNumbers(line, 2, 4)[7]] ?? UNKNOWN;
     const [facing] = leadingNumbers(after("!", second));
     const [x, y, z, radius] = leadingNumbers(after("%", line));
     const isRound = radius !== undefined;
@@ -122,7 +122,7 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
       facing: [1, 2, 3].includes(Math.abs(facing)) ? (facing as Facing) : undefined,
       wall: !isRound && index > users,
       circle: isRound ? { centre: [x, y, z], radius } : undefined,
-      exists: isRound || index > users ? ALWAYS : intervalsOf(switches.get(`vent ${index}`), start),
+      exists: !isRound && index > users ? ALWAYS : intervalsOf(switches.get(`${isRound ? "round-vent" : "vent"} ${index}`), start),
     };
   };
   return {

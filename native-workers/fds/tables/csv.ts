@@ -115,9 +115,9 @@ export function readRows(
   return output.attempt(name, (file) => {
     const table = readTable(file);
     const isCutOff = isLastRowCutOff(table, width);
-    if (isCutOff) output.warn(name, `${name} ends in the middle of a row, which is left out.`);
+    if (isCutOff) output.warnUnfinished(name, `${name} ends in the middle of a row, which is left out.`);
     const count = table.rowCount - Number(isCutOff);
-    if (table.rowCount === 0) output.warn(name, `${name} has no rows of numbers.`);
+    if (table.rowCount === 0) output.warnUnfinished(name, `${name} has no rows of numbers.`);
     const garbled = table.skipped.find(({ text }) => /^\s*(-?\d[.,]\d|\*{3})/.test(text));
     if (garbled) output.warn(name, `${name}, line ${garbled.line}: rows without a readable number are left out.`);
     const columns = Array.from(

@@ -70,8 +70,9 @@ function readProfiles(output: Output, name: string, file: BinaryFile, isFinal: b
     const isWhole = cells.length === 2 * count && !Number.isNaN(cells[2 * count - 1]);
     return isWhole ? profileAt(columns[0][row], cells.slice(0, count), cells.slice(count)) : [];
   }).flat();
-  if (profiles.length < table.rowCount)
-    output.warn(name, `${name} has rows that are cut off or damaged; they are left out.`);
+  const loss = `${name} has rows that are cut off or damaged; they are left out.`;
+  if (profiles.length < rows) output.warn(name, loss);
+  else if (rows < table.rowCount) output.warnUnfinished(name, loss);
   return latestPass(
     output,
     name,

@@ -3,9 +3,10 @@ import { once } from "../../field/build.ts";
 import type { Column, Table } from "../../field/model.ts";
 import { heading, slug } from "../names.ts";
 import type { Output } from "../output.ts";
-import type { SmvDevice } from "../smv/model.ts";
 import type { TimeShrink } from "../time-shrink.ts";
 import { NO_ROWS, readColumns, readRows, readTimedColumns, WALL_TIME } from "./csv.ts";
+import { blankBeforeStart, deviceFinder, type DeviceSettings } from "./devices.ts";
+import { presentTables } from "./files.ts";
 
 /** Each column of these files is a dataset. */
 const SERIES = [
@@ -42,38 +43,6 @@ const HRR_TITLES = new Map(
   }),
 );
 
-/** The files of a kind: those that the .smv names, or else those that lie beside it, as with FDS 5. */
-export function tableFiles(output: Output, kind: string): string[] {
-  const named = output.smv.tables.filter((table) => table.kind === kind).map(({ file }) => file);
-  if (named.length > 0) return [...new Set(named)];
-  const files = [output.beside.get(`_${kind}.csv`)];
-  for (let part = 1; output.beside.has(`_${part}_${kind}.csv`); part++)
-    files.push(output.beside.get(`_${part}_${kind}.csv`));
-  return files.filter((file) => file !== undefined);
-}
-
-export function presentTables(output: Output, kind: string, what: string): string[] {
-  const entries = tableFiles(output, kind).map((file) => ({ file }));
-  return output.present(entries, what).map(({ file }) => file);
-}
-
-/** Hands out the devices of each ID in turn: IDs need not be unique, and not every device has a column. */
-function deviceFinder(devices: readonly SmvDevice[]): (id: string) => SmvDevice | undefined {
-  // Spreadsheets garble FDS's undoubled quotes, and editors change quotes and blanks.
-  const plain = (id: string): string => id.replace(/["'‘’“”\0]/g, "").replace(/\s+/g, " ");
-  const byId = Map.groupBy(devices, ({ id }) => plain(id));
-  return (name) => {
-    const alike = byId.get(plain(name)) ?? [];
-    return alike.splice(
-      Math.max(
-        0,
-        alike.findIndex(({ id }) => id === name),
-      ),
-      1,
-    )[0];
-  };
-}
-
 function titleOf(kind: string, name: string): string {
   if (kind === "mass") return heading(name);
   if (kind !== "hrr") return name;
@@ -82,16 +51,20 @@ function titleOf(kind: string, name: string): string {
   return meaning ? `${meaning} (${name})` : name;
 }
 
-export function seriesTables(output: Output): Table[] {
-  const findDevice = deviceFinder(output.smv.devices);
+export function seriesTables(output: Output, settingsOf: DeviceSettings): Table[] {
   const tables: Table[] = [];
   for (const { file: fileKind, kind, group, what } of SERIES) {
-    for (const file of presentTables(output, fileKind, what)) {
-      const { columns, time } = output.attempt(file, readTimedColumns) ?? { columns: [], time: 0 };
+    const headers = presentTables(output, fileKind, what).map((file) => ({
+      file,
+      ...(output.attempt(file, readTimedColumns) ?? { columns: [], time: 0 }),
+    }));
+    const names = headers.flatMap(({ columns, time }) => columns.toSpliced(time, 1).map(({ name }) => name));
+    const findDevice = kind === "device" ? deviceFinder(output, settingsOf, names) : undefined;
+    for (const { file, columns, time } of headers) {
       const rows = output.cached(() => readRows(output, file, columns, time) ?? NO_ROWS);
       for (const [i, { name: written, unit }] of columns.entries()) {
         if (i === time) continue;
-        const device = kind === "device" ? findDevice(written) : undefined;
+        const device = findDevice?.(written, file);
         const name = device?.id ?? written;
         const { id, title } = output.names.take(`${kind}.${slug(name)}`, titleOf(kind, name));
         const column: Column = device ? { name, unit, position: device.position } : { name, unit };
@@ -109,7 +82,11 @@ export function seriesTables(output: Output): Table[] {
           bounds: device?.bounds,
           times: () => rows().abscissa,
           columns: () => [column],
-          read: () => rows().columns[i]?.slice() ?? new Float64Array(0),
+          read(_column, { raw } = {}) {
+            const values = rows().columns[i]?.slice() ?? new Float64Array(0);
+            if (device && !raw) blankBeforeStart(output, file, device, () => settingsOf(device), rows().abscissa, values);
+            return values;
+          },
         });
       }
     }

@@ -70,17 +70,23 @@ function standsFor(block: Block, sample: Vec3, point: Vec3): boolean {
   });
 }
 
+function windowCaveats({ title, axes }: Field): string[] {
+  const moving = axes.find(({ inWindow }) => inWindow);
+  return moving ? [`In "${title}", ${moving.name} is measured in the moving window, so a point moves with it.`] : [];
+}
+
 /** A probe that left its point: from a solid, a gap or a missing mesh, from outside, or from beside a plane. */
 export function placeCaveats(field: Field, point: Vec3, sample: Vec3): string[] {
   const holds = (block: Block): boolean =>
     block.axes.every((axis, i) => covers(axis, sample[i], toleranceOf(block)[i]));
   const frames = field.movingGrid ? [...field.times().keys()] : [undefined];
   const isNear = (block: Block): boolean => holds(block) && standsFor(block, sample, point);
-  if (frames.some((frame) => field.blocks(frame).some(isNear))) return [];
+  if (frames.some((frame) => field.blocks(frame).some(isNear))) return windowCaveats(field);
   const distance = Math.hypot(...point.map((position, i) => position - sample[i] || 0));
   const away = `${formatNumber(distance, 3)} ${field.axes[field.spans[0] ?? 0].unit}`.trimEnd();
   return [
     `"${field.title}" has no data at ${pointText(point)}. The values are those at ${pointText(sample)}, ${away} away.`,
+    ...windowCaveats(field),
   ];
 }
 

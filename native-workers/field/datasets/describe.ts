@@ -1,9 +1,9 @@
 // Places and times as text, for the command line and the page alike.
-import { formatNumber } from "../../display/numbers.ts";
+import { formatCoordinate, formatNumber } from "../../display/numbers.ts";
 import type { Interval } from "../geometry.ts";
 import type { Bounds, DatasetInfo, Facing, Field, Plane, Vec3 } from "../model.ts";
 
-const coordinate = (value: number): string => formatNumber(value, 5);
+const coordinate = (value: number): string => formatCoordinate(value);
 
 /** What to call a dataset's values. FDS's labels of 3D smoke can name another quantity than the bytes hold. */
 export function valueName({ kind, name, quantity }: DatasetInfo): string {

@@ -1,5 +1,6 @@
 // A plane on the border between two meshes is written by both.
 import { AXES } from "../build.ts";
+import { followsTerrain } from "../datasets/dataset-info.ts";
 import type { Mesh } from "../geometry.ts";
 import { overlapOn, type Side, toleranceOf } from "./grid.ts";
 import type { AxisIndex, Block, Field } from "../model.ts";
@@ -28,7 +29,7 @@ export function borderSides(
 function sliceSides(field: Field, meshes: readonly Mesh[]): (Side | null)[] {
   const blocks = field.blocks();
   const normal = field.plane?.axis;
-  if (normal === undefined || blocks[0]?.facing !== undefined) return blocks.map(() => null);
+  if (normal === undefined || followsTerrain(field) || blocks[0]?.facing !== undefined) return blocks.map(() => null);
   const byNumber = new Map(meshes.map((mesh) => [mesh.number, mesh]));
   return borderSides(blocks, normal, (index) => {
     const bounds = byNumber.get(blocks[index].mesh ?? 0)?.bounds;

@@ -23,6 +23,12 @@ export function meanStep(axis: Axis): number {
   return (highEnd(axis) - lowEnd(axis)) / Math.max(1, axis.coordinates.length - (axis.at === "node" ? 1 : 0));
 }
 
+/** Round numbers fit single precision too, but were not rounded to it. */
+function isSinglePrecision(axis: Axis): boolean {
+  const marks = axis.at === "node" ? axis.coordinates : axis.edges;
+  return marks.every((mark) => Math.fround(mark) === mark) && !marks.every((mark) => Number.isInteger(8 * mark));
+}
+
 /** How far two positions may differ along each axis and still be the same. A flat axis borrows from the others. */
 export function toleranceOf(block: Block): Vec3 {
   let tolerance = tolerances.get(block);
@@ -30,7 +36,8 @@ export function toleranceOf(block: Block): Vec3 {
     const smallest = block.axes.map((axis) => steps(axis).reduce((a, b) => (b > 0 ? Math.min(a, b) : a), Infinity));
     tolerance = block.axes.map((axis, i) => {
       const step = [smallest[i], Math.min(...smallest), 0].find(Number.isFinite) ?? 0;
-      const noise = SINGLE_PRECISION * Math.max(Math.abs(lowEnd(axis)), Math.abs(highEnd(axis)));
+      const reach = Math.max(Math.abs(lowEnd(axis)), Math.abs(highEnd(axis)));
+      const noise = isSinglePrecision(axis) ? SINGLE_PRECISION * reach : 0;
       return Math.max(CELL_SHARE * step, Math.min(noise, step / 4 || noise));
     }) as Vec3;
     tolerances.set(block, tolerance);

@@ -52,9 +52,12 @@ function extents(field: Field, block: Block, index: AxisIndex, reference: Block,
   // Patches of every facing are summed as areas, so all of their axes need one unit.
   const unit = block.facing === undefined ? meanStep(reference.axes[index]) || 1 : 1;
   const lengths = lengthsIn(axis, low, high);
+  const radius = (i: number): number =>
+    isFlat(axis) ? axis.coordinates[i] : (Math.max(axis.edges[i], low) + Math.min(axis.edges[i + 1], high)) / 2;
   return axis.coordinates.map((position, i) => {
     if (position < low - tolerance || position > high + tolerance) return 0;
-    return isFlat(axis) || high - low <= tolerance ? 1 : Math.max(lengths[i] / unit, Math.cbrt(LEAST_WEIGHT));
+    const length = isFlat(axis) || high - low <= tolerance ? 1 : lengths[i] / unit;
+    return Math.max(field.axes[index].radial ? length * radius(i) : length, Math.cbrt(LEAST_WEIGHT));
   });
 }
 

@@ -1,3 +1,4 @@
+import { formatCoordinate } from "../../display/numbers.ts";
 import { InputError } from "../../io/errors.ts";
 import { blockShape, blockSize, flatAxis } from "../grid/axis.ts";
 import { borderSides } from "../grid/border.ts";
@@ -47,7 +48,7 @@ function refuse(field: Field, plane: Plane): InputError {
   const { name, unit } = field.axes[plane.axis];
   if (!field.spans.includes(plane.axis)) return new InputError(`"${field.title}" has no extent along ${name} to cut.`);
   const { bounds } = layoutOf(field.blocks());
-  const [low, high] = [bounds?.min, bounds?.max].map((end) => Number(end?.[plane.axis].toPrecision(5)));
+  const [low, high] = [bounds?.min, bounds?.max].map((end) => formatCoordinate(end?.[plane.axis] ?? NaN));
   const extent = bounds ? `: its ${name} runs from ${low} to ${high} ${unit}`.trimEnd() : "";
   return new InputError(`"${field.title}" has no data at ${planeText(field, plane)}${extent}.`);
 }

@@ -1,5 +1,6 @@
 <!-- @component A recipe's probes and figures, chosen from the datasets that the project's runs have. -->
 <script lang="ts">
+  import { formatCoordinate } from "../../../preload/contract/display.ts";
   import type { Recipe } from "../../../preload/contract/campaign-results.ts";
   import type { DatasetInfo, Vec3 } from "../../../preload/contract/model.ts";
   import { project } from "../../app/index.ts";
@@ -22,7 +23,7 @@
 
   function centreOf({ bounds }: DatasetInfo): Vec3 {
     return [0, 1, 2].map((axis) =>
-      bounds ? Number(((bounds.min[axis] + bounds.max[axis]) / 2).toPrecision(4)) : 0,
+      bounds ? Number(formatCoordinate((bounds.min[axis] + bounds.max[axis]) / 2, 4)) : 0,
     ) as Vec3;
   }
 

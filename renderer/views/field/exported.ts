@@ -1,6 +1,6 @@
 // The options that make an export show what a view shows.
 import { z } from "zod";
-import { conversionFor, convert, convertBack, type DataRange } from "../../../preload/contract/display.ts";
+import { conversionFor, convert, formatCoordinate, convertBack, type DataRange } from "../../../preload/contract/display.ts";
 import type { FieldRef } from "../../../preload/contract/fields.ts";
 import type { ExportOptions, Overlay } from "../../../preload/contract/figures.ts";
 import type { DatasetInfo } from "../../../preload/contract/model.ts";
@@ -37,7 +37,7 @@ export function colourOptions(chosen: ColourState, dataset: DatasetInfo, range?:
   const unit = conversionFor(dataset, preferences.units);
   const [min, max] = ends.map((end) => (end === null ? null : Number(convert(end, unit).toPrecision(7))));
   const short = (stretch?: number[]): [number, number] | undefined =>
-    stretch?.map((end) => Number(end.toPrecision(5))) as [number, number] | undefined;
+    stretch?.map((end) => Number(formatCoordinate(end))) as [number, number] | undefined;
   return {
     colourMap: chosen.map ?? undefined,
     scale: chosen.kind ?? undefined,

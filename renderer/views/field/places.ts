@@ -1,5 +1,5 @@
 // A field's names and coordinates in the user's units.
-import { type Conversion, formatValue, spelledName, tidyNumber } from "../../../preload/contract/display.ts";
+import { type Conversion, formatPosition, spelledName, tidyNumber } from "../../../preload/contract/display.ts";
 import type { FieldOutline } from "../../../preload/contract/fields.ts";
 import type { AxisIndex, DatasetInfo, Quantity, Vec3 } from "../../../preload/contract/model.ts";
 import { shownUnit } from "../../app/index.ts";
@@ -21,8 +21,8 @@ export function unitAlong(outline: FieldOutline, axis: number): Conversion {
 
 /** "z = 2 m". */
 export function coordinateText(outline: FieldOutline, axis: AxisIndex, position: number): string {
-  const isZero = Math.abs(position) < 1e-7 * reachOf(outline, axis);
-  return `${outline.axes[axis].name} = ${formatValue(isZero ? 0 : tidyNumber(position), unitAlong(outline, axis), 5)}`;
+  const isZero = Math.abs(position) < 1e-7 * Math.min(reachOf(outline, axis), 1000);
+  return `${outline.axes[axis].name} = ${formatPosition(isZero ? 0 : tidyNumber(position), unitAlong(outline, axis))}`;
 }
 
 export function placeText(outline: FieldOutline, axes: readonly AxisIndex[], point: Vec3): string {

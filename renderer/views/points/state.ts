@@ -32,8 +32,9 @@ export interface Chosen {
   logCounts: boolean;
 }
 
-/** Positions open as a picture of them; any other quantity against the first coordinate, as a phase space does. */
-export function chosenOf(state: PointsState, { attributes, coordinates, primary, weight, tag }: PointsOutline): Chosen {
+/** Positions open as a picture of them; any other quantity against the first coordinate, as a phase space does. People open as a plan. */
+export function chosenOf(state: PointsState, outline: PointsOutline): Chosen {
+  const { attributes, coordinates, onFloors, primary, weight, tag } = outline;
   const firstOf = (...ids: (string | null | undefined)[]): Attribute =>
     ids.flatMap((id) => attributes.filter((each) => each.id === id))[0];
   const quantity = attributes.find(({ id }) => ![...coordinates, weight, tag].includes(id))?.id;
@@ -43,7 +44,7 @@ export function chosenOf(state: PointsState, { attributes, coordinates, primary,
   return {
     plot,
     x: firstOf(state.x.attribute, coordinates[0]),
-    y: firstOf(state.y.attribute, primary, position, quantity, weight, coordinates[0]),
+    y: firstOf(state.y.attribute, onFloors ? coordinates[1] : primary, position, quantity, weight, coordinates[0]),
     counted: firstOf(state.counted.attribute, primary, coordinates[0]),
     logCounts: state.logCounts ?? plot === "density",
   };

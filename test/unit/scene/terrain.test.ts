@@ -42,6 +42,7 @@ test("it follows the slope of a GEOM, and lies above the floor beside it", () =>
     blocks: () => [{ axes: [nodes, nodes, flatAxis(2)] }],
     times: () => Float64Array.of(0),
     read: () => new Float32Array(9),
+    solid: () => null,
   } as unknown as Field;
   const slope = {
     name: "hill",

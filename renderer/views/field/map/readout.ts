@@ -1,4 +1,4 @@
-import { formatValue, tidyNumber } from "../../../../preload/contract/display.ts";
+import { formatPosition, tidyNumber } from "../../../../preload/contract/display.ts";
 import type { Section, SectionMarker } from "../../../../preload/contract/fields.ts";
 import { axisUnit } from "./axes.ts";
 import type { Colouring } from "./colours.ts";
@@ -23,7 +23,7 @@ export function readoutAt(tile: Tile, pixel: Point, { colouring, section, marker
   const place = (["x", "y"] as const).map((axis, i) => {
     const position = (found?.at ?? point)[i];
     const isZero = Math.abs(position) < 1e-7 * (whole[axis][1] - whole[axis][0]);
-    return `${picture[axis].name} = ${formatValue(isZero ? 0 : tidyNumber(position), axisUnit(tile, axis), 5)}`;
+    return `${picture[axis].name} = ${formatPosition(isZero ? 0 : tidyNumber(position), axisUnit(tile, axis))}`;
   });
   const solid = (section ? solidsAt(section, picture.time) : []).find(
     ({ isCut, box: [left, bottom, right, top] }) =>
