@@ -98,11 +98,11 @@ export function firstDataRow(rows: readonly string[][]): number {
 }
 
 /** By the first number that only one mark can spell. Throws if there is none and the mark makes a difference. */
-export function detectDecimalMark(lines: Iterable<TextLine>, separator: Separator, path: string): DecimalMark {
+export function detectDecimalMark(lines: Iterable<TextLine>, separator: Separator, path: string, withoutUnit: (cell: string) => string): DecimalMark {
   let doubtful: { line: number; cell: string } | undefined;
   for (const { line, text } of lines) {
     if (isComment(text) || !(text.includes(".") || text.includes(separator === "," ? '"' : ","))) continue;
-    for (const cell of splitCells(text, separator).map(withLeadingMinus)) {
+    for (const cell of splitCells(text, separator).map(withoutUnit).map(withLeadingMinus)) {
       if (!/[.,]/.test(cell)) continue;
       const withPoint = !Number.isNaN(parseNumber(cell, "."));
       const withComma = !Number.isNaN(parseNumber(cell, ","));

@@ -18,6 +18,8 @@ export interface DelimitedOptions {
   /** Detected unless given. */
   separator?: Separator;
   decimalMark?: DecimalMark;
+  /** For tables whose cells may hold a unit, as "0.62 s" does: the number of such a cell. Its row then counts. */
+  withoutUnit?: (cell: string) => string;
 }
 
 export interface TextRow extends TextLine {
@@ -64,10 +66,11 @@ export function parseDelimited(bytes: Uint8Array, path: string, options: Delimit
   const rows = sample
     .map((each) => ({ ...each, cells: splitCells(each.text, separator) }))
     .filter((row) => row.cells.length > 0);
-  const headerRows = firstDataRow(rows.map(({ cells }) => cells));
+  const { withoutUnit = (cell: string) => cell } = options;
+  const headerRows = firstDataRow(rows.map(({ cells }) => cells.map(withoutUnit)));
   const first = rows[headerRows]?.index ?? (sample.at(-1)?.index ?? lines.count) + 1;
-  const decimalMark = options.decimalMark ?? detectDecimalMark(lines.from(first), separator, path);
-  const body = new Body(lines, first, separator, decimalMark, path);
+  const decimalMark = options.decimalMark ?? detectDecimalMark(lines.from(first), separator, path, withoutUnit);
+  const body = new Body(lines, first, separator, decimalMark, path, withoutUnit);
   return {
     separator,
     decimalMark,
@@ -107,8 +110,10 @@ class Body {
   readonly #separator: Separator;
   readonly #mark: DecimalMark;
   readonly #path: string;
+  readonly #withoutUnit: (cell: string) => string;
 
-  constructor(lines: TextLines, first: number, separator: Separator, mark: DecimalMark, path: string) {
+  constructor(lines: TextLines, first: number, separator: Separator, mark: DecimalMark, path: string, withoutUnit: (cell: string) => string) {
+    this.#withoutUnit = withoutUnit;
     this.#lines = lines;
     this.#separator = separator;
     this.#mark = mark;
@@ -142,7 +147,7 @@ class Body {
     const line = this.#lines.at(index);
     const cells = splitCells(line.text, this.#separator);
     if (cells.length === 0) return false;
-    if (isComment(line.text) || !(cells.some(isValue) || cells.some((cell) => /^nan$/i.test(cell)))) {
+    if (isComment(line.text) || !(cells.some((cell) => isValue(this.#withoutUnit(cell))) || cells.some((cell) => /^nan$/i.test(cell)))) {
       this.skipped.push(line);
       return false;
     }

@@ -8,12 +8,13 @@ import {
 import { defineCommand, parseCount, parseNumber, parsePoint, repeated } from "../arguments.ts";
 import { printProgress } from "../output.ts";
 import { addOutputOptions, parseNonNegative, parsePositive, printStudy, type StudyOptions } from "../studies.ts";
-import type { Pairing } from "../../../native-workers/analysis/compare/measured/model.ts";
+import type { ColumnUnit, Pairing } from "../../../native-workers/analysis/compare/measured/model.ts";
 
-interface Options extends StudyOptions, Omit<ComparisonSettings, "fields" | "pairs" | "arrays" | "channels"> {
+interface Options extends StudyOptions, Omit<ComparisonSettings, "fields" | "pairs" | "columnUnits" | "arrays" | "channels"> {
   fields?: "all" | "flat" | "none";
   field?: string[];
   pair?: Pairing[];
+  unit?: ColumnUnit[];
   array?: number[];
   channel?: number[];
 }
@@ -27,6 +28,12 @@ function parsePair(text: string): Pairing {
       'Give a column and a device, as in "TC 1=TC ceiling"; "TC 1=" leaves the column out.',
     );
   return { column: text.slice(0, at).trim(), device: text.slice(at + 1).trim() || null };
+}
+
+function parseUnit(text: string): ColumnUnit {
+  const at = text.lastIndexOf("=");
+  if (at < 1) throw new InvalidArgumentError('Give a column and its unit, as in "TC 1=K".');
+  return { column: text.slice(0, at).trim(), unit: text.slice(at + 1).trim() };
 }
 
 const parseStart = (text: string): number | string => (text.includes(":") ? text : parseNumber(text));
@@ -56,7 +63,7 @@ export function register(program: Command): void {
   addOutputOptions(command)
     .optionsGroup("Two runs:")
     .addOption(
-      new Option("--fields <which>", "the slices to compare (default: all)")
+      new Option("--fields <which>", "the slices and lines to compare (default: all)")
         .choices(["all", "flat", "none"])
         .conflicts("field"),
     )
@@ -68,6 +75,7 @@ export function register(program: Command): void {
       "pair these, beyond the columns and devices of the same name",
       repeated(parsePair),
     )
+    .option("--unit <column=unit>", "the unit of a column, in place of what the table states", repeated(parseUnit))
     .addOption(
       new Option(
         "--metric <metric>",
@@ -84,6 +92,7 @@ export function register(program: Command): void {
     .option("--start <time>", "when the test began: seconds on the table's scale, or a time of day", parseStart)
     .option("--sheet <name>", "read only this sheet of a workbook")
     .option("--time-column <name>", "the column with the times")
+    .option("--position-column <name>", "for a profile: the column with the positions")
     .addOption(
       new Option("--time-unit <unit>", "of the times; for 12:30, of its last part").choices(["ms", "s", "min", "h"]),
     )
@@ -104,11 +113,12 @@ export function register(program: Command): void {
       new Option("--solver <name>", "in place of the experiment's own").choices(["linear", "nonlinear", "robust"]),
     )
     .action(async (a: string, b: string, options: Options) => {
-      const { json, out, format, report, fields, field, pair, array, channel, ...rest } = options;
+      const { json, out, format, report, fields, field, pair, unit, array, channel, ...rest } = options;
       const settings = {
         ...rest,
         fields: field ?? (fields === "none" ? [] : fields),
         pairs: pair,
+        columnUnits: unit,
         arrays: array,
         channels: channel,
       };
@@ -120,9 +130,12 @@ export function register(program: Command): void {
         presentComparison(result),
         MOST_ROWS,
       );
-      if (result.kind === "measurement" && result.pairs.length === 0) {
-        console.error('error: No column has the name of a device. Pair them with --pair "COLUMN=DEVICE".');
+      if (result.kind !== "measurement") return;
+      if (result.pairs.length === 0) {
+        console.error('error: No column is paired with a device. Pair them with --pair "COLUMN=DEVICE".');
         process.exitCode = 1;
+      } else if (result.columns.some(({ offers }) => offers.length > 0)) {
+        console.error('To accept an offered pair, give --pair "COLUMN=DEVICE".');
       }
     });
 }

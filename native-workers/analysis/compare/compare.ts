@@ -29,6 +29,8 @@ const SETTINGS = {
     "namesLine",
     "decimalMark",
     "timeColumn",
+    "positionColumn",
+    "columnUnits",
     "timeUnit",
     "start",
   ],

@@ -52,9 +52,10 @@ export function studyArguments(study: StudyRequest): string[] {
     return ["compare", ...runs, ...flags(settings)];
   }
   if ("table" in study) {
-    const { pairs, ...settings } = study.table.settings;
+    const { pairs, columnUnits, ...settings } = study.table.settings;
     const pairWords = pairs?.map(({ column, device }) => `${column}=${device ?? ""}`);
-    return ["compare", study.table.run, study.table.table, ...repeated("pair", pairWords), ...flags(settings)];
+    const unitWords = columnUnits?.map(({ column, unit }) => `${column}=${unit}`);
+    return ["compare", study.table.run, study.table.table, ...repeated("pair", pairWords), ...repeated("unit", unitWords), ...flags(settings)];
   }
   const { run, experiment } = study.experiment;
   const { arrays, channels, ...settings } = study.experiment.settings;

@@ -29,7 +29,7 @@ export const sightState = z.object({
 
 export const runsState = z.object({
   other: optionalText,
-  tab: z.enum(["devices", "fields", "input"]).default("devices"),
+  tab: z.enum(["devices", "fields", "input", "omitted"]).default("devices"),
   timeShift: z.number().default(0),
   volumes: z.boolean().default(false),
   device: optionalText,
@@ -40,7 +40,7 @@ export const runsState = z.object({
 
 export const measuredState = z.object({
   table: optionalText,
-  tab: z.enum(["pairs", "scatter"]).default("pairs"),
+  tab: z.enum(["pairs", "scatter", "omitted"]).default("pairs"),
   settings: measurementSettings.default({}),
   column: optionalText,
   group: z.int().nonnegative().default(0),

@@ -111,6 +111,20 @@ describe("two runs", () => {
     expect(compareRuns(lines(0, 3), lines(6, 3.5)).fields).toMatchObject([{ a: "x3", b: "x3.5", moved: 0.5 }]);
   });
 
+  test("line devices are compared whenever their runs end, and the rest is listed", () => {
+    const along = (time: number, values: number[]) =>
+      memoryField({
+        ...{ id: "line.l", name: "L", unit: "C", kind: "line", times: [time], values: () => values },
+        blocks: [{ axes: [flatAxis(), flatAxis(), cellAxis([0, 1, 2])] }],
+      });
+    const mass = { ...device("Total", [0, 10], [1, 1]), kind: "mass", group: ["Masses"] };
+    const result = compareRuns(madeRun(coarse, [along(10, [20, 20]), mass]), madeRun(coarse, [along(30.1, [20, 300])]));
+    expect(result.fields).toMatchObject([{ name: "L", largest: -280 }]);
+    expect(result.notCompared).toEqual([{ group: "Masses", titles: ["Total"] }]);
+    expect(presentComparison(result).summary).toContain("Not compared, of Masses: Total.");
+    expect(result.warnings.join()).toContain("A ends at 10 s and B at 30.1 s");
+  });
+
   test("a time shift is added to B", () => {
     expect(compareRuns(a, b, { timeShift: 2 }).devices.find(({ name }) => name === "same")?.largest).toBeCloseTo(2, 9);
   });
@@ -135,6 +149,22 @@ describe("LEDSA against FDS", () => {
     expect(fittedMassExtinction / 8700).toBeCloseTo(0.85, 2);
     expect(rms.transmission).toBeLessThan(0.01);
     expect(presentComparison(result).figures.map(({ figure }) => figure.panels.length)).toEqual([2, 5]);
+  });
+
+  test("a shift that drops photos is warned of, fits nothing, and is named in the tables", async () => {
+    const result = await compare(LEDSA, join(EXAMPLE, "smoky_room"), { ...one, timeShift: 80 });
+    if (result.kind !== "experiment") throw new Error(result.kind);
+    const [{ times, fittedMassExtinction }] = result.comparisons;
+    expect(fittedMassExtinction).toBeNaN();
+    expect(result.warnings.join()).toContain(`Left out ${38 - times.length} of 38 photos`);
+    expect(result.warnings.join()).toContain("no mass extinction coefficient fits");
+    for (const { columns } of presentComparison(result).tables.slice(1)) {
+      expect(Object.fromEntries(columns.map(({ name, values }) => [name, values[0]]))).toMatchObject({
+        "Experiment time": times[0],
+        "Simulation time": times[0] + 80,
+        "Time shift": 80,
+      });
+    }
   });
 
   // A quarter turn takes the experiment's y to -x, and the offset puts it here.

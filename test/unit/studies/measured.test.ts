@@ -119,6 +119,9 @@ describe("the same measurements as they are saved", () => {
     ["microseconds", `Time [µs],TC 1 (°C)\n${rows(["0", "3e7", "6e7"])}`],
     ["a dash for the time's unit", `Time,TC 1\n-,°C\n${rows(["0", "30", "60"])}`],
     ["full-width brackets", `Time,TC 1 （°C）\n${rows(["0", "30", "60"])}`],
+    ["times with their unit", HEAD + rows(["0 s", "30.0 s", "1 min"])],
+    ["a unit in every cell", "Zeit;TC 1\n0 s;20,5 °C\n30,0 s;30,25 °C\n60 s;41 °C\n"],
+    ["the time's unit after an underscore", `t_min,TC 1 (°C)\n${rows(["0", "0.5", "1"])}`],
     ["a summary below", `${HEAD}${rows(["0", "30", "60"])}\nMax,41\n`],
     ["the newest row first", `${HEAD}60,41\n30,30.25\n0,20.5\n`],
     ["two rows in one second", `${HEAD}0,20\n0,21\n30,30.25\n60,41\n`],
@@ -147,6 +150,7 @@ test.each([
   ["Time,T1\n01/02/2024 10:00,1\n03/09/2024 10:00,2\n", "day or the month first"],
   ["Time,T1\n0,1\n5,2\n3,2\n9,2\n", "line 4: the time goes back"],
   ["Scan,T1\n1,1\n2,2\n", "Name the time column among: Scan, T1"],
+  ["Time,T1\n1 min 30 s,1\n2 min 30 s,2\n", '"1 min 30 s" in "Time" cannot be read as a time'],
   ["Just a letter\n", "holds no table"],
 ])("an ambiguous table is refused: %j", (text, message) => expect(read(text)).rejects.toThrow(message));
 
@@ -161,11 +165,12 @@ test("a workbook: several sheets, cells of dates and durations, errors and numbe
   expect((await readMeasurements(path, { sheet: "gas" })).columns[0].id).toBe("CO");
 });
 
-test("a unit of time that is not known, and numbers with their unit in the cell, are warned of", async () => {
-  const { warnings } = await readMeasurements(saved("Time [ticks],A,B,Remark\n0,1,20 °C,lit\n1,2,25 °C,out\n"));
-  expect(warnings).toEqual([
-    expect.stringContaining('"ticks" is no known unit of time'),
-    expect.stringContaining('"20 °C" and its like in "B"'),
+test("a unit of time that is not known is warned of, and numbers with their unit in the cell are read", async () => {
+  const { warnings, columns } = await readMeasurements(saved("Time [ticks],A,B,Remark\n0,1,20 °C,lit\n1,2,25 °C,out\n"));
+  expect(warnings).toEqual([expect.stringContaining('"ticks" is no known unit of time')]);
+  expect(columns.slice(1)).toMatchObject([
+    { id: "B", unit: "°C", values: Float64Array.of(20, 25) },
+    { id: "Remark", problem: expect.stringContaining('"lit" on line 2') },
   ]);
 });
 

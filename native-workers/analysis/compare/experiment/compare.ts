@@ -1,4 +1,5 @@
 // A LEDSA experiment held against an FDS run: ray by ray, and layer by layer.
+import { formatNumber } from "../../../display/numbers.ts";
 import { findShaped } from "../../../field/datasets/find-dataset.ts";
 import { bracketTime } from "../../../field/time/frames.ts";
 import type { Field, Run, WorkOptions } from "../../../field/model.ts";
@@ -14,26 +15,32 @@ import { counted, place, seconds } from "../../presenting.ts";
 import { type TimeSeries, valueAt } from "../../series.ts";
 import { smokeFieldsOf, smokeOf } from "../../sight/integrate.ts";
 import { fileName, sourceOf, warningsAbout } from "../../study.ts";
+import { selectionName } from "./present.ts";
 import { placed, type SimulatedView, simulateView } from "./simulate.ts";
 import type { ArrayComparison, ExperimentComparison, ExperimentSettings, Placement } from "./model.ts";
 
 /** Darker readings are mostly noise, and would decide a fit of logarithms. */
 const LEAST_FITTED_TRANSMISSION = 0.02;
+/** The share of the measured optical depths' squares that a fit must account for to be given. */
+const LEAST_EXPLAINED = 0.5;
+/** A fit that is further than this factor from the run's own coefficient says more of the smoke's amount than of its kind. */
+const MOST_PLAUSIBLE_FACTOR = 3;
 
 function rmsBetween(a: Float64Array, b: Float64Array): number {
   const squares = a.map((value, i) => (value - b[i]) ** 2).filter(Number.isFinite);
   return Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / squares.length);
 }
 
-/** The factor on the simulated optical depths that fits the measured ones best, by least squares. */
+/** The factor on the simulated optical depths that fits the measured ones best, by least squares. NaN if no positive one fits. */
 function bestFactor(measured: Float64Array, simulated: Float64Array): number {
-  let [product, square] = [0, 0];
+  let [product, square, measuredSquare] = [0, 0, 0];
   measured.forEach((transmission, i) => {
     if (!(transmission >= LEAST_FITTED_TRANSMISSION && simulated[i] > 0)) return;
     product += Math.log(transmission) * Math.log(simulated[i]);
     square += Math.log(simulated[i]) ** 2;
+    measuredSquare += Math.log(transmission) ** 2;
   });
-  return product / square;
+  return product > 0 && product ** 2 >= LEAST_EXPLAINED * square * measuredSquare ? product / square : NaN;
 }
 
 /** Layers that no ray informs hold only what smoothing put there, and are left blank. */
@@ -102,7 +109,7 @@ function compareArray(
     layerAssumption: rmsBetween(extinction.solved, extinction.simulated),
   };
   const leds = measurements.flatMap((measurement) => measurement.leds.map(({ id, position }) => ({ id, position })));
-  return { times, leds, borders, transmission, extinction, rms };
+  return { times, photoCount: observations.times.length, leds, borders, transmission, extinction, rms };
 }
 
 function smokeField(run: Run, dataset?: string): Field {
@@ -134,6 +141,26 @@ function rayWarnings(
     ([problem, { length }]) =>
       `Array ${array}: left out ${counted(length, "ray")} that ${length > 1 ? problem.replace(/^is/, "are").replace("leaves", "leave") : problem}.`,
   );
+}
+
+function droppedPhotos({ times, photoCount }: ArrayComparison, simulated: Float64Array, timeShift: number): string[] {
+  if (times.length === photoCount) return [];
+  return [
+    `Left out ${photoCount - times.length} of ${photoCount} photos: with a time shift of ${seconds(timeShift)} they lie outside the simulation's ${seconds(simulated[0])} to ${seconds(simulated[simulated.length - 1])}. ` +
+      `Those from ${seconds(times[0])} to ${seconds(times[times.length - 1])} on the experiment's clock are compared.`,
+  ];
+}
+
+function fitWarnings(comparisons: ArrayComparison[], own: number): string[] {
+  const advice = "Check the time shift, the placement and the soot yield.";
+  return comparisons.flatMap((each) => {
+    const fitted = each.fittedMassExtinction;
+    if (Number.isNaN(fitted))
+      return [`${selectionName(each)}: no mass extinction coefficient fits, since the measured smoke does not follow the simulated. ${advice}`];
+    return Math.max(fitted / own, own / fitted) > MOST_PLAUSIBLE_FACTOR
+      ? [`${selectionName(each)}: the best fit, ${formatNumber(fitted, 3)} m²/kg, is too far from the run's ${formatNumber(own)} m²/kg to be a property of the smoke. ${advice}`]
+      : [];
+  });
 }
 
 function chosen(what: string, available: number[], wanted = available): number[] {
@@ -195,6 +222,8 @@ export async function compareWithExperiment(
     available,
     comparisons,
     warnings: [
+      ...new Set(comparisons.flatMap((each) => droppedPhotos(each, field.times(), settings.timeShift))),
+      ...fitWarnings(comparisons, own),
       ...warnings,
       ...(field.kind === "smoke3d" ? (field.notes ?? []) : []),
       ...experiment.warnings.map(({ message }) => message),

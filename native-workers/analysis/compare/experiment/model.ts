@@ -31,6 +31,8 @@ export interface ArrayComparison {
   massExtinction: number;
   /** On the experiment's clock: the images that the simulation covers. */
   times: Float64Array;
+  /** How many images the experiment has, those that the simulation does not cover included. */
+  photoCount: number;
   /** In the experiment's coordinates. */
   leds: { id: number; position: Vec3 }[];
   borders: Float64Array;
@@ -39,7 +41,7 @@ export interface ArrayComparison {
   extinction: { measured: Float64Array; simulated: Float64Array; solved: Float64Array };
   /** Root mean squares of simulated less measured, and of solved less simulated: the cost of assuming layers. */
   rms: { transmission: number; extinction: number; layerAssumption: number };
-  /** The mass extinction coefficient with which the simulated optical depths fit the measured ones best. */
+  /** The mass extinction coefficient with which the simulated optical depths fit the measured ones best. NaN if none fits. */
   fittedMassExtinction: number;
 }
 

@@ -77,7 +77,7 @@ export function mapScale(
 
 function frame(result: ExperimentComparison, comparison: ArrayComparison): Omit<Figure, "panels"> {
   const { offset, rotation, timeShift, solver } = result.settings;
-  const settings = `Offset ${place(offset)} m, rotation ${formatNumber(rotation)}°, time shift ${seconds(timeShift)}, ${formatNumber(comparison.massExtinction)} m²/kg, ${solver} solver.`;
+  const settings = `Offset ${place(offset)} m, rotation ${formatNumber(rotation)}°, time shift ${seconds(timeShift)}, ${formatNumber(comparison.massExtinction)} m²/kg, ${solver} solver. ${comparison.times.length} of ${comparison.photoCount} photos, on the experiment's clock.`;
   return {
     title: `${result.names[0]} against ${result.names[1]}`,
     subtitle: selectionName(comparison),
@@ -138,29 +138,39 @@ export function transmissionFigure(result: ExperimentComparison, comparison: Arr
   return { ...frame(result, comparison), panels };
 }
 
-export function transmissionColumns({ times, leds, transmission }: ArrayComparison): CsvColumn[] {
+/** The other clock, and the shift between the two, for rows that run over `width` LEDs or layers at each time. */
+function clockColumns(times: Float64Array, width: number, timeShift: number): [string, (row: number) => number, string][] {
+  return [
+    ["Simulation time", (i) => Number((times[Math.floor(i / width)] + timeShift).toPrecision(12)), "s"],
+    ["Time shift", () => timeShift, "s"],
+  ];
+}
+
+export function transmissionColumns({ times, leds, transmission }: ArrayComparison, timeShift: number): CsvColumn[] {
   return columnsOf(
     [...transmission.measured.keys()],
     [
-      ["Time", (i) => times[Math.floor(i / leds.length)], "s"],
+      ["Experiment time", (i) => times[Math.floor(i / leds.length)], "s"],
       ["LED", (i) => leds[i % leds.length].id],
       ["Height", (i) => leds[i % leds.length].position[2], "m"],
       ["Measured", (i) => transmission.measured[i]],
       ["Simulated", (i) => transmission.simulated[i]],
+      ...clockColumns(times, leds.length, timeShift),
     ],
   );
 }
 
-export function extinctionColumns({ times, borders, extinction }: ArrayComparison): CsvColumn[] {
+export function extinctionColumns({ times, borders, extinction }: ArrayComparison, timeShift: number): CsvColumn[] {
   const layers = borders.length - 1;
   return columnsOf(
     [...extinction.measured.keys()],
     [
-      ["Time", (i) => times[Math.floor(i / layers)], "s"],
+      ["Experiment time", (i) => times[Math.floor(i / layers)], "s"],
       ["Height", (i) => (borders[i % layers] + borders[(i % layers) + 1]) / 2, "m"],
       ["Measured", (i) => extinction.measured[i], "1/m"],
       ["Simulated", (i) => extinction.simulated[i], "1/m"],
       ["Solved from the simulated rays", (i) => extinction.solved[i], "1/m"],
+      ...clockColumns(times, layers, timeShift),
     ],
   );
 }
@@ -176,6 +186,7 @@ export function presentExperimentComparison(result: ExperimentComparison): Prese
     ["Layer assumption", ({ rms }) => rms.layerAssumption, "1/m"],
     ["Km used", ({ massExtinction }) => massExtinction, "m²/kg"],
     ["Km of best fit", ({ fittedMassExtinction }) => fittedMassExtinction, "m²/kg"],
+    ["Photos", ({ times, photoCount }) => `${times.length} of ${photoCount}`],
   ]);
   return {
     title: `${names[0]} against ${names[1]}`,
@@ -190,12 +201,12 @@ export function presentExperimentComparison(result: ExperimentComparison): Prese
         {
           name: `${stem(each)}-transmission`,
           title: `${selectionName(each)}: transmission`,
-          columns: transmissionColumns(each),
+          columns: transmissionColumns(each, settings.timeShift),
         },
         {
           name: `${stem(each)}-extinction`,
           title: `${selectionName(each)}: extinction`,
-          columns: extinctionColumns(each),
+          columns: extinctionColumns(each, settings.timeShift),
         },
       ]),
     ],

@@ -13,7 +13,17 @@ export interface TimeOptions {
   start?: number | string;
 }
 
+export interface ColumnUnit {
+  column: string;
+  /** Empty for that of its device. */
+  unit: string;
+}
+
 export interface TableOptions extends TimeOptions {
+  /** For a profile: the name of the column with the positions, where it is not found by itself. */
+  positionColumn?: string;
+  /** In place of what the table states. */
+  columnUnits?: ColumnUnit[];
   /** Only this sheet of a workbook; all that hold a table by default. */
   sheet?: string;
   /** The line or row with the columns' names, from 1, where it is not found by itself. */
@@ -40,6 +50,19 @@ export interface MeasurementSettings extends TableOptions {
   weighted?: boolean;
 }
 
+/** Both values at each measured position, in metres. The simulated one is NaN where the line device has none. */
+export interface ProfilePoints {
+  positions: Float64Array;
+  measured: Float64Array;
+  simulated: Float64Array;
+}
+
+export interface NotCompared {
+  name: string;
+  /** A clause, such as "no device has its name". */
+  reason: string;
+}
+
 export interface MeasuredPair {
   column: string;
   device: string;
@@ -51,6 +74,10 @@ export interface MeasuredPair {
   simulated: TimeSeries;
   /** The span of time that both cover. */
   span: [number, number] | null;
+  /** Set for a profile. `span` and the curves' `times` then hold positions along the coordinate `over`. */
+  profile?: ProfilePoints & { over: string };
+  /** The values that the rises are counted from. */
+  ambient?: { measured: number; simulated: number };
   /** E and M of the guide; NaN if they cannot be formed. */
   measuredPeak: number;
   simulatedPeak: number;
@@ -75,8 +102,21 @@ export interface MeasurementComparison extends Study<MeasurementSettings> {
   sheets: string[];
   /** How the table was understood. */
   notes: string[];
-  /** Every column, with the ID of its device. */
-  columns: { id: string; unit: string; device: string | null }[];
+  /** Every column but those of times and positions. */
+  columns: {
+    id: string;
+    unit: string;
+    /** The ID of its device. */
+    device: string | null;
+    /** Devices that it may mean. They count only once they are given in `pairs`. */
+    offers: { id: string; name: string }[];
+    /** Whether it runs along a line, and so goes with a line device. */
+    isProfile: boolean;
+  }[];
+  /** Each column or sheet that does not count. */
+  notCompared: NotCompared[];
+  /** The names of the run's devices that have no column. */
+  unpairedDevices: string[];
   pairs: MeasuredPair[];
   groups: MeasuredGroup[];
 }

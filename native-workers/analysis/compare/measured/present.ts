@@ -5,6 +5,7 @@ import type { CsvColumn } from "../../../export/csv.ts";
 import type { Figure, Layer, Panel } from "../../../export/figure/figure.ts";
 import { axisOf, captionOf, columnsOf, counted, slug, TIME_AXIS } from "../../presenting.ts";
 import { fileName, type Presentation, type StudyFigure } from "../../study.ts";
+import { someNames } from "./caveats.ts";
 import type { MeasuredGroup, MeasuredPair, MeasurementComparison } from "./model.ts";
 
 const CURVES_IN_A_FIGURE = 6;
@@ -79,13 +80,13 @@ export function scatterFigure(result: MeasurementComparison, group: MeasuredGrou
   return { ...frame(result), panels: [panel] };
 }
 
-function curvePanel({ column, device, group, unit, measured, simulated }: MeasuredPair): Panel {
+function curvePanel({ column, device, group, unit, measured, simulated, profile }: MeasuredPair): Panel {
   return {
     title: column === device ? device : `${column} against ${device}`,
-    x: TIME_AXIS,
+    x: profile ? axisOf({ name: profile.over, unit: "m" }) : TIME_AXIS,
     y: axisOf({ name: group, unit }),
     layers: [
-      { type: "line", x: measured.times, y: measured.values, label: "Measured", colour: 0 },
+      { type: profile ? "scatter" : "line", x: measured.times, y: measured.values, label: "Measured", colour: 0 },
       { type: "line", x: simulated.times, y: simulated.values, label: "Simulated", colour: 1, dashed: true },
     ],
   };
@@ -120,6 +121,8 @@ export const metricConversion = ({ settings }: MeasurementComparison, unit: stri
 
 export function pairColumns(result: MeasurementComparison, units: UnitChoice = {}): CsvColumn[] {
   const { pairs, settings } = result;
+  const isProfile = pairs.length > 0 && pairs.every(({ profile }) => profile);
+  const spanOf = ({ profile, span }: MeasuredPair): MeasuredPair["span"] => (profile && !isProfile ? null : span);
   return columnsOf(pairs, [
     ["Column", (pair) => pair.column],
     ["Device", (pair) => pair.device],
@@ -128,8 +131,38 @@ export function pairColumns(result: MeasurementComparison, units: UnitChoice = {
     [`Simulated ${settings.metric}`, (pair) => convert(pair.simulatedPeak, metricConversion(result, pair.unit, units))],
     ["Ratio", (pair) => (pair.leftOut ? null : pair.simulatedPeak / pair.measuredPeak)],
     ["RMS difference", (pair) => convert(pair.rmsDifference, conversionFor(pair.unit, units, true))],
-    ["From", (pair) => pair.span?.[0], "s"],
-    ["To", (pair) => pair.span?.[1], "s"],
+    ["From", (pair) => spanOf(pair)?.[0], isProfile ? "m" : "s"],
+    ["To", (pair) => spanOf(pair)?.[1], isProfile ? "m" : "s"],
+  ]);
+}
+
+/** Each measured point of the profiles beside the line device's value there. */
+export function profileColumns({ pairs }: MeasurementComparison, units: UnitChoice = {}): CsvColumn[] {
+  const rows = pairs.flatMap(({ profile, span, ...pair }) =>
+    profile && span
+      ? Array.from(profile.positions, (position, i) => ({ ...pair, profile, position, i, to: conversionFor(pair.unit, units) }))
+      : [],
+  );
+  return columnsOf(rows, [
+    ["Column", ({ column }) => column],
+    ["Device", ({ device }) => device],
+    ["Along", ({ profile }) => profile.over],
+    ["Position", ({ position }) => position, "m"],
+    ["Unit", ({ to }) => to.unit],
+    ["Measured", ({ profile, i, to }) => convert(profile.measured[i], to)],
+    ["Simulated", ({ profile, i, to }) => convert(profile.simulated[i], to)],
+  ]);
+}
+
+export function notComparedColumns({ notCompared, unpairedDevices }: MeasurementComparison): CsvColumn[] {
+  const rows = [
+    ...notCompared.map((each) => ({ ...each, source: "Table" })),
+    ...unpairedDevices.map((name) => ({ name, reason: "no column is paired with it", source: "Run" })),
+  ];
+  return columnsOf(rows, [
+    ["Name", ({ name }) => name],
+    ["In", ({ source }) => source],
+    ["Reason", ({ reason }) => reason],
   ]);
 }
 
@@ -143,20 +176,36 @@ export function groupColumns({ groups }: MeasurementComparison): CsvColumn[] {
   ]);
 }
 
+function notComparedLines({ columns, notCompared, unpairedDevices }: MeasurementComparison): string[] {
+  const offerText = (offers: { id: string; name: string }[]): string =>
+    offers.map(({ id, name }) => `"${offers.filter((each) => each.name === name).length > 1 ? id : name}"`).join(" or ");
+  return [
+    ...[...Map.groupBy(notCompared, ({ reason }) => reason)].map(
+      ([reason, all]) => `Not compared (${reason}): ${all.map(({ name }) => `"${name}"`).join(", ")}.`,
+    ),
+    ...columns.flatMap(({ id, offers }) => (offers.length > 0 ? [`Offered: "${id}" may be ${offerText(offers)}.`] : [])),
+    ...(unpairedDevices.length > 0 ? [`Devices without a column: ${someNames(unpairedDevices)}.`] : []),
+  ];
+}
+
 export function presentMeasurementComparison(result: MeasurementComparison): Presentation {
-  const unpaired = result.columns.filter(({ device }) => device === null).map(({ id }) => `"${id}"`);
+  const further = [
+    { name: "profiles", title: "Profiles", brief: true, columns: profileColumns(result) },
+    { name: "not-compared", title: "Not compared", columns: notComparedColumns(result) },
+  ];
   return {
     title: frame(result).title,
     summary: [
       ...(result.pairs.length === 0 ? ["No column is paired with a device yet."] : []),
       ...result.groups.map(biasText),
       ...result.notes,
-      ...(unpaired.length > 0 ? [`Without a device: ${unpaired.join(", ")}.`] : []),
+      ...notComparedLines(result),
     ],
     warnings: result.warnings,
     tables: [
       { name: "pairs", title: "Pairs", brief: true, columns: pairColumns(result) },
       { name: "bias", title: "Bias and scatter", columns: groupColumns(result) },
+      ...further.filter(({ columns }) => columns[0].values.length > 0),
     ],
     figures: figuresOf(result),
   };

@@ -7,14 +7,22 @@ import { codePageWarnings } from "../../../io/text.ts";
 import { counted } from "../../presenting.ts";
 import type { TimeSeries } from "../../series.ts";
 import { fileName } from "../../study.ts";
-import { readHeadings } from "./headings.ts";
-import { withPercentages } from "./percentages.ts";
-import { readTimes, type Sheet } from "./time-column.ts";
-import type { TableOptions } from "./model.ts";
+import { readAxes, type RowAxis } from "./axes.ts";
+import { withCellUnits, withoutUnit } from "./cell-units.ts";
+import { type Heading, readHeadings } from "./headings.ts";
+import type { Sheet } from "./time-column.ts";
+import type { ColumnUnit, NotCompared, TableOptions } from "./model.ts";
 
 export interface MeasuredColumn extends Quantity, TimeSeries {
   /** Unique in the file: the name, after "Sheet!" where several sheets were read. */
   id: string;
+  /** Other names that a user may give it, such as its heading with the unit. */
+  aliases: string[];
+  sheet: string;
+  /** For a profile, the name of its column of positions. `times` then holds these, in metres. */
+  along?: string;
+  /** Why it has no values, if it has none. */
+  problem?: string;
 }
 
 export interface Measurements {
@@ -22,6 +30,10 @@ export interface Measurements {
   /** All sheets of a workbook; empty for a text file. */
   sheets: string[];
   columns: MeasuredColumn[];
+  /** Sheets without a table, and columns that tell the time or the position once more. */
+  unused: NotCompared[];
+  /** The names that `columnUnits` can use, also of columns of times and positions. */
+  names: string[];
   /** How the file was understood. */
   notes: string[];
   warnings: string[];
@@ -29,22 +41,28 @@ export interface Measurements {
 
 const MOST_BYTES = 256 * 2 ** 20;
 const MOST_COLUMNS = 16384;
+const MOST_AXES_NOTED = 4;
 
 /** What loggers write for an open or overloaded channel: -999, ±9999, ±99999.9, ±9.9e37 and the like. */
 const isErrorCode = (value: number): boolean =>
   Math.abs(value) >= 1e30 || (Math.abs(value) >= 999 && /^(-999|-?9999+)(\.9+)?$/.test(String(value)));
 
-/** The rows that share each time, by rising time. */
-function rowsByTime({ table, where }: Sheet, times: Float64Array, warnings: string[]): number[][] {
+type SheetColumns = Omit<Measurements, "path" | "sheets">;
+
+/** The rows that share each time or position, rising. */
+function rowsAlong({ table, where }: Sheet, { values: times, isPosition }: RowAxis, own: number[], warnings: string[]): number[][] {
+  const what = isPosition ? "position" : "time";
   const rows = [...times.keys()].filter((row) => Number.isFinite(times[row]));
-  if (rows.length < 2) throw new InputError(`${where} has fewer than two rows with a time.`);
-  if (rows.length < times.length) {
-    const { line } = table.row(times.findIndex((time) => !Number.isFinite(time)));
-    warnings.push(
-      `${where}: left out ${counted(times.length - rows.length, "row")} without a time, first on line ${line}.`,
-    );
+  if (rows.length < 2) throw new InputError(`${where} has fewer than two rows with a ${what}.`);
+  const lost = [...times.keys()].filter(
+    (row) => !Number.isFinite(times[row]) && own.some((column) => Number.isFinite(table.columns[column][row])),
+  );
+  if (lost.length > 0) {
+    const { line } = table.row(lost[0]);
+    warnings.push(`${where}: left out ${counted(lost.length, "row")} without a ${what}, first on line ${line}.`);
   }
-  if (times[rows[0]] > times[rows[1]] && times[rows[0]] > times[rows[rows.length - 1]]) rows.reverse();
+  if (isPosition) rows.sort((one, other) => times[one] - times[other]);
+  else if (times[rows[0]] > times[rows[1]] && times[rows[0]] > times[rows[rows.length - 1]]) rows.reverse();
   const groups: number[][] = [];
   rows.forEach((row, i) => {
     const step = i === 0 ? 1 : times[row] - times[rows[i - 1]];
@@ -54,7 +72,7 @@ function rowsByTime({ table, where }: Sheet, times: Float64Array, warnings: stri
     if (step > 0) groups.push([]);
     groups[groups.length - 1].push(row);
   });
-  if (groups.length < rows.length) warnings.push(`${where}: rows with the same time are averaged.`);
+  if (groups.length < rows.length) warnings.push(`${where}: rows with the same ${what} are averaged.`);
   return groups;
 }
 
@@ -76,9 +94,7 @@ function valuesOf(
     table.firstText[column],
     code < 0 ? undefined : { line: table.row(code).line, text: String(cells[code]) },
   ];
-  // A column of remarks needs no word, but one of "20.5 °C" would vanish without it.
-  const isMeasured = values.some(Number.isFinite) || /^[-+]?\d/.test(table.firstText[column]?.text ?? "");
-  for (const marker of isMeasured ? markers : []) {
+  for (const marker of values.some(Number.isFinite) ? markers : []) {
     if (marker)
       warnings.push(
         `${where}, line ${marker.line}: "${marker.text}" and its like in "${headings[column].name}" are taken as gaps.`,
@@ -87,40 +103,108 @@ function valuesOf(
   return values;
 }
 
-function readSheet(table: DelimitedTable, where: string, options: TableOptions): Omit<Measurements, "path" | "sheets"> {
-  const width = table.columns.length;
-  if (table.rowCount < 2 || width < 2) throw new InputError(`${where} holds no table of a time and values.`);
-  if (width > MOST_COLUMNS) throw new InputError(`${where} has more than ${MOST_COLUMNS} columns.`);
-  const sheet = withPercentages({ table, where, headings: readHeadings(table.header, width, options.namesLine) });
-  const time = readTimes(sheet, options);
-  const warnings = time.doubt ? [time.doubt] : [];
-  warnings.push(...codePageWarnings(where, sheet.headings.map(({ name }) => name).join()));
-  const groups = rowsByTime(sheet, time.times, warnings);
-  const times = Float64Array.from(groups, ([row]) => time.times[row]);
-  const columns = sheet.headings
-    .flatMap((heading, column) =>
-      time.columns.includes(column)
-        ? []
-        : [{ ...heading, id: heading.name, times, values: valuesOf(sheet, column, groups, warnings) }],
-    )
-    .filter(({ values }) => values.some(Number.isFinite));
-  if (columns.length === 0) throw new InputError(`${where} has no column of numbers beside the time.`);
-  return { columns, notes: [time.note], warnings };
+/** Columns of one name are told apart by their whole headings, or else by their order. */
+function identities(headings: Heading[], sheet: string): Pick<MeasuredColumn, "id" | "aliases">[] {
+  const namesakes = Map.groupBy(headings, ({ name }) => name);
+  return headings.map((heading) => {
+    const { name, text } = heading;
+    const same = namesakes.get(name) ?? [];
+    const numbered = same[0] === heading ? name : `${name} #${same.indexOf(heading) + 1}`;
+    const id = same.length > 1 && new Set(same.map((each) => each.text)).size === same.length ? text : numbered;
+    const own = [...new Set([id, numbered, ...(same.length > 1 ? [] : [text])])];
+    return { id, aliases: sheet ? [...own, ...own.map((each) => `${sheet}!${each}`)] : own };
+  });
 }
 
-function withUniqueIds(columns: MeasuredColumn[]): MeasuredColumn[] {
-  const seen = new Map<string, number>();
-  return columns.map((column) => {
-    const count = (seen.get(column.id) ?? 0) + 1;
-    seen.set(column.id, count);
-    return count === 1 ? column : { ...column, id: `${column.id} #${count}` };
+function withGivenUnits(sheet: Sheet, aliases: string[][], given: readonly ColumnUnit[] = []): Sheet {
+  const headings = sheet.headings.map((heading, i) => {
+    const units = [...new Set(given.filter(({ column }) => aliases[i].includes(column)).map(({ unit }) => unit))];
+    if (units.length > 1) throw new InputError(`The column "${heading.name}" is given two units: ${units.join(" and ")}.`);
+    return units.length > 0 ? { ...heading, unit: units[0], overruledUnit: undefined } : heading;
   });
+  return { ...sheet, headings };
+}
+
+function whyEmpty({ table }: Sheet, column: number): string {
+  const cell = table.firstText[column];
+  return cell ? `it holds no numbers, but text such as "${cell.text.slice(0, 40)}" on line ${cell.line}` : "it holds no values";
+}
+
+function readSheet(
+  parsed: DelimitedTable,
+  where: string,
+  sheetName: string,
+  options: TableOptions,
+  deviceNames: ReadonlySet<string>,
+): SheetColumns {
+  const width = parsed.columns.length;
+  if (parsed.rowCount === 1 && width > 1) throw new InputError(`${where} holds no table: it has only one row of values.`);
+  if (parsed.rowCount < 2 || width < 2) throw new InputError(`${where} holds no table of a time and values.`);
+  if (parsed.header.some(({ cells }) => cells.length > MOST_COLUMNS) || width > MOST_COLUMNS)
+    throw new InputError(`${where} has more than ${MOST_COLUMNS} columns.`);
+  const written = readHeadings(parsed.header, width, options.namesLine, deviceNames);
+  const empty = new Float64Array(parsed.rowCount).fill(NaN);
+  const table = { ...parsed, columns: written.map((_, column) => parsed.columns.at(column) ?? empty) };
+  const names = identities(written, sheetName);
+  const aliases = names.map((each) => each.aliases);
+  const sheet = withGivenUnits(withCellUnits({ table, where, headings: written, deviceNames }), aliases, options.columnUnits);
+  const { headings } = sheet;
+  const { axes, spare } = readAxes(sheet, options);
+  const warnings = [
+    ...axes.flatMap(({ doubt }) => doubt ?? []),
+    ...codePageWarnings(where, headings.map(({ name }) => name).join()),
+    ...headings.flatMap(({ text, unit, overruledUnit }) =>
+      overruledUnit ? [`${where}: "${text}" is taken to be in ${unit}, as the row of units says, and not in ${overruledUnit}.`] : [],
+    ),
+  ];
+  const skipped = new Set([...spare, ...axes.map(({ column }) => column)]);
+  const isBlank = (column: number): boolean =>
+    headings[column].isUnnamed === true && !table.firstText[column] && !table.columns[column].some(Number.isFinite);
+  const measured = [...headings.keys()].filter((column) => !skipped.has(column) && !isBlank(column));
+  const columns = axes.flatMap((axis, i): MeasuredColumn[] => {
+    const own = measured.filter((column) => (i === 0 || column > axis.column) && column < (axes.at(i + 1)?.column ?? Infinity));
+    let groups: number[][] = [];
+    let fault: string | undefined;
+    try {
+      groups = rowsAlong(sheet, axis, own, warnings);
+    } catch (error) {
+      // One bad column of times must not hide the columns that have their own.
+      if (axes.length === 1 || !(error instanceof InputError)) throw error;
+      warnings.push(error.message);
+      fault = `its column "${headings[axis.column].name}" cannot be used`;
+    }
+    const times = Float64Array.from(groups, ([row]) => axis.values[row]);
+    return own.map((column) => {
+      const { name, unit } = headings[column];
+      const values = valuesOf(sheet, column, groups, warnings);
+      const problem = fault ?? (values.some(Number.isFinite) ? undefined : whyEmpty(sheet, column));
+      const along = axis.isPosition ? headings[axis.column].name : undefined;
+      return { ...names[column], sheet: sheetName, name, unit, along, times, values, problem };
+    });
+  });
+  if (columns.every(({ problem }) => problem))
+    throw new InputError([`${where} has no column of numbers beside the time.`, ...warnings.slice(0, 1)].join(" "));
+  const what = axes[0].isPosition ? "position" : "time";
+  if (axes.length > 1) {
+    const list = axes.slice(0, 4).map(({ column }) => `"${headings[column].name}"`).join(", ");
+    warnings.push(
+      `${where} has ${axes.length} columns that tell the ${what} (${list}${axes.length > 4 ? ", …" : ""}). Each is used for the columns to its right. Name the ${what} column to use one for all.`,
+    );
+  }
+  return {
+    columns,
+    unused: spare.map((column) => ({ name: names[column].id, reason: `it tells the ${what}` })),
+    names: aliases.flat(),
+    notes: axes.slice(0, MOST_AXES_NOTED).map(({ note }) => note),
+    warnings: [...new Set(warnings)],
+  };
 }
 
 async function readWorkbook(
   bytes: Uint8Array,
   path: string,
   options: TableOptions,
+  deviceNames: ReadonlySet<string>,
 ): Promise<Omit<Measurements, "path">> {
   const all = (await import("./workbook.ts")).workbookSheets(bytes, path);
   const sheets = all.map(({ name }) => name);
@@ -136,8 +220,8 @@ async function readWorkbook(
   const tables = chosen.flatMap(({ name, text }) => {
     const where = `${fileName(path)}, sheet "${name}"`;
     try {
-      const table = parseDelimited(Buffer.from(text), where, { separator: "\t", decimalMark: "." });
-      return [{ name, ...readSheet(table, where, options) }];
+      const table = parseDelimited(Buffer.from(text), where, { separator: "\t", decimalMark: ".", withoutUnit });
+      return [{ name, ...readSheet(table, where, name, options, deviceNames) }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.push(error.message);
@@ -150,6 +234,11 @@ async function readWorkbook(
     columns: tables.flatMap(({ name, columns }) =>
       columns.map((column) => (tables.length > 1 ? { ...column, id: `${name}!${column.id}` } : column)),
     ),
+    unused: chosen.flatMap(
+      ({ name }) =>
+        tables.find((table) => table.name === name)?.unused ?? [{ name: `Sheet ${name}`, reason: "it cannot be read as a table" }],
+    ),
+    names: tables.flatMap(({ names }) => names),
     notes: tables.flatMap(({ name, notes }) => notes.map((note) => `Sheet "${name}": ${note}`)),
     warnings: [
       ...refusals.map((refusal) => `${refusal} The sheet is left out.`),
@@ -162,13 +251,21 @@ async function readWorkbook(
 const isWorkbook = ([a, b, c, d]: Uint8Array): boolean =>
   (a === 0x50 && b === 0x4b && c === 3 && d === 4) || (a === 0xd0 && b === 0xcf && c === 0x11 && d === 0xe0);
 
-export async function readMeasurements(path: string, options: TableOptions = {}): Promise<Measurements> {
+/** A heading that is one of `deviceNames` is never split into a name and a unit. */
+export async function readMeasurements(
+  path: string,
+  options: TableOptions = {},
+  deviceNames: ReadonlySet<string> = new Set(),
+): Promise<Measurements> {
   const bytes = readBytes(path, MOST_BYTES);
+  const parse = (): DelimitedTable => parseDelimited(bytes, path, { decimalMark: options.decimalMark, withoutUnit });
   const read = isWorkbook(bytes)
-    ? await readWorkbook(bytes, path, options)
-    : {
-        sheets: [],
-        ...readSheet(parseDelimited(bytes, path, { decimalMark: options.decimalMark }), fileName(path), options),
-      };
-  return { path, ...read, columns: withUniqueIds(read.columns) };
+    ? await readWorkbook(bytes, path, options, deviceNames)
+    : { sheets: [], ...readSheet(parse(), fileName(path), "", options, deviceNames) };
+  const stray = options.columnUnits?.find(({ column }) => !read.names.includes(column));
+  if (stray) {
+    const ids = read.columns.slice(0, 20).map(({ id }) => id);
+    throw new InputError(`A unit is given for "${stray.column}", which is no column of the table. Choose among: ${ids.join("; ")}.`);
+  }
+  return { path, ...read };
 }

@@ -1,28 +1,20 @@
 // The time of each row of a measured table, in seconds from the start of the test.
 import { dataRange } from "../../../display/colour-scale.ts";
-import type { Quantity } from "../../../field/model.ts";
 import type { DelimitedTable } from "../../../io/delimited.ts";
 import { InputError } from "../../../io/errors.ts";
 import { type ClockReading, DAY, readClock } from "./clock.ts";
-import { TIME_NAME } from "./headings.ts";
+import type { RowAxis } from "./axes.ts";
+import { type Heading, TIME_NAME } from "./headings.ts";
 import { conversionBetween, isUnit, unitKind } from "./units.ts";
 import type { TimeOptions } from "./model.ts";
 
-export interface RowTimes {
-  /** NaN for a row that has none. */
-  times: Float64Array;
-  /** All columns that tell the time in some form. They are not measurements. */
-  columns: number[];
-  /** How the times were read, as a sentence. */
-  note: string;
-  /** Set where that was a guess. */
-  doubt?: string;
-}
+type RowTimes = Pick<RowAxis, "note" | "doubt"> & { times: Float64Array };
 
 /** A table with what is known of it; `where` names it in errors. */
 export interface Sheet {
   table: DelimitedTable;
-  headings: Quantity[];
+  headings: Heading[];
+  deviceNames: ReadonlySet<string>;
   where: string;
 }
 
@@ -30,21 +22,75 @@ const ROWS_TO_JUDGE = 9;
 /** As in "Elapsed minutes". Single letters and "day" mean too many other things. */
 const UNIT_IN_NAME = /(?<![a-z])(ms|mins?|minute[ns]?|hours?|hrs?|stunden)(?![a-z])/i;
 
-const statesNoUnit = (unit: string): boolean => unit === "" || unit === "-";
+/** "t_s" and "Time min". A capital T is a temperature, as in "T_s". */
+const UNIT_AFTER_NAME = /^(t|[Tt]ime|TIME|[Zz]eit)[_ ](\w+)$/;
 
-function columnsByForm({ table, headings }: Sheet): Record<"clock" | "date" | "elapsed", number[]> {
+const PLAIN_TIME_NAME = /time|zeit|elapsed|dauer|^(secs?|seconds|sekunden|minutes|minuten|tiempo|tijd|tid|date|datum)$/i;
+
+const statesNoUnit = (unit: string): boolean => unit === "" || unit === "-";
+const unitAfterName = (name: string): string => UNIT_AFTER_NAME.exec(name)?.[2] ?? "";
+
+/** True also for a clock with a few faults, which is then refused and not taken for a measurement. */
+export function isMostlyRising(column: Float64Array): boolean {
+  const values = column.filter(Number.isFinite);
+  const falls = values.filter((value, i) => value < values[i - 1]).length;
+  return values[values.length - 1] > values[0] && falls * 5 < values.length;
+}
+
+/** The columns of times of day, of dates and of elapsed times, the likeliest first. `further` are surely times. */
+export function timeColumnsOf(sheet: Sheet): Record<"clock" | "date" | "elapsed" | "further", number[]> {
+  const { table, headings, deviceNames } = sheet;
   const rows = Array.from({ length: Math.min(ROWS_TO_JUDGE, table.rowCount) }, (_, row) => table.row(row).cells);
   const where = (test: (reading: ClockReading) => boolean): number[] =>
     [...headings.keys()].filter((column) => {
       const readings = rows.map((cells) => readClock(cells[column] ?? ""));
       return readings.filter((reading) => reading && test(reading)).length * 2 > rows.length;
     });
-  const elapsed = [...headings.keys()].filter((column) => {
+  const clock = where(({ seconds }) => seconds !== null);
+  const isNamed = (column: number): boolean => {
     const { name, unit } = headings[column];
-    const named = unitKind(unit) === "time" || (TIME_NAME.test(name) && (statesNoUnit(unit) || !isUnit(unit)));
-    return named && table.columns[column].some(Number.isFinite);
+    const fits = unitKind(unit) === "time" || statesNoUnit(unit) || !isUnit(unit);
+    return fits && name !== "T" && (TIME_NAME.test(name) || unitKind(unitAfterName(name)) === "time");
+  };
+  // "Second floor", "Temps" and a "t" beside "Time" only sound like times.
+  const isPlain = (column: number): boolean => {
+    const { name, unit } = headings[column];
+    return unitKind(unit) === "time" || PLAIN_TIME_NAME.test(name) || name === headings[0].name;
+  };
+  const rises = (column: number): boolean => isMostlyRising(table.columns[column]);
+  const numeric = [...headings.keys()].filter((column) => table.columns[column].some(Number.isFinite));
+  const named = numeric.filter((column) => {
+    const { name } = headings[column];
+    return isNamed(column) && (column === 0 || !deviceNames.has(name) || /^time$/i.test(name));
   });
-  return { clock: where(({ seconds }) => seconds !== null), date: where(({ seconds }) => seconds === null), elapsed };
+  const plain = named.filter(isPlain);
+  const hasTimeUnit = (column: number): boolean => unitKind(headings[column].unit) === "time";
+  const isBareT = (column: number): boolean =>
+    column === 0 && statesNoUnit(headings[0].unit) && /^T([_ ](s|sec|min))?$/.test(headings[0].name);
+  const likely = [
+    numeric.filter((column) => plain.includes(column) || (column === 0 && hasTimeUnit(column))),
+    ...(clock.length > 0 ? [] : [numeric.filter(hasTimeUnit), named, numeric.filter(isBareT)]),
+  ].find((columns) => columns.length > 0);
+  // A duration, such as "Time to ignition", does not rise from row to row.
+  const elapsed = (likely ?? []).filter((column) => column === 0 || clock.length === 0 || rises(column));
+  return {
+    clock,
+    date: where(({ seconds }) => seconds === null),
+    elapsed,
+    further: plain.filter(rises),
+  };
+}
+
+export function findColumn({ headings, where }: Sheet, wanted: string): number {
+  const tests = [
+    ({ name, text }: Heading) => name === wanted || text === wanted,
+    ({ name, text }: Heading) => [name, text].some((each) => each.toLowerCase() === wanted.toLowerCase()),
+    ({ name }: Heading) => UNIT_AFTER_NAME.exec(name)?.[1].toLowerCase() === wanted.toLowerCase(),
+  ];
+  const column = tests.map((test) => headings.findIndex(test)).find((index) => index >= 0);
+  if (column !== undefined) return column;
+  const names = headings.slice(0, 12).map(({ name }) => name);
+  throw new InputError(`${where} has no column "${wanted}". Choose among: ${names.join(", ")}.`);
 }
 
 /** Seconds from the first row, where plain numbers are dates: a spreadsheet's days since 1900, or Unix time. */
@@ -59,10 +105,10 @@ function elapsedTimes(
   { table, headings, where }: Sheet,
   column: number,
   options: TimeOptions,
-): Omit<RowTimes, "columns"> {
+): RowTimes {
   const { name, unit: written } = headings[column];
   const unit =
-    options.timeUnit ?? [written, name, UNIT_IN_NAME.exec(name)?.[0] ?? ""].find((text) => unitKind(text) === "time");
+    options.timeUnit ?? [written, name, unitAfterName(name), UNIT_IN_NAME.exec(name)?.[0] ?? ""].find((text) => unitKind(text) === "time" && isUnit(text));
   const start = Number(options.start ?? 0);
   if (Number.isNaN(start)) {
     throw new InputError(`${where} has no times of day, so give the start in seconds and not as "${options.start}".`);
@@ -131,7 +177,7 @@ function clockTimes(
   column: number,
   dateColumn: number | undefined,
   options: TimeOptions,
-): Omit<RowTimes, "columns"> {
+): RowTimes {
   const { table, headings, where } = sheet;
   const texts = Array.from({ length: table.rowCount }, (_, row) => {
     const { cells } = table.row(row);
@@ -162,28 +208,14 @@ function clockTimes(
   };
 }
 
-export function readTimes(sheet: Sheet, options: TimeOptions): RowTimes {
-  const { headings, where } = sheet;
-  const { clock, date, elapsed } = columnsByForm(sheet);
-  const startsByClock = options.start !== undefined && Number.isNaN(Number(options.start));
-  const column =
-    options.timeColumn === undefined
-      ? ((startsByClock ? clock[0] : undefined) ?? elapsed[0] ?? clock[0] ?? -1)
-      : headings.findIndex(({ name }) => name.toLowerCase() === options.timeColumn?.toLowerCase());
-  if (column < 0) {
-    throw new InputError(
-      `${where} has no column ${options.timeColumn === undefined ? "that tells the time" : `"${options.timeColumn}"`}. ` +
-        `Name the time column among: ${headings
-          .slice(0, 12)
-          .map(({ name }) => name)
-          .join(", ")}.`,
-    );
-  }
-  const read = clock.includes(column)
+export function readTimes(
+  sheet: Sheet,
+  column: number,
+  { clock, date }: Record<"clock" | "date", number[]>,
+  options: TimeOptions,
+): RowAxis {
+  const { times, ...rest } = clock.includes(column)
     ? clockTimes(sheet, column, date[0], options)
     : elapsedTimes(sheet, column, options);
-  return {
-    ...read,
-    columns: [column, ...clock, ...date, ...elapsed.filter((each) => TIME_NAME.test(headings[each].name))],
-  };
+  return { column, isPosition: false, values: times, ...rest };
 }

@@ -5,7 +5,7 @@ import { VERSION } from "../../../io/bundle.ts";
 import { InputError } from "../../../io/errors.ts";
 import { deckDifferences } from "../../deck/differences.ts";
 import { deckOf } from "../../deck/of-run.ts";
-import { counted, metres } from "../../presenting.ts";
+import { counted, metres, seconds } from "../../presenting.ts";
 import { fileName, sourceOf, warningsAbout } from "../../study.ts";
 import { comparedDevices, deviceCurves, deviceDifference, matchDevices } from "./devices.ts";
 import { differencePictures, fieldDifference, partnerOf } from "./fields.ts";
@@ -23,10 +23,12 @@ function namesOf(a: Run, b: Run): [string, string] {
   return folders[0] === folders[1] ? [`${a.name} (A)`, `${b.name} (B)`] : [folders[0], folders[1]];
 }
 
+const FDS_KINDS = ["slice", "line", "profile"];
+
 function chosenFields(run: Run, fields: Required<RunComparisonSettings>["fields"]): Field[] {
   if (Array.isArray(fields)) return fields.map((id) => findShaped(run, id, "field"));
   const isMain = ({ kind }: Dataset): boolean =>
-    run.kind === "sdf" ? kind !== "derived" : kind === (run.kind === "fds" ? "slice" : "extinction");
+    run.kind === "sdf" ? kind !== "derived" : run.kind === "fds" ? FDS_KINDS.includes(kind) : kind === "extinction";
   return run.datasets.filter(
     (each): each is Field => each.shape === "field" && isMain(each) && (fields === "all" || each.spans.length < 3),
   );
@@ -50,6 +52,23 @@ function movedWarnings({ devices, fields }: Pick<RunComparison, "devices" | "fie
     ? [
         `The place of ${counted(moved.length, "dataset")} differs between the runs: ${examples.join(", ")}${moved.length > 3 ? ", …" : ""}.`,
       ]
+    : [];
+}
+
+/** Derived fields follow from the others, and so are not listed. */
+function notComparedIn(runs: Run[], accountedFor: (dataset: Dataset, side: number) => boolean): RunComparison["notCompared"] {
+  const rest = runs.flatMap((run, side) => run.datasets.filter((each) => each.kind !== "derived" && !accountedFor(each, side)));
+  return [...Map.groupBy(rest, ({ group, kind }) => group.at(0) ?? kind)].map(([group, datasets]) => ({
+    group,
+    titles: [...new Set(datasets.map(({ title }) => title))],
+  }));
+}
+
+/** Runs may agree while both last and still end far apart. */
+function endWarnings(pair: [Dataset, Dataset] | undefined, timeShift: number): string[] {
+  const [a, b] = pair?.map((each, side) => (each.times().at(-1) ?? NaN) + side * timeShift) ?? [NaN, NaN];
+  return Math.abs(a - b) > 0.02 * Math.max(Math.abs(a), Math.abs(b))
+    ? [`A ends at ${seconds(a)} and B at ${seconds(b)}${timeShift ? " with its shift" : ""}. Only the time that both cover is compared; line devices are compared as each run left them.`]
     : [];
 }
 
@@ -87,9 +106,13 @@ export function compareRuns(a: Run, b: Run, given: RunComparisonSettings = {}, w
   );
   const [onlyA, onlyB] = [a, b].map((run, side) =>
     [...comparedDevices(run), ...(Array.isArray(wanted) ? [] : chosenFields(run, wanted))]
-      .filter((each) => !used[side].includes(each))
-      .map(({ title }) => title),
+      .filter((each) => !used[side].includes(each)),
   );
+  const formed = [...devices, ...fields].filter(({ largest }) => !Number.isNaN(largest));
+  const accountedFor = [onlyA, onlyB].map(
+    (only, side) => new Set([...only.map(({ id }) => id), ...formed.map((each) => (side === 0 ? each.a : each.b))]),
+  );
+  const ends = attempt(() => endWarnings(devicePairs.at(0) ?? fieldPairs.at(0), timeShift)).flat();
   const apart = [...devices, ...fields].filter(({ largest }) => Number.isNaN(largest)).length;
   return {
     kind: "runs",
@@ -99,10 +122,12 @@ export function compareRuns(a: Run, b: Run, given: RunComparisonSettings = {}, w
     names: namesOf(a, b),
     devices,
     fields,
-    unmatched: [onlyA, onlyB],
+    unmatched: [onlyA.map(({ title }) => title), onlyB.map(({ title }) => title)],
+    notCompared: notComparedIn([a, b], ({ id }, side) => accountedFor[side].has(id)),
     deck: decks[0]?.file && decks[1]?.file ? deckDifferences(decks[0].records, decks[1].records) : null,
     warnings: [
-      ...warnings,
+      ...new Set(warnings),
+      ...ends,
       ...(apart > 0
         ? [`No difference could be formed for ${counted(apart, "dataset")}: the runs share no time or place with data.`]
         : []),

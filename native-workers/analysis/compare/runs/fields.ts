@@ -60,8 +60,14 @@ export function partnerOf(field: Field, other: Run): Field | undefined {
   return near.sort((p, q) => order(p).reduce((first, value, i) => first || value - order(q)[i], 0))[0];
 }
 
+/** A line device has one frame, at the end of its run, so two of them meet whenever their runs end. */
+function shiftBetween(a: Field, b: Field, timeShift: number): number {
+  const [first, second] = [a.times(), b.times()];
+  return a.kind === "line" && first.length === 1 && second.length === 1 ? first[0] - second[0] : timeShift;
+}
+
 export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgress }: WorkOptions): FieldDifference {
-  const difference = differenceField(a, b, { timeShift });
+  const difference = differenceField(a, b, { timeShift: shiftBetween(a, b, timeShift) });
   const times = difference.times();
   const firstFrame = chooseFrame(a, { time: times[0] });
   const found = { largest: NaN, time: NaN, at: null as Vec3 | null, peakA: -Infinity, peakB: -Infinity };

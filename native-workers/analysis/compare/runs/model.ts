@@ -9,7 +9,7 @@ import type { Study } from "../../study.ts";
 export interface RunComparisonSettings {
   /** Seconds added to B's times. */
   timeShift?: number;
-  /** Which of A's fields: its `flat` slices, `all` its slices (the default), or those with these IDs, of any kind. */
+  /** Which of A's fields: its `flat` slices and lines, `all` of them (the default), or those with these IDs, of any kind. */
   fields?: "flat" | "all" | string[];
   /** How many devices and how many fields, of those that differ most, come with curves and pictures. 4 by default. */
   shown?: number;
@@ -66,8 +66,10 @@ export interface RunComparison extends Study<Required<RunComparisonSettings>> {
   /** Both lists have the largest relative difference first. */
   devices: (DeviceDifference & { curves?: [TimeSeries, TimeSeries] })[];
   fields: (FieldDifference & { pictures?: DifferencePictures })[];
-  /** The titles of devices and slices that only A, or only B, has. */
+  /** The titles of devices, slices and lines that only A, or only B, has. */
   unmatched: [string[], string[]];
+  /** What the runs hold and was not compared, by its folder in the project tree. */
+  notCompared: { group: string; titles: string[] }[];
   /** Null if an input file is missing. */
   deck: DeckDifference[] | null;
 }

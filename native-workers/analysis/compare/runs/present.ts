@@ -113,7 +113,8 @@ function figuresOf(result: RunComparison): StudyFigure[] {
   ];
 }
 
-export function runsSummary({ devices, fields, deck, unmatched }: RunComparison): string[] {
+/** What the comparison found, without the lists of what it left out. */
+export function runsFindings({ devices, fields, deck }: RunComparison): string[] {
   const all = [...devices.map((each) => ({ ...each, title: each.name })), ...fields].filter(
     ({ relative }) => relative >= 0,
   );
@@ -133,14 +134,32 @@ export function runsSummary({ devices, fields, deck, unmatched }: RunComparison)
             : `The input files differ in ${counted(deck.length, "place")}.`,
         ]
       : []),
-    ...unmatched.flatMap((titles, side) =>
-      titles.length === 0
-        ? []
-        : [
-            `Only in ${"AB"[side]}: ${titles.slice(0, MOST_NAMED).join("; ")}${titles.length > MOST_NAMED ? ` and ${titles.length - MOST_NAMED} more` : ""}.`,
-          ],
-    ),
   ];
+}
+
+function someTitles(titles: string[]): string {
+  return `${titles.slice(0, MOST_NAMED).join("; ")}${titles.length > MOST_NAMED ? ` and ${titles.length - MOST_NAMED} more` : ""}`;
+}
+
+function omissions({ unmatched, notCompared }: RunComparison): string[] {
+  return [
+    ...unmatched.flatMap((titles, side) =>
+      titles.length === 0 ? [] : [`Only in ${"AB"[side]}: ${someTitles(titles)}.`],
+    ),
+    ...notCompared.map(({ group, titles }) => `Not compared, of ${group}: ${someTitles(titles)}.`),
+  ];
+}
+
+export function omittedColumns({ unmatched, notCompared }: RunComparison): CsvColumn[] {
+  const rows = [
+    ...unmatched.flatMap((titles, side) => titles.map((title) => [title, "", `Only in ${"AB"[side]}`])),
+    ...notCompared.flatMap(({ group, titles }) => titles.map((title) => [title, group, "Not compared"])),
+  ];
+  return columnsOf(rows, [
+    ["Dataset", ([title]) => title],
+    ["Kind", ([, group]) => group],
+    ["State", ([, , state]) => state],
+  ]);
 }
 
 export function presentRunComparison(result: RunComparison): Presentation {
@@ -148,10 +167,11 @@ export function presentRunComparison(result: RunComparison): Presentation {
     { name: "devices", title: "Devices, by largest difference", brief: true, columns: deviceColumns(result) },
     { name: "fields", title: "Fields, by largest difference", brief: true, columns: fieldColumns(result) },
     { name: "input", title: "Input files", brief: true, columns: deckColumns(result) },
+    { name: "not-compared", title: "Not compared", columns: omittedColumns(result) },
   ];
   return {
     title: frame(result).title ?? "",
-    summary: runsSummary(result),
+    summary: [...runsFindings(result), ...omissions(result)],
     warnings: result.warnings,
     tables: tables.filter(({ columns }) => columns[0].values.length > 0),
     figures: figuresOf(result),

@@ -59,8 +59,11 @@
   const finding = $derived.by(() => {
     if (!comparison) return "";
     const { rms, fittedMassExtinction } = comparison;
+    const fit = Number.isFinite(fittedMassExtinction)
+      ? `They would fit best with a mass extinction coefficient of ${formatNumber(fittedMassExtinction, 3)} m²/kg.`
+      : "No mass extinction coefficient makes them fit.";
     return {
-      transmission: `Simulated and measured transmissions differ by ${formatNumber(rms.transmission, 2)} (root mean square). They would fit best with a mass extinction coefficient of ${formatNumber(fittedMassExtinction, 3)} m²/kg.`,
+      transmission: `Simulated and measured transmissions differ by ${formatNumber(rms.transmission, 2)} (root mean square). ${fit}`,
       extinction: `Simulated and measured extinction differ by ${shownValue(rms.extinction, "1/m", 2)} (root mean square).`,
       layers: `Solving the simulated rays misses the simulation's own layer means by ${shownValue(rms.layerAssumption, "1/m", 2)} (root mean square): the cost of assuming even layers.`,
     }[panel.state.tab];
@@ -77,7 +80,7 @@
     const isRays = panel.state.tab === "transmission";
     return exportableOf(`${result.names.join(" and ")} ${isRays ? "transmission" : "extinction"}`, {
       figure: () => (isRays ? transmissionFigure : extinctionFigure)(result, shown),
-      columns: () => (isRays ? transmissionColumns : extinctionColumns)(shown),
+      columns: () => (isRays ? transmissionColumns : extinctionColumns)(shown, result.settings.timeShift),
     });
   }
 

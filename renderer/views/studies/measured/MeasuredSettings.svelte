@@ -28,13 +28,23 @@
   const labelOf = (path: string): string => (project.relative(path) === path ? fileName(path) : project.relative(path));
   const sheets = $derived(result?.sheets ?? (settings.sheet ? [settings.sheet] : []));
 
-  /** The columns' names depend on these, so pairs made before no longer hold. */
-  function reread<Key extends "sheet" | "namesLine" | "timeColumn">(
-    key: Key,
-    value: (typeof settings)[Key] | null,
-  ): void {
-    setOptional(settings, key, value);
+  const isProfile = $derived(result?.columns.every((column) => column.isProfile) ?? false);
+  const metric = $derived(isProfile ? "peak" : (settings.metric ?? "rise"));
+
+  function nameAxis(key: "timeColumn" | "positionColumn", text: string): void {
+    setOptional(settings, key, text.trim() || null);
+    if (text.trim()) setOptional(settings, key === "timeColumn" ? "positionColumn" : "timeColumn", null);
+  }
+
+  function forgetColumns(): void {
     setOptional(settings, "pairs", null);
+    setOptional(settings, "columnUnits", null);
+  }
+
+  /** The columns' names depend on these, so pairs and units that were set before no longer hold. */
+  function reread<Key extends "sheet" | "namesLine">(key: Key, value: (typeof settings)[Key] | null): void {
+    setOptional(settings, key, value);
+    forgetColumns();
   }
 </script>
 
@@ -67,16 +77,20 @@
     onchange={(text) => setOptional(settings, "start", text.trim() || null)}
   />
   {#each result?.notes ?? [] as note, index (index)}<p class="small muted">{note}</p>{/each}
+  {#if settings.pairs?.length || settings.columnUnits?.length}
+    <Button onclick={forgetColumns}>Reset pairs and units</Button>
+  {/if}
 </Section>
 
 <Section title="Statistics">
   <Select
     label="Compare"
-    hint={settings.metric === "peak"
+    disabled={isProfile}
+    hint={metric === "peak"
       ? "The “peak” of each curve."
       : "The “rise” of each curve from its value at the start."}
     options={METRICS}
-    bind:value={() => settings.metric ?? "rise", (value) => (settings.metric = value)}
+    bind:value={() => metric, (value) => (settings.metric = value)}
   />
   <NumberField
     label="Average over"
@@ -108,7 +122,14 @@
     label="Time column"
     placeholder="as found"
     value={settings.timeColumn ?? ""}
-    onchange={(text) => reread("timeColumn", text.trim() || null)}
+    onchange={(text) => nameAxis("timeColumn", text)}
+  />
+  <TextField
+    label="Position column"
+    placeholder="as found"
+    hint="For a profile along a line device."
+    value={settings.positionColumn ?? ""}
+    onchange={(text) => nameAxis("positionColumn", text)}
   />
   <Select
     label="Time unit"

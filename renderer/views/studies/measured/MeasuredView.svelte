@@ -1,10 +1,11 @@
 <script lang="ts">
   import ChartScatter from "@lucide/svelte/icons/chart-scatter";
   import { untrack } from "svelte";
-  import { biasText, fileName } from "../../../../preload/contract/study-results.ts";
+  import { biasText, fileName, notComparedColumns } from "../../../../preload/contract/study-results.ts";
   import { attempt, chooseFile, PanelSettings, project, request } from "../../../app/index.ts";
   import { Button, Placeholder } from "../../../ui/index.ts";
   import { reportItems } from "../exports.ts";
+  import NotCompared from "../NotCompared.svelte";
   import type { MeasuredPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import MeasuredSettings from "./MeasuredSettings.svelte";
@@ -13,10 +14,6 @@
 
   const { panel }: { panel: MeasuredPanel } = $props();
   const MOST_OFFERED = 6;
-  const TABS = [
-    { value: "pairs", label: "Pairs" },
-    { value: "scatter", label: "Bias and scatter" },
-  ] as const;
 
   const found = request("studies.tables", () => ({
     folders: [panel.run.folder, project.folder?.path ?? panel.run.folder],
@@ -26,6 +23,12 @@
       ? null
       : { run: panel.run.path, table: panel.state.table, settings: panel.state.settings },
   );
+  const omitted = $derived(study.value && notComparedColumns(study.value));
+  const tabs = $derived([
+    { value: "pairs", label: "Pairs" },
+    { value: "scatter", label: "Bias and scatter" },
+    { value: "omitted", label: omitted ? `Not compared (${omitted[0].values.length})` : "Not compared" },
+  ] as const);
   /** That of the chosen row, in either tab. */
   const group = $derived.by(() => {
     const { groups = [], pairs = [] } = study.value ?? {};
@@ -70,9 +73,15 @@
     </div>
   </Placeholder>
 {:else}
-  <Study from={study} {finding} tabs={TABS} bind:tab={panel.state.tab}>
+  <Study from={study} {finding} {tabs} bind:tab={panel.state.tab}>
     {#snippet children(result)}
-      {#if panel.state.tab === "pairs"}<Pairs {panel} {result} />{:else}<Scatter {panel} {result} {group} />{/if}
+      {#if panel.state.tab === "pairs"}
+        <Pairs {panel} {result} />
+      {:else if panel.state.tab === "scatter"}
+        <Scatter {panel} {result} {group} />
+      {:else}
+        <NotCompared {panel} name={result.run} columns={omitted ?? []} />
+      {/if}
     {/snippet}
   </Study>
   <PanelSettings>

@@ -1,16 +1,17 @@
-<!-- @component Every column with a choice of its device, and the curves of the chosen pair. -->
+<!-- @component Every column with a choice of its unit and its device, and the curves of the chosen pair. -->
 <script lang="ts">
   import { untrack } from "svelte";
-  import { formatValue, labelWithUnit, prettyUnit } from "../../../../preload/contract/display.ts";
+  import { formatValue, prettyUnit } from "../../../../preload/contract/display.ts";
   import {
     curvesFigure,
     type MeasuredPair,
     type MeasurementComparison,
     metricConversion,
     pairColumns,
+    profileColumns,
   } from "../../../../preload/contract/study-results.ts";
   import { preferences, timeline } from "../../../app/index.ts";
-  import { DataTable, Plot, Select, type TableColumn } from "../../../ui/index.ts";
+  import { Button, DataTable, Plot, Select, type TableColumn, TextField } from "../../../ui/index.ts";
   import { exportableOf } from "../exports.ts";
   import { TIME } from "../words.ts";
   import Split from "../Split.svelte";
@@ -24,12 +25,20 @@
   );
   const chosen = $derived(rows.find(({ id }) => id === panel.state.column) ?? rows.find(({ pair }) => pair));
   const pair = $derived(chosen?.pair);
-  const devices = $derived([
-    { value: null, label: "None" },
-    ...panel.run.datasets
-      .filter(({ kind }) => kind === "device" || kind === "hrr")
-      .map(({ id, name, unit }) => ({ value: id, label: unit ? `${name} (${prettyUnit(unit)})` : name })),
-  ]);
+  const optionsOf = (kinds: string[]): { value: string | null; label: string }[] => {
+    const datasets = panel.run.datasets.filter(({ kind }) => kinds.includes(kind));
+    const namesakes = Map.groupBy(datasets, ({ name }) => name);
+    return [
+      { value: null, label: "None" },
+      ...datasets.map(({ id, name, title, unit }) => {
+        const label = namesakes.get(name)?.length === 1 ? name : title;
+        return { value: id, label: unit ? `${label} (${prettyUnit(unit)})` : label };
+      }),
+    ];
+  };
+  const devices = $derived(optionsOf(["device", "hrr"]));
+  const lineDevices = $derived(optionsOf(["line"]));
+  const reason = $derived(result.notCompared.find(({ name }) => name === chosen?.id)?.reason);
   const peak = (side: "measuredPeak" | "simulatedPeak"): Pick<TableColumn<Row>, "value" | "text"> => ({
     value: ({ pair }) => pair?.[side],
     text: ({ pair }) => formatValue(pair?.[side], metricConversion(result, pair?.unit ?? "", preferences.units)),
@@ -41,25 +50,43 @@
     panel.state.column = column;
   }
 
+  /** An empty text goes back to what the table states. */
+  function setUnit(column: string, unit: string): void {
+    const others = panel.state.settings.columnUnits?.filter((each) => each.column !== column) ?? [];
+    panel.state.settings.columnUnits = unit ? [...others, { column, unit }] : others;
+    panel.state.column = column;
+  }
+
   untrack(() => panel).provide({
-    times: () => pair?.simulated.times,
+    times: () => (pair?.profile ? undefined : pair?.simulated.times),
     exportable: () =>
       exportableOf(`${result.run} pairs`, {
         figure: pair && (() => curvesFigure(result, pair ? [pair] : [])),
-        columns: () => pairColumns(result, preferences.units),
+        columns: () => (pair?.profile ? profileColumns : pairColumns)(result, preferences.units),
       }),
   });
 </script>
 
-{#snippet deviceCell({ id, device }: Row)}
+{#snippet unitCell({ id, unit }: Row)}
+  <div class="unit">
+    <TextField label="Unit of {id}" layout="bare" placeholder="not stated" value={unit} onchange={(text) => setUnit(id, text.trim())} />
+  </div>
+{/snippet}
+
+{#snippet deviceCell({ id, device, offers, isProfile }: Row)}
   <div class="device">
     <Select
       label="Device for {id}"
       layout="bare"
-      options={devices}
+      options={isProfile ? lineDevices : devices}
       value={device}
       onchange={(value) => pairWith(id, value)}
     />
+    {#each offers as offer (offer.id)}
+      <Button onclick={() => pairWith(id, offer.id)}>
+        Accept “{panel.run.datasets.find((each) => each.id === offer.id)?.title ?? offer.name}”
+      </Button>
+    {/each}
   </div>
 {/snippet}
 
@@ -69,7 +96,8 @@
       label="Pairs"
       {rows}
       columns={[
-        { label: "Column", value: ({ id, unit }) => labelWithUnit(id, prettyUnit(unit)) },
+        { label: "Column", value: ({ id }) => id },
+        { label: "Unit", value: ({ unit }) => unit, cell: unitCell },
         { label: "Device", value: ({ device }) => device, cell: deviceCell },
         { label: `Measured ${result.settings.metric}`, ...peak("measuredPeak") },
         { label: `Simulated ${result.settings.metric}`, ...peak("simulatedPeak") },
@@ -82,26 +110,36 @@
       onselect={({ id }) => (panel.state.column = id)}
     />
   {/snippet}
-  {#if pair}
+  {#if pair?.span}
     <Plot
       label="{pair.column} against {pair.device}"
-      x={TIME}
+      x={pair.profile ? { name: pair.profile.over, unit: "m" } : TIME}
+      vertical={pair.profile?.over === "z"}
       y={{ name: pair.group, unit: pair.unit }}
       series={[
-        { name: `Measured: ${pair.column}`, x: pair.measured.times, y: pair.measured.values },
+        { name: `Measured: ${pair.column}`, x: pair.measured.times, y: pair.measured.values, style: pair.profile ? "points" : "line" },
         { name: `Simulated: ${pair.device}`, x: pair.simulated.times, y: pair.simulated.values, style: "dashed" },
       ]}
-      cursor={timeline.time}
-      onpick={(time) => timeline.seek(time)}
+      cursor={pair.profile ? undefined : timeline.time}
+      onpick={pair.profile ? undefined : (time) => timeline.seek(time)}
     />
+  {:else if chosen && reason}
+    <p class="empty muted">“{chosen.id}” is not compared: {reason}.</p>
   {:else}
     <p class="empty muted">Choose a device for {chosen ? `“${chosen.id}”` : "a column"} to see both curves.</p>
   {/if}
 </Split>
 
 <style>
+  .unit {
+    width: 88px;
+    margin-block: -4px;
+  }
   .device {
-    width: 210px;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 4px;
+    width: 190px;
     margin-block: -4px;
   }
   .empty {

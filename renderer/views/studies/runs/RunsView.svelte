@@ -1,11 +1,12 @@
 <script lang="ts">
   import GitCompare from "@lucide/svelte/icons/git-compare";
   import { untrack } from "svelte";
-  import { runsSummary } from "../../../../preload/contract/study-results.ts";
+  import { omittedColumns, runsFindings } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, request } from "../../../app/index.ts";
   import { NumberField, Placeholder, Section, Select, Toggle } from "../../../ui/index.ts";
   import { chosenOf, otherRuns } from "../choices.ts";
   import { reportItems } from "../exports.ts";
+  import NotCompared from "../NotCompared.svelte";
   import type { RunsPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import DeviceDifferences from "./DeviceDifferences.svelte";
@@ -24,9 +25,9 @@
         }
       : null,
   );
-  const summary = $derived(study.value ? runsSummary(study.value) : []);
-  const finding = $derived(summary.filter((line) => !line.startsWith("Only in")).join(" "));
-  const withCount = (label: string, list?: readonly unknown[] | null): string =>
+  const finding = $derived(study.value ? runsFindings(study.value).join(" ") : "");
+  const omitted = $derived(study.value && omittedColumns(study.value));
+  const withCount = (label: string, list?: ArrayLike<unknown> | null): string =>
     list ? `${label} (${list.length})` : label;
   /** Only FDS runs have devices and input files to compare. */
   const isFds = $derived(panel.run.kind === "fds");
@@ -35,7 +36,8 @@
       { value: "devices" as const, label: withCount("Devices", study.value?.devices) },
       { value: "fields" as const, label: withCount("Fields", study.value?.fields) },
       { value: "input" as const, label: withCount("Input files", study.value?.deck) },
-    ].filter(({ value }) => isFds || value === "fields"),
+      { value: "omitted" as const, label: withCount("Not compared", omitted?.[0].values) },
+    ].filter(({ value }) => isFds || value === "fields" || value === "omitted"),
   );
   const tab = $derived(chosenOf(tabs, panel.state.tab) ?? "fields");
 
@@ -52,6 +54,8 @@
         <DeviceDifferences {panel} {result} />
       {:else if tab === "fields"}
         <FieldDifferences {panel} {result} />
+      {:else if tab === "omitted"}
+        <NotCompared {panel} name={result.names.join(" and ")} columns={omitted ?? []} />
       {:else}
         <InputDifferences {panel} {result} />
       {/if}
@@ -67,13 +71,6 @@
           bind:checked={panel.state.volumes}
         />{/if}
     </Section>
-    {#each study.value?.unmatched ?? [] as titles, side (side)}
-      {#if titles.length > 0}
-        <Section title="Only in {'AB'[side]} ({titles.length})" open={false}>
-          {#each titles as title, index (index)}<p class="small muted">{title}</p>{/each}
-        </Section>
-      {/if}
-    {/each}
   </PanelSettings>
 {:else}
   <Placeholder icon={GitCompare} title="No other run" message="Open a folder that holds both runs." />
