@@ -95,7 +95,8 @@ export function runProgress(output: Output): RunProgress {
   if (reachedEnd || ending.includes("completed successfully")) return { state: "finished", time, endTime };
   const tables = ["hrr", "devc", "steps"].flatMap((kind) => tableFiles(output, kind).slice(0, 1));
   const written = Math.max(
-    0,
+    // While FDS sets a case up, it has written only the .smv.
+    output.smv.named.size === 0 ? (output.locate(basename(output.path))?.modified ?? 0) : 0,
     ...[...tables, output.beside.get(".out") ?? ""].map((name) => output.locate(name)?.modified ?? 0),
   );
   const isRunning = !/^\s*(STOP|ERROR)\b/m.test(ending) && !hasStoppedWriting(written) && !hasOldDates(output, log);

@@ -25,6 +25,8 @@ export function prefixed(
 ): Shown {
   const shown = { name: spelledName(quantity), ...axisConversion(quantity, sizeOf(range), options.units) };
   const exponent = Math.floor(Math.log10(sizeOf(range) * shown.factor));
+  // The coordinates of a national grid are read in full.
+  if (["m", "ft"].includes(shown.unit) && exponent > 0) return shown;
   if (log || shown.offset !== 0 || shown.unit === TIME.unit || !Number.isFinite(exponent) || Math.abs(exponent - 1) < 5)
     return shown;
   const unit = `10${superscript(exponent)} ${shown.unit.replace(/^1\//, "/")}`.trimEnd();

@@ -3,6 +3,7 @@ import { type DataRange, dataRange } from "../../display/colour-scale.ts";
 import { InputError } from "../../io/errors.ts";
 import { blockSize, cellAxis, nodeAxis } from "../grid/axis.ts";
 import { AXES } from "../build.ts";
+import { followsTerrain } from "../datasets/dataset-info.ts";
 import { sameKind } from "../grid/gather.ts";
 import { finestFirst, highEnd, lowEnd, sharedLength, toleranceOf } from "../grid/grid.ts";
 import { readMasked } from "../grid/masked.ts";
@@ -68,8 +69,8 @@ export function pictureAxes(field: Field): NonNullable<Picture["axes"]> {
 /** Winners first, without those that one winner hides whole, as on the far side of a mesh border. */
 function visibleBlocks(field: Field, blocks: readonly Block[]): number[] {
   const ranked = finestFirst(blocks);
-  // A patch can show through where the one before it is covered.
-  if (blocks[0]?.facing !== undefined) return ranked;
+  // A patch can show through where the one before it is covered, and a terrain slice where that has no ground.
+  if (blocks[0]?.facing !== undefined || followsTerrain(field)) return ranked;
   const hides = (near: Block, far: Block): boolean =>
     field.spans.every(
       (axis) =>
