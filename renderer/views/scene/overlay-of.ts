@@ -1,5 +1,5 @@
 // What is written over the picture.
-import { type Conversion, formatValue, labelWithUnit, spelledName } from "../../../preload/contract/display.ts";
+import { type Conversion, formatPosition, labelWithUnit, spelledName } from "../../../preload/contract/display.ts";
 import { shownMeasure, shownTime, shownUnit, shownValue, timeline } from "../../app/index.ts";
 import { isGap } from "../../app/notes.ts";
 import type { Legend } from "./draw/legends.ts";
@@ -19,7 +19,7 @@ function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
   const named = title.toLowerCase().includes(name.toLowerCase().replaceAll("_", " ").split("/").at(-1) ?? "")
     ? title
     : `${title}: ${spelledName({ name })}`;
-  const cut = info.plane ? `, ${"xyz"[info.plane.axis]} = ${formatValue(info.plane.position, lengthUnit(scene))}` : "";
+  const cut = info.plane ? `, ${"xyz"[info.plane.axis]} = ${formatPosition(info.plane.position, lengthUnit(scene), 4)}` : "";
   return [
     {
       title: labelWithUnit(named + cut, info.isNested && named.endsWith(unit) ? "" : unit),
@@ -29,9 +29,16 @@ function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
   ];
 }
 
+/** The graphics card works in single precision, which shows in a small domain far from the origin. */
+function roundingCaveats({ bounds: { min, max } }: Scene): string[] {
+  const spacing = 2 ** (Math.floor(Math.log2(Math.max(...[...min, ...max].map(Math.abs)))) - 23);
+  const size = Math.max(...max.map((end, axis) => end - min[axis]));
+  return size > 0 && spacing > 5e-4 * size ? [`So far from the origin, things are drawn up to ${shownValue(spacing, "m", 1)} off`] : [];
+}
+
 function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "caveats"> {
   const { times } = scene;
-  if (times.length === 0) return { time: "", caveats: [] };
+  if (times.length === 0) return { time: "", caveats: roundingCaveats(scene) };
   const step = (times[times.length - 1] - times[0]) / times.length;
   const drawn = statuses.flatMap(({ time }) => time ?? []);
   const now = drawn.sort((a, b) => Math.abs(a - timeline.time) - Math.abs(b - timeline.time)).at(0) ?? timeline.time;
@@ -46,7 +53,7 @@ function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "ca
     // A layer without a colour bar is named nowhere else.
     return info && !info.quantity ? [title] : [];
   });
-  return { time: `t = ${shownTime(now)}`, caveats };
+  return { time: `t = ${shownTime(now)}`, caveats: [...caveats, ...roundingCaveats(scene)] };
 }
 
 export function overlayOf(scene: Scene, selected: Hit | null): Overlay {

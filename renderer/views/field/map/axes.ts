@@ -20,11 +20,11 @@ export function axisUnit({ picture, whole }: Pick<Tile, "picture" | "whole">, ax
   return shownUnit(picture[axis], Math.max(...both.map(Math.abs)));
 }
 
-/** The room left of a picture. Ticks with an exponent need more. */
+/** The room left of a picture. Ticks with an exponent or many digits need more. */
 export function axisWidthOf(picture: Picture): number {
   const whole = wholeOf(picture);
   const size = Math.max(...whole.y.map((end) => Math.abs(convert(end, axisUnit({ picture, whole }, "y")))));
-  return size < 0.1 || size >= 1e5 ? 76 : 66;
+  return size >= 1e5 ? 92 : size < 0.1 ? 76 : 66;
 }
 
 /** An axis that numbers things, such as LED arrays, has nothing between its whole numbers. */
