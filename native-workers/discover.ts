@@ -12,7 +12,7 @@ export function runsIn(folder: FolderListing): FoundRun[] {
 const isSkipped = (name: string): boolean => name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
 
 /** Every run in and below a folder, in a fixed order. A subfolder that cannot be read costs only itself. */
-export function* discoverRuns(root: string, onWarning?: (warning: Warning) => void): Generator<FoundRun> {
+export function* discoverRuns(root: string, onWarning?: (warning: Warning) => void, onFolder?: (folder: FolderListing) => void): Generator<FoundRun> {
   const start = resolve(root);
   const visited = new Set<string>();
   const pending = [start];
@@ -28,6 +28,7 @@ export function* discoverRuns(root: string, onWarning?: (warning: Warning) => vo
       const below = listing.folders.filter((name) => !isSkipped(name) && !owned.has(name));
       for (const name of below.reverse()) pending.push(join(path, name));
       yield* runs;
+      onFolder?.(listing);
     } catch (error) {
       if (path === start || !(error instanceof InputError)) throw error;
       onWarning?.({ message: error.message, file: path });

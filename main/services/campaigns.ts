@@ -1,7 +1,7 @@
 import { runBatch } from "../../native-workers/analysis/campaign/batch.ts";
 import { campaignOf, overlayOf } from "../../native-workers/analysis/campaign/campaign.ts";
 import { planCampaign } from "../../native-workers/analysis/campaign/plan.ts";
-import { recipeOf, saveRecipe } from "../../native-workers/analysis/campaign/recipe-file.ts";
+import { changeRecipe, recipeOf, saveRecipe } from "../../native-workers/analysis/campaign/recipe-file.ts";
 import { hasSlurm, submitBatch } from "../../native-workers/analysis/campaign/slurm.ts";
 import type { campaignsMethods } from "../../preload/contract/campaigns.ts";
 import type { Handlers } from "./handlers.ts";
@@ -11,6 +11,7 @@ export const handlers: Handlers<typeof campaignsMethods> = {
   "campaigns.overlay": ({ folder, runs, curve }) => overlayOf(planCampaign(folder), runs, curve),
   "campaigns.recipe": ({ folder }) => recipeOf(folder),
   "campaigns.saveRecipe": ({ folder, recipe }) => saveRecipe(folder, recipe),
+  "campaigns.changeRecipe": ({ folder, base, recipe }) => changeRecipe(folder, base, recipe),
   "campaigns.run": ({ folder }, { onProgress }) => runBatch(folder, { onProgress }),
   "campaigns.hasSlurm": hasSlurm,
   "campaigns.submit": ({ folder }) => submitBatch(folder),

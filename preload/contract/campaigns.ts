@@ -15,6 +15,8 @@ export const campaignsMethods = {
   "campaigns.overlay": query<Overlay>()(campaign.extend({ runs: names, curve: z.string().max(4096) })),
   "campaigns.recipe": query<Recipe>()(campaign),
   "campaigns.saveRecipe": query<void>()(campaign.extend({ recipe: recipeSchema })),
+  /** Saves only what differs between `base` and `recipe`, and answers with all that the file then holds. */
+  "campaigns.changeRecipe": query<Recipe>()(campaign.extend({ base: recipeSchema, recipe: recipeSchema })),
   "campaigns.run": job<BatchOutcome>()(campaign, batchTitle),
   "campaigns.hasSlurm": query<boolean>()(z.object({})),
   /** With the cluster's defaults: arguments of sbatch could name any file, so they are for the command line. */

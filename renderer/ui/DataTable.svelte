@@ -5,13 +5,14 @@
   import { formatNumber } from "../../preload/contract/display.ts";
   import { moveFocus } from "./arrow-keys.ts";
   import Button from "./Button.svelte";
+  import { sortedRows, type TableSort } from "./sorted-rows.ts";
   import type { TableColumn } from "./types.ts";
 
   interface Props {
     label: string;
     columns: readonly TableColumn<Row>[];
     rows: readonly Row[];
-    sort?: { column: number; descending: boolean } | null;
+    sort?: TableSort | null;
     /** Makes rows clickable, and their first cell a button. Tab stops at one of these, and the arrows reach the rest. */
     onselect?: (row: Row) => void;
     selected?: (row: Row) => boolean;
@@ -29,22 +30,9 @@
 
   const PAGE = 200;
   const LONG_TEXT = 20;
-  const collator = new Intl.Collator("en", { numeric: true });
   let limit = $state(PAGE);
   const numeric = $derived(columns.map((column) => rows.some((row) => typeof column.value(row) === "number")));
-  const absent = (value: unknown): boolean => value === null || value === undefined || Number.isNaN(value);
-
-  const sorted = $derived.by(() => {
-    const column = sort && columns[sort.column];
-    if (!column) return rows;
-    const sign = sort?.descending ? -1 : 1;
-    return rows.toSorted((first, second) => {
-      const [a, b] = [column.value(first), column.value(second)];
-      if (absent(a) || absent(b)) return Number(absent(a)) - Number(absent(b));
-      return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(String(a), String(b)));
-    });
-  });
-
+  const sorted = $derived(sortedRows(rows, columns, sort));
   const listed = $derived(sorted.slice(0, limit));
   let lastFocused = $state<number>();
   const tabStop = $derived(

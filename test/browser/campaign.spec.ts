@@ -1,9 +1,9 @@
 import type { Page } from "@playwright/test";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
 import { writeEvenSmoke } from "../support/campaign.ts";
-import { EXAMPLE, scratchFolder } from "../support/files.ts";
+import { EXAMPLE, scratchCopy, scratchFolder } from "../support/files.ts";
 import { expectUsable, expectDrawn, openDataset } from "../support/page.ts";
 
 async function downloaded(page: Page, click: () => Promise<void>): Promise<string> {
@@ -48,9 +48,8 @@ test("a campaign is given a recipe, analysed, sorted, overlaid and saved", async
   await expect(panel.getByRole("region", { name: "Findings of room/smoky_room.smv" })).toBeVisible();
   await expectUsable(page);
   await panel.getByRole("button", { name: "Export" }).click();
-  expect(await downloaded(page, () => page.getByRole("menuitem", { name: /CSV/i }).click())).toMatch(
-    /^pool_R2,LEDSA,done,/m,
-  );
+  const saved = await downloaded(page, () => page.getByRole("menuitem", { name: /CSV/i }).click());
+  expect(saved.match(/^pool_R\d(?=,LEDSA,done,)/gm)).toEqual(["pool_R3", "pool_R1", "pool_R2"]);
 
   await panel.getByRole("tab", { name: "Repeats" }).click();
   await expect(panel.getByText("Mean of 3 ± 1 standard deviation")).toBeVisible();
@@ -59,6 +58,35 @@ test("a campaign is given a recipe, analysed, sorted, overlaid and saved", async
   expect(await downloaded(page, () => panel.getByRole("button", { name: "Save report" }).click())).toMatch(
     /4 runs: 4 done.*Mean of 3/s,
   );
+});
+
+test("a criteria file replaces the one before, and edits to the recipe's file are kept", async ({ page, start }) => {
+  const folder = scratchCopy(join(EXAMPLE, "smoky_room"));
+  const path = join(folder, "plumescope-recipe.json");
+  const stored = () => JSON.parse(readFileSync(path, "utf8"));
+  await start(folder);
+  const panel = await openDataset(page, null, "Campaign");
+  await panel.getByRole("tab", { name: "Recipe" }).click();
+  await panel.getByText("Assess tenability").click();
+  const open = async (settings: object) => {
+    const chooser = page.waitForEvent("filechooser");
+    await panel.getByRole("button", { name: "Open a criteria file" }).click();
+    const buffer = Buffer.from(JSON.stringify(settings));
+    await (await chooser).setFiles({ name: "criteria.json", mimeType: "application/json", buffer });
+  };
+  const common = { height: 2, criteria: [{ quantity: "visibility", limit: 10 }] };
+  const route = { points: [[0.4, 2], [3.9, 3]], start: 60 };
+  await open({ ...common, route, region: [2.4, 4, 0, 2], signs: [{ at: [4, 3] }] });
+  await expect(panel.getByRole("group", { name: "Region" })).toContainText("x from 2.4 to 4 m");
+  await expectUsable(page);
+  await open({ ...common, activity: "light" });
+  await expect.poll(() => stored().tenability).toEqual({ ...common, activity: "light" });
+  await expect(panel.getByRole("group", { name: "Region" })).toBeHidden();
+
+  writeFileSync(path, JSON.stringify({ ...stored(), heights: [1.25] }));
+  await panel.getByText("Write reports").click();
+  await expect.poll(stored).toMatchObject({ heights: [1.25], reports: true });
+  await expect(panel.getByRole("textbox", { name: /heights/ })).toHaveValue("1.25");
 });
 
 test("a run's report is saved with the chosen pictures", async ({ page, start }) => {

@@ -3,7 +3,7 @@ import { VERSION } from "../../io/bundle.ts";
 import { Cancelled, messageOf } from "../../io/errors.ts";
 import { describeRun } from "./describe.ts";
 import { solveExperiment, tableNames } from "./experiment-steps.ts";
-import { fingerprintOf } from "./fingerprint.ts";
+import { failureFingerprintOf, fingerprintOf } from "./fingerprint.ts";
 import { type Job, type PlannedRun, portable } from "./plan.ts";
 import { clearRecord, failedRecord, isCurrent, readRecord, removePartialFiles, writeRecord } from "./record.ts";
 
@@ -11,6 +11,8 @@ export interface RunOutcome {
   path: string;
   state: "done" | "skipped" | "failed";
   error?: string;
+  /** Its record could not be replaced, so the one that is there may be old. */
+  isUnrecorded?: boolean;
   /** About this attempt, such as a backup that it made. They are no part of the record. */
   warnings: string[];
 }
@@ -46,10 +48,10 @@ export async function analyseRun(run: PlannedRun, job: Job, report?: () => void)
     const failure = { path: run.label, state: "failed", error: portable(job, messageOf(cause)) } as const;
     try {
       clearRecord(run);
-      writeRecord(run, failedRecord(run, failure.error));
+      writeRecord(run, failedRecord(run, failure.error, failureFingerprintOf(job, run)));
       return { ...failure, warnings: [] };
     } catch (unwritten) {
-      return { ...failure, warnings: [messageOf(unwritten)] };
+      return { ...failure, isUnrecorded: true, warnings: [messageOf(unwritten)] };
     }
   }
 }

@@ -20,20 +20,25 @@ export interface BatchOptions extends CampaignOptions, WorkOptions {
 
 export function planWithRuns(folder: string, options: CampaignOptions): Plan {
   const plan = planCampaign(folder, options);
-  if (plan.runs.length === 0) throw new InputError(`There are no runs below ${folder}.`, { file: folder });
-  return plan;
+  if (plan.runs.length > 0 || plan.unstarted.some(({ state }) => state === "failed")) return plan;
+  const inputs = plan.unstarted.length > 0 ? `, only ${counted(plan.unstarted.length, "FDS input file")} without output` : "";
+  throw new InputError(`There are no runs below ${folder}${inputs}.`, { file: folder });
 }
 
-function outcomeOf(plan: Plan, outcomes: RunOutcome[]): BatchOutcome {
+function outcomeOf(plan: Plan, outcomes: RunOutcome[], unstarted = plan.unstarted): BatchOutcome {
   const order = new Map(plan.runs.map(({ label }, i) => [label, i]));
   const sorted = outcomes.toSorted((a, b) => (order.get(a.path) ?? 0) - (order.get(b.path) ?? 0));
   const having = (wanted: RunOutcome["state"]): RunOutcome[] => sorted.filter(({ state }) => state === wanted);
+  const doubts = unstarted.flatMap(({ findings }) => findings.map(({ message }) => message));
   return {
     done: having("done").map(({ path }) => path),
     skipped: having("skipped").map(({ path }) => path),
-    failed: having("failed").map(({ path, error = "" }) => ({ path, error })),
+    failed: [
+      ...having("failed").map(({ path, error = "" }) => ({ path, error })),
+      ...unstarted.flatMap(({ path, error }) => (error === null ? [] : [{ path, error }])),
+    ],
     results: plan.results,
-    warnings: [...new Set([...plan.warnings, ...sorted.flatMap(({ warnings }) => warnings)])],
+    warnings: [...new Set([...plan.warnings, ...doubts, ...sorted.flatMap(({ warnings }) => warnings)])],
   };
 }
 
@@ -60,7 +65,7 @@ export async function runBatch(folder: string, options: BatchOptions = {}): Prom
   const outcomes = (await inParallel(analyseGroupTask, groups, job, { threads, label, onProgress })).flat();
 
   // A run that failed may have kept its old record, if that could not be replaced.
-  const current = new Set(outcomes.flatMap(({ path, state }) => (state === "failed" ? [] : [path])));
+  const current = new Set(outcomes.flatMap(({ path, isUnrecorded }) => (isUnrecorded ? [] : [path])));
   const isTrusted = (run: PlannedRun): boolean => current.has(run.label);
   // Another shard may be writing the tables just now, so shards tidy nothing.
   if (shard) await writeTablesIfLast(plan, isTrusted);
@@ -68,7 +73,7 @@ export async function runBatch(folder: string, options: BatchOptions = {}): Prom
     removePartialFiles(plan.results);
     await writeTables(plan, campaignOf(plan, isTrusted));
   }
-  return outcomeOf(plan, outcomes);
+  return outcomeOf(plan, outcomes, !shard || shard.index === 1 ? plan.unstarted : []);
 }
 
 /** Writes the campaign's tables from what the shards left, analysing nothing. A run that none finished has failed. */
@@ -77,7 +82,7 @@ export async function collectBatch(folder: string, options: CampaignOptions = {}
   const campaign = campaignOf(plan);
   removePartialFiles(plan.results);
   await writeTables(plan, campaign);
-  const outcomes = campaign.runs.map(({ path, state, error }): RunOutcome => ({
+  const outcomes = campaign.runs.slice(0, plan.runs.length).map(({ path, state, error }): RunOutcome => ({
     path,
     state: state === "done" ? "skipped" : "failed",
     error: error ?? `Its results are ${state === "not run" ? "missing" : state}. Run the batch again.`,

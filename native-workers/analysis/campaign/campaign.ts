@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { InputError } from "../../io/errors.ts";
 import { commonSpan, valueAt } from "../series.ts";
-import { fingerprintOf } from "./fingerprint.ts";
+import { failureFingerprintOf, fingerprintOf } from "./fingerprint.ts";
 import type { Campaign, CampaignFinding, CampaignRun, Overlay } from "./model.ts";
 import type { Plan, PlannedRun } from "./plan.ts";
 import { isCurrent, readCurve, readRecord, type RunRecord } from "./record.ts";
@@ -22,7 +22,10 @@ function recordedRun(plan: Plan, run: PlannedRun, isTrusted: boolean): RecordedR
   };
   const record = readRecord(run);
   if (!record) return { ...nothing, state: "not run" };
-  if (record.error !== null) return { ...nothing, state: "failed", error: record.error };
+  if (record.error !== null) {
+    const stillHolds = isTrusted || record.fingerprint === failureFingerprintOf(plan, run);
+    return stillHolds ? { ...nothing, state: "failed", error: record.error } : { ...nothing, state: "out of date" };
+  }
   try {
     if (!isTrusted && !isCurrent(run, record, fingerprintOf(plan, run, record.tables)))
       return { ...nothing, state: "out of date" };
@@ -31,7 +34,7 @@ function recordedRun(plan: Plan, run: PlannedRun, isTrusted: boolean): RecordedR
     return { ...nothing, state: "failed", error: error.message };
   }
   const { keyFigures, findings, figures } = record;
-  const curves = record.curves.map(({ name, unit }) => ({ name, unit }));
+  const curves = record.curves.map(({ name, unit, parts }) => ({ name, unit, parts }));
   return { ...nothing, state: "done", keyFigures, findings, curves, figures };
 }
 
@@ -50,7 +53,10 @@ function lackingFigures(runs: readonly RecordedRun[]): (run: RecordedRun) => Cam
     });
 }
 
-/** Runs are held against their files, which means reading them, unless `isTrusted` says that it is not needed. */
+/**
+ * The plan's runs in their order, and then its input files without output. Runs are held against their files, which
+ * means reading them, unless `isTrusted` says that it is not needed.
+ */
 export function campaignOf(plan: Plan, isTrusted: (run: PlannedRun) => boolean = () => false): Campaign {
   const recorded = plan.runs.map((run) => recordedRun(plan, run, isTrusted(run)));
   const lacking = lackingFigures(recorded);
@@ -58,7 +64,7 @@ export function campaignOf(plan: Plan, isTrusted: (run: PlannedRun) => boolean =
     const { figures, ...run } = each;
     return { ...run, findings: [...run.findings, ...lacking(each)] };
   });
-  return { name: basename(plan.folder), runs };
+  return { name: basename(plan.folder), runs: [...runs, ...plan.unstarted] };
 }
 
 /** Whether a batch has dealt with the run as it is now, with success or without. */
@@ -76,7 +82,7 @@ export function overlayOf(plan: Plan, paths: readonly string[], name: string): O
       return entry ? [{ ...readCurve(run, entry), path: run.label }] : [];
     });
   if (members.length === 0) throw new InputError(`None of these runs has the curve "${name}".`);
-  const [{ unit }] = members;
+  const [{ unit, parts, axisName }] = members;
   const odd = members.find((member) => member.unit !== unit);
   if (odd) throw new InputError(`"${name}" is in ${unit} for ${members[0].path}, but in ${odd.unit} for ${odd.path}.`);
 
@@ -94,5 +100,5 @@ export function overlayOf(plan: Plan, paths: readonly string[], name: string): O
   const spread = times.map((time, i) =>
     Math.sqrt(sumAt(time, (value) => (value - mean[i]) ** 2) / (series.length - 1)),
   );
-  return { name, unit, members, times, mean, spread };
+  return { name, unit, parts, axisName, members, times, mean, spread };
 }

@@ -16,10 +16,11 @@ import {
   warningsOfSolve,
 } from "./experiment-steps.ts";
 import { joinFindings, noFindings, probeFindings, summariseSimulation } from "./key-figures.ts";
-import type { Findings } from "./model.ts";
+import type { Findings, KeyFigure } from "./model.ts";
 import { type Job, type PlannedRun, portable } from "./plan.ts";
 import { variantsOf } from "./recipe.ts";
 import { type RunRecord, writeCurve } from "./record.ts";
+import { lackOfData } from "./run-health.ts";
 
 const REPORT = "report.html";
 
@@ -38,8 +39,8 @@ class Analysis {
     this.found = summary;
   }
 
-  /** A step that does not fit this run is a finding; the other steps go on. */
-  async attempt(what: string, step: () => StepResult | Promise<StepResult>): Promise<void> {
+  /** A step that does not fit this run is a finding; the other steps go on. `instead` then stands in the table. */
+  async attempt(what: string, step: () => StepResult | Promise<StepResult>, instead: KeyFigure[] = []): Promise<void> {
     try {
       const { files = [], presentation, ...found } = await step();
       this.found = joinFindings(this.found, { ...noFindings(), ...found });
@@ -49,6 +50,7 @@ class Analysis {
       // An error with a cause comes from the system, such as a full disk: the run has failed and is tried again.
       if (!(error instanceof InputError) || error.cause) throw error;
       this.found.findings.push({ severity: "skipped", message: `${what}: ${error.message}` });
+      this.found.keyFigures.push(...instead);
     }
   }
 }
@@ -60,9 +62,8 @@ async function recipeSteps(analysis: Analysis, planned: PlannedRun, run: Run, { 
     if (recipe.checks) await analysis.attempt("Quality checks", () => checkFindings(planned.path, threads, settings));
   } else for (const each of recipe.probes) await analysis.attempt("Probe", () => probeFindings(run, each));
   if (run.kind === "fds" && tenability) {
-    await analysis.attempt("Tenability", async () =>
-      (await runSteps()).tenabilityStep(run, tenability, planned.output),
-    );
+    const { tenabilityStep, NOT_EVALUATED } = await runSteps();
+    await analysis.attempt("Tenability", () => tenabilityStep(run, tenability, planned.output), [NOT_EVALUATED]);
   }
 }
 
@@ -126,6 +127,8 @@ export async function describeRun(planned: PlannedRun, solves: Solve[], job: Job
   const runs = opened.length > 0 ? opened.map(({ run }) => run) : [await readFoundRun(planned)];
   const [run] = runs;
   try {
+    const lack = opened.length > 0 ? null : lackOfData(run);
+    if (lack !== null) throw new InputError(lack, { file: run.path });
     const analysis = new Analysis(opened.length > 0 ? summariseSolves(opened, job.recipe) : summariseSimulation(run));
     await recipeSteps(analysis, planned, run, job);
     const figures = await figureSteps(analysis, planned, run, job);
@@ -138,7 +141,8 @@ export async function describeRun(planned: PlannedRun, solves: Solve[], job: Job
     const curves = found.curves.map((curve, i) => {
       const file = `curve-${i + 1}-${slug(curve.name)}.csv`;
       writeCurve(planned, file, curve);
-      return { name: curve.name, unit: curve.unit, file };
+      const { name, unit, parts, axisName } = curve;
+      return { name, unit, parts, axisName, file };
     });
     const files = [...curves.map(({ file }) => file), ...analysis.files];
     if (job.recipe.reports) {

@@ -1,14 +1,17 @@
 // What tells whether a run has changed since its record was written.
 import { createHash } from "node:crypto";
-import { join, resolve } from "node:path";
+import { basename, extname, join, resolve } from "node:path";
+import { EDITIONS } from "../../editions.ts";
 import { isInside } from "../../io/access.ts";
 import { BinaryFile } from "../../io/binary-file.ts";
 import { VERSION } from "../../io/bundle.ts";
-import { fileStatus } from "../../io/folders.ts";
+import { InputError } from "../../io/errors.ts";
+import { fileStatus, listFolder } from "../../io/folders.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
+import { PhotoFolder } from "../../ledsa/photos/folder.ts";
 import { decidingFiles } from "../../ledsa/pipeline/sources.ts";
 import { unique } from "../presenting.ts";
-import { labelOf, type PlannedRun, type Setting } from "./plan.ts";
+import { labelOf, type PlannedRun, portable, type Setting } from "./plan.ts";
 import { type Recipe, variantsOf } from "./recipe.ts";
 
 /** Begins the name of a table that lies in the run's results folder. */
@@ -44,9 +47,29 @@ function filesOfExperiment({ path }: PlannedRun, recipe: Recipe): string[] {
   );
 }
 
+/** With RESULTS_DIR, FDS writes its data files to a subfolder. */
+function filesOfSimulation({ kind, path, watched }: PlannedRun): string[] {
+  if (kind !== "fds") return watched;
+  const start = `${basename(path, extname(path)).toLowerCase()}_`;
+  const isOwn = (name: string): boolean => name.toLowerCase().startsWith(start);
+  return watched.flatMap((each) =>
+    fileStatus(each)?.isFolder ? filesIn(each).filter((file) => isOwn(basename(file))) : each,
+  );
+}
+
+/** A folder that cannot be listed has none. */
+function filesIn(folder: string): string[] {
+  try {
+    return listFolder(folder).files.map((name) => join(folder, name));
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
 /** The files that a run's record is drawn from. */
 function inputsOf(run: PlannedRun, tables: readonly string[], recipe: Recipe): string[] {
-  if (run.kind !== "ledsa") return run.watched;
+  if (run.kind !== "ledsa") return filesOfSimulation(run);
   return [
     ...run.watched.filter((path) => /\.ini$/i.test(path)),
     ...filesOfExperiment(run, recipe),
@@ -56,13 +79,13 @@ function inputsOf(run: PlannedRun, tables: readonly string[], recipe: Recipe): s
   ];
 }
 
-/** Of a run's files, the recipe and our version. It uses no times, so a copied campaign stays up to date. */
+/** Of a run's files, the recipe and our editions. It uses no times, so a copied campaign stays up to date. */
 export function fingerprintOf(
   { folder, results, recipe }: Setting,
   run: PlannedRun,
   tables: readonly string[],
 ): string {
-  const hash = createHash("sha256").update(JSON.stringify([VERSION, recipe]));
+  const hash = createHash("sha256").update(JSON.stringify([VERSION, EDITIONS, recipe]));
   for (const path of inputsOf(run, tables, recipe)) {
     const status = fileStatus(path);
     if (!status || status.isFolder) continue;
@@ -70,4 +93,26 @@ export function fingerprintOf(
     for (const chunk of contentOf(path)) hash.update(chunk);
   }
   return hash.digest("hex").slice(0, 32);
+}
+
+/** Photos, intensities and results, any of which a user may put back to mend an experiment. */
+function bulkFilesOf({ path, watched }: PlannedRun): string[] {
+  const photos = new Experiment(path, {}).cameras.map(({ folder, config }) => new PhotoFolder(folder, config).path);
+  const analysis = watched.filter((each) => /^analysis\//i.test(labelOf(path, each)));
+  return [...photos, ...analysis].flatMap((folder) => (folder && fileStatus(folder)?.isFolder ? filesIn(folder) : []));
+}
+
+/** Changes when a run that failed may have been mended. A file that cannot be read counts by its error. */
+export function failureFingerprintOf(setting: Setting, run: PlannedRun): string {
+  const sizes = (): string =>
+    (run.kind === "ledsa" ? bulkFilesOf(run) : []).map((path) => `${basename(path)} ${fileStatus(path)?.size}`).join();
+  const facts = [() => fingerprintOf(setting, run, []), sizes].map((take) => {
+    try {
+      return take();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return portable(setting, error.message);
+    }
+  });
+  return createHash("sha256").update(JSON.stringify([VERSION, EDITIONS, setting.recipe, facts])).digest("hex").slice(0, 32);
 }

@@ -1,4 +1,5 @@
 // The few numbers and curves that sum a run up, for a campaign's table and for reports.
+import { spelledName } from "../../display/names.ts";
 import { findDataset } from "../../field/datasets/find-dataset.ts";
 import { readMasked } from "../../field/grid/masked.ts";
 import type { Dataset, Field, Run, Table, Vec3 } from "../../field/model.ts";
@@ -7,7 +8,9 @@ import { InputError } from "../../io/errors.ts";
 import { counted, metres, place } from "../presenting.ts";
 import { indexOfLargest } from "../series.ts";
 import { fileName } from "../study.ts";
-import type { Curve, Findings, KeyFigure } from "./model.ts";
+import type { Curve, Findings, KeyFigure, NamePart } from "./model.ts";
+import { named } from "./present.ts";
+import { endingFindings } from "./run-health.ts";
 
 export const noFindings = (): Findings => ({ keyFigures: [], curves: [], findings: [] });
 
@@ -23,9 +26,9 @@ function figure(name: string, value: KeyFigure["value"] | undefined, unit: strin
   return { name, unit, value: value === undefined || Number.isNaN(value) ? null : value, files };
 }
 
-function extreme(word: "Peak" | "Lowest", { name, unit, values }: Curve, files: string[]): KeyFigure {
+function extreme(word: "Peak" | "Lowest", { name, parts = [name], unit, values }: Curve, files: string[]): KeyFigure {
   const at = indexOfLargest(values, (value) => (word === "Peak" ? value : -value));
-  return figure(`${word}: ${name}`, values[at], unit, files);
+  return { ...figure(name, values[at], unit, files), ...named(`${word}: `, ...parts) };
 }
 
 function heatRelease(table: Table): Findings {
@@ -72,12 +75,7 @@ export function summariseSimulation(run: Run): Findings {
       figure("Dumps", longest?.times().length, "", files),
     );
   } else own.keyFigures.push(figure("End time", progress?.time, "s", index), figure("Cells", cells, "", index));
-  if (progress && progress.state !== "finished") {
-    own.findings.push({
-      severity: "warning",
-      message: "The run has not reached its planned end, so its peaks may be yet to come.",
-    });
-  }
+  own.findings.push(...endingFindings(run));
   const hrr = run.datasets.find(
     (each): each is Table => each.shape === "table" && each.kind === "hrr" && each.name === "HRR",
   );
@@ -88,7 +86,7 @@ export function summariseSimulation(run: Run): Findings {
 export function probeFindings(run: Run, { dataset: id, at }: { dataset: string; at?: Vec3 }): Findings {
   const dataset = findDataset(run, id);
   const found = noFindings();
-  const naming = { name: at ? `${id} at ${place(at)}` : id, unit: dataset.unit };
+  const naming = { ...named({ dataset: id }, at ? ` at ${place(at)}` : ""), unit: dataset.unit, axisName: spelledName({ name: dataset.quantity ?? dataset.name }) };
   if (dataset.shape === "field" && at) {
     const {
       times,
@@ -128,11 +126,12 @@ function extinctionCurves(
   suffix: string,
 ): Findings & { peak: number } {
   const { array, channel, property } = field.details ?? {};
-  const of = `array ${array}, channel ${channel}${property === "sum_col_val" ? "" : `, ${property}`}${suffix}`;
+  const of: NamePart[] = [`array ${array}, `, { channel: Number(channel) }, `${property === "sum_col_val" ? "" : `, ${property}`}${suffix}`];
   const profiles = informedProfiles(run, field);
   const known = profiles.map((profile) => profile.filter(Number.isFinite));
   const curve = (name: string, values: number[]): Curve => ({
-    name: `${name}, ${of}`,
+    ...named(`${name}, `, ...of),
+    axisName: name,
     unit: field.unit,
     times: field.times(),
     values,
@@ -154,7 +153,7 @@ function extinctionCurves(
           profiles.map((profile) => profile[layer]),
         ),
       );
-    else found.findings.push({ severity: "skipped", message: `${metres(height)} lies outside the layers of ${of}.` });
+    else found.findings.push({ severity: "skipped", message: `${metres(height)} lies outside the layers of ${named(...of).name}.` });
   }
   found.keyFigures.push(...found.curves.slice(1).map((each) => extreme("Peak", each, field.files)));
   return { ...found, peak: known.reduce((most, values) => Math.max(most, ...values), -Infinity) };

@@ -5,7 +5,15 @@ import type { Severity } from "../../ledsa/checks/finding.ts";
 export const RECIPE_FILE = "plumescope-recipe.json";
 export const RESULTS_FOLDER = "plumescope-results";
 
-export interface KeyFigure extends Quantity {
+/** Words, or something that the app spells in its own way: a dataset by its title, a channel by its colour. */
+export type NamePart = string | { dataset: string } | { channel: number };
+
+export interface NamedQuantity extends Quantity {
+  /** What `name` is put together from, where that is more than words. */
+  parts?: NamePart[];
+}
+
+export interface KeyFigure extends NamedQuantity {
   value: number | string | null;
   /** The files that it comes from. */
   files: string[];
@@ -17,7 +25,9 @@ export interface CampaignFinding {
 }
 
 /** A series over time that runs can be overlaid by. Curves of one name are the same measurement. */
-export interface Curve extends Quantity {
+export interface Curve extends NamedQuantity {
+  /** What it measures, without where and how. */
+  axisName?: string;
   times: ArrayLike<number>;
   values: ArrayLike<number>;
 }
@@ -40,7 +50,7 @@ export interface CampaignRun {
   /** Empty unless the state is "done": numbers that no longer hold are not shown. */
   keyFigures: KeyFigure[];
   findings: CampaignFinding[];
-  curves: Quantity[];
+  curves: NamedQuantity[];
 }
 
 export interface Campaign {
@@ -58,7 +68,7 @@ export interface BatchOutcome {
   warnings: string[];
 }
 
-export interface Overlay extends Quantity {
+export interface Overlay extends Omit<Curve, "times" | "values"> {
   members: (Curve & { path: string })[];
   /** Over the time that all members cover. The spread is their sample standard deviation: NaN for one member. */
   times: Float64Array;

@@ -2,14 +2,16 @@
 import { createHash } from "node:crypto";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { discoverRuns } from "../../discover.ts";
+import { type UnstartedDeck, unstartedDecks } from "../../fds/unstarted.ts";
 import type { FoundRun } from "../../field/model.ts";
 import { isInside, realPath } from "../../io/access.ts";
 import { InputError } from "../../io/errors.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
 import { slug } from "../presenting.ts";
-import { RESULTS_FOLDER } from "./model.ts";
+import { type CampaignRun, RESULTS_FOLDER } from "./model.ts";
 import type { Recipe, RecipeInput } from "./recipe.ts";
 import { checkRecipe, readRecipe, recipeOf } from "./recipe-file.ts";
+import { unstartedRun } from "./run-health.ts";
 
 export interface CampaignOptions {
   /** A recipe, or the path of its file. By default the folder's plumescope-recipe.json, if there is one. */
@@ -39,6 +41,8 @@ export interface Plan extends Setting {
   runs: PlannedRun[];
   /** The runs again, with those that write to the same folders together: a stack, then its cameras. */
   groups: PlannedRun[][];
+  /** FDS input files without output. There is nothing to analyse, but a campaign must not look whole without them. */
+  unstarted: CampaignRun[];
   warnings: string[];
 }
 
@@ -86,9 +90,16 @@ export function planCampaign(given: string, options: CampaignOptions = {}): Plan
   if (isInside(results, folder))
     throw new InputError(`The results need a folder of their own, and ${results} holds the runs.`);
   const warnings: string[] = [];
-  const found = [...discoverRuns(folder, ({ message }) => warnings.push(message))].filter(
-    ({ path }) => !isInside(results, path) && !labelOf(folder, path).split("/").includes(RESULTS_FOLDER),
+  const decks: UnstartedDeck[] = [];
+  const isInput = ({ path }: { path: string }): boolean =>
+    !isInside(results, path) && !labelOf(folder, path).split("/").includes(RESULTS_FOLDER);
+  const discovered = discoverRuns(
+    folder,
+    ({ message }) => warnings.push(message),
+    (listing) => decks.push(...unstartedDecks(listing)),
   );
+  const found = [...discovered].filter(isInput);
+  const unstarted = decks.filter(isInput).map((deck) => unstartedRun(deck, labelOf(folder, deck.path)));
   const { recipe: asked } = options;
   const recipe =
     asked === undefined ? recipeOf(folder) : typeof asked === "string" ? readRecipe(asked) : checkRecipe(asked);
@@ -114,5 +125,5 @@ export function planCampaign(given: string, options: CampaignOptions = {}): Plan
     const experiment = experiments.get(path);
     return experiment ? [realPath(path), experiment.output, ...experiment.cameras] : [path];
   });
-  return { folder, results, recipe, runs, groups, warnings };
+  return { folder, results, recipe, runs, groups, unstarted, warnings };
 }

@@ -5,7 +5,7 @@ import type { Figure, Layer } from "../../export/figure/figure.ts";
 import type { Quantity } from "../../field/model.ts";
 import { SEVERITIES } from "../../ledsa/checks/finding.ts";
 import { axisOf, columnsOf, counted, TIME_AXIS, unique } from "../presenting.ts";
-import type { CampaignRun, KeyFigure, Overlay } from "./model.ts";
+import type { CampaignRun, KeyFigure, NamedQuantity, NamePart, Overlay } from "./model.ts";
 
 const MOST_NAMED_CURVES = 8;
 /** "_R2", "-rep3" or " repeat 1", at the end of a word. */
@@ -17,8 +17,16 @@ export function repeatsOf(runs: readonly CampaignRun[]): Map<string, CampaignRun
   return new Map([...groups].filter(([, members]) => members.length > 1));
 }
 
+/** The name under which files list it, with the parts that it is made of. */
+export function named(...parts: NamePart[]): Pick<NamedQuantity, "name" | "parts"> {
+  const words = parts.map((part) =>
+    typeof part === "string" ? part : "dataset" in part ? part.dataset : `channel ${part.channel}`,
+  );
+  return { name: words.join(""), parts };
+}
+
 /** Each quantity once, in the order in which they first appear. */
-export function distinct(quantities: readonly Quantity[]): Quantity[] {
+export function distinct(quantities: readonly NamedQuantity[]): NamedQuantity[] {
   return unique(quantities, ({ name, unit }) => `${name}\n${unit}`);
 }
 
@@ -34,8 +42,9 @@ export function findingsText({ findings }: CampaignRun): string {
   }).join(", ");
 }
 
-export function runColumns(runs: readonly CampaignRun[]): CsvColumn[] {
-  const figures = distinct(runs.flatMap(({ keyFigures }) => keyFigures));
+/** The columns come in the order in which `unsorted` has them, so sorting the rows leaves them in place. */
+export function runColumns(runs: readonly CampaignRun[], unsorted = runs): CsvColumn[] {
+  const figures = distinct(unsorted.flatMap(({ keyFigures }) => keyFigures));
   return [
     ...columnsOf(runs, [
       ["Run", ({ path }) => path],
@@ -91,6 +100,6 @@ export function overlayFigure(overlay: Overlay): Figure {
   ];
   return {
     title: name,
-    panels: [{ x: TIME_AXIS, y: axisOf({ name: name.split(",")[0], unit: overlay.unit }), layers }],
+    panels: [{ x: TIME_AXIS, y: axisOf({ name: overlay.axisName ?? name, unit: overlay.unit }), layers }],
   };
 }

@@ -5,6 +5,7 @@ import { ANALYSIS_SETTINGS, STACK_SETTINGS } from "../../ledsa/config/settings.t
 import { parseSetting } from "../../ledsa/config/values.ts";
 import { RECIPE_FILE } from "./model.ts";
 import { type Recipe, recipeSchema, variantsOf } from "./recipe.ts";
+import { merged } from "./recipe-merge.ts";
 import { join } from "node:path";
 
 const FORMAT_VERSION = 1;
@@ -38,4 +39,19 @@ export function saveRecipe(folder: string, recipe: unknown): void {
     FORMAT_VERSION,
     checkRecipe(recipe),
   );
+}
+
+/** Saves the change from `base` to `changed`, and keeps what else the file has come to hold. Answers with the result. */
+export function changeRecipe(folder: string, base: Recipe, changed: Recipe): Recipe {
+  // As a file would hold them, without keys that are undefined.
+  const [before, ours] = JSON.parse(JSON.stringify([base, changed])) as unknown[];
+  const recipe = checkRecipe(
+    merged(before, ours, recipeOf(folder), (keys) => {
+      throw new InputError(
+        `"${keys.join(", ")}" was changed in ${RECIPE_FILE} meanwhile. The file's value is kept; make your change again to replace it.`,
+      );
+    }),
+  );
+  saveRecipe(folder, recipe);
+  return recipe;
 }

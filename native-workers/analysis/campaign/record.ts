@@ -15,11 +15,12 @@ import type { PlannedRun } from "./plan.ts";
 const FORMAT_VERSION = 1;
 const SUMMARY = "summary.json";
 
-const quantity = z.object({ name: z.string(), unit: z.string() });
+const namePart = z.union([z.string(), z.object({ dataset: z.string() }), z.object({ channel: z.number() })]);
+const quantity = z.object({ name: z.string(), unit: z.string(), parts: z.array(namePart).optional() });
 const storedSchema = z.object({
   path: z.string(),
   plumescope: z.string(),
-  /** Null for a run that failed, which is tried again each time. */
+  /** Of what the run was when it was analysed or failed. The first release stored none for a failure. */
   fingerprint: z.string().nullable(),
   error: z.string().nullable(),
   /** An experiment's tables of coefficients: from its folder, or after "results:" from this one. */
@@ -30,7 +31,7 @@ const storedSchema = z.object({
     quantity.extend({ value: z.union([z.number(), z.string(), z.null()]), files: z.array(z.string()) }),
   ),
   findings: z.array(z.object({ severity: z.enum(SEVERITIES), message: z.string() })),
-  curves: z.array(quantity.extend({ file: z.string() })),
+  curves: z.array(quantity.extend({ axisName: z.string().optional(), file: z.string() })),
   /** The recipe's figures, and whether the run has their datasets. */
   figures: z.array(z.object({ dataset: z.string(), inRun: z.boolean() })).default([]),
   /** All the other files of ours in this folder. */
@@ -47,9 +48,9 @@ const recordSchema = storedSchema.transform((record) => ({
 
 export type RunRecord = z.output<typeof recordSchema>;
 
-export function failedRecord({ label: path }: PlannedRun, error: string): RunRecord {
+export function failedRecord({ label: path }: PlannedRun, error: string, fingerprint: string): RunRecord {
   const nothing = { tables: [], unsolved: false, keyFigures: [], findings: [], curves: [], figures: [], files: [] };
-  return { path, plumescope: VERSION, fingerprint: null, error, ...nothing };
+  return { path, plumescope: VERSION, fingerprint, error, ...nothing };
 }
 
 /** Null if there is none that can be read: the run is then analysed again. */
@@ -80,7 +81,7 @@ export function clearRecord(run: PlannedRun): void {
 
 /** Whether the record is of the run as its fingerprint now is, and all its files are there. */
 export function isCurrent({ output }: PlannedRun, record: RunRecord, fingerprint: string): boolean {
-  return record.fingerprint === fingerprint && record.files.every((name) => fileStatus(join(output, name)));
+  return record.error === null && record.fingerprint === fingerprint && record.files.every((name) => fileStatus(join(output, name)));
 }
 
 export function writeCurve({ output }: PlannedRun, file: string, { name, unit, times, values }: Curve): void {
@@ -93,7 +94,7 @@ export function writeCurve({ output }: PlannedRun, file: string, { name, unit, t
   );
 }
 
-export function readCurve(run: PlannedRun, { name, unit, file }: RunRecord["curves"][number]): Curve {
+export function readCurve(run: PlannedRun, { file, ...naming }: RunRecord["curves"][number]): Curve {
   const { columns } = readDelimited(join(run.output, basename(file)), { separator: ",", decimalMark: "." });
-  return { name, unit, times: columns[0] ?? [], values: columns[1] ?? [] };
+  return { ...naming, times: columns[0] ?? [], values: columns[1] ?? [] };
 }

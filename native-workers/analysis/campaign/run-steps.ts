@@ -3,18 +3,59 @@ import { basename, join } from "node:path";
 import { exportDatasets, sourceIn } from "../../export/export.ts";
 import type { ExportOptions } from "../../export/options.ts";
 import type { AxisIndex, Run } from "../../field/model.ts";
-import { slug } from "../presenting.ts";
+import { seconds, slug } from "../presenting.ts";
 import type { Presentation } from "../study.ts";
-import { presentTenability, statusText } from "../tenability/present.ts";
+import type { Tenability } from "../tenability/model.ts";
+import { presentTenability, routeText, signsText, statusText } from "../tenability/present.ts";
 import { assessTenability } from "../tenability/tenability.ts";
 import { writePresentation } from "../write-presentation.ts";
-import { noFindings } from "./key-figures.ts";
-import type { Findings } from "./model.ts";
+import { joinFindings, noFindings } from "./key-figures.ts";
+import type { Findings, KeyFigure } from "./model.ts";
 import type { Recipe } from "./recipe.ts";
 
 export interface Written {
   /** Names in the run's results folder. */
   files: string[];
+}
+
+/** An empty cell beside other runs' times would read as "never untenable". */
+export const NOT_EVALUATED: KeyFigure = { name: "Tenability", unit: "", value: "not evaluated", files: [] };
+
+const ROUTE_WORDS = { fails: "fails", undetermined: "not known", passes: "passes" } as const;
+const ROUTE_SEVERITIES = { fails: "error", undetermined: "warning", passes: null } as const;
+
+/** The worst verdict of all routes, then each route's own. A route that does not pass is a finding too. */
+function routeFindings(result: Tenability, files: string[]): Findings {
+  const routes = result.route ? [result.route] : [];
+  const worst = (["fails", "undetermined", "passes"] as const).find((each) => routes.some(({ verdict }) => verdict === each));
+  const found = noFindings();
+  if (!worst) return found;
+  found.keyFigures.push({ name: "Escape route", unit: "", value: ROUTE_WORDS[worst], files });
+  for (const [i, route] of routes.entries()) {
+    const number = routes.length > 1 ? ` ${i + 1}` : "";
+    if (number) found.keyFigures.push({ name: `Escape route${number}`, unit: "", value: ROUTE_WORDS[route.verdict], files });
+    // Where data is lacking, the true margin may be smaller than the one seen.
+    const margin = route.verdict === "undetermined" ? null : route.margin;
+    found.keyFigures.push({ name: `Least margin on route${number}`, unit: "s", value: margin, files });
+    const severity = ROUTE_SEVERITIES[route.verdict];
+    if (severity) found.findings.push({ severity, message: routeText(result, route) });
+  }
+  return found;
+}
+
+function signFindings(result: Tenability, files: string[]): Findings {
+  const { signs } = result;
+  if (!signs) return noFindings();
+  const value = signs.first
+    ? `unseen on part of the floor from ${seconds(signs.first.time)}`
+    : signs.status === "not-exceeded"
+      ? "seen from the whole floor"
+      : statusText(result, signs);
+  return {
+    ...noFindings(),
+    keyFigures: [{ name: "Exit signs", unit: "", value, files }],
+    findings: signs.status === "not-exceeded" ? [] : [{ severity: "warning", message: signsText(result, signs) }],
+  };
 }
 
 export async function tenabilityStep(
@@ -25,14 +66,19 @@ export async function tenabilityStep(
   const result = assessTenability(run, settings);
   const presentation = presentTenability(result);
   const sources = result.sources.flatMap(({ files }) => files);
-  return {
+  const warnings = [...presentation.warnings];
+  const paths = await writePresentation(presentation, output, "tenability", "png", (each) => warnings.push(each));
+  const floor: Findings = {
     ...noFindings(),
     keyFigures: [
       { name: "Tenability", unit: "", value: statusText(result, result.overall), files: sources },
       { name: "First untenable", unit: "s", value: result.overall.first?.time ?? null, files: sources },
     ],
-    findings: presentation.warnings.map((message) => ({ severity: "warning", message })),
-    files: (await writePresentation(presentation, output, "tenability")).map((path) => basename(path)),
+    findings: warnings.map((message) => ({ severity: "warning", message })),
+  };
+  return {
+    ...joinFindings(floor, routeFindings(result, sources), signFindings(result, sources)),
+    files: paths.map((path) => basename(path)),
     presentation,
   };
 }
@@ -42,11 +88,13 @@ export async function figureStep(
   figure: Recipe["figures"][number],
   number: number,
   output: string,
-): Promise<Written> {
+): Promise<Written & Pick<Findings, "findings">> {
   const { dataset, time, plane, range } = figure;
   const options: ExportOptions = { time, range };
   if (plane) options.plane = { axis: "xyz".indexOf(plane[0]) as AxisIndex, position: Number(plane.slice(2)) };
   const name = `figure-${number}-${slug(dataset)}.png`;
-  await exportDatasets([sourceIn(run, dataset)], join(output, name), options);
-  return { files: [name] };
+  const { warnings } = await exportDatasets([sourceIn(run, dataset)], join(output, name), options);
+  // The others are the run's own, or are printed in the picture.
+  const own = warnings.filter(({ code }) => code !== undefined);
+  return { files: [name], findings: own.map(({ message }) => ({ severity: "warning", message })) };
 }

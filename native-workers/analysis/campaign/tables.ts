@@ -36,7 +36,7 @@ export async function writeTables(plan: Plan, campaign: Campaign): Promise<void>
 export async function writeTablesIfLast(plan: Plan, isTrusted: (run: PlannedRun) => boolean): Promise<void> {
   const asRecorded = (): Campaign => campaignOf(plan, () => true);
   const campaign = asRecorded();
-  if (campaign.runs.some(({ state }) => state === "not run")) return;
+  if (campaign.runs.slice(0, plan.runs.length).some(({ state }) => state === "not run")) return;
   if ((await filesOf(plan, campaign)).every(isWritten)) return;
   // From the end, where the runs that still wait are most likely to be.
   if (!plan.runs.toReversed().every((run) => isTrusted(run) || isSettled(plan, run))) return;

@@ -39,7 +39,8 @@
   const states = $derived(
     [...Map.groupBy(runs, (run) => run.state)].map(([name, { length }]) => `${length} ${stateText(name)}`),
   );
-  const pending = $derived(runs.some((run) => run.state === "not run" || run.state === "out of date"));
+  /** An input file without output has a finding, and no batch will change it. */
+  const pending = $derived(runs.some(({ state, findings }) => (state === "not run" && findings.length === 0) || state === "out of date"));
   const revisions = $derived(project.runs.map(({ revision }) => revision).join());
 
   // svelte-ignore state_referenced_locally

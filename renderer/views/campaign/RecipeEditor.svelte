@@ -1,8 +1,9 @@
-<!-- @component The project's recipe as a form. Every change is saved to its file at once. -->
+<!-- @component The project's recipe as a form. Every change is saved at once, and edits to the file show here. -->
 <script lang="ts">
   import { type Recipe, RECIPE_FILE, recipeSchema } from "../../../preload/contract/campaign-results.ts";
   import { messageOf } from "../../../preload/contract/model.ts";
   import { call, request } from "../../app/index.ts";
+  import { same } from "../../app/plain.ts";
   import { Loaded, Notice, Toggle } from "../../ui/index.ts";
   import RecipeDatasets from "./RecipeDatasets.svelte";
   import RecipeExperiments from "./RecipeExperiments.svelte";
@@ -10,21 +11,47 @@
 
   const { folder, onsave }: { folder: string; onsave: (saved: Promise<unknown>) => void } = $props();
   const stored = request("campaigns.recipe", () => ({ folder }));
+  const REFRESH_MS = 2000;
   let edited = $state.raw<Recipe>();
   let failure = $state<string | null>(null);
-  let lastSave: Promise<unknown> = Promise.resolve();
+  let unreadable = $state<string | null>(null);
+  /** Reads and saves take turns, so that the last change is the one that stays. */
+  let lastTurn: Promise<unknown> = Promise.resolve();
+  let unsaved = 0;
+
+  /** Takes up what others have written to the file. */
+  async function refresh(): Promise<void> {
+    try {
+      const recipe = await call("campaigns.recipe", { folder });
+      unreadable = null;
+      if (unsaved > 0 || same(recipe, edited ?? stored.value)) return;
+      edited = recipe;
+      onsave(lastTurn);
+    } catch (cause) {
+      unreadable = messageOf(cause);
+    }
+  }
+
+  async function save(base: Recipe, recipe: Recipe): Promise<void> {
+    await call("campaigns.changeRecipe", { folder, base, recipe }).catch((cause) => (failure = messageOf(cause)));
+    if (--unsaved === 0) await refresh();
+  }
 
   function change(changes: Partial<Recipe>): void {
-    const { data: recipe, error } = recipeSchema.safeParse({ ...(edited ?? stored.value), ...changes });
+    const base = edited ?? stored.value;
+    const { data: recipe, error } = recipeSchema.safeParse({ ...base, ...changes });
     failure = error ? `${error.issues[0].message}.` : null;
-    if (!recipe) return;
+    if (!base || !recipe) return;
     edited = recipe;
-    // In turn, so that the last change is the one that stays.
-    lastSave = lastSave
-      .then(() => call("campaigns.saveRecipe", { folder, recipe }))
-      .catch((cause: unknown) => (failure = messageOf(cause)));
-    onsave(lastSave);
+    unsaved++;
+    onsave((lastTurn = lastTurn.then(() => save(base, recipe))));
   }
+
+  $effect(() => {
+    if (!stored.value) return;
+    const timer = setInterval(() => (lastTurn = lastTurn.then(refresh)), REFRESH_MS);
+    return () => clearInterval(timer);
+  });
 </script>
 
 <Loaded from={stored}>
@@ -36,7 +63,8 @@
         where
         <code>plumescope batch</code> finds it too.
       </p>
-      {#if failure}<Notice tone="danger" title="The change was not saved">{failure}</Notice>{/if}
+      {#if failure}<Notice tone="danger" title="The change was not saved">{failure}</Notice>
+      {:else if unreadable}<Notice tone="danger" title="The recipe cannot be read">{unreadable}</Notice>{/if}
       <div class="cards">
         <div class="column"><RecipeExperiments {recipe} {change} /></div>
         <div class="column">

@@ -4,7 +4,6 @@
   import {
     bandOf,
     type CampaignRun,
-    distinct,
     type Overlay,
     overlayColumns,
     overlayFigure,
@@ -28,8 +27,8 @@
   });
   const paths = $derived(members.map(({ path }) => path));
   const group = $derived(groups.find((each) => each.members.map(({ path }) => path).join() === paths.join()));
-  const curves = $derived([...new Set(distinct(members.flatMap((run) => run.curves)).map(({ name }) => name))]);
-  const curve = $derived(curves.find((name) => name === panel.state.curve) ?? curves.at(0));
+  const curves = $derived([...new Map(members.flatMap((run) => run.curves).map((each) => [each.name, each])).values()]);
+  const curve = $derived((curves.find(({ name }) => name === panel.state.curve) ?? curves.at(0))?.name);
   const overlay = request("campaigns.overlay", () => (curve === undefined ? null : { folder, runs: paths, curve }));
 
   function seriesOf(value: Overlay): PlotSeries[] {
@@ -62,7 +61,7 @@
     exportable: () => {
       const { value } = overlay;
       return value
-        ? exportableOf(value.name, { figure: () => overlayFigure(value), columns: () => overlayColumns(value) })
+        ? exportableOf(value.name, { figure: () => overlayFigure({ ...value, name: figureText(value) }), columns: () => overlayColumns(value) })
         : null;
     },
   });
@@ -102,7 +101,7 @@
         label="Curve"
         layout="bare"
         placeholder="No curve"
-        options={curves.map((name) => ({ value: name, label: figureText(name) }))}
+        options={curves.map((each) => ({ value: each.name, label: figureText(each) }))}
         value={curve ?? ""}
         onchange={(name) => (panel.state.curve = name)}
       />
@@ -117,9 +116,9 @@
     <Loaded from={overlay}>
       {#snippet children(value)}
         <Plot
-          label={figureText(value.name)}
+          label={figureText(value)}
           x={TIME}
-          y={{ name: figureText(value.name).split(",")[0], unit: value.unit }}
+          y={{ name: value.axisName ?? figureText(value), unit: value.unit }}
           series={seriesOf(value)}
         />
       {/snippet}

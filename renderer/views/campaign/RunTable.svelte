@@ -6,12 +6,14 @@
     distinct,
     findingsText,
     keyFigureOf,
+    type NamedQuantity,
     runColumns,
   } from "../../../preload/contract/campaign-results.ts";
   import { labelWithUnit } from "../../../preload/contract/display.ts";
-  import type { Quantity } from "../../../preload/contract/model.ts";
+  import type { CsvColumn } from "../../../preload/contract/figures.ts";
   import { project, shownNumber, shownUnit } from "../../app/index.ts";
   import { Badge, Button, DataTable, Notice, type TableColumn } from "../../ui/index.ts";
+  import { sortedRows } from "../../ui/sorted-rows.ts";
   import { shownMessage } from "../ledsa/messages.ts";
   import { exportableOf } from "../studies/exports.ts";
   import type { CampaignPanel } from "./state.ts";
@@ -24,9 +26,9 @@
   const chosen = $derived(campaign.runs.find(({ path }) => path === panel.state.selected));
   const chosenRun = $derived(project.runs.find(({ path }) => (project.relative(path) || ".") === chosen?.path));
 
-  function figureColumn(quantity: Quantity): TableColumn<CampaignRun> {
+  function figureColumn(quantity: NamedQuantity): TableColumn<CampaignRun> {
     return {
-      label: labelWithUnit(figureText(quantity.name), shownUnit(quantity).unit),
+      label: labelWithUnit(figureText(quantity), shownUnit(quantity).unit),
       value: (run) => keyFigureOf(run, quantity),
       text: (run) => {
         const value = keyFigureOf(run, quantity);
@@ -46,17 +48,25 @@
     ...distinct(campaign.runs.flatMap(({ keyFigures }) => keyFigures)).map(figureColumn),
   ]);
 
+  /** Green is only for a run of which nothing is doubtful. */
+  function toneOf({ state, findings }: CampaignRun): (typeof STATE_TONES)[CampaignRun["state"]] {
+    return state === "done" && findings.some(({ severity }) => severity !== "note") ? "warning" : STATE_TONES[state];
+  }
+
+  const savedColumns = (): CsvColumn[] => runColumns(sortedRows(campaign.runs, columns, panel.state.sort), campaign.runs);
+
   // svelte-ignore state_referenced_locally
-  panel.provide({ exportable: () => exportableOf(campaign.name, { columns: () => runColumns(campaign.runs) }) });
+  panel.provide({ exportable: () => exportableOf(campaign.name, { columns: savedColumns }) });
 </script>
 
-{#snippet stateCell(run: CampaignRun)}<Badge tone={STATE_TONES[run.state]}>{stateText(run.state)}</Badge>{/snippet}
+{#snippet stateCell(run: CampaignRun)}<Badge tone={toneOf(run)}>{stateText(run.state)}</Badge>{/snippet}
 
 <div class="runs grow">
   <DataTable
     label="Runs"
     {columns}
     rows={campaign.runs}
+    bind:sort={panel.state.sort}
     selected={(run) => run === chosen}
     onselect={(run) => (panel.state.selected = run === chosen ? null : run.path)}
   />
@@ -68,7 +78,7 @@
       <strong class="grow truncate" title={chosen.path}>{runText(chosen.path)}</strong>
       {#if chosenRun}<Button onclick={() => panel.open({ run: chosenRun.path })}>Open run</Button>{/if}
     </div>
-    {#if chosen.error !== null}<Notice tone="danger" title="Its analysis failed">
+    {#if chosen.error !== null}<Notice tone="danger" title="It failed">
         {shownMessage(chosen.error)}
       </Notice>{/if}
     {#each chosen.findings as { severity, message }, index (index)}

@@ -5,6 +5,7 @@ export const campaignState = z.object({
   tab: z.enum(["runs", "repeats", "recipe"]).default("runs"),
   /** The run whose findings are shown. */
   selected: z.string().nullable().default(null),
+  sort: z.object({ column: z.int().nonnegative(), descending: z.boolean() }).nullable().default(null),
   /** The runs to overlay; null for the first group of repeats. */
   overlaid: z.array(z.string()).nullable().default(null),
   curve: z.string().nullable().default(null),
