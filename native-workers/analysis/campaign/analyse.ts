@@ -17,14 +17,13 @@ export interface RunOutcome {
   warnings: string[];
 }
 
-async function bringUpToDate(run: PlannedRun, job: Job, onProgress?: () => void): Promise<RunOutcome> {
+async function bringUpToDate(run: PlannedRun, job: Job, taken: string | undefined, onProgress?: () => void): Promise<RunOutcome> {
   const { label: path } = run;
   const solves =
     run.kind === "ledsa" ? await solveExperiment(run, job.recipe, { threads: job.threads, onProgress }) : [];
   const tables = tableNames(run, solves);
   const unsolved = solves.some((solve) => solve.unsolved);
-  // Taken first: a run that grows meanwhile is then analysed again next time.
-  const fingerprint = fingerprintOf(job, run, tables);
+  const fingerprint = taken ?? fingerprintOf(job, run, tables);
   const earlier = readRecord(run);
   if (
     earlier?.unsolved === unsolved &&
@@ -41,14 +40,17 @@ async function bringUpToDate(run: PlannedRun, job: Job, onProgress?: () => void)
 }
 
 export async function analyseRun(run: PlannedRun, job: Job, report?: () => void): Promise<RunOutcome> {
+  let taken: string | undefined;
   try {
-    return await bringUpToDate(run, job, report);
+    // Taken first: a simulation that grows meanwhile is then analysed again next time. An experiment's waits for its solve.
+    if (run.kind !== "ledsa") taken = fingerprintOf(job, run, []);
+    return await bringUpToDate(run, job, taken, report);
   } catch (cause) {
     if (cause instanceof Cancelled) throw cause;
     const failure = { path: run.label, state: "failed", error: portable(job, messageOf(cause)) } as const;
     try {
       clearRecord(run);
-      writeRecord(run, failedRecord(run, failure.error, failureFingerprintOf(job, run)));
+      writeRecord(run, failedRecord(run, failure.error, failureFingerprintOf(job, run, taken)));
       return { ...failure, warnings: [] };
     } catch (unwritten) {
       return { ...failure, isUnrecorded: true, warnings: [messageOf(unwritten)] };

@@ -102,11 +102,14 @@ function bulkFilesOf({ path, watched }: PlannedRun): string[] {
   return [...photos, ...analysis].flatMap((folder) => (folder && fileStatus(folder)?.isFolder ? filesIn(folder) : []));
 }
 
-/** Changes when a run that failed may have been mended. A file that cannot be read counts by its error. */
-export function failureFingerprintOf(setting: Setting, run: PlannedRun): string {
+/**
+ * Changes when a run that failed may have been mended. A file that cannot be read counts by its error. `taken` is its
+ * fingerprint without tables, if that is known.
+ */
+export function failureFingerprintOf(setting: Setting, run: PlannedRun, taken?: string): string {
   const sizes = (): string =>
     (run.kind === "ledsa" ? bulkFilesOf(run) : []).map((path) => `${basename(path)} ${fileStatus(path)?.size}`).join();
-  const facts = [() => fingerprintOf(setting, run, []), sizes].map((take) => {
+  const facts = [() => taken ?? fingerprintOf(setting, run, []), sizes].map((take) => {
     try {
       return take();
     } catch (error) {
