@@ -85,7 +85,8 @@ async function pageOf(path: string, options: ReportOptions): Promise<string> {
   }
   const plan = planWithRuns(path, options);
   const state = campaignOf(plan);
-  if (state.runs.every(({ state: each }) => each === "not run")) {
+  const analysable = state.runs.slice(0, plan.runs.length);
+  if (analysable.length > 0 && analysable.every(({ state: each }) => each === "not run")) {
     throw new InputError(`The runs below ${path} have not been analysed. Run "plumescope batch" on it first.`, {
       file: path,
     });

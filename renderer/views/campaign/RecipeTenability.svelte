@@ -7,7 +7,7 @@
   import ListEntry from "../studies/ListEntry.svelte";
 
   type Settings = NonNullable<Recipe["tenability"]>;
-  type Further = Required<Omit<Settings, "height" | "criteria">>;
+  type Further = Required<Pick<Settings, "region" | "route" | "signs" | "activity" | "visibilityFactor" | "tolerance">>;
 
   const { recipe, change }: { recipe: Recipe; change: (changes: Partial<Recipe>) => void } = $props();
   const settings = $derived(recipe.tenability);

@@ -2,6 +2,7 @@
 <script lang="ts">
   import {
     type Campaign,
+    type CampaignFinding,
     type CampaignRun,
     distinct,
     findingsText,
@@ -22,6 +23,8 @@
   const { panel, campaign }: { panel: CampaignPanel; campaign: Campaign } = $props();
   const STATE_TONES = { done: "success", failed: "danger", "out of date": "warning", "not run": undefined } as const;
   const FINDING_TONES = { error: "danger", warning: "warning", note: "info", skipped: "info" } as const;
+
+  const rankOf = ({ severity }: CampaignFinding): number => Object.keys(FINDING_TONES).indexOf(severity);
 
   const chosen = $derived(campaign.runs.find(({ path }) => path === panel.state.selected));
   const chosenRun = $derived(project.runs.find(({ path }) => (project.relative(path) || ".") === chosen?.path));
@@ -81,7 +84,7 @@
     {#if chosen.error !== null}<Notice tone="danger" title="It failed">
         {shownMessage(chosen.error)}
       </Notice>{/if}
-    {#each chosen.findings as { severity, message }, index (index)}
+    {#each chosen.findings.toSorted((a, b) => rankOf(a) - rankOf(b)) as { severity, message }, index (index)}
       <Notice tone={FINDING_TONES[severity]} title={severity === "skipped" ? "Not done" : undefined}>
         <p class="message">{shownMessage(message)}</p>
       </Notice>
