@@ -71,7 +71,7 @@ export function correctEndTime(output: Output): void {
 /** Copying makes files look fresh, but the dates that FDS wrote into them stay. */
 function hasOldDates(output: Output, log: string): boolean {
   // Until the first step, the table of steps may be that of an earlier pass.
-  if (!log.includes("Time Step")) return false;
+  if (!/Time Step:? +\d/.test(log)) return false;
   const stamps = lastRows(output, "steps").flatMap((row) => /\d{4}-[-\d]+T[\d:.]+[-+]\d\d:\d\d/.exec(row) ?? []);
   const zone = stamps.at(-1)?.slice(-6).replace(":", "");
   const logged = [...log.matchAll(/Time Step +\d+ +(\w+ +\d+, \d{4} +[\d:]+)/g)].map(
