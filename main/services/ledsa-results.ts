@@ -7,16 +7,14 @@ import { InputError } from "../../native-workers/io/errors.ts";
 import { seriesOf } from "../../native-workers/ledsa/analysis/solve.ts";
 import { openExperiment } from "../../native-workers/ledsa/experiment.ts";
 import type { Selection } from "../../native-workers/ledsa/model.ts";
-import { pathLengths } from "../../native-workers/ledsa/solvers/paths.ts";
+import { SAME_TIME } from "../../native-workers/ledsa/pipeline/foreign-result.ts";
+import type { LedColumn } from "../../native-workers/ledsa/reader/intensity-tables.ts";
 import { meanReferences, readingsOf, rowOf } from "../../native-workers/ledsa/solvers/readings.ts";
 import { FLAG } from "../../native-workers/ledsa/solvers/series.ts";
 import { median } from "../../native-workers/ledsa/solvers/statistics.ts";
 import type { Fit, Layers, LedSeries, Smoothing } from "../../preload/contract/ledsa.ts";
 import type { DatasetRef } from "../../preload/contract/method.ts";
 import type { Context } from "./handlers.ts";
-
-/** Seconds. LEDSA rounds the times of its images to a tenth. */
-const SAME_TIME = 0.051;
 
 function movingMedian(times: Float64Array, values: Float64Array, seconds: number): Float64Array {
   let [start, end] = [0, 0];
@@ -59,35 +57,22 @@ function selectionOf({ details, kind, title }: Field): Required<Selection> {
   return { array: Number(details.array), channel: Number(details.channel), property: String(details.property) };
 }
 
-/** LEDSA does not record which layers its rays cross, but the positions tell. */
-async function crossedLayers(folder: string, field: Field): Promise<Float64Array[] | null> {
-  if (field.details?.stale) return null;
-  const borders = bordersOf(field);
-  const count = borders.length - 1;
-  const crossed = Array.from({ length: count }, () => 0);
-  try {
-    for (const { camera, array } of (await openExperiment(folder)).members(selectionOf(field).array)) {
-      const { lengths } = pathLengths(
-        camera.viewpoint.need("camera_position"),
-        camera.leds(array).map(({ position }) => position),
-        { count, bottom: borders[0], top: borders[count] },
-        { paneDistance: camera.viewpoint.values.pane_distance },
-      );
-      for (const [at, length] of lengths.entries()) if (length > 0) crossed[at % count] = 1;
-    }
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
-  return crossed.map((value) => new Float64Array(field.times().length).fill(value));
+/** A series for each layer, with 0 where the field holds a placeholder. */
+function informedSeries(field: Field): Float64Array[] | null {
+  if (!field.details?.knowsRays) return null;
+  const masks = Array.from(field.times(), (_, frame) => field.solid(0, frame));
+  return Array.from(bordersOf(field).subarray(1), (_, layer) =>
+    Float64Array.from(masks, (mask) => 1 - (mask?.[layer] ?? 0)),
+  );
 }
 
 export async function layersOf(ref: DatasetRef, smoothing: Smoothing, context: Context): Promise<Layers> {
   const field = await context.dataset(ref, "field");
   const times = field.times();
   if (times.length === 0) throw new InputError(`${field.files[0]} holds no complete row.`);
-  const [lower, upper, informed] = await Promise.all(
-    ["lower", "upper", "informed"].map(async (part) => {
+  const informed = informedSeries(field);
+  const [lower, upper] = await Promise.all(
+    ["lower", "upper"].map(async (part) => {
       const dataset = field.details?.[part];
       return typeof dataset === "string" ? layerSeries(await context.dataset({ ...ref, dataset }, "field")) : null;
     }),
@@ -97,7 +82,7 @@ export async function layersOf(ref: DatasetRef, smoothing: Smoothing, context: C
     borders: bordersOf(field),
     values: smoothedLayers(times, layerSeries(field), informed, smoothing),
     interval: lower && upper && !smoothing ? { lower, upper } : null,
-    informed: informed ?? (await crossedLayers(ref.run, field)),
+    informed,
   };
 }
 
@@ -137,6 +122,7 @@ export async function fitOf(ref: DatasetRef, context: Context): Promise<Fit[]> {
 }
 
 export function intensitiesOf(table: Table, references: number | null, smoothing: Smoothing): LedSeries {
+  if (table.kind !== "led-intensity") throw new InputError(`"${table.title}" holds no intensities of LEDs.`);
   const [times, columns] = [table.times(), table.columns()];
   const series = columns.map((_, column) => {
     const values = table.read(column);
@@ -145,7 +131,7 @@ export function intensitiesOf(table: Table, references: number | null, smoothing
   });
   return {
     times,
-    ids: columns.map(({ name }) => Number(name.replace("LED ", ""))),
+    ids: (columns as LedColumn[]).map(({ led }) => led),
     heights: columns.map(({ position }) => position?.[2] ?? NaN),
     values: smoothed(times, series, smoothing),
   };

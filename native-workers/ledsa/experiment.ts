@@ -44,6 +44,14 @@ export class ExperimentCamera extends Camera {
     this.#experiment = experiment;
   }
 
+  /** False only where that is certain: published folders often lack the files that list their arrays. */
+  mayHaveArray(array: number): boolean {
+    const { merge_led_array_indices: merged, led_array_edge_indices: ends } = this.config.values;
+    const configured = (merged ?? ends)?.length;
+    if (configured !== undefined) return array < configured;
+    return this.indexFiles().length === 0 || this.arrays().has(array);
+  }
+
   /** `array` is the camera's own. */
   measure({ array, channel, property }: Selection): Measurement {
     const { settings } = this.#experiment;
@@ -138,6 +146,12 @@ export class Experiment {
   /** Forgets what was read of the cameras' files. */
   forget(): void {
     this.#cameras = undefined;
+  }
+
+  /** Whether a stack has this joint array. For one camera, ask that. */
+  hasArray(array: number): boolean {
+    const { ini } = this.config;
+    return !this.stacked || jointArrays(ini, stackCameras(ini, this.overrides)).has(array);
   }
 
   /** The cameras that see an array, each with its own number for it. */

@@ -68,3 +68,23 @@ export interface Observations {
   /** I/I0, ray by ray, then time by time. NaN is missing. */
   transmissions: Float64Array;
 }
+
+export const STEP_NAMES = ["search", "arrays", "coordinates", "times", "intensities", "coefficients"] as const;
+export type StepName = (typeof STEP_NAMES)[number];
+
+export interface StepStatus {
+  step: StepName;
+  state: "done" | "missing" | "stale";
+  /** Why it is stale: "search_area_radius changed". */
+  reason?: string;
+  /** The keys of the settings whose change made it stale. */
+  settings?: string[];
+  /** Of results that are done: a sentence on why they may yet differ from a new solve. */
+  doubt?: string;
+  /** It was cancelled or killed, and what it had finished is kept. */
+  stopped?: boolean;
+}
+
+/** Whether a finding of the quality checks says that results are wrong, or may be. */
+export const isSerious = ({ severity }: { severity: string }): boolean =>
+  severity === "error" || severity === "warning";

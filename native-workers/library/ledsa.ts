@@ -10,4 +10,4 @@ export { type ArrayEnd, findLeds, setLedArrays } from "../ledsa/setup/leds.ts";
 export type { FoundLeds } from "../ledsa/setup/model.ts";
 export { type LedsaSettings, readLedsaSettings, saveLedsaSettings } from "../ledsa/setup/settings.ts";
 export { ledsaStatus } from "../ledsa/pipeline/status.ts";
-export type { StepStatus as LedsaStepStatus } from "../ledsa/pipeline/steps/workspace.ts";
+export type { StepStatus as LedsaStepStatus } from "../ledsa/model.ts";

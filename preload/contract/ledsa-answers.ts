@@ -1,8 +1,9 @@
 // What the page uses of LEDSA's answers. The pipeline's own types lie in modules that need Node.
 import type { Vec3, Warning } from "../../native-workers/field/model.ts";
 import type { SettingValue } from "../../native-workers/ledsa/config/values.ts";
-import type { Image, Selection } from "../../native-workers/ledsa/model.ts";
+import type { Image, Selection, StepStatus } from "../../native-workers/ledsa/model.ts";
 
+export type { StepStatus };
 export type * from "../../native-workers/ledsa/setup/model.ts";
 
 /** What keeps files from being read. */
@@ -10,12 +11,6 @@ export interface Obstacle {
   message: string;
   /** A folder outside the opened ones, which the user may allow. */
   outside: string | null;
-}
-
-export interface StepStatus {
-  step: "search" | "arrays" | "coordinates" | "times" | "intensities" | "coefficients";
-  state: "done" | "missing" | "stale";
-  reason?: string;
 }
 
 export interface ExperimentState {

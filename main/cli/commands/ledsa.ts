@@ -1,16 +1,17 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { relative } from "node:path";
-import type { CheckReport } from "../../../native-workers/ledsa/checks/finding.ts";
+import type { CheckReport, Finding } from "../../../native-workers/ledsa/checks/finding.ts";
 import { SOLVERS } from "../../../native-workers/ledsa/config/settings.ts";
-import { CHANNEL_NAMES } from "../../../native-workers/ledsa/model.ts";
+import { CHANNEL_NAMES, isSerious, type StepName } from "../../../native-workers/ledsa/model.ts";
 import type { LedsaReport } from "../../../native-workers/ledsa/pipeline/run.ts";
-import type { StepName } from "../../../native-workers/ledsa/pipeline/steps/workspace.ts";
 import { defineCommand, parseCount, repeated } from "../arguments.ts";
 import { FLAG_HELP, parseClassicFlags } from "../ledsa-flags.ts";
-import { printProgress, printResult, printWarnings, textTable } from "../output.ts";
+import { clearProgress, printable, printProgress, printResult, printWarnings, textTable } from "../output.ts";
+import { STDERR, writeTo } from "../streams.ts";
 
 interface Options {
   json?: boolean;
+  strict?: boolean;
   set?: [string, string][];
 }
 
@@ -29,6 +30,8 @@ const STEPS: Record<StepName, string> = {
   intensities: "Extracted the intensities.",
   coefficients: "Solved for the extinction coefficients.",
 };
+
+const STRICT_HELP = "exit with 1 if the quality checks give an error or a warning";
 
 function parseAssignment(text: string): [string, string] {
   const match = /^(\w+)=(.*)$/s.exec(text);
@@ -70,6 +73,7 @@ export function register(program: Command): void {
       const { runClassic } = await import("../../../native-workers/ledsa/pipeline/classic.ts");
       const result = await runClassic(process.cwd(), request, { onProgress: printProgress });
       printWarnings(result.warnings);
+      printFindings(result.reports.flatMap(({ findings }) => findings));
       printResult(options, result, ({ templates, reports }) =>
         [...templates.map((file) => `Wrote ${file}.`), ...reports.map(describeRun)].join("\n"),
       );
@@ -108,15 +112,31 @@ function registerInit(ledsa: Command): void {
     });
 }
 
+function findingHeading({ severity, check, camera, array, channels }: Finding): string {
+  const place = [
+    camera,
+    array === undefined ? "" : `array ${array}`,
+    channels?.map((channel) => CHANNEL_NAMES[channel]).join(", "),
+  ].filter(Boolean);
+  return `${severity}: ${check}${place.length > 0 ? ` (${place.join(", ")})` : ""}`;
+}
+
+const describeFinding = (finding: Finding): string =>
+  `${findingHeading(finding)}\n  ${finding.message}\n  ${finding.remedy}\n`;
+
+/** To stderr, like warnings. What could not be checked is left to `ledsa check`. */
+function printFindings(findings: readonly Finding[]): void {
+  clearProgress();
+  for (const finding of findings)
+    if (finding.severity !== "skipped") writeTo(STDERR, printable(describeFinding(finding)));
+}
+
+function failIfStrict({ strict }: Options, findings: readonly Finding[]): void {
+  if (strict && findings.some(isSerious)) process.exitCode = 1;
+}
+
 function describeChecks({ findings, checks }: CheckReport): string {
-  const paragraphs = findings.map(({ severity, check, camera, array, channels, message, remedy }) => {
-    const place = [
-      camera,
-      array === undefined ? "" : `array ${array}`,
-      channels?.map((channel) => CHANNEL_NAMES[channel]).join(", "),
-    ].filter(Boolean);
-    return `${severity}: ${check}${place.length > 0 ? ` (${place.join(", ")})` : ""}\n  ${message}\n  ${remedy}\n`;
-  });
+  const paragraphs = findings.map(describeFinding);
   const passed = checks.filter(({ status }) => status === "passed").map(({ check }) => check);
   return [...paragraphs, `Passed: ${passed.join(", ") || "none"}.`].join("\n");
 }
@@ -130,6 +150,7 @@ function registerCheck(ledsa: Command): void {
   )
     .argument("<folder>", "the experiment's folder")
     .addOption(setOption("a setting for this run only"))
+    .option("--strict", STRICT_HELP)
     .action(async (folder: string, options: Options) => {
       const { checkLedsa } = await import("../../../native-workers/ledsa/pipeline/run.ts");
       const report = await checkLedsa(folder, {
@@ -138,6 +159,7 @@ function registerCheck(ledsa: Command): void {
       });
       printWarnings(report.warnings);
       printResult(options, report, describeChecks);
+      failIfStrict(options, report.findings);
     });
 }
 
@@ -145,7 +167,7 @@ function registerRun(ledsa: Command): void {
   defineCommand(
     ledsa,
     "run",
-    "Run every step whose output is missing or stale",
+    "Run every step whose output is missing or stale, and the quality checks",
     "ledsa run synthetic_ledsa --solver robust",
   )
     .argument("<folder>", "a camera's folder, or one with a config_stacked.ini")
@@ -153,6 +175,7 @@ function registerRun(ledsa: Command): void {
     .addOption(setOption("a setting for this run only"))
     .addOption(new Option("--until <step>", "stop after this step").choices(Object.keys(STEPS)))
     .option("--out <folder>", "write the results below this folder")
+    .option("--strict", STRICT_HELP)
     .option("--threads <count>", "all cores by default", parseCount)
     .action(async (folder: string, options: RunOptions) => {
       const { runLedsa } = await import("../../../native-workers/ledsa/pipeline/run.ts");
@@ -166,7 +189,9 @@ function registerRun(ledsa: Command): void {
         onProgress: printProgress,
       });
       printWarnings(report.warnings);
+      printFindings(report.findings);
       printResult(options, report, describeRun);
+      failIfStrict(options, report.findings);
     });
 }
 
@@ -176,7 +201,7 @@ function registerStatus(ledsa: Command): void {
     .action(async (folder: string, options: Options) => {
       const { ledsaStatus } = await import("../../../native-workers/ledsa/pipeline/status.ts");
       printResult(options, { steps: await ledsaStatus(folder) }, ({ steps }) =>
-        textTable(steps.map(({ step, state, reason }) => [step, state, reason ?? ""])),
+        textTable(steps.map(({ step, state, reason, doubt }) => [step, state, reason ?? doubt ?? ""])),
       );
     });
 }

@@ -19,6 +19,7 @@ const INFO_KEYS = Object.keys({
   vector: true,
   scale: true,
   notes: true,
+  alert: true,
   details: true,
 } satisfies Record<keyof DatasetInfo, true>) as (keyof DatasetInfo)[];
 

@@ -1,7 +1,7 @@
 // LEDSA's all_parameters.h5: a pandas table with a row for each image and LED.
 import type { Dataset, File } from "h5wasm";
 import { readBytes } from "../../io/binary-file.ts";
-import { InputError, messageOf } from "../../io/errors.ts";
+import { InputError } from "../../io/errors.ts";
 import { type ImageValues, propertyName } from "./intensities.ts";
 
 const FRAMES = ["channel_values", "table"];
@@ -11,6 +11,9 @@ const MOST_COMPRESSION = 50;
 /** Deflate, shuffle and Fletcher32. With any other filter the library returns garbage and no error. */
 const KNOWN_FILTERS = [1, 2, 3];
 const FLOAT_CLASS = 1;
+
+/** A fault that we can name. Any other error comes from the library, and means that the file is damaged. */
+class UnreadableTable extends Error {}
 
 export type Hdf5Reader = (path: string) => Map<number, ImageValues>;
 
@@ -27,7 +30,7 @@ export async function loadHdf5Reader(): Promise<Hdf5Reader> {
       const opened = (file = new h5.File(SCRATCH_FILE, "r"));
       const name = FRAMES.find((each) => opened.keys().includes(each));
       const frame = name ? opened.get(name) : null;
-      if (!(frame instanceof h5.Group)) throw new Error("it holds no table of LED values");
+      if (!(frame instanceof h5.Group)) throw new UnreadableTable("it holds no table of LED values");
       const arrays = frame
         .keys()
         .map((key) => frame.get(key))
@@ -36,7 +39,7 @@ export async function loadHdf5Reader(): Promise<Hdf5Reader> {
       const table = arrays.find(({ path }) => path.endsWith("/table"));
       return byImage(table ? readColumns(table, library) : readBlocks(arrays));
     } catch (error) {
-      const cause = messageOf(error).startsWith("it") ? messageOf(error) : "it is cut off or damaged";
+      const cause = error instanceof UnreadableTable ? error.message : "it is cut off or damaged";
       throw new InputError(`${path} cannot be read: ${cause}.`, { file: path });
     } finally {
       try {
@@ -52,9 +55,9 @@ type Library = Awaited<(typeof import("h5wasm"))["ready"]>;
 
 function assertReadable({ filters, metadata: { size, total_size } }: Dataset, fileSize: number): void {
   const filter = filters.find(({ id }) => !KNOWN_FILTERS.includes(id));
-  if (filter) throw new Error(`it is compressed with ${filter.name}, and only zlib is read`);
+  if (filter) throw new UnreadableTable(`it is compressed with ${filter.name}, and only zlib is read`);
   if (size * total_size > Math.min(MOST_BYTES, fileSize * MOST_COMPRESSION))
-    throw new Error("its table has no usable size");
+    throw new UnreadableTable("its table has no usable size");
 }
 
 /** The "fixed" format, which we write: for each type of number, the names of its columns and an array of rows. */
@@ -76,7 +79,7 @@ function readBlocks(arrays: readonly Dataset[]): ImageValues {
 /** The rows are taken as bytes: as lists of values they would need thirty times the memory. */
 function readColumns(table: Dataset, library: Library): ImageValues {
   const { size, total_size: rows, compound_type } = table.metadata;
-  if (!compound_type) throw new Error("its table has no columns");
+  if (!compound_type) throw new UnreadableTable("its table has no columns");
   const pointer = library._malloc(size * rows);
   try {
     library.get_dataset_data(table.file_id, table.path, null, null, null, BigInt(pointer));
@@ -113,7 +116,7 @@ function numberReader(
 
 function byImage(columns: ImageValues): Map<number, ImageValues> {
   const ids = columns.get("img_id");
-  if (!ids || !columns.has("led_id")) throw new Error("its table has no img_id and led_id");
+  if (!ids || !columns.has("led_id")) throw new UnreadableTable("its table has no img_id and led_id");
   // LEDSA's colour-corrected columns wrap round at 32767, and with the fit its other columns are shifted by one.
   const isSound = (name: string): boolean =>
     !name.endsWith("_cc") && (!columns.has("led_center_x") || /^(led_id|led_array_id|(sum|mean)_col_val)$/.test(name));

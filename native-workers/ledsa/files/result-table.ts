@@ -13,6 +13,14 @@ const HEAD_BYTES = 2 ** 17;
 const HEAD_LINES = 24;
 const NUMBER = String.raw`(-?[\d.]+(?:e[-+]?\d+)?)`;
 
+export interface RecordedView {
+  /** In a stack: the camera's number, and its own for the array. */
+  member: { camera: number; array: number } | null;
+  paneDistance: number;
+  /** The reference images' IDs, "first" for an unknown number of first images, or null if the file does not say. */
+  references: number[] | "first" | null;
+}
+
 export interface ResultHeading {
   /** Null if the file does not say. */
   borders: Float64Array | null;
@@ -23,6 +31,10 @@ export interface ResultHeading {
   distorted: boolean;
   camera: Vec3 | null;
   lambda: number | null;
+  /** For each camera, what the heading tells of it. */
+  views: RecordedView[];
+  /** Whether the intensities were corrected for temperature; null if the file does not say. */
+  correctsTemperature: boolean | null;
   basis: Basis | null;
 }
 
@@ -67,8 +79,37 @@ export function readResultHeading({ path, oldest }: ResultFile): ResultHeading {
     distorted: isEarly && !oldest,
     camera: (numbers(String.raw`Camera: \(%[ ,]+%[ ,]+%\)`) as Vec3 | undefined) ?? null,
     lambda: numbers("Lambda_reg: %")?.[0] ?? null,
+    views: recordedViews(text),
+    correctsTemperature: /temperature_correction:/i.test(text) ? !/temperature_correction: None/i.test(text) : null,
     basis: basisIn(text),
   };
+}
+
+function recordedViews(text: string): RecordedView[] {
+  const after = (pattern: string): string | undefined => new RegExp(pattern, "i").exec(text)?.[1];
+  const idsIn = (list: string | undefined): number[] | null => list?.match(/\d+/g)?.map(Number) ?? null;
+  const members = Array.from(text.matchAll(/sim(\d+):arr(\d+)/g), ([, camera, array]) => ({
+    camera: Number(camera),
+    array: Number(array),
+  }));
+  if (members.length > 0) {
+    return members.map((member) => ({
+      member,
+      paneDistance: Number(after(`pane_distance:[^|]*sim${member.camera} ${NUMBER}`) ?? 0),
+      references: idsIn(after(String.raw`ref_imgs:[^|]*sim${member.camera} \[(.*?)\]`)),
+    }));
+  }
+  if (!/Camera:/i.test(text)) return [];
+  const count = after(String.raw`num_ref_imgs: (\d{1,6})`);
+  const first = count ? Array.from({ length: Number(count) }, (_, i) => i + 1) : null;
+  const listed = idsIn(after(String.raw`Ref_img_indices: \[(.*?)\]`));
+  return [
+    {
+      member: null,
+      paneDistance: Number(after(`pane_distance: ${NUMBER}`) ?? 0),
+      references: listed ?? first ?? (/Ref_img_indices: None/i.test(text) ? "first" : null),
+    },
+  ];
 }
 
 function listedBorders({ header, decimalMark }: DelimitedTable): Float64Array | null {

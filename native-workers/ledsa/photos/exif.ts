@@ -1,4 +1,6 @@
 // The few EXIF entries that an analysis needs, from JPEG, PNG, TIFF, the TIFF-based RAW formats and CR3.
+// exifr 7.1 and ExifReader 4.54 give the same times but refuse CR3, which today's Canon cameras write. Beside either,
+// we would still need the search for CR3's boxes, and the directory reader that the TIFF decoder uses.
 import { TiffDirectory } from "./tiff-directory.ts";
 
 export interface Exposure {

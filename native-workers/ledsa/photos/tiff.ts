@@ -1,4 +1,7 @@
 // RGB and grey TIFF 6.0 with 8 or 16 bits: strips or tiles, interleaved or in planes, plain or compressed without loss.
+// Of the libraries, tiff 7.1 gives wrong pixels for our tiled big-endian fixture and refuses PackBits, and utif2 4.1
+// gives wrong pixels for the one in planes. geotiff 3.0 reads them all, but took five times as long for a 12-megapixel
+// LZW photo, and a series has hundreds.
 import { inflateSync } from "node:zlib";
 import { assertPlausibleSize, type Box, MOST_COMPRESSION, type Photo, rasterPhoto, whiteLevelOf } from "./pixels.ts";
 import { TiffDirectory } from "./tiff-directory.ts";

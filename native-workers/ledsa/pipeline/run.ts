@@ -3,10 +3,12 @@ import { resolve } from "node:path";
 import type { Warning, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { removeFile } from "../../io/write.ts";
-import type { CheckReport } from "../checks/finding.ts";
+import type { CheckReport, Finding } from "../checks/finding.ts";
 import { ANALYSIS_CONFIG, CAMERA_CONFIG, STACK_CONFIG } from "../config/config.ts";
 import { ANALYSIS_SETTINGS, STACK_SETTINGS } from "../config/settings.ts";
 import { Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "../experiment.ts";
+import { STEP_NAMES, type StepName } from "../model.ts";
+import { currentChecks, freshChecks, keepChecks, reportIn } from "./checking.ts";
 import { backupWarning } from "./steps/backup.ts";
 import { adoptAsConfigured, CameraSteps } from "./steps/camera-steps.ts";
 import { type LedsaResult, solveAll } from "./steps/coefficients.ts";
@@ -15,7 +17,7 @@ import { Ledger } from "./steps/ledger.ts";
 import { partialFiles } from "./steps/leftovers.ts";
 import { neededChannels } from "./steps/result-basis.ts";
 import { warnOfZero } from "./steps/times.ts";
-import { STEP_NAMES, type StepName, Workspace } from "./steps/workspace.ts";
+import { Workspace } from "./steps/workspace.ts";
 
 export interface RunLedsaOptions extends WorkOptions, ExperimentOptions {
   /** All cores by default. The results do not depend on it. */
@@ -34,6 +36,8 @@ export interface LedsaReport {
   /** Names of the photos that are missing or cannot be read. */
   skippedPhotos: string[];
   results: LedsaResult[];
+  /** Of the quality checks, worst first. They run with the last step. */
+  findings: Finding[];
   warnings: Warning[];
 }
 
@@ -46,6 +50,7 @@ export class Session {
   readonly #leftovers: string[] = [];
   readonly #overridesCamera: boolean;
   #results: LedsaResult[] = [];
+  #findings: Finding[] = [];
 
   constructor(folder: string, options: RunLedsaOptions) {
     this.experiment = new Experiment(folder, options);
@@ -81,7 +86,7 @@ export class Session {
     return steps;
   }
 
-  /** Runs the stale steps of every camera, and then the solver. */
+  /** Runs the stale steps of every camera, and then the solver and the quality checks. */
   async advance(until: StepName = "coefficients"): Promise<void> {
     const { experiment } = this;
     const reaches = (step: StepName): boolean => STEP_NAMES.indexOf(until) >= STEP_NAMES.indexOf(step);
@@ -104,12 +109,35 @@ export class Session {
       experiment.forget();
     await experiment.prepare();
     if (!reaches("coefficients")) return;
-    const folder = resolve(this.#options.outputFolder ?? experiment.outputFolder);
-    this.#results = await solveAll(
-      experiment,
-      this.#ledgers.get(folder) ?? this.#track(new Ledger(folder, experiment.warn)),
-      this.#options,
+    const ledger = this.#outputLedger();
+    this.#results = await ledger.whileWorking("coefficients", this.#options, (noting) =>
+      solveAll(experiment, ledger, { ...this.#options, ...noting }),
     );
+    const checks = await currentChecks(experiment, [ledger.folder, experiment.outputFolder], this.#options);
+    keepChecks(
+      experiment,
+      ledger,
+      checks,
+      this.#results.map(({ file }) => file),
+    );
+    this.#findings = checks.findings.map(({ evidence, ...finding }) => finding);
+  }
+
+  /** Runs the quality checks, whether or not they were run before. */
+  async check(): Promise<CheckReport> {
+    const checks = await freshChecks(this.experiment, this.#options);
+    try {
+      keepChecks(this.experiment, this.#outputLedger(), checks, []);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.experiment.warn({ file: error.file, message: `${error.message} The findings are not kept.` });
+    }
+    return reportIn(checks);
+  }
+
+  #outputLedger(): Ledger {
+    const folder = resolve(this.#options.outputFolder ?? this.experiment.outputFolder);
+    return this.#ledgers.get(folder) ?? this.#track(new Ledger(folder, this.experiment.warn));
   }
 
   finish(): LedsaReport {
@@ -129,6 +157,7 @@ export class Session {
       photosRead: cameras.reduce((sum, { photosRead }) => sum + photosRead, 0),
       skippedPhotos: cameras.flatMap(({ skipped }) => skipped.map(({ name }) => name)),
       results: this.#results,
+      findings: this.#findings,
       warnings,
     };
   }
@@ -166,7 +195,6 @@ export async function checkLedsa(
 ): Promise<CheckReport & { warnings: Warning[] }> {
   const session = new Session(folder, options);
   await session.advance("intensities");
-  const { warnings } = session.finish();
-  const { checkExperiment } = await import("../checks/index.ts");
-  return { ...(await checkExperiment(session.experiment, options)), warnings };
+  const report = await session.check();
+  return { ...report, warnings: session.finish().warnings };
 }

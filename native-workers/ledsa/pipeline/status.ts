@@ -1,25 +1,42 @@
 // Which steps and results of an experiment are done, missing or stale, and why. Nothing is written to its folder.
+//
+// One rule holds for every result: it is current only if it is shown to be what a solve of the folder would give now.
+// Whatever stands in the way of that makes it stale. Where its inputs are not here to ask, it is unconfirmed.
+import { formatNumber } from "../../display/numbers.ts";
 import { once } from "../../field/build.ts";
 import { readBytes } from "../../io/binary-file.ts";
 import { InputError } from "../../io/errors.ts";
 import { digestOf } from "../../io/fact-cache.ts";
 import { sourceChannels } from "../analysis/measure.ts";
+import { unlessBadInput } from "../bad-input.ts";
 import { SOLVERS } from "../config/settings.ts";
 import { type Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "../experiment.ts";
 import { listResults, type ResultFile } from "../files/result-list.ts";
 import { readResultHeading, type ResultHeading } from "../files/result-table.ts";
+import { type Basis, isIntact } from "../files/stamp.ts";
+import type { StepStatus } from "../model.ts";
+import { contradictedLayers, contradictedViews, recompute } from "./foreign-result.ts";
 import { cameraStatus } from "./steps/camera-steps.ts";
 import { Ledger } from "./steps/ledger.ts";
 import { dataDigest, neededChannels, settingsDigest } from "./steps/result-basis.ts";
-import { type StepStatus, Workspace } from "./steps/workspace.ts";
+import { Workspace } from "./steps/workspace.ts";
+
+/** A reason continues "since". */
+export type Standing =
+  | { state: "current"; /** A sentence on where a new solve would differ all the same. */ caveat?: string }
+  | { state: "unconfirmed"; reason: string }
+  | { state: "stale"; reason: string; settings?: string[]; /** No solve will replace it. */ isLeftOver?: boolean };
+
+const DATA_CHANGED: Standing = { state: "stale", reason: "the intensities, times or LED positions changed" };
+const NO_INTENSITIES: Standing = { state: "unconfirmed", reason: "its intensities are not here" };
 
 export class Status {
   readonly #experiment: Experiment;
   readonly #quick: boolean;
   readonly #known = new Map<string, StepStatus[]>();
-  readonly #superseded = once(() => new Ledger(this.#experiment.outputFolder, this.#experiment.warn).state.superseded);
+  readonly ledger = once(() => new Ledger(this.#experiment.outputFolder, this.#experiment.warn));
 
-  /** With `quick`, photos that were never read at this place are taken to be unchanged. */
+  /** With `quick`, of the photos that were never read at this place only the newest are. */
   constructor(experiment: Experiment, quick: boolean) {
     this.#experiment = experiment;
     this.#quick = quick;
@@ -33,55 +50,85 @@ export class Status {
     return this.#known.get(key) ?? [];
   }
 
-  /** Why a table of coefficients is out of date, or null. */
-  staleness(file: ResultFile, heading: ResultHeading): string | null {
-    const experiment = this.#experiment;
-    if (!experiment.config.exists || experiment.config.problems.length > 0) return null;
-    const channels = sourceChannels(file, experiment.settings);
-    const cameras = unlessBadInput(() => experiment.members(file.array).map(({ camera }) => camera)) ?? [];
-    const earlier = cameras
-      .flatMap((camera) => unlessBadInput(() => this.steps(camera, channels)) ?? [])
-      .find(({ state }) => state === "stale");
-    if (earlier?.reason) return earlier.reason;
-    const solver = SOLVERS.find((name) => name === file.solver);
-    if (!heading.basis || !solver) return this.#foreignStaleness(file, heading, cameras);
-    if (cameras.length > 0 && settingsDigest(experiment, file, solver) !== heading.basis.settings)
-      return `it was solved with other settings`;
-    // Results are often passed on without their intensities, which does not make them wrong.
-    const hasData =
-      cameras.length > 0 && cameras.every((camera) => channels.every((channel) => !camera.channel(channel).isEmpty));
-    return hasData && unlessBadInput(() => dataDigest(experiment, file)) !== heading.basis.data
-      ? "the intensities, times or LED positions changed"
-      : null;
+  standing(file: ResultFile, heading: ResultHeading): Standing {
+    const { config } = this.#experiment;
+    if (!config.exists) return { state: "unconfirmed", reason: "its settings are not here" };
+    if (config.problems.length > 0) return unreadable(config.problems);
+    if (unlessBadInput(() => this.#experiment.cameras) === undefined) return this.#withoutCameras(file, heading);
+    try {
+      return this.#judge(file, heading);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { state: "stale", reason: `it can no longer be solved: ${error.message.replace(/\.$/, "")}` };
+    }
   }
 
-  #foreignStaleness(
-    { path, solver }: ResultFile,
-    { borders, camera, lambda }: ResultHeading,
-    cameras: ExperimentCamera[],
-  ): string | null {
-    const { settings, stacked } = this.#experiment;
-    if (this.#superseded().length > 0 && this.#superseded().includes(digestOf(readBytes(path))))
-      return "the intensities, times or LED positions changed";
-    const differs = (stored: unknown, configured: unknown): boolean =>
-      Boolean(stored && configured) && String(stored) !== String(configured);
-    const changed = Object.entries({
-      num_layers: differs(borders && borders.length - 1, settings.num_layers),
-      domain_bounds: differs(borders && [borders[0], borders.at(-1)], settings.domain_bounds),
-      camera_position: !stacked && differs(camera, cameras[0]?.viewpoint.values.camera_position),
-      lambda_reg: solver === "linear" && differs(lambda, settings.lambda_reg),
-    }).flatMap(([key, isChanged]) => (isChanged ? [key] : []));
-    return changed.length > 0 ? `${changed.join(", ")} changed` : null;
+  /** A stack's results are often passed on alone. */
+  #withoutCameras(file: ResultFile, heading: ResultHeading): Standing {
+    const settings = contradictedLayers(this.#experiment, file, heading);
+    return settings.length > 0 ? changed(settings) : { state: "unconfirmed", reason: "its cameras are not here" };
+  }
+
+  #judge(file: ResultFile, heading: ResultHeading): Standing {
+    const experiment = this.#experiment;
+    const members = experiment.hasArray(file.array) ? experiment.members(file.array) : [];
+    if (members.length === 0 || (!experiment.stacked && !members[0].camera.mayHaveArray(file.array)))
+      return { state: "stale", reason: `array ${file.array} is no longer set up`, isLeftOver: true };
+    const cameras = members.map(({ camera }) => camera);
+    const problems = cameras.flatMap(({ config }) => config.problems);
+    if (problems.length > 0) return unreadable(problems);
+    const channels = sourceChannels(file, experiment.settings);
+    const earlier = cameras.flatMap((camera) => this.steps(camera, channels)).find(({ state }) => state === "stale");
+    if (earlier?.reason) return { state: "stale", reason: earlier.reason, settings: earlier.settings };
+    const hasData = cameras.every((camera) => channels.every((channel) => !camera.channel(channel).isEmpty));
+    return heading.basis ? this.#stamped(file, heading.basis, hasData) : this.#foreign(file, heading, hasData);
+  }
+
+  #stamped(file: ResultFile, basis: Basis, hasData: boolean): Standing {
+    const solver = SOLVERS.find((name) => name === file.solver);
+    if (!solver || settingsDigest(this.#experiment, file, solver) !== basis.settings)
+      return { state: "stale", reason: "it was solved with other settings" };
+    if (!hasData) return NO_INTENSITIES;
+    if (dataDigest(this.#experiment, file) !== basis.data) return DATA_CHANGED;
+    return isIntact(Buffer.from(readBytes(file.path)).toString())
+      ? { state: "current" }
+      : { state: "unconfirmed", reason: "it was saved again by another program" };
+  }
+
+  #foreign(file: ResultFile, heading: ResultHeading, hasData: boolean): Standing {
+    const experiment = this.#experiment;
+    for (const contradicted of [contradictedLayers, contradictedViews]) {
+      const settings = contradicted(experiment, file, heading);
+      if (settings.length > 0) return changed(settings);
+    }
+    const canRepeat = hasData && file.solver === "linear" && heading.hasTimes && !heading.topFirst;
+    const { hasSameTimes = true, difference = 0, dark } = canRepeat ? recompute(experiment, file, heading) : {};
+    if (!hasSameTimes) return { state: "stale", reason: "the images or their times changed" };
+    if (difference > 0)
+      return { state: "stale", reason: `a new solve differs from it by up to ${formatNumber(difference, 2)} 1/m` };
+    if (canRepeat && dark?.isAll)
+      return { state: "stale", reason: "LEDSA took an LED that reads zero for dense smoke" };
+    const { superseded } = this.ledger().state;
+    if (superseded.length > 0 && superseded.includes(digestOf(readBytes(file.path))))
+      return { state: "stale", reason: "its settings, intensities, times or LED positions changed" };
+    if (canRepeat) return { state: "current", caveat: dark ? darkCaveat(dark) : undefined };
+    return hasData ? { state: "unconfirmed", reason: "LEDSA does not record all of its settings" } : NO_INTENSITIES;
   }
 }
 
-function unlessBadInput<T>(operation: () => T): T | undefined {
-  try {
-    return operation();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+const changed = (settings: string[]): Standing => ({
+  state: "stale",
+  reason: `${settings.join(", ")} changed`,
+  settings,
+});
+
+function unreadable(problems: readonly { key: string }[]): Standing {
+  return { state: "stale", reason: `${problems.map(({ key }) => key).join(", ")} cannot be read` };
+}
+
+function darkCaveat({ images, from }: { images: number; from: number }): string {
+  const which = `${images} ${images === 1 ? "image, at" : "images, the first at"} ${formatNumber(from, 6)} s`;
+  return `LEDSA took LEDs that read zero for very dense smoke in ${which}. A new solve leaves those readings out.`;
 }
 
 /** The state of each step, in the order in which they run. In a stacked experiment, that of the camera which is furthest behind. */
@@ -91,23 +138,44 @@ export async function ledsaStatus(
 ): Promise<StepStatus[]> {
   const experiment = await openExperiment(folder, options);
   const status = new Status(experiment, options.quick ?? false);
-  const worst = (some: StepStatus[]): StepStatus =>
-    some.find(({ state }) => state === "stale") ?? some.find(({ state }) => state === "missing") ?? some[0];
   const all = experiment.cameras.flatMap((camera) => status.steps(camera, neededChannels(experiment)));
+  const solved = worstOf(resultSteps(experiment, status)) ?? { step: "coefficients", state: "missing" };
+  const wasStopped = solved.state !== "done" && status.ledger().wasStopped("coefficients");
+  return [
+    ...Array.from(Map.groupBy(all, (each) => each.step).values(), worstOf),
+    wasStopped ? { ...solved, stopped: true } : solved,
+  ];
+}
+
+function worstOf(some: StepStatus[]): StepStatus {
+  return (
+    some.find(({ state }) => state === "stale") ??
+    some.find(({ state }) => state === "missing") ??
+    some.find(({ doubt }) => doubt) ??
+    some[0]
+  );
+}
+
+function resultSteps(experiment: Experiment, status: Status): StepStatus[] {
   const files = listResults(experiment.outputFolder).filter(({ solver }) => solver === experiment.settings.solver);
   const step = "coefficients";
-  const results = experiment.selections.map(({ array, channel, property }): StepStatus => {
+  return experiment.selections.map(({ array, channel, property }): StepStatus => {
     const file = files.findLast(
       (each) => each.array === array && each.channel === channel && each.property === property,
     );
     const heading = file && unlessBadInput(() => readResultHeading(file));
     if (!file || !heading) return { step, state: "missing" };
-    const reason =
-      status.staleness(file, heading) ?? (heading.distorted ? "an early release of LEDSA distorted it" : null);
-    return reason ? { step, state: "stale", reason } : { step, state: "done" };
+    const standing = status.standing(file, heading);
+    if (standing.state === "stale")
+      return { step, state: "stale", reason: standing.reason, settings: standing.settings };
+    if (heading.distorted) return { step, state: "stale", reason: "an early release of LEDSA distorted it" };
+    const doubt = doubtOf(standing);
+    return doubt ? { step, state: "done", doubt } : { step, state: "done" };
   });
-  return [
-    ...Array.from(Map.groupBy(all, (each) => each.step).values(), worst),
-    worst(results) ?? { step, state: "missing" },
-  ];
+}
+
+/** A sentence on a result that is not out of date, but not simply current either. */
+export function doubtOf(standing: Standing): string | undefined {
+  if (standing.state === "unconfirmed") return `Whether it fits the settings cannot be told, since ${standing.reason}.`;
+  return standing.state === "current" ? standing.caveat : undefined;
 }

@@ -1,5 +1,5 @@
 // Each array's intensities over time, as extracted: a column for each LED.
-import type { Table } from "../../field/model.ts";
+import type { Column, Table } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import type { Camera } from "../analysis/camera.ts";
 import { FARFIELD_COLUMNS, SUM } from "../files/intensities.ts";
@@ -8,6 +8,10 @@ import type { Led } from "../model.ts";
 import { relativeName } from "../locate.ts";
 import { type RunContext, selectionId, selectionTitle } from "./result-datasets.ts";
 import { risingRows } from "../files/result-table.ts";
+
+export interface LedColumn extends Column {
+  led: number;
+}
 
 export function intensityTables(camera: Camera, channel: number, stale: string | null, context: RunContext): Table[] {
   const source = camera.channel(channel);
@@ -39,10 +43,12 @@ export function intensityTables(camera: Camera, channel: number, stale: string |
         group: ["LED intensities"],
         files: [relativeName(context.folder, source.hdf5 ?? source.folder)],
         notes: stale ? [`Out of date: ${stale}.`] : undefined,
+        alert: stale ? { severity: "warning", text: "out of date" } : undefined,
         details: { ...selection, stale },
         times: () => loaded().times,
         columns: () =>
-          leds().map(({ id, position }) => ({
+          leds().map(({ id, position }): LedColumn => ({
+            led: id,
             name: `LED ${id}`,
             unit: "counts",
             position: isPlaced ? position : undefined,

@@ -9,14 +9,16 @@ import { Config } from "../config/config.ts";
 import { Ini } from "../config/ini.ts";
 import { CAMERA_SETTINGS } from "../config/settings.ts";
 import { Experiment } from "../experiment.ts";
+import { findingsBeside } from "../files/findings.ts";
 import { IMAGES_FILE } from "../files/images.ts";
 import { COORDINATES_FILE } from "../files/leds.ts";
 import { listResults, type ResultFile } from "../files/result-list.ts";
-import { someOf } from "../files/table.ts";
 import { experimentFolder } from "../locate.ts";
 import { CHANNEL_NAMES } from "../model.ts";
+import { crossedLayers } from "./crossed-layers.ts";
 import { intensityTables } from "./intensity-tables.ts";
 import { resultDatasets, type RunContext, selectionId } from "./result-datasets.ts";
+import { type Judged, warningsOf } from "./result-notes.ts";
 import { readResultHeading } from "../files/result-table.ts";
 import { Status } from "../pipeline/status.ts";
 
@@ -29,6 +31,8 @@ export async function open(path: string): Promise<Run> {
 class LedsaFolder implements RunContext {
   readonly folder: string;
   readonly #warnings = new Map<string, Warning>();
+  /** Each result, with its files. */
+  readonly #judged = new Map<Judged, string[]>();
   readonly #forgetters: (() => void)[] = [];
   readonly #experiment: Experiment | undefined;
   readonly #status: Status | undefined;
@@ -63,14 +67,8 @@ class LedsaFolder implements RunContext {
       ...this.#results(),
       ...CHANNEL_NAMES.flatMap((_, channel) => this.#attempt(() => this.#intensities(channel)) ?? []),
     ];
-    const stale = datasets.filter(({ kind, details }) => kind === "extinction" && details?.stale);
-    for (const [reason, some] of Map.groupBy(stale, ({ details }) => details?.stale)) {
-      const names = someOf(
-        some.map(({ files }) => basename(files[0])),
-        2,
-      );
-      this.warn({ message: `Out of date, since ${reason}: ${names}. Solve the experiment again.` });
-    }
+    const filesOf = (judged: Judged): string[] => this.#judged.get(judged) ?? [];
+    warningsOf([...this.#judged.keys()], filesOf).forEach(this.warn);
     return {
       kind: "ledsa",
       path: this.folder,
@@ -120,9 +118,30 @@ class LedsaFolder implements RunContext {
     const heading = readResultHeading(file);
     const borders = heading.borders ?? (this.#experiment?.settings.domain_bounds && this.#experiment.borders());
     if (!borders) throw new InputError(`${file.path} does not give the heights of its layers.`, { file: file.path });
-    const stale = this.#attempt(() => this.#status?.staleness(file, heading)) ?? null;
-    const imageTimes = (): number[] => this.#own.images().map(({ time }) => time);
-    return resultDatasets({ file, heading, borders, suffix, stale, imageTimes }, this);
+    const experiment = this.#experiment;
+    const judged: Judged = {
+      file,
+      standing: this.#status?.standing(file, heading) ?? {
+        state: "unconfirmed",
+        reason: "its settings cannot be read",
+      },
+      findings: findingsBeside(file, heading.basis),
+      isDistorted: heading.distorted,
+      hasSettings: experiment?.config.exists ?? true,
+    };
+    const datasets = resultDatasets(
+      {
+        ...judged,
+        heading,
+        borders,
+        suffix,
+        imageTimes: () => this.#own.images().map(({ time }) => time),
+        crossedLayers: () => (experiment ? crossedLayers(experiment, file.array, borders) : null),
+      },
+      this,
+    );
+    this.#judged.set(judged, [...new Set(datasets.flatMap(({ files }) => files))]);
+    return datasets;
   }
 
   #intensities(channel: number): Dataset[] {

@@ -3,19 +3,20 @@ import { dirname, join } from "node:path";
 import { cellAxis, flatAxis } from "../../field/grid/axis.ts";
 import { layoutOf, lazyField, type Naming } from "../../field/build.ts";
 import type { Block, Dataset, Field, JsonValue, Table, Warning } from "../../field/model.ts";
+import { readBytes } from "../../io/binary-file.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus } from "../../io/folders.ts";
+import { decodeText } from "../../io/text.ts";
 import { SUM } from "../files/intensities.ts";
 import type { ResultFile } from "../files/result-list.ts";
 import { resultFileName, type ResultPart } from "../files/results.ts";
 import { sameBasis } from "../files/stamp.ts";
 import { relativeName } from "../locate.ts";
 import { CHANNEL_NAMES } from "../model.ts";
+import { alertOf, type Judged, notesOf } from "./result-notes.ts";
 import { basisOf, readTimedRows, type ResultHeading, type TimedRows } from "../files/result-table.ts";
 
-const DISTORTED =
-  "was written by LEDSA 0.9.1 to 0.9.6, which paired the rays with the wrong LEDs. It is shown the right way up, but its " +
-  "values are distorted: solve the experiment again.";
+const UNINFORMED = "A layer is blank while no usable ray crosses it, since nothing was measured there.";
 
 export interface RunContext {
   folder: string;
@@ -24,13 +25,12 @@ export interface RunContext {
   cached<T>(make: () => T): () => T;
 }
 
-export interface ResultSource {
-  file: ResultFile;
+export interface ResultSource extends Judged {
   heading: ResultHeading;
   /** Makes the IDs unique where two files hold the same result. */
   suffix: string;
-  /** Why it is out of date. */
-  stale: string | null;
+  /** For a table without a file that says so: 1 for each layer that a ray crosses, or null if that is not known. */
+  crossedLayers(): Uint8Array | null;
   borders: Float64Array;
   /** The times of the analysed images, for the tables that have none. */
   imageTimes(): number[];
@@ -49,7 +49,8 @@ export function selectionTitle({ array, channel, property }: Parameters<typeof s
 }
 
 export function resultDatasets(source: ResultSource, context: RunContext): Dataset[] {
-  const { file, heading, borders, stale, suffix } = source;
+  const { file, heading, borders, standing, findings, suffix } = source;
+  const stale = standing.state === "stale" ? standing.reason : null;
   const { solver, array, channel, property } = file;
   const layers = borders.length - 1;
   const idOf = (word: string): string => `${word}.${solver}.${selectionId(file)}${suffix}`;
@@ -60,11 +61,7 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     return heading.basis && fileStatus(path) && sameBasis(basisOf(path), heading.basis) ? path : null;
   };
   const [intervals, informed, flags] = (["intervals", "informed", "flags"] as const).map(beside);
-  const notes = [
-    ...(stale ? [`Out of date: ${stale}.`] : []),
-    ...(heading.distorted ? [`This table ${DISTORTED}`] : []),
-  ];
-  if (heading.distorted) context.warn({ file: file.path, message: `${file.path} ${DISTORTED}` });
+  const notes = notesOf(source);
   const naming = (
     word: string,
     kind: string,
@@ -77,10 +74,11 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     kind,
     name,
     unit,
-    title: `${name.replace("Extinction coefficient", "Extinction")}, ${selectionTitle(file)} (${solver}${stale ? ", out of date" : ""})`,
+    title: `${kind === "extinction" ? "Extinction" : name}, ${selectionTitle(file)} (${solver}${stale ? ", out of date" : ""})`,
     group: [kind === "extinction" ? "Extinction coefficients" : "Intervals and flags"],
     files: [relativeName(context.folder, path)],
     notes: notes.length > 0 ? notes : undefined,
+    alert: alertOf(source),
     details: { solver, array, channel, property, stale, ...details },
   });
   const links = {
@@ -90,14 +88,23 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     flags: flags && idOf("flags"),
   };
   const coefficients = rowsOf(file.path, layers, heading.hasTimes ? undefined : (rows) => borrowedTimes(source, rows));
+  const informedRows = informed ? rowsOf(informed, layers) : null;
+  const crossed = informed || stale ? null : source.crossedLayers();
   const main = naming("extinction", "extinction", "Extinction coefficient", "1/m", file.path, {
     layers,
     camera: heading.camera,
     distorted: heading.distorted,
+    knowsRays: informedRows !== null || crossed !== null,
+    findings: findings?.map(({ check, severity, message, remedy }) => ({ check, severity, message, remedy })) ?? null,
     ...links,
   });
+  const hasGaps = informed ? hasZero(informed) : crossed?.includes(0);
+  const solid = informedRows ? maskOf(informedRows) : constantMask(crossed);
   const datasets: Dataset[] = [
-    layerField(main, borders, coefficients, (layer) => (heading.topFirst ? layers - 1 - layer : layer)),
+    {
+      ...layerField(main, borders, coefficients, (layer) => (heading.topFirst ? layers - 1 - layer : layer)),
+      ...(hasGaps && { solid, notes: [...notes, UNINFORMED] }),
+    },
   ];
   const of = { of: main.id };
   if (intervals) {
@@ -124,6 +131,27 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     );
   if (flags) datasets.push(flagTable(naming("flags", "led-flags", "LED flags", "", flags, of), rowsOf(flags, null)));
   return datasets;
+}
+
+/** Whether any cell after a row's time is 0, told without parsing the table. */
+function hasZero(path: string): boolean {
+  return /^[^#].*[,;\t]0(?![\d.])/m.test(decodeText(readBytes(path)));
+}
+
+/** The value of an uninformed layer is a placeholder, which every figure, export and probe then leaves blank. */
+function maskOf(informed: () => TimedRows): Field["solid"] {
+  const masks = new Map<string, Uint8Array>();
+  return (_block, frame) => {
+    const mask = Uint8Array.from(informed().columns, (column) => Number(column[frame] === 0));
+    const key = mask.join("");
+    if (!masks.has(key)) masks.set(key, mask);
+    return mask.includes(1) ? (masks.get(key) ?? null) : null;
+  };
+}
+
+function constantMask(crossed: Uint8Array | null): Field["solid"] {
+  const mask = crossed?.map((isCrossed) => 1 - isCrossed) ?? null;
+  return () => mask;
 }
 
 /** Row k is image k + 1. */

@@ -1,5 +1,6 @@
 // An experiment's settings for forms: their values, what is wrong with them, and saving changes.
 import { fileStatus } from "../../io/folders.ts";
+import { unlessBadInput } from "../bad-input.ts";
 import {
   ANALYSIS_CONFIG,
   applyChanges,
@@ -17,12 +18,17 @@ import {
   CAMERA_SETTINGS,
   type Schema,
   type SettingChanges,
+  SOLVERS,
   STACK_SETTINGS,
 } from "../config/settings.ts";
 import { template } from "../config/template.ts";
 import type { SettingValue } from "../config/values.ts";
+import { Experiment } from "../experiment.ts";
+import { listResults } from "../files/result-list.ts";
 import { experimentFolder } from "../locate.ts";
 import { adoptAsConfigured } from "../pipeline/steps/camera-steps.ts";
+import { Ledger } from "../pipeline/steps/ledger.ts";
+import { settingsDigest } from "../pipeline/steps/result-basis.ts";
 
 export interface LedsaSettings {
   stacked: boolean;
@@ -64,5 +70,28 @@ export async function saveLedsaSettings(given: string, changes: SettingChanges):
   });
   if (edited.some(({ schema, exists }) => exists && schema === CAMERA_SETTINGS))
     await adoptAsConfigured(folder, () => undefined);
-  for (const { ini, exists } of edited) writeIni(ini, exists);
+  writeSettings(folder, () => {
+    for (const { ini, exists } of edited) writeIni(ini, exists);
+  });
+}
+
+/** LEDSA's results do not record all of their settings, so those that a change bears on are noted as superseded. */
+export function writeSettings(folder: string, write: () => void): void {
+  const before = settingsOfResults(folder);
+  write();
+  const after = settingsOfResults(folder);
+  const affected = [...before].filter(([path, digest]) => after.get(path) !== digest).map(([path]) => ({ path }));
+  if (affected.length > 0) new Ledger(new Experiment(folder).outputFolder, () => undefined).supersede(affected);
+}
+
+/** A digest of the settings for each table, by its path. Those whose settings cannot be read are left out. */
+function settingsOfResults(folder: string): Map<string, string> {
+  const experiment = unlessBadInput(() => new Experiment(folder));
+  if (!experiment?.config.exists || experiment.config.problems.length > 0) return new Map();
+  const entries = (unlessBadInput(() => listResults(experiment.outputFolder)) ?? []).flatMap((file) => {
+    const solver = SOLVERS.find((name) => name === file.solver) ?? "nonlinear";
+    const digest = unlessBadInput(() => settingsDigest(experiment, file, solver));
+    return digest ? [[file.path, digest] as const] : [];
+  });
+  return new Map(entries);
 }

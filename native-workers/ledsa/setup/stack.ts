@@ -20,6 +20,7 @@ import { template } from "../config/template.ts";
 import { type ExperimentCamera, openExperiment } from "../experiment.ts";
 import { findNamed, relativeName } from "../locate.ts";
 import type { JointArray, StackCamera, StackEdit, StackSetup } from "./model.ts";
+import { writeSettings } from "./settings.ts";
 
 type Strip = StackCamera["strips"][number];
 
@@ -170,7 +171,7 @@ export async function editStack(stack: string, edit: StackEdit): Promise<void> {
     // Throws if a member is of no camera.
     arraysOf(ini);
   }
-  writeIni(ini, true);
+  writeSettings(stack, () => writeIni(ini, true));
 }
 
 /** With the first camera's settings, and layers that span those of all. */

@@ -19,7 +19,7 @@ import { saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.
 import { ledsaStatus } from "../../../native-workers/ledsa/pipeline/status.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { FIXTURES, scratchCopy, scratchFolder } from "../../support/files.ts";
-import { edit, messages, newCase, RESULT, rowsOf, snapshot, solvedCopy, textOf } from "./support.ts";
+import { edit, foreignCopy, messages, newCase, RESULT, rowsOf, snapshot, solvedCopy, textOf } from "./support.ts";
 
 const COORDINATES = "analysis/led_search_areas_with_coordinates.csv";
 const staleSteps = async (folder: string) =>
@@ -36,17 +36,6 @@ async function afresh(folder: string): Promise<Record<string, string>> {
     if (!/^(config|images)/.test(name)) rmSync(join(copy, name), { recursive: true });
   await runLedsa(copy);
   return snapshot(copy);
-}
-
-/** As if LEDSA had written everything: no ledger and no stamps. */
-async function foreignCopy(): Promise<string> {
-  const folder = await solvedCopy();
-  for (const [name, text] of Object.entries(snapshot(folder))) {
-    if (/plumescope.json|_found|flags_|informed_|at_least_/.test(name)) rmSync(join(folder, name));
-    else if (text.includes("Plumescope stamp"))
-      edit(join(folder, name), (old) => old.replace(/Plumescope stamp \S+/, "LEDSA 0.9.8"));
-  }
-  return folder;
 }
 
 describe("the files beside the results", () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect } from "vitest";
 import type { SettingChanges } from "../../../native-workers/ledsa/config/settings.ts";
@@ -69,4 +69,16 @@ export async function solvedCopy(): Promise<string> {
 
 export function messages({ warnings }: { warnings: { message: string }[] | (() => { message: string }[]) }): string {
   return (Array.isArray(warnings) ? warnings : warnings()).map(({ message }) => message).join("\n");
+}
+
+/** As if LEDSA had written everything: no ledger and no stamps. */
+export async function foreignCopy(source?: string): Promise<string> {
+  const folder = source ? scratchCopy(source) : await solvedCopy();
+  for (const [name, text] of Object.entries(snapshot(folder))) {
+    if (/plumescope.json|_found|flags_|informed_|at_least_|findings_|checks.json/.test(name))
+      rmSync(join(folder, name));
+    else if (text.includes("Plumescope stamp"))
+      edit(join(folder, name), (old) => old.replace(/Plumescope stamp \S+/, "LEDSA 0.9.8"));
+  }
+  return folder;
 }

@@ -6,6 +6,7 @@ import { Camera } from "../../analysis/camera.ts";
 import { readCameraConfig } from "../../config/config.ts";
 import { EXPERIMENT_IMAGES_FILE } from "../../files/images.ts";
 import { AREAS_FILE, INDEX_FILES } from "../../files/leds.ts";
+import type { StepStatus } from "../../model.ts";
 import type { SkippedPhoto } from "../../photos/series.ts";
 import { ARRAYS } from "./arrays.ts";
 import { COORDINATES, warnOfOtherEnds } from "./coordinates.ts";
@@ -13,7 +14,8 @@ import { adoptIntensities, extractAll, hasIntensities, type IntensityRequest, in
 import { foundLeds, search, SEARCH, SEARCH_PHOTO, searchOutputs, searchPhotoName } from "./search.ts";
 import type { Outputs } from "./ledger.ts";
 import { recordOfForeignTable, shiftedTables, TIMES, warnOfZero } from "./times.ts";
-import { type Step, type StepStatus, Workspace } from "./workspace.ts";
+import { recordUnreadable, restoredPhoto } from "./unreadable.ts";
+import { type Step, Workspace } from "./workspace.ts";
 
 /** A step is stale also if one before it is. The times depend on no other step. */
 export function cameraStatus(space: Workspace, channels: readonly number[]): StepStatus[] {
@@ -21,6 +23,8 @@ export function cameraStatus(space: Workspace, channels: readonly number[]): Ste
     const stale = earlier.find(({ state }) => state === "stale");
     return stale && status.state === "done" ? { ...stale, step: status.step } : status;
   };
+  // A run would begin with this. Here it is not saved.
+  space.adopt(TIMES, recordOfForeignTable(space));
   const found = space.status(SEARCH);
   const arrays = after(space.status(ARRAYS), found);
   const coordinates = after(space.status(COORDINATES), arrays);
@@ -28,16 +32,24 @@ export function cameraStatus(space: Workspace, channels: readonly number[]): Ste
     arrays.state !== "missing" || !space.camera.find(AREAS_FILE) || space.camera.indexFiles().length === 0;
   const intensities: StepStatus =
     isAssigned || !hasIntensities(space)
-      ? after(intensityStatus(space, { channels }), arrays)
-      : { step: "intensities", state: "stale", reason: whyUnassigned(space) };
+      ? after(extractionStatus(space, channels), arrays)
+      : { step: "intensities", state: "stale", ...whyUnassigned(space) };
   const statuses = [found, arrays, coordinates, space.status(TIMES), intensities];
   space.photos.save();
   return statuses;
 }
 
-function whyUnassigned(space: Workspace): string {
-  const isMergedAnew = space.changes(ARRAYS).includes("merge_led_array_indices");
-  return isMergedAnew ? "merge_led_array_indices changed" : "the LEDs were searched again";
+function extractionStatus(space: Workspace, channels: readonly number[]): StepStatus {
+  const status = intensityStatus(space, { channels });
+  if (status.state === "done") return restoredPhoto(space, channels) ?? status;
+  return space.ledger.wasStopped("intensities") ? { ...status, stopped: true } : status;
+}
+
+function whyUnassigned(space: Workspace): Pick<StepStatus, "reason" | "settings"> {
+  const key = "merge_led_array_indices";
+  return space.changes(ARRAYS).includes(key)
+    ? { reason: `${key} changed`, settings: [key] }
+    : { reason: "the LEDs were searched again" };
 }
 
 function adoptAll(space: Workspace): void {
@@ -127,7 +139,8 @@ export class CameraSteps {
     }
     await this.arrays();
     warnOfZero(space);
-    const { read, skipped } = await extractAll(space, request);
+    const { read, skipped } = await space.working("intensities", () => extractAll(space, request));
+    recordUnreadable(space, skipped);
     [this.photosRead, this.skipped] = [this.photosRead + read, skipped];
     space.ledger.save();
   }

@@ -1,16 +1,22 @@
 // What each step was made from, and which files are ours, for the files that have no room for a stamp. It holds no
 // times and no absolute paths, so a copied folder stays up to date.
 import { join } from "node:path";
-import type { JsonValue, Warning } from "../../../field/model.ts";
+import type { JsonValue, Progress, Warning, WorkOptions } from "../../../field/model.ts";
 import { type Content, holdsContent, type Pieces } from "../../../io/content.ts";
 import { InputError } from "../../../io/errors.ts";
 import { digestOf } from "../../../io/fact-cache.ts";
 import { FileFinder } from "../../../io/folders.ts";
 import { writeAtomically } from "../../../io/write.ts";
+import { basisIn } from "../../files/stamp.ts";
+import type { StepName } from "../../model.ts";
 import { bytesIfThere, replaceFile } from "./backup.ts";
 
 const LEDGER_FILE = "analysis/plumescope.json";
 const VERSION = 1;
+/** A stamp lies within so many bytes of the start. */
+const STAMP_BYTES = 4096;
+
+const underWay = (step: StepName): string => `${step} under way`;
 
 /** The settings and digests that a step's files were made from. */
 export type StepRecord = Record<string, JsonValue>;
@@ -117,6 +123,43 @@ export class Ledger {
 
   replace(path: string, content: Content | null, isOurs?: (old: Buffer) => boolean): void {
     if (replaceFile(this.folder, path, content, isOurs)) this.backedUp.push(path);
+  }
+
+  /** Results without our stamp cannot tell that their inputs change, so the ledger does. */
+  supersede(results: readonly { path: string }[]): void {
+    const foreign = results
+      .flatMap(({ path }) => bytesIfThere(path) ?? [])
+      .filter((bytes) => !basisIn(bytes.toString("latin1", 0, STAMP_BYTES)));
+    this.state.superseded = [...new Set([...this.state.superseded, ...foreign.map(digestOf)])].sort();
+    this.save();
+  }
+
+  /** Notes from its first report of progress to its end that work is under way, so that a stop shows after a restart. */
+  async whileWorking<T>(step: StepName, options: WorkOptions, work: (options: WorkOptions) => Promise<T>): Promise<T> {
+    const { steps } = this.state;
+    const onProgress = (progress: Progress): void => {
+      if (!this.wasStopped(step)) {
+        steps[underWay(step)] = {};
+        this.save();
+      }
+      options.onProgress?.(progress);
+    };
+    const end = (): void => {
+      Reflect.deleteProperty(steps, underWay(step));
+      this.save();
+    };
+    try {
+      const outcome = await work({ onProgress });
+      end();
+      return outcome;
+    } catch (error) {
+      if (error instanceof InputError) end();
+      throw error;
+    }
+  }
+
+  wasStopped(step: StepName): boolean {
+    return underWay(step) in this.state.steps;
   }
 
   save(): void {

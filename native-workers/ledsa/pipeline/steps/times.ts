@@ -45,8 +45,8 @@ export const TIMES: Step = {
 };
 
 export function timeline(space: Workspace): Timeline | null {
-  const { folder, config, photos, options } = space;
-  if (!space.hasPhotos || (options.quick && !photos.all().every(({ name }) => photos.isFamiliar(name)))) return null;
+  const { folder, config, photos } = space;
+  if (!space.hasPhotos || !photos.all().every(({ name }) => space.mayRead(name))) return null;
   return timelineOf(folder, config, photos);
 }
 

@@ -1,25 +1,17 @@
 // One camera's folder while its steps are judged or run.
+import { once } from "../../../field/build.ts";
 import type { JsonValue } from "../../../field/model.ts";
-import { readBytes } from "../../../io/binary-file.ts";
-import { digestOf } from "../../../io/fact-cache.ts";
+import { fileStatus } from "../../../io/folders.ts";
 import type { ParallelOptions } from "../../../parallel/in-parallel.ts";
 import { Camera } from "../../analysis/camera.ts";
 import type { CameraConfig } from "../../config/config.ts";
 import { CAMERA_SETTINGS, type CameraSettings } from "../../config/settings.ts";
 import { listResults } from "../../files/result-list.ts";
-import { basisIn } from "../../files/stamp.ts";
+import type { StepName, StepStatus } from "../../model.ts";
 import { PhotoFolder } from "../../photos/folder.ts";
 import { Ledger, type Outputs, type StepRecord } from "./ledger.ts";
 
-export const STEP_NAMES = ["search", "arrays", "coordinates", "times", "intensities", "coefficients"] as const;
-export type StepName = (typeof STEP_NAMES)[number];
-
-export interface StepStatus {
-  step: StepName;
-  state: "done" | "missing" | "stale";
-  /** Why it is stale: "search_area_radius changed". */
-  reason?: string;
-}
+export type { StepStatus };
 
 /** A step whose files the ledger keeps track of. */
 export interface Step {
@@ -31,11 +23,13 @@ export interface Step {
 }
 
 export interface WorkspaceOptions extends ParallelOptions {
-  /** Photos that were never read at this place are taken to be unchanged. */
+  /** Photos that were never read at this place are taken to be unchanged, except for the newest. */
   quick?: boolean;
 }
 
 const UNFINISHED = "unfinished";
+/** So much is read of unfamiliar photos in a quick look. A photo that was replaced after a copy is among the newest. */
+const QUICK_BYTES = 2 ** 26;
 
 export class Workspace {
   readonly folder: string;
@@ -76,8 +70,25 @@ export class Workspace {
     );
   }
 
+  readonly #newestPhotos = once(() => {
+    const files = this.photos.all().flatMap(({ name }) => {
+      const status = fileStatus(this.photos.find(name) ?? "");
+      return status && !status.isFolder ? [{ name, ...status }] : [];
+    });
+    let bytes = 0;
+    const newest = files
+      .sort((a, b) => b.modified - a.modified)
+      .filter(({ size }, rank) => (bytes += size) <= QUICK_BYTES || rank === 0);
+    return new Set(newest.map(({ name }) => name));
+  });
+
+  /** Whether there is time to look at this photo. */
+  mayRead(name: string): boolean {
+    return !this.options.quick || this.photos.isFamiliar(name) || this.#newestPhotos().has(name);
+  }
+
   photoDigest(name: string): string | undefined {
-    if (!this.photos.path || (this.options.quick && !this.photos.isFamiliar(name))) return undefined;
+    if (!this.photos.path || !this.mayRead(name)) return undefined;
     const facts = this.photos.facts(name);
     return typeof facts === "string" ? undefined : facts.digest;
   }
@@ -104,6 +115,7 @@ export class Workspace {
       step: step.name,
       state: "stale",
       reason: `${(settings.length > 0 ? settings : changed.map((key) => `the ${key}`)).join(", ")} changed`,
+      settings,
     };
   }
 
@@ -126,13 +138,21 @@ export class Workspace {
     this.ran.add(step.name);
   }
 
-  /** Results without our stamp cannot tell that their inputs change, so the ledger does. */
+  /** Does a step's long work, which reports to `options.onProgress`, so that the ledger can tell if it was stopped. */
+  async working<T>(step: StepName, work: () => Promise<T>): Promise<T> {
+    const { onProgress } = this.options;
+    try {
+      return await this.ledger.whileWorking(step, { onProgress }, (noting) => {
+        Object.assign(this.options, noting);
+        return work();
+      });
+    } finally {
+      this.options.onProgress = onProgress;
+    }
+  }
+
   supersedeResults(): void {
-    const foreign = listResults(this.folder)
-      .map(({ path }) => Buffer.from(readBytes(path).buffer))
-      .filter((bytes) => !basisIn(bytes.toString("latin1", 0, 4096)));
-    this.ledger.state.superseded = [...new Set([...this.ledger.state.superseded, ...foreign.map(digestOf)])].sort();
-    this.ledger.save();
+    this.ledger.supersede(listResults(this.folder));
   }
 
   #record(step: Step): StepRecord {
