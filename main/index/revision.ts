@@ -3,7 +3,7 @@ import type { FoundRun } from "../../native-workers/field/model.ts";
 import { VERSION } from "../../native-workers/io/bundle.ts";
 
 /** Counts up when a reader says something else of the same files, so that indexed runs are read again. */
-const READERS_EDITION = 3;
+const READERS_EDITION = 4;
 
 /** After FNV-1a. Node's own hashes take longer to load than a scan of unchanged runs spends on this. */
 function digest(words: Iterable<number>): number {
