@@ -98,7 +98,12 @@ export function firstDataRow(rows: readonly string[][]): number {
 }
 
 /** By the first number that only one mark can spell. Throws if there is none and the mark makes a difference. */
-export function detectDecimalMark(lines: Iterable<TextLine>, separator: Separator, path: string, withoutUnit: (cell: string) => string): DecimalMark {
+export function detectDecimalMark(
+  lines: Iterable<TextLine>,
+  separator: Separator,
+  path: string,
+  withoutUnit: (cell: string) => string,
+): DecimalMark {
   let doubtful: { line: number; cell: string } | undefined;
   for (const { line, text } of lines) {
     if (isComment(text) || !(text.includes(".") || text.includes(separator === "," ? '"' : ","))) continue;

@@ -112,7 +112,14 @@ class Body {
   readonly #path: string;
   readonly #withoutUnit: (cell: string) => string;
 
-  constructor(lines: TextLines, first: number, separator: Separator, mark: DecimalMark, path: string, withoutUnit: (cell: string) => string) {
+  constructor(
+    lines: TextLines,
+    first: number,
+    separator: Separator,
+    mark: DecimalMark,
+    path: string,
+    withoutUnit: (cell: string) => string,
+  ) {
     this.#withoutUnit = withoutUnit;
     this.#lines = lines;
     this.#separator = separator;
@@ -147,7 +154,10 @@ class Body {
     const line = this.#lines.at(index);
     const cells = splitCells(line.text, this.#separator);
     if (cells.length === 0) return false;
-    if (isComment(line.text) || !(cells.some((cell) => isValue(this.#withoutUnit(cell))) || cells.some((cell) => /^nan$/i.test(cell)))) {
+    if (
+      isComment(line.text) ||
+      !(cells.some((cell) => isValue(this.#withoutUnit(cell))) || cells.some((cell) => /^nan$/i.test(cell)))
+    ) {
       this.skipped.push(line);
       return false;
     }

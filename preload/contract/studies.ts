@@ -44,7 +44,10 @@ export const measurementSettings = z.object({
   decimalMark: z.enum([".", ","]).optional(),
   timeColumn: name.optional(),
   positionColumn: name.optional(),
-  columnUnits: z.array(z.object({ column: name, unit: z.string().max(200) })).max(20_000).optional(),
+  columnUnits: z
+    .array(z.object({ column: name, unit: z.string().max(200) }))
+    .max(20_000)
+    .optional(),
   timeUnit: z.enum(["ms", "s", "min", "h"]).optional(),
   start: z.union([z.number(), name]).optional(),
 });

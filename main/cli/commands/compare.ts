@@ -10,7 +10,8 @@ import { printProgress } from "../output.ts";
 import { addOutputOptions, parseNonNegative, parsePositive, printStudy, type StudyOptions } from "../studies.ts";
 import type { ColumnUnit, Pairing } from "../../../native-workers/analysis/compare/measured/model.ts";
 
-interface Options extends StudyOptions, Omit<ComparisonSettings, "fields" | "pairs" | "columnUnits" | "arrays" | "channels"> {
+interface Options
+  extends StudyOptions, Omit<ComparisonSettings, "fields" | "pairs" | "columnUnits" | "arrays" | "channels"> {
   fields?: "all" | "flat" | "none";
   field?: string[];
   pair?: Pairing[];

@@ -55,7 +55,14 @@ export function studyArguments(study: StudyRequest): string[] {
     const { pairs, columnUnits, ...settings } = study.table.settings;
     const pairWords = pairs?.map(({ column, device }) => `${column}=${device ?? ""}`);
     const unitWords = columnUnits?.map(({ column, unit }) => `${column}=${unit}`);
-    return ["compare", study.table.run, study.table.table, ...repeated("pair", pairWords), ...repeated("unit", unitWords), ...flags(settings)];
+    return [
+      "compare",
+      study.table.run,
+      study.table.table,
+      ...repeated("pair", pairWords),
+      ...repeated("unit", unitWords),
+      ...flags(settings),
+    ];
   }
   const { run, experiment } = study.experiment;
   const { arrays, channels, ...settings } = study.experiment.settings;

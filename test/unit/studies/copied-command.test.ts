@@ -40,7 +40,13 @@ const STUDIES = {
     method: "studies.compareTable",
     run: twoMesh,
     table: join(EXAMPLE, "synthetic_measurements.csv"),
-    settings: { pairs: [{ column: "Flux floor", device: "Bob's gauge" }], columnUnits: [{ column: "Tmax", unit: "K" }], average: 2, weighted: true, metric: "peak" },
+    settings: {
+      pairs: [{ column: "Flux floor", device: "Bob's gauge" }],
+      columnUnits: [{ column: "Tmax", unit: "K" }],
+      average: 2,
+      weighted: true,
+      metric: "peak",
+    },
   },
   experiment: {
     method: "studies.compareExperiment",

@@ -15,7 +15,14 @@ import { madeRun } from "./made-run.ts";
 const folder = scratchFolder();
 
 const device = (name: string, unit = "C", values = [20, 70, 120]) =>
-  memoryTable({ id: `device.${name}`, name, unit, kind: "device", times: [0, 10, 20], columns: [{ name, unit, values }] });
+  memoryTable({
+    id: `device.${name}`,
+    name,
+    unit,
+    kind: "device",
+    times: [0, 10, 20],
+    columns: [{ name, unit, values }],
+  });
 
 function held(text: string, devices: (string | Dataset)[], settings?: MeasurementSettings) {
   const path = join(folder, "table.csv");
@@ -26,7 +33,11 @@ function held(text: string, devices: (string | Dataset)[], settings?: Measuremen
 
 /** A table in which every column goes from 20 to 120. */
 const tableOf = (names: string[], ...rows: string[]) =>
-  [["Time", ...names].join(), ...rows, ...[0, 10, 20].map((time) => [time, ...names.map(() => 20 + 5 * time)].join())].join("\n");
+  [
+    ["Time", ...names].join(),
+    ...rows,
+    ...[0, 10, 20].map((time) => [time, ...names.map(() => 20 + 5 * time)].join()),
+  ].join("\n");
 
 describe("pairing by name", () => {
   test.each<[string[], string[], string[]]>([
@@ -38,18 +49,25 @@ describe("pairing by name", () => {
     [["TC 1.5"], ["TC_1_5"], ["TC_1_5?"]],
     [["TC-01"], ["tc_1"], ["tc_1"]],
     [["T-1", "T+1"], ["T1"], ["T1?", "T1?"]],
-    [["t-1", "t+1"], ["T+1", "T-1"], ["T-1", "T+1"]],
+    [
+      ["t-1", "t+1"],
+      ["T+1", "T-1"],
+      ["T-1", "T+1"],
+    ],
     [["tc_1", "TC1"], ["TC1"], ["", "TC1"]],
     [["T_1"], ["T1", "t1"], ["T1?t1?"]],
     [["Q", "Q"], ["Q"], ["Q?", "Q?"]],
   ])("columns %j and devices %j give %j", async (names, devices, expected) => {
     const { columns } = await held(tableOf(names), devices);
-    const found = columns.map(({ device, offers }) => device?.slice(7) ?? offers.map(({ name }) => `${name}?`).join(""));
+    const found = columns.map(
+      ({ device, offers }) => device?.slice(7) ?? offers.map(({ name }) => `${name}?`).join(""),
+    );
     expect(found).toEqual(expected);
   });
 
   test("an offer is accepted by pairing it, and a pair that is given keeps its sign", async () => {
-    const pair = (column: string, device: string) => held(tableOf(["X-2", "z=1"]), ["X+2", "z=2"], { pairs: [{ column, device }] });
+    const pair = (column: string, device: string) =>
+      held(tableOf(["X-2", "z=1"]), ["X+2", "z=2"], { pairs: [{ column, device }] });
     expect((await pair("X-2", "X+2")).pairs).toMatchObject([{ column: "X-2", device: "X+2" }]);
     await expect(pair("X-2", "X-2")).rejects.toThrow("fits no device");
     expect((await pair("z=1=z", "2")).pairs).toMatchObject([{ column: "z=1", device: "z=2" }]);
@@ -76,7 +94,9 @@ describe("names and units", () => {
   });
 
   test("a device's name and the row of units both win over a suffix", async () => {
-    expect((await held(tableOf(["Tree (F)"]), ["Tree (F)", "Tree"])).pairs).toMatchObject([{ device: "Tree (F)", measuredPeak: 100 }]);
+    expect((await held(tableOf(["Tree (F)"]), ["Tree (F)", "Tree"])).pairs).toMatchObject([
+      { device: "Tree (F)", measuredPeak: 100 },
+    ]);
     const { columns, warnings } = await held(tableOf(["Tree (F)"], "s,C"), []);
     expect(columns).toMatchObject([{ id: "Tree (F)", unit: "C" }]);
     expect(warnings.join()).toContain("as the row of units says");
@@ -111,7 +131,11 @@ describe("names and units", () => {
   });
 
   test("whatever is not compared is listed", async () => {
-    const result = await held("Time,Q,Remark,Other,Time [min],Dead\n0,20,lit,1,0\n12,30,out,2,0.2\n", ["Q", "Dead", "Alone"]);
+    const result = await held("Time,Q,Remark,Other,Time [min],Dead\n0,20,lit,1,0\n12,30,out,2,0.2\n", [
+      "Q",
+      "Dead",
+      "Alone",
+    ]);
     expect(result.notCompared.map(({ name }) => name).sort()).toEqual(["Dead", "Other", "Remark", "Time [min]"]);
     expect(result.unpairedDevices).toEqual(["Alone"]);
   });
@@ -130,7 +154,10 @@ test.each([
   ["Time,Q\n14:00:00,70\n14:00:10,120\n", true],
   ["Time,Q\n0,26\n20,120\n", false],
 ])("the ambient of %j is in doubt: %s", async (text, isDoubtful) => {
-  expect((await held(text, ["Q"])).warnings.join().includes("is not ambient")).toBe(isDoubtful);
+  const { warnings, tables, figures } = presentComparison(await held(text, ["Q"]));
+  expect(warnings.join().includes("is not ambient")).toBe(isDoubtful);
+  expect(tables[0].columns.some(({ name }) => name === "Remark")).toBe(isDoubtful);
+  expect(JSON.stringify(figures[0].figure).includes("not from ambient")).toBe(isDoubtful);
   expect((await held(text, ["Q"], { metric: "peak" })).warnings.join()).not.toContain("ambient");
 });
 
@@ -178,7 +205,9 @@ describe.skipIf(!hasShared)("reference cases", () => {
   });
 
   test("a line device of two runs", async () => {
-    const { summary } = presentComparison(await compare(at("compare_skips_tables", "a"), at("compare_skips_tables", "b")));
+    const { summary } = presentComparison(
+      await compare(at("compare_skips_tables", "a"), at("compare_skips_tables", "b")),
+    );
     expect(summary[0]).toContain('"L" differs most');
   });
 });

@@ -166,12 +166,19 @@ test("a workbook: several sheets, cells of dates and durations, errors and numbe
 });
 
 test("a unit of time that is not known is warned of, and numbers with their unit in the cell are read", async () => {
-  const { warnings, columns } = await readMeasurements(saved("Time [ticks],A,B,Remark\n0,1,20 °C,lit\n1,2,25 °C,out\n"));
+  const { warnings, columns } = await readMeasurements(
+    saved("Time [ticks],A,B,Remark\n0,1,20 °C,lit\n1,2,25 °C,out\n"),
+  );
   expect(warnings).toEqual([expect.stringContaining('"ticks" is no known unit of time')]);
   expect(columns.slice(1)).toMatchObject([
     { id: "B", unit: "°C", values: Float64Array.of(20, 25) },
     { id: "Remark", problem: expect.stringContaining('"lit" on line 2') },
   ]);
+});
+
+test("a first row with a damaged time is not dropped in silence", async () => {
+  const { warnings } = await readMeasurements(saved("Time,A,B\nca. 0,1,2\n1,2,3\n2,3,4\n"));
+  expect(warnings).toEqual([expect.stringContaining('line 2: the row that begins with "ca. 0"')]);
 });
 
 test("cells that are formatted as percentages are in per cent, whatever their heading says", async () => {

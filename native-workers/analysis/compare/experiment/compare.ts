@@ -156,9 +156,13 @@ function fitWarnings(comparisons: ArrayComparison[], own: number): string[] {
   return comparisons.flatMap((each) => {
     const fitted = each.fittedMassExtinction;
     if (Number.isNaN(fitted))
-      return [`${selectionName(each)}: no mass extinction coefficient fits, since the measured smoke does not follow the simulated. ${advice}`];
+      return [
+        `${selectionName(each)}: no mass extinction coefficient fits, since the measured smoke does not follow the simulated. ${advice}`,
+      ];
     return Math.max(fitted / own, own / fitted) > MOST_PLAUSIBLE_FACTOR
-      ? [`${selectionName(each)}: the best fit, ${formatNumber(fitted, 3)} m²/kg, is too far from the run's ${formatNumber(own)} m²/kg to be a property of the smoke. ${advice}`]
+      ? [
+          `${selectionName(each)}: the best fit, ${formatNumber(fitted, 3)} m²/kg, is too far from the run's ${formatNumber(own)} m²/kg to be a property of the smoke. ${advice}`,
+        ]
       : [];
   });
 }

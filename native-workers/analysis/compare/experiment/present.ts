@@ -139,7 +139,11 @@ export function transmissionFigure(result: ExperimentComparison, comparison: Arr
 }
 
 /** The other clock, and the shift between the two, for rows that run over `width` LEDs or layers at each time. */
-function clockColumns(times: Float64Array, width: number, timeShift: number): [string, (row: number) => number, string][] {
+function clockColumns(
+  times: Float64Array,
+  width: number,
+  timeShift: number,
+): [string, (row: number) => number, string][] {
   return [
     ["Simulation time", (i) => Number((times[Math.floor(i / width)] + timeShift).toPrecision(12)), "s"],
     ["Time shift", () => timeShift, "s"],

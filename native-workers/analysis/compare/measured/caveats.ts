@@ -32,7 +32,7 @@ export function unevenSampling(pairs: MeasuredPair[], average: number): string[]
   ];
 }
 
-function startsMidFire({ simulated, ambient, span, unit, measuredPeak }: MeasuredPair): boolean {
+export function startsMidFire({ simulated, ambient, span, unit, measuredPeak }: MeasuredPair): boolean {
   if (!ambient || !span) return false;
   const curve = withoutGaps(simulated);
   const changes = curve.values.map((value) => value - curve.values[0]);
@@ -46,12 +46,12 @@ function startsMidFire({ simulated, ambient, span, unit, measuredPeak }: Measure
 
 /** A rise is only as good as the value that it is counted from. */
 export function doubtfulAmbients(pairs: MeasuredPair[]): string[] {
-  const doubtful = pairs.filter(startsMidFire);
+  const doubtful = pairs.filter((pair) => pair.startsMidFire);
   const first = doubtful.at(0);
   if (!first?.ambient || !first.span) return [];
   const { column, unit, simulated, ambient, span } = first;
   return [
-    `The table seems to start after the fire did, so the "ambient" of ${someNames(doubtful.map((pair) => pair.column))} is not ambient, and the rise is too small: ` +
+    `The table seems to start after the fire did, so the "ambient" of ${someNames(doubtful.map((pair) => pair.column))} is not ambient, and the rise leaves out what came before: ` +
       `"${column}" counts from ${withUnit(ambient.measured, unit, 3)} at ${seconds(span[0])}, where the run begins with ${withUnit(withoutGaps(simulated).values[0], unit, 3)}. ` +
       `Compare the greatest values (metric "peak"), or check the start of the test.`,
   ];
@@ -67,11 +67,15 @@ export function uncoveredParts(pairs: MeasuredPair[]): string[] {
   });
   return [
     ...(cutShort.length > 0
-      ? [`The run ends before the measured peak of ${someNames(cutShort.map(({ column }) => column))}. Only the time that both cover is compared.`]
+      ? [
+          `The run ends before the measured peak of ${someNames(cutShort.map(({ column }) => column))}. Only the time that both cover is compared.`,
+        ]
       : []),
     ...pairs.flatMap(({ column, device, profile, span }) => {
       const count = profile?.simulated.filter(Number.isNaN).length ?? 0;
-      return count > 0 && span ? [`"${column}": left out ${counted(count, "point")} where "${device}" has no value.`] : [];
+      return count > 0 && span
+        ? [`"${column}": left out ${counted(count, "point")} where "${device}" has no value.`]
+        : [];
     }),
   ];
 }

@@ -6,7 +6,7 @@ import { VERSION } from "../../../io/bundle.ts";
 import { clipped, commonSpan, indexOfLargest, type TimeSeries, valueAt, withoutGaps } from "../../series.ts";
 import { sourceOf, warningsAbout } from "../../study.ts";
 import { modelUncertainty } from "./bias.ts";
-import { doubtfulAmbients, someNames, uncoveredParts, unevenSampling } from "./caveats.ts";
+import { doubtfulAmbients, someNames, startsMidFire, uncoveredParts, unevenSampling } from "./caveats.ts";
 import { type Device, devicesOf, lineDevicesOf, type Match, pairColumns } from "./pairing.ts";
 import { axisNamed, lineSeries, profilePoints } from "./profile.ts";
 import { type MeasuredColumn, readMeasurements } from "./table.ts";
@@ -85,7 +85,9 @@ function compareProfile(measured: TimeSeries, along: string, line: Field, settin
     profile: { ...profile, simulated: profile.simulated.map(() => NaN) },
   });
   if (axis !== undefined && over !== "xyz"[axis] && settings.positionColumn === undefined)
-    return refused(`it runs over "${along}" and the device over ${over}; name the position column to compare them anyway`);
+    return refused(
+      `it runs over "${along}" and the device over ${over}; name the position column to compare them anyway`,
+    );
   if (settings.metric === "rise") return refused("a profile has no rise, only a greatest value");
   const [positions, ...values] = [profile.positions, profile.measured, profile.simulated].map((list) =>
     list.filter((_, i) => Number.isFinite(profile.simulated[i])),
@@ -108,8 +110,17 @@ function comparePair(column: MeasuredColumn, device: Device, settings: Measureme
     device.shape === "table"
       ? compareCurves([measured, { times: device.times(), values: device.read(0) }], settings)
       : compareProfile(measured, column.along ?? "", device, settings);
-  const leftOut = column.problem ?? (conversion ? outcome.leftOut : `"${column.unit}" cannot be converted to "${device.unit}"`);
-  return { column: column.id, device: device.name, group: classOf(device)[0], unit: device.unit, ...outcome, leftOut };
+  const leftOut =
+    column.problem ?? (conversion ? outcome.leftOut : `"${column.unit}" cannot be converted to "${device.unit}"`);
+  const pair = {
+    column: column.id,
+    device: device.name,
+    group: classOf(device)[0],
+    unit: device.unit,
+    ...outcome,
+    leftOut,
+  };
+  return startsMidFire(pair) ? { ...pair, startsMidFire: true } : pair;
 }
 
 function groupsOf(pairs: MeasuredPair[], devices: Device[], settings: MeasurementSettings): MeasuredGroup[] {
@@ -139,17 +150,24 @@ function whyUnpaired(column: MeasuredColumn, { offers, isChosen }: Match, allDev
 }
 
 function profileWarnings(columns: MeasuredColumn[], pairs: MeasuredPair[], given: MeasurementSettings): string[] {
-  const unused = [given.metric === "rise" && "the rise", given.average && "the average", given.start !== undefined && "the start"];
+  const unused = [
+    given.metric === "rise" && "the rise",
+    given.average && "the average",
+    given.start !== undefined && "the start",
+  ];
   const alongOf = new Map(columns.map(({ id, along }) => [id, along]));
   return [
     ...(columns.every(({ along }) => along) && unused.some(Boolean)
-      ? [`A profile has no times, so its greatest values are compared, and this is not used: ${unused.filter(Boolean).join(", ")}.`]
+      ? [
+          `A profile has no times, so its greatest values are compared, and this is not used: ${unused.filter(Boolean).join(", ")}.`,
+        ]
       : []),
     ...new Set(
       pairs.flatMap(({ column, profile, span }) => {
         const along = alongOf.get(column);
         if (!profile || !span || !along || profile.over === "xyz"[axisNamed(along) ?? -1]) return [];
-        const meaning = profile.over === "distance" ? "distance from the line device's first point" : `simulation's ${profile.over}`;
+        const meaning =
+          profile.over === "distance" ? "distance from the line device's first point" : `simulation's ${profile.over}`;
         return [`"${along}" is taken to be the ${meaning}.`];
       }),
     ),
@@ -186,13 +204,20 @@ export async function compareWithMeasurements(
     settings,
     run: run.name,
     sheets,
-    notes: [...notes, ...new Set(devices.flatMap((device) => (device.shape === "field" ? (device.notes ?? []).map((note) => `Line devices: ${note}`) : [])))],
+    notes: [
+      ...notes,
+      ...new Set(
+        devices.flatMap((device) =>
+          device.shape === "field" ? (device.notes ?? []).map((note) => `Line devices: ${note}`) : [],
+        ),
+      ),
+    ],
     columns: columns.map(({ id, unit, along }, i) => ({
       id,
       unit,
       device: matches[i].device?.id ?? null,
       offers: matches[i].offers.map(({ id, name }) => ({ id, name })),
-      isProfile: along !== undefined,
+      along: along ?? null,
     })),
     notCompared: [
       ...leftOut,
@@ -201,7 +226,9 @@ export async function compareWithMeasurements(
       ),
       ...unused,
     ],
-    unpairedDevices: allDevices.filter((each) => each.kind !== "hrr" && !devices.includes(each)).map(({ name }) => name),
+    unpairedDevices: allDevices
+      .filter((each) => each.kind !== "hrr" && !devices.includes(each))
+      .map(({ name }) => name),
     pairs,
     groups: groupsOf(pairs, devices, settings),
     warnings: [

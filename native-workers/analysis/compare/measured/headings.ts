@@ -78,7 +78,9 @@ function unitsRowOf(rows: TextRow[], names: TextRow | undefined, width: number):
   const axes = names?.cells.flatMap((cell, column) => (column === 0 || namesAxis(cell) ? [column] : [])) ?? [];
   const hasAxisUnit = ({ cells }: TextRow): boolean =>
     UNITS_LABEL.test(cells[0]) ||
-    axes.some((column) => isUnit(cells[column] ?? "") && /^(time|length)$|:/.test(unitKind(cells[column]) ?? cells[column]));
+    axes.some(
+      (column) => isUnit(cells[column] ?? "") && /^(time|length)$|:/.test(unitKind(cells[column]) ?? cells[column]),
+    );
   const count = (row: TextRow): number => row.cells.filter(readsAsUnit).length;
   const isBelowNames = (row: TextRow): boolean => row.line - 1 === names?.line;
   return rows
@@ -87,7 +89,8 @@ function unitsRowOf(rows: TextRow[], names: TextRow | undefined, width: number):
         row !== names &&
         ((isMostlyUnits(row) && row.cells.length * 2 > width) ||
           hasAxisUnit(row) ||
-          (isBelowNames(row) && row.cells.some((cell) => cell.length > 1 && isUnit(cell) && unitKind(cell) !== "time"))),
+          (isBelowNames(row) &&
+            row.cells.some((cell) => cell.length > 1 && isUnit(cell) && unitKind(cell) !== "time"))),
     )
     .reduce<TextRow | undefined>((best, row) => (best && count(best) > count(row) ? best : row), undefined);
 }
@@ -111,7 +114,9 @@ export function readHeadings(
       ? (namesRowOf(
           rows.filter((row) => !isMostlyUnits(row)),
           width,
-        ) ?? namesRowOf(rows, width) ?? rows.findLast((row) => row.cells.length >= width && !isMostlyUnits(row)))
+        ) ??
+        namesRowOf(rows, width) ??
+        rows.findLast((row) => row.cells.length >= width && !isMostlyUnits(row)))
       : rows.find(({ line }) => line === namesLine);
   const units = unitsRowOf(rows, names, width);
   const splits = names?.cells.map(splitSuffix) ?? [];

@@ -78,6 +78,8 @@ export interface MeasuredPair {
   profile?: ProfilePoints & { over: string };
   /** The values that the rises are counted from. */
   ambient?: { measured: number; simulated: number };
+  /** Set where the table seems to start after the fire did, so that `ambient` is not ambient. */
+  startsMidFire?: boolean;
   /** E and M of the guide; NaN if they cannot be formed. */
   measuredPeak: number;
   simulatedPeak: number;
@@ -110,8 +112,8 @@ export interface MeasurementComparison extends Study<MeasurementSettings> {
     device: string | null;
     /** Devices that it may mean. They count only once they are given in `pairs`. */
     offers: { id: string; name: string }[];
-    /** Whether it runs along a line, and so goes with a line device. */
-    isProfile: boolean;
+    /** For a profile, which goes with a line device: the name of its column of positions. */
+    along: string | null;
   }[];
   /** Each column or sheet that does not count. */
   notCompared: NotCompared[];

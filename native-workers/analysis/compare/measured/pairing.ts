@@ -78,7 +78,9 @@ function matchByName(columns: MeasuredColumn[], devices: Device[], matches: Map<
     const isAlone = similar.length === 1 && candidates.length === 1;
     const keys = key === "" ? [exact] : [exact, spelling, ...(isAlone ? [spellingWithoutHyphens] : [])];
     for (const keyOf of keys) {
-      const taken = new Set([...(keyOf === exact || candidates.length === 0 ? [] : matches.values())].map((each) => each.device));
+      const taken = new Set(
+        [...(keyOf === exact || candidates.length === 0 ? [] : matches.values())].map((each) => each.device),
+      );
       const open = similar.filter((column) => !matches.has(column));
       for (const [name, same] of Map.groupBy(open, (column) => keyOf(column.name))) {
         const fitting = candidates.filter((device) => keyOf(device.name) === name);
@@ -88,7 +90,8 @@ function matchByName(columns: MeasuredColumn[], devices: Device[], matches: Map<
     }
     const paired = new Set(similar.map((column) => matches.get(column)?.device));
     const offers = candidates.filter((device) => !paired.has(device));
-    for (const column of similar) if (!matches.has(column)) matches.set(column, { device: null, offers, isChosen: false });
+    for (const column of similar)
+      if (!matches.has(column)) matches.set(column, { device: null, offers, isChosen: false });
   }
 }
 

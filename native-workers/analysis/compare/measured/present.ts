@@ -95,7 +95,12 @@ function curvePanel({ column, device, group, unit, measured, simulated, profile 
 function frame(result: MeasurementComparison): { title: string; caption: string } {
   const { metric, average, weighted } = result.settings;
   const settings = `Metric: ${metric}${average ? `, averaged over ${formatNumber(average)} s` : ""}${weighted ? ", weighted" : ""}.`;
-  return { title: `${result.run} against ${fileName(result.sources[1].path)}`, caption: captionOf(result, settings) };
+  const late = result.pairs.filter((pair) => pair.startsMidFire).map(({ column }) => column);
+  const caveat = late.length > 0 ? ` The rise of ${someNames(late)} is not from ambient.` : "";
+  return {
+    title: `${result.run} against ${fileName(result.sources[1].path)}`,
+    caption: captionOf(result, settings + caveat),
+  };
 }
 
 export const curvesFigure = (result: MeasurementComparison, pairs: MeasuredPair[]): Figure => ({
@@ -119,6 +124,9 @@ function figuresOf(result: MeasurementComparison): StudyFigure[] {
 export const metricConversion = ({ settings }: MeasurementComparison, unit: string, units: UnitChoice): Conversion =>
   conversionFor(unit, units, settings.metric === "rise");
 
+const remarkOn = ({ leftOut, startsMidFire }: MeasuredPair): string =>
+  leftOut ? `Does not count: ${leftOut}` : startsMidFire ? "The rise is not from ambient" : "";
+
 export function pairColumns(result: MeasurementComparison, units: UnitChoice = {}): CsvColumn[] {
   const { pairs, settings } = result;
   const isProfile = pairs.length > 0 && pairs.every(({ profile }) => profile);
@@ -133,14 +141,20 @@ export function pairColumns(result: MeasurementComparison, units: UnitChoice = {
     ["RMS difference", (pair) => convert(pair.rmsDifference, conversionFor(pair.unit, units, true))],
     ["From", (pair) => spanOf(pair)?.[0], isProfile ? "m" : "s"],
     ["To", (pair) => spanOf(pair)?.[1], isProfile ? "m" : "s"],
-  ]);
+  ]).concat(pairs.some(remarkOn) ? columnsOf(pairs, [["Remark", remarkOn]]) : []);
 }
 
 /** Each measured point of the profiles beside the line device's value there. */
 export function profileColumns({ pairs }: MeasurementComparison, units: UnitChoice = {}): CsvColumn[] {
   const rows = pairs.flatMap(({ profile, span, ...pair }) =>
     profile && span
-      ? Array.from(profile.positions, (position, i) => ({ ...pair, profile, position, i, to: conversionFor(pair.unit, units) }))
+      ? Array.from(profile.positions, (position, i) => ({
+          ...pair,
+          profile,
+          position,
+          i,
+          to: conversionFor(pair.unit, units),
+        }))
       : [],
   );
   return columnsOf(rows, [
@@ -178,12 +192,16 @@ export function groupColumns({ groups }: MeasurementComparison): CsvColumn[] {
 
 function notComparedLines({ columns, notCompared, unpairedDevices }: MeasurementComparison): string[] {
   const offerText = (offers: { id: string; name: string }[]): string =>
-    offers.map(({ id, name }) => `"${offers.filter((each) => each.name === name).length > 1 ? id : name}"`).join(" or ");
+    offers
+      .map(({ id, name }) => `"${offers.filter((each) => each.name === name).length > 1 ? id : name}"`)
+      .join(" or ");
   return [
     ...[...Map.groupBy(notCompared, ({ reason }) => reason)].map(
       ([reason, all]) => `Not compared (${reason}): ${all.map(({ name }) => `"${name}"`).join(", ")}.`,
     ),
-    ...columns.flatMap(({ id, offers }) => (offers.length > 0 ? [`Offered: "${id}" may be ${offerText(offers)}.`] : [])),
+    ...columns.flatMap(({ id, offers }) =>
+      offers.length > 0 ? [`Offered: "${id}" may be ${offerText(offers)}.`] : [],
+    ),
     ...(unpairedDevices.length > 0 ? [`Devices without a column: ${someNames(unpairedDevices)}.`] : []),
   ];
 }

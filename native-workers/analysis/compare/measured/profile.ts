@@ -25,7 +25,9 @@ export function lineSeries(line: Field, axis: AxisIndex | undefined): { series: 
   const isSlanted = from && to && from.filter((value, i) => value !== to[i]).length > 1;
   if (axis === undefined || !isSlanted || Math.abs(to[axis] - from[axis]) < END_TOLERANCE)
     return { series: { times, values }, over };
-  const coordinates = times.map((distance) => from[axis] + ((to[axis] - from[axis]) * distance) / times[times.length - 1]);
+  const coordinates = times.map(
+    (distance) => from[axis] + ((to[axis] - from[axis]) * distance) / times[times.length - 1],
+  );
   const series =
     to[axis] > from[axis] ? { times: coordinates, values } : { times: coordinates.reverse(), values: values.reverse() };
   return { series, over: "xyz"[axis] };

@@ -2,6 +2,7 @@
 import type { Quantity } from "../../../field/model.ts";
 import { readBytes } from "../../../io/binary-file.ts";
 import { type DelimitedTable, parseDelimited } from "../../../io/delimited.ts";
+import { isValue } from "../../../io/delimited-dialect.ts";
 import { InputError } from "../../../io/errors.ts";
 import { codePageWarnings } from "../../../io/text.ts";
 import { counted } from "../../presenting.ts";
@@ -50,7 +51,12 @@ const isErrorCode = (value: number): boolean =>
 type SheetColumns = Omit<Measurements, "path" | "sheets">;
 
 /** The rows that share each time or position, rising. */
-function rowsAlong({ table, where }: Sheet, { values: times, isPosition }: RowAxis, own: number[], warnings: string[]): number[][] {
+function rowsAlong(
+  { table, where }: Sheet,
+  { values: times, isPosition }: RowAxis,
+  own: number[],
+  warnings: string[],
+): number[][] {
   const what = isPosition ? "position" : "time";
   const rows = [...times.keys()].filter((row) => Number.isFinite(times[row]));
   if (rows.length < 2) throw new InputError(`${where} has fewer than two rows with a ${what}.`);
@@ -119,15 +125,28 @@ function identities(headings: Heading[], sheet: string): Pick<MeasuredColumn, "i
 function withGivenUnits(sheet: Sheet, aliases: string[][], given: readonly ColumnUnit[] = []): Sheet {
   const headings = sheet.headings.map((heading, i) => {
     const units = [...new Set(given.filter(({ column }) => aliases[i].includes(column)).map(({ unit }) => unit))];
-    if (units.length > 1) throw new InputError(`The column "${heading.name}" is given two units: ${units.join(" and ")}.`);
+    if (units.length > 1)
+      throw new InputError(`The column "${heading.name}" is given two units: ${units.join(" and ")}.`);
     return units.length > 0 ? { ...heading, unit: units[0], overruledUnit: undefined } : heading;
   });
   return { ...sheet, headings };
 }
 
+/** A first row whose time is damaged looks like one more line of headings. */
+function strayRowWarnings({ table, headings, where }: Sheet): string[] {
+  const row = table.header.at(-1);
+  const cells = row?.cells.slice(1) ?? [];
+  const isNames = cells.every((cell, i) => cell === headings.at(i + 1)?.text);
+  return row && !isNames && cells.filter(isValue).length * 2 > cells.length
+    ? [`${where}, line ${row.line}: the row that begins with "${row.cells[0]}" is taken for a heading, and left out.`]
+    : [];
+}
+
 function whyEmpty({ table }: Sheet, column: number): string {
   const cell = table.firstText[column];
-  return cell ? `it holds no numbers, but text such as "${cell.text.slice(0, 40)}" on line ${cell.line}` : "it holds no values";
+  return cell
+    ? `it holds no numbers, but text such as "${cell.text.slice(0, 40)}" on line ${cell.line}`
+    : "it holds no values";
 }
 
 function readSheet(
@@ -138,7 +157,8 @@ function readSheet(
   deviceNames: ReadonlySet<string>,
 ): SheetColumns {
   const width = parsed.columns.length;
-  if (parsed.rowCount === 1 && width > 1) throw new InputError(`${where} holds no table: it has only one row of values.`);
+  if (parsed.rowCount === 1 && width > 1)
+    throw new InputError(`${where} holds no table: it has only one row of values.`);
   if (parsed.rowCount < 2 || width < 2) throw new InputError(`${where} holds no table of a time and values.`);
   if (parsed.header.some(({ cells }) => cells.length > MOST_COLUMNS) || width > MOST_COLUMNS)
     throw new InputError(`${where} has more than ${MOST_COLUMNS} columns.`);
@@ -147,14 +167,21 @@ function readSheet(
   const table = { ...parsed, columns: written.map((_, column) => parsed.columns.at(column) ?? empty) };
   const names = identities(written, sheetName);
   const aliases = names.map((each) => each.aliases);
-  const sheet = withGivenUnits(withCellUnits({ table, where, headings: written, deviceNames }), aliases, options.columnUnits);
+  const sheet = withGivenUnits(
+    withCellUnits({ table, where, headings: written, deviceNames }),
+    aliases,
+    options.columnUnits,
+  );
   const { headings } = sheet;
   const { axes, spare } = readAxes(sheet, options);
   const warnings = [
     ...axes.flatMap(({ doubt }) => doubt ?? []),
+    ...strayRowWarnings(sheet),
     ...codePageWarnings(where, headings.map(({ name }) => name).join()),
     ...headings.flatMap(({ text, unit, overruledUnit }) =>
-      overruledUnit ? [`${where}: "${text}" is taken to be in ${unit}, as the row of units says, and not in ${overruledUnit}.`] : [],
+      overruledUnit
+        ? [`${where}: "${text}" is taken to be in ${unit}, as the row of units says, and not in ${overruledUnit}.`]
+        : [],
     ),
   ];
   const skipped = new Set([...spare, ...axes.map(({ column }) => column)]);
@@ -162,7 +189,9 @@ function readSheet(
     headings[column].isUnnamed === true && !table.firstText[column] && !table.columns[column].some(Number.isFinite);
   const measured = [...headings.keys()].filter((column) => !skipped.has(column) && !isBlank(column));
   const columns = axes.flatMap((axis, i): MeasuredColumn[] => {
-    const own = measured.filter((column) => (i === 0 || column > axis.column) && column < (axes.at(i + 1)?.column ?? Infinity));
+    const own = measured.filter(
+      (column) => (i === 0 || column > axis.column) && column < (axes.at(i + 1)?.column ?? Infinity),
+    );
     let groups: number[][] = [];
     let fault: string | undefined;
     try {
@@ -186,7 +215,10 @@ function readSheet(
     throw new InputError([`${where} has no column of numbers beside the time.`, ...warnings.slice(0, 1)].join(" "));
   const what = axes[0].isPosition ? "position" : "time";
   if (axes.length > 1) {
-    const list = axes.slice(0, 4).map(({ column }) => `"${headings[column].name}"`).join(", ");
+    const list = axes
+      .slice(0, 4)
+      .map(({ column }) => `"${headings[column].name}"`)
+      .join(", ");
     warnings.push(
       `${where} has ${axes.length} columns that tell the ${what} (${list}${axes.length > 4 ? ", …" : ""}). Each is used for the columns to its right. Name the ${what} column to use one for all.`,
     );
@@ -236,7 +268,9 @@ async function readWorkbook(
     ),
     unused: chosen.flatMap(
       ({ name }) =>
-        tables.find((table) => table.name === name)?.unused ?? [{ name: `Sheet ${name}`, reason: "it cannot be read as a table" }],
+        tables.find((table) => table.name === name)?.unused ?? [
+          { name: `Sheet ${name}`, reason: "it cannot be read as a table" },
+        ],
     ),
     names: tables.flatMap(({ names }) => names),
     notes: tables.flatMap(({ name, notes }) => notes.map((note) => `Sheet "${name}": ${note}`)),
@@ -265,7 +299,9 @@ export async function readMeasurements(
   const stray = options.columnUnits?.find(({ column }) => !read.names.includes(column));
   if (stray) {
     const ids = read.columns.slice(0, 20).map(({ id }) => id);
-    throw new InputError(`A unit is given for "${stray.column}", which is no column of the table. Choose among: ${ids.join("; ")}.`);
+    throw new InputError(
+      `A unit is given for "${stray.column}", which is no column of the table. Choose among: ${ids.join("; ")}.`,
+    );
   }
   return { path, ...read };
 }

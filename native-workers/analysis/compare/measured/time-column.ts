@@ -25,7 +25,8 @@ const UNIT_IN_NAME = /(?<![a-z])(ms|mins?|minute[ns]?|hours?|hrs?|stunden)(?![a-
 /** "t_s" and "Time min". A capital T is a temperature, as in "T_s". */
 const UNIT_AFTER_NAME = /^(t|[Tt]ime|TIME|[Zz]eit)[_ ](\w+)$/;
 
-const PLAIN_TIME_NAME = /time|zeit|elapsed|dauer|^(secs?|seconds|sekunden|minutes|minuten|tiempo|tijd|tid|date|datum)$/i;
+const PLAIN_TIME_NAME =
+  /time|zeit|elapsed|dauer|^(secs?|seconds|sekunden|minutes|minuten|tiempo|tijd|tid|date|datum)$/i;
 
 const statesNoUnit = (unit: string): boolean => unit === "" || unit === "-";
 const unitAfterName = (name: string): string => UNIT_AFTER_NAME.exec(name)?.[2] ?? "";
@@ -101,14 +102,13 @@ function fromSerialDates(values: Float64Array): Float64Array | null {
   return scale === null ? null : values.map((value) => Math.round((value - min) * scale * 1e3) / 1e3);
 }
 
-function elapsedTimes(
-  { table, headings, where }: Sheet,
-  column: number,
-  options: TimeOptions,
-): RowTimes {
+function elapsedTimes({ table, headings, where }: Sheet, column: number, options: TimeOptions): RowTimes {
   const { name, unit: written } = headings[column];
   const unit =
-    options.timeUnit ?? [written, name, unitAfterName(name), UNIT_IN_NAME.exec(name)?.[0] ?? ""].find((text) => unitKind(text) === "time" && isUnit(text));
+    options.timeUnit ??
+    [written, name, unitAfterName(name), UNIT_IN_NAME.exec(name)?.[0] ?? ""].find(
+      (text) => unitKind(text) === "time" && isUnit(text),
+    );
   const start = Number(options.start ?? 0);
   if (Number.isNaN(start)) {
     throw new InputError(`${where} has no times of day, so give the start in seconds and not as "${options.start}".`);
@@ -172,12 +172,7 @@ function clockStart(first: number, zone: number, start: number | string, scale: 
   return seconds + DAY * Math.round((first - seconds) / DAY);
 }
 
-function clockTimes(
-  sheet: Sheet,
-  column: number,
-  dateColumn: number | undefined,
-  options: TimeOptions,
-): RowTimes {
+function clockTimes(sheet: Sheet, column: number, dateColumn: number | undefined, options: TimeOptions): RowTimes {
   const { table, headings, where } = sheet;
   const texts = Array.from({ length: table.rowCount }, (_, row) => {
     const { cells } = table.row(row);

@@ -133,7 +133,7 @@ export function unitKind(unit: string): string | undefined {
 
 /** Null if the two do not measure the same kind of thing. */
 export function conversionBetween(from: string, to: string): Conversion | null {
-  const plain = (unit: string): string => fold(unit).replace(/^[-1]$/, "");
+  const plain = (unit: string): string => fold(unit).replace(/^([-1]|none)$/, "");
   if (plain(from) === plain(to)) return { unit: to, factor: 1, offset: 0 };
   const [source, target] = [unitOf(from), unitOf(to)];
   if (!source || source.kind !== target?.kind) return null;

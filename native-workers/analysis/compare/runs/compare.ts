@@ -56,8 +56,13 @@ function movedWarnings({ devices, fields }: Pick<RunComparison, "devices" | "fie
 }
 
 /** Derived fields follow from the others, and so are not listed. */
-function notComparedIn(runs: Run[], accountedFor: (dataset: Dataset, side: number) => boolean): RunComparison["notCompared"] {
-  const rest = runs.flatMap((run, side) => run.datasets.filter((each) => each.kind !== "derived" && !accountedFor(each, side)));
+function notComparedIn(
+  runs: Run[],
+  accountedFor: (dataset: Dataset, side: number) => boolean,
+): RunComparison["notCompared"] {
+  const rest = runs.flatMap((run, side) =>
+    run.datasets.filter((each) => each.kind !== "derived" && !accountedFor(each, side)),
+  );
   return [...Map.groupBy(rest, ({ group, kind }) => group.at(0) ?? kind)].map(([group, datasets]) => ({
     group,
     titles: [...new Set(datasets.map(({ title }) => title))],
@@ -68,7 +73,9 @@ function notComparedIn(runs: Run[], accountedFor: (dataset: Dataset, side: numbe
 function endWarnings(pair: [Dataset, Dataset] | undefined, timeShift: number): string[] {
   const [a, b] = pair?.map((each, side) => (each.times().at(-1) ?? NaN) + side * timeShift) ?? [NaN, NaN];
   return Math.abs(a - b) > 0.02 * Math.max(Math.abs(a), Math.abs(b))
-    ? [`A ends at ${seconds(a)} and B at ${seconds(b)}${timeShift ? " with its shift" : ""}. Only the time that both cover is compared; line devices are compared as each run left them.`]
+    ? [
+        `A ends at ${seconds(a)} and B at ${seconds(b)}${timeShift ? " with its shift" : ""}. Only the time that both cover is compared; line devices are compared as each run left them.`,
+      ]
     : [];
 }
 
@@ -105,8 +112,9 @@ export function compareRuns(a: Run, b: Run, given: RunComparisonSettings = {}, w
     sourceOf(run, [...used[side], { files: decks[side]?.file ? [decks[side].file] : [] }]),
   );
   const [onlyA, onlyB] = [a, b].map((run, side) =>
-    [...comparedDevices(run), ...(Array.isArray(wanted) ? [] : chosenFields(run, wanted))]
-      .filter((each) => !used[side].includes(each)),
+    [...comparedDevices(run), ...(Array.isArray(wanted) ? [] : chosenFields(run, wanted))].filter(
+      (each) => !used[side].includes(each),
+    ),
   );
   const formed = [...devices, ...fields].filter(({ largest }) => !Number.isNaN(largest));
   const accountedFor = [onlyA, onlyB].map(

@@ -4,6 +4,7 @@
   import { Button, NumberField, Section, Select, TextField, Toggle } from "../../../ui/index.ts";
   import { setOptional } from "../choices.ts";
   import type { MeasuredPanel } from "../state.ts";
+  import { setColumnUnit } from "./column-units.ts";
 
   interface Props {
     panel: MeasuredPanel;
@@ -28,7 +29,8 @@
   const labelOf = (path: string): string => (project.relative(path) === path ? fileName(path) : project.relative(path));
   const sheets = $derived(result?.sheets ?? (settings.sheet ? [settings.sheet] : []));
 
-  const isProfile = $derived(result?.columns.every((column) => column.isProfile) ?? false);
+  const isProfile = $derived(result?.columns.every((column) => column.along) ?? false);
+  const positions = $derived([...new Set(result?.columns.flatMap(({ along }) => along ?? []))]);
   const metric = $derived(isProfile ? "peak" : (settings.metric ?? "rise"));
 
   function nameAxis(key: "timeColumn" | "positionColumn", text: string): void {
@@ -67,6 +69,7 @@
   {/if}
   <TextField
     label="Test began at"
+    disabled={isProfile && settings.start === undefined}
     placeholder="s or hh:mm:ss"
     hint="The table's time that is 0 s in the simulation."
     validate={(text) =>
@@ -76,6 +79,14 @@
     value={String(settings.start ?? "")}
     onchange={(text) => setOptional(settings, "start", text.trim() || null)}
   />
+  {#each positions as position (position)}
+    <Select
+      label="Unit of {position}"
+      options={choices<string>("m", "cm", "mm", "ft", "in")}
+      value={settings.columnUnits?.find(({ column }) => column === position)?.unit ?? null}
+      onchange={(unit) => setColumnUnit(settings, position, unit ?? "")}
+    />
+  {/each}
   {#each result?.notes ?? [] as note, index (index)}<p class="small muted">{note}</p>{/each}
   {#if settings.pairs?.length || settings.columnUnits?.length}
     <Button onclick={forgetColumns}>Reset pairs and units</Button>
@@ -86,14 +97,13 @@
   <Select
     label="Compare"
     disabled={isProfile}
-    hint={metric === "peak"
-      ? "The “peak” of each curve."
-      : "The “rise” of each curve from its value at the start."}
+    hint={metric === "peak" ? "The “peak” of each curve." : "The “rise” of each curve from its value at the start."}
     options={METRICS}
     bind:value={() => metric, (value) => (settings.metric = value)}
   />
   <NumberField
     label="Average over"
+    disabled={isProfile && !settings.average}
     unit="s"
     min={0}
     optional

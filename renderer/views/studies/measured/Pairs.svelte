@@ -16,6 +16,7 @@
   import { TIME } from "../words.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
+  import { setColumnUnit } from "./column-units.ts";
 
   type Row = MeasurementComparison["columns"][number] & { pair?: MeasuredPair };
   const { panel, result }: { panel: MeasuredPanel; result: MeasurementComparison } = $props();
@@ -50,10 +51,8 @@
     panel.state.column = column;
   }
 
-  /** An empty text goes back to what the table states. */
   function setUnit(column: string, unit: string): void {
-    const others = panel.state.settings.columnUnits?.filter((each) => each.column !== column) ?? [];
-    panel.state.settings.columnUnits = unit ? [...others, { column, unit }] : others;
+    setColumnUnit(panel.state.settings, column, unit);
     panel.state.column = column;
   }
 
@@ -69,16 +68,22 @@
 
 {#snippet unitCell({ id, unit }: Row)}
   <div class="unit">
-    <TextField label="Unit of {id}" layout="bare" placeholder="not stated" value={unit} onchange={(text) => setUnit(id, text.trim())} />
+    <TextField
+      label="Unit of {id}"
+      layout="bare"
+      placeholder="not stated"
+      value={unit}
+      onchange={(text) => setUnit(id, text.trim())}
+    />
   </div>
 {/snippet}
 
-{#snippet deviceCell({ id, device, offers, isProfile }: Row)}
+{#snippet deviceCell({ id, device, offers, along }: Row)}
   <div class="device">
     <Select
       label="Device for {id}"
       layout="bare"
-      options={isProfile ? lineDevices : devices}
+      options={along ? lineDevices : devices}
       value={device}
       onchange={(value) => pairWith(id, value)}
     />
@@ -117,7 +122,12 @@
       vertical={pair.profile?.over === "z"}
       y={{ name: pair.group, unit: pair.unit }}
       series={[
-        { name: `Measured: ${pair.column}`, x: pair.measured.times, y: pair.measured.values, style: pair.profile ? "points" : "line" },
+        {
+          name: `Measured: ${pair.column}`,
+          x: pair.measured.times,
+          y: pair.measured.values,
+          style: pair.profile ? "points" : "line",
+        },
         { name: `Simulated: ${pair.device}`, x: pair.simulated.times, y: pair.simulated.values, style: "dashed" },
       ]}
       cursor={pair.profile ? undefined : timeline.time}
