@@ -81,13 +81,15 @@ export function scatterFigure(result: MeasurementComparison, group: MeasuredGrou
 }
 
 function curvePanel({ column, device, group, unit, measured, simulated, profile }: MeasuredPair): Panel {
+  // Height runs upwards.
+  const placed = <T>(along: T, values: T): { x: T; y: T } =>
+    profile?.over === "z" ? { x: values, y: along } : { x: along, y: values };
   return {
     title: column === device ? device : `${column} against ${device}`,
-    x: profile ? axisOf({ name: profile.over, unit: "m" }) : TIME_AXIS,
-    y: axisOf({ name: group, unit }),
+    ...placed(profile ? axisOf({ name: profile.over, unit: "m" }) : TIME_AXIS, axisOf({ name: group, unit })),
     layers: [
-      { type: profile ? "scatter" : "line", x: measured.times, y: measured.values, label: "Measured", colour: 0 },
-      { type: "line", x: simulated.times, y: simulated.values, label: "Simulated", colour: 1, dashed: true },
+      { type: profile ? "scatter" : "line", ...placed(measured.times, measured.values), label: "Measured", colour: 0 },
+      { type: "line", ...placed(simulated.times, simulated.values), label: "Simulated", colour: 1, dashed: true },
     ],
   };
 }
