@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../../native-workers/io/bundle.ts";
 import { Cancelled, InputError } from "../../native-workers/io/errors.ts";
+import { warnOfRepeats } from "./arguments.ts";
 import { clearProgress, printable } from "./output.ts";
 import { STDOUT, writeTo } from "./streams.ts";
 
@@ -37,6 +38,7 @@ export async function buildProgram(wanted = ""): Promise<Command> {
     .exitOverride();
   const loaders = Object.hasOwn(COMMANDS, wanted) ? [COMMANDS[wanted]] : Object.values(COMMANDS);
   for (const load of loaders) (await load()).register(program);
+  warnOfRepeats(program);
   return program;
 }
 

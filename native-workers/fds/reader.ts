@@ -1,7 +1,7 @@
 // Opens an FDS run. A listing reads the .smv and the heads of the tables; all else waits until it is asked for.
 import { once } from "../field/build.ts";
 import { basename, dirname, join } from "node:path";
-import { INCOMPLETE } from "../field/datasets/caveats.ts";
+import { noteMissingMeshes } from "../field/datasets/missing-meshes.ts";
 import type { Dataset, FolderListing, JsonValue, Run } from "../field/model.ts";
 import { listFolder } from "../io/folders.ts";
 import { codePageWarnings, readText } from "../io/text.ts";
@@ -87,10 +87,8 @@ function withVectorsChecked(datasets: Dataset[]): Dataset[] {
 /** A note travels with the numbers into views and figures, where the run's warnings do not. */
 function noteLosses(output: Output, datasets: Dataset[]): void {
   for (const dataset of datasets) {
-    const meshes = output.lostMeshes(dataset.files).map(String);
-    if (meshes.length === 0) continue;
-    const note = `${INCOMPLETE} data of mesh${meshes.length > 1 ? "es" : ""} ${listOf(meshes)} is missing.`;
-    dataset.notes = [note, ...(dataset.notes ?? [])];
+    const meshes = output.lostMeshes(dataset.files);
+    if (meshes.length > 0) noteMissingMeshes(dataset, meshes);
   }
 }
 

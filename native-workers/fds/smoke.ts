@@ -26,16 +26,23 @@ const FLAME_TEMPERATURE = "EFFECTIVE FLAME TEMPERATURE";
 
 const isFds69Or610 = ({ smv }: Output): boolean => /(^|[^.\d])6\.(9|10)\b/.test(smv.version ?? "");
 
-/** What the bytes stand for, where the label misleads. */
-function quantityOf(output: Output, name: string): string {
-  return name === "TEMPERATURE" && isFds69Or610(output) ? FLAME_TEMPERATURE : name.replace("MASS FRACTION", "DENSITY");
+/** What the bytes stand for, where the label misleads. Versions that record no coefficient always wrote densities. */
+function quantityOf(output: Output, { name, massExtinction }: SmokeEntry): string {
+  if (name === "TEMPERATURE" && isFds69Or610(output)) return FLAME_TEMPERATURE;
+  return massExtinction === undefined ? name.replace("MASS FRACTION", "DENSITY") : name;
 }
+
+const OF_A_SPECIES = /. (DENSITY|FRACTION|VISIBILITY|EXTINCTION COEFFICIENT|MASS FLUX [XYZ])$/;
+
+/** With `&SM3D`, FDS turns any quantity of a species into an opacity as if it were a density. */
+const isDensity = ({ unit, massExtinction }: SmokeEntry): boolean => massExtinction === undefined || unit === "kg/m3";
 
 /** The fixed range that the bytes span; null for soot and other smoke, whose bytes have none. */
 function fixedRange(output: Output, { name, massExtinction }: SmokeEntry): number[] | null {
   const { fireRange, temperatureRange } = output.smv;
   if (name === "HRRPUV") return fireRange ?? [0, 1200];
-  if (name.includes("TEMPERATURE")) {
+  // FDS scales any other quantity without a species as if it were a temperature.
+  if (name.includes("TEMPERATURE") || (massExtinction === 0 && !OF_A_SPECIES.test(name))) {
     return temperatureRange ?? [(isFds69Or610(output) ? output.logged().ambientTemperature : null) ?? 20, 2000];
   }
   return name === "CARBON DIOXIDE DENSITY" && massExtinction === undefined ? [0, 0.1] : null;
@@ -54,7 +61,12 @@ function densityUnpacker(output: Output, entry: SmokeEntry): Unpack {
   });
   // The top byte means "at least this opaque".
   const path = (mesh.nodes[0][1] - mesh.nodes[0][0]) * (entry.massExtinction || SOOT_MASS_EXTINCTION);
-  const opacities = once(() => meaningsOf((byte) => Math.log(TOP / (TOP - Math.min(byte, TOP - 0.5))) / path));
+  const opacities = once(() =>
+    meaningsOf((byte) =>
+      // A species that does not dim the light is written as all zeros, whatever there is of it.
+      entry.massExtinction === 0 ? NaN : Math.log(TOP / (TOP - Math.min(byte, TOP - 0.5))) / path,
+    ),
+  );
   return (file, frame, target, start) => {
     const time = file.times[frame];
     if (file.version > 0) {
@@ -93,13 +105,26 @@ function smokePart(
   };
 }
 
-function precisionNotes({ unit, massExtinction }: SmokeEntry, range: number[] | null): string[] {
+function precisionNotes(entry: SmokeEntry, range: number[] | null): string[] {
+  const { unit, massExtinction } = entry;
   const walls = "FDS counts solid cells into the mean at a node, so values on walls and obstructions are too low.";
   if (range) {
     const shown = prettyUnit(unit);
     const step = Number(((range[1] - range[0]) / TOP).toPrecision(2));
     return [
       `Stored as one byte: steps of ${step} ${shown}, cut off at ${range[0]} and ${range[1]} ${shown}. Use a slice for exact values.`,
+      walls,
+    ];
+  }
+  if (massExtinction === 0) {
+    return [
+      "The species has no mass extinction coefficient, so its opacities are all zero and give no values. Use a slice.",
+      walls,
+    ];
+  }
+  if (!isDensity(entry)) {
+    return [
+      "Stored as one byte, in 254 steps of an opacity that FDS computes as if this were a density: small values round to zero, and large ones are cut off. Use a slice for exact values.",
       walls,
     ];
   }
@@ -116,7 +141,7 @@ function smokeField(solids: Solids, all: SmokeEntry[]): Field[] {
   const { output } = solids;
   const [first] = all;
   const range = fixedRange(output, first);
-  const quantity = quantityOf(output, first.name);
+  const quantity = quantityOf(output, first);
   const names = output.names.take(`smoke3d.${slug(quantity)}`, `${heading(quantity)}, 3D smoke`);
   const entries = output.present(all, `"${names.title}"`);
   if (entries.length === 0) return [];
@@ -127,7 +152,7 @@ function smokeField(solids: Solids, all: SmokeEntry[]): Field[] {
       ...names,
       ...{ kind: "smoke3d", name: first.name, cellCentered: false, spans: [0, 1, 2], group: ["3D smoke"] },
       quantity: quantity === first.name ? undefined : quantity,
-      unit: range ? first.unit : "kg/m3",
+      unit: range || !isDensity(first) ? first.unit : "kg/m3",
       files: entries.map(({ file }) => file),
       bounds: unionBounds(entries.map(({ mesh }) => output.mesh(mesh).bounds)),
       notes: [
@@ -138,10 +163,12 @@ function smokeField(solids: Solids, all: SmokeEntry[]): Field[] {
       ],
       details: range
         ? { storedRange: range }
-        : {
-            massExtinction: first.massExtinction ?? SOOT_MASS_EXTINCTION,
-            ...(!first.massExtinction && { assumed: true }),
-          },
+        : isDensity(first)
+          ? {
+              massExtinction: first.massExtinction ?? SOOT_MASS_EXTINCTION,
+              ...(first.massExtinction === undefined && { assumed: true }),
+            }
+          : undefined,
     },
     {
       parts: () => entries.map((entry, i) => smokePart(solids, entry, range, i, scans[i])),

@@ -3,9 +3,12 @@ import type { Study } from "../../../native-workers/analysis/study.ts";
 import {
   type Criterion,
   DEFAULT_CRITERIA,
+  type EscapeRoute,
   type ExitSign,
   type FloorPoint,
   QUANTITIES,
+  routeSettings,
+  routesOf,
   type TenabilitySettings,
 } from "../../../native-workers/analysis/tenability/criteria.ts";
 import { presentTenability } from "../../../native-workers/analysis/tenability/present.ts";
@@ -33,7 +36,7 @@ interface Options
   saveCriteria?: string;
   limit?: Criterion[];
   without?: string[];
-  route?: FloorPoint[];
+  route?: EscapeRoute[];
   speed?: number;
   start?: number;
   sign?: ExitSign[];
@@ -57,10 +60,12 @@ function parseLimit(text: string): Criterion {
   };
 }
 
-function parseRoute(text: string): FloorPoint[] {
-  const form = "two or more points, as in 1,1:1,3:4,3";
-  if (!text.includes(":")) throw new InvalidArgumentError(`Give ${form}.`);
-  return text.split(":").map((point) => parseNumbers(point, [2], form) as FloorPoint);
+function parseRoute(text: string): EscapeRoute {
+  const form = "two or more points, as in 1,1:1,3:4,3, and if wanted @START or @START,SPEED";
+  const [way, timing, ...rest] = text.split("@");
+  if (!way.includes(":") || rest.length > 0) throw new InvalidArgumentError(`Give ${form}.`);
+  const [start, speed] = timing === undefined ? [] : parseNumbers(timing, [1, 2], form);
+  return { points: way.split(":").map((point) => parseNumbers(point, [2], form) as FloorPoint), start, speed };
 }
 
 function parseSign(text: string): ExitSign {
@@ -88,13 +93,27 @@ function editCriteria(base: readonly Criterion[], { limit = [], without = [] }: 
   return [...new Set([...edited, ...limit])];
 }
 
+/** Routes that are given take the place of the file's. Its speed and start stay, if they are the same for all. */
+function editRoutes(stored: EscapeRoute[], { route: given, speed, start }: Options): EscapeRoute[] {
+  if (!given && stored.length === 0 && (speed !== undefined || start !== undefined))
+    throw new InputError("--speed and --start need a --route.");
+  if (!given) return stored.map((route) => ({ ...route, speed: speed ?? route.speed, start: start ?? route.start }));
+  const shared = (key: "speed" | "start"): number | undefined => {
+    if (stored.every((route) => route[key] === stored[0][key])) return stored[0]?.[key];
+    throw new InputError(`The routes of the criteria file differ in their ${key}, so give --${key} with --route.`);
+  };
+  return given.map((route) => ({
+    points: route.points,
+    speed: route.speed ?? speed ?? shared("speed"),
+    start: route.start ?? start ?? shared("start"),
+  }));
+}
+
 function settingsOf(options: Options): Partial<TenabilitySettings> {
   const file = options.criteria === undefined ? {} : readSettingsFile(options.criteria);
   const { height = file.height, tolerance = file.tolerance, visibilityFactor = file.visibilityFactor } = options;
   const { activity = file.activity, region = file.region, sign: signs = file.signs } = options;
-  const { route: points = file.route?.points, speed = file.route?.speed, start = file.route?.start } = options;
-  if (!points && (speed !== undefined || start !== undefined))
-    throw new InputError("--speed and --start need a --route.");
+  const routes = editRoutes(routesOf(file), options);
   const criteria = editCriteria(file.criteria ?? DEFAULT_CRITERIA, options);
   return {
     height,
@@ -104,7 +123,7 @@ function settingsOf(options: Options): Partial<TenabilitySettings> {
     activity,
     region,
     signs,
-    route: points && { points, speed, start },
+    ...routeSettings(routes),
   };
 }
 
@@ -147,7 +166,7 @@ export function register(program: Command): void {
     .option("--region <x0,x1,y0,y1>", "count only this part of the floor", (text) =>
       parseNumbers(text, [4], "x from, x to, y from and y to, as in 0,10,0,5"),
     )
-    .option("--route <x,y:x,y:…>", "an escape route", parseRoute)
+    .option("--route <x,y:x,y:…[@start[,speed]]>", "an escape route, with its own start and speed if wanted; repeat it for several", repeated(parseRoute))
     .option("--speed <m/s>", "the walking speed (default: 1.2)", parsePositive)
     .option("--start <seconds>", "when the walk begins (default: 0)", parseNumber)
     .option(

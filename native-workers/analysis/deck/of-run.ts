@@ -20,14 +20,14 @@ export interface SmokeConstants {
   visibilityFactor: number;
   /** Metres. */
   maximumVisibility: number;
-  /** m²/kg. */
+  /** Of soot, in m²/kg. */
   massExtinction: number;
 }
 
 const decks = new WeakMap<Run, Deck>();
 
 /** With the files that its &CATF lines name. `missing` lists those that are not to be had. */
-export function readDeck(path: string): { records: DeckRecord[]; missing: string[] } {
+function readJoined(path: string): { records: DeckRecord[]; missing: string[] } {
   const finder = new FileFinder(dirname(path));
   const { text, missing } = joinDeck(readText(path, MOST_BYTES), (name) => {
     try {
@@ -40,6 +40,8 @@ export function readDeck(path: string): { records: DeckRecord[]; missing: string
   });
   return { records: parseDeck(text, path), missing };
 }
+
+export const readDeck = (path: string): DeckRecord[] => readJoined(path).records;
 
 function problemOf(run: Run, file: string, records: DeckRecord[], missing: string[]): string | undefined {
   if (missing.length > 0) return `${file} includes ${missing.join(", ")}, which could not be read.`;
@@ -54,7 +56,7 @@ function findDeck(run: Run): Deck {
     return { file: null, records: [], problem: `The input file of ${run.name} is not beside its results.` };
   }
   try {
-    const { records, missing } = readDeck(inputFile);
+    const { records, missing } = readJoined(inputFile);
     if (records.length === 0) throw new InputError(`${inputFile} holds no FDS input.`, { file: inputFile });
     const file = fileName(inputFile);
     return { file, records, problem: problemOf(run, file, records, missing) };
@@ -74,6 +76,9 @@ export function deckOf(run: Run): Deck {
 export function smokeConstants(run: Run): SmokeConstants {
   const { records } = deckOf(run);
   const soot = records.filter(({ parameters }) => String(parameters.get("ID")?.[0]).toUpperCase() === "SOOT");
+  const recorded = run.datasets.find(
+    ({ name, details }) => /^SOOT /i.test(name) && details?.massExtinction && !details.assumed,
+  );
   const constant = (name: string, usual: number, ...first: unknown[]): number =>
     [...first, lastValue(records, "MISC", name), lastValue(records, "REAC", name)].find(
       (value): value is number => typeof value === "number" && value > 0,
@@ -84,7 +89,7 @@ export function smokeConstants(run: Run): SmokeConstants {
     massExtinction: constant(
       "MASS_EXTINCTION_COEFFICIENT",
       8700,
-      run.datasets.find(({ details }) => details?.massExtinction && !details.assumed)?.details?.massExtinction,
+      recorded?.details?.massExtinction,
       lastValue(soot, "SPEC", "MASS_EXTINCTION_COEFFICIENT"),
     ),
   };

@@ -1,4 +1,6 @@
 // The fractional effective dose as FDS computes it: the function FED in Source/func.f90, after Purser.
+import type { Species } from "../deck/species.ts";
+import { listed } from "../presenting.ts";
 
 export interface Gas {
   /** FDS's SPEC_ID. */
@@ -35,17 +37,35 @@ export type Activity = "rest" | "light" | "heavy";
 const CO_FACTOR: Record<Activity, number> = { rest: 0.7048625e-5, light: 2.7641667e-5, heavy: 8.2925e-5 };
 const PPM = 1e6;
 
+/** A gas is a key of `GASES`, or the ID of an irritant that the input file defines. */
+export const speciesOfGas = (gas: string): string => (Object.hasOwn(GASES, gas) ? GASES[gas as GasName].species : gas);
+
+export const isToxic = (gas: string): boolean => gas !== "CO2" && gas !== "O2";
+
+/** By gas: FDS's own, and those that `FLD_LETHAL_DOSE` sets. FDS does not count that of a lumped species. */
+export function lethalDoses(declared: ReadonlyMap<string, Species> = new Map()): Record<string, number> {
+  const usual = GAS_NAMES.map((gas) => [gas, (GASES[gas] as Gas).lethalDose] as const);
+  const own = [...declared].map(([key, { id, lethalDose, components }]) => {
+    const gas = GAS_NAMES.find((each) => GASES[each].species === key) ?? id;
+    return [gas, components.length > 0 ? undefined : lethalDose] as const;
+  });
+  return Object.fromEntries([...usual, ...own].flatMap(([gas, dose]) => (dose ? [[gas, dose]] : [])));
+}
+
+export const doseNote = (gases: string[], activity: Activity): string =>
+  `From ${listed(gases)}, ${activity === "rest" ? "at rest" : `at ${activity} work`}. Any other gas counts as absent.`;
+
 /** The dose per second at each sample, from the volume fractions (mol/mol) of the gases that are known. */
 export function doseRates(
-  fractions: Partial<Record<GasName, ArrayLike<number>>>,
+  fractions: Partial<Record<string, ArrayLike<number>>>,
   count: number,
   activity: Activity,
+  lethal: Record<string, number> = lethalDoses(),
 ): Float64Array {
   const { CO, CO2, O2, HCN, NO, NO2 } = fractions;
-  const irritants = GAS_NAMES.flatMap((name) => {
-    const { lethalDose }: Gas = GASES[name];
-    const values = fractions[name];
-    return lethalDose && values ? [{ values, lethalDose }] : [];
+  const irritants = Object.entries(lethal).flatMap(([gas, lethalDose]) => {
+    const values = fractions[gas];
+    return values ? [{ values, lethalDose }] : [];
   });
   const rates = new Float64Array(count);
   for (let i = 0; i < count; i++) {

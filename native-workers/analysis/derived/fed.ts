@@ -1,10 +1,11 @@
 // The dose of someone who stands still, as a field: the rate of each frame, summed by the trapezoidal rule.
 import { alignField } from "../../field/derive/align.ts";
 import { blockSize } from "../../field/grid/axis.ts";
-import { lazyField } from "../../field/build.ts";
-import type { Field, Values } from "../../field/model.ts";
+import { lazyField, once } from "../../field/build.ts";
+import type { Field, Run, Values } from "../../field/model.ts";
+import { declaredSpecies } from "../deck/species.ts";
 import { listed } from "../presenting.ts";
-import { type Activity, doseRates, GAS_NAMES, type GasName, MAIN_GASES } from "./dose.ts";
+import { type Activity, doseNote, doseRates, GAS_NAMES, isToxic, lethalDoses, MAIN_GASES } from "./dose.ts";
 import { DERIVED, gasOf, type GasReading, placeKey, placeName } from "./quantities.ts";
 
 export interface GasField extends GasReading {
@@ -23,15 +24,16 @@ const MOST_KEPT_VALUES = 2 ** 21;
 const SHORTEST_INTERVAL = 8;
 
 /** The gases of each place that has a toxic one, by volume where there is a choice. */
-export function gasesByPlace(fields: Field[]): GasField[][] {
+export function gasesByPlace(run: Run, fields: Field[]): GasField[][] {
   const readings = fields.flatMap((field) => {
-    const reading = gasOf(field);
+    const reading = gasOf(field, run);
     return reading ? [{ ...reading, field }] : [];
   });
   readings.sort((a, b) => Number(a.byMass) - Number(b.byMass));
+  const names = [...new Set([...GAS_NAMES, ...readings.map(({ gas }) => gas)])];
   return [...Map.groupBy(readings, ({ field }) => placeKey(field)).values()]
-    .map((here) => GAS_NAMES.flatMap((name) => here.find(({ gas }) => gas === name) ?? []))
-    .filter((here) => here.some(({ gas }) => gas !== "CO2" && gas !== "O2"));
+    .map((here) => names.flatMap((name) => here.find(({ gas }) => gas === name) ?? []))
+    .filter((here) => here.some(({ gas }) => isToxic(gas)));
 }
 
 function notesOn(gases: GasField[], activity: Activity): string[] {
@@ -39,7 +41,7 @@ function notesOn(gases: GasField[], activity: Activity): string[] {
   const lacking = MAIN_GASES.filter((gas) => !names.includes(gas));
   const byMass = gases.filter((each) => each.byMass).map(({ gas }) => gas);
   return [
-    `From ${listed(names)}, ${activity === "rest" ? "at rest" : `at ${activity} work`}. Any other gas counts as absent.`,
+    doseNote(names, activity),
     ...(gases[0].field.kind === "plot3d" ? ["The dose counts from the first Plot3D output, and so is too low."] : []),
     ...(lacking.length > 0 ? [`Without ${listed(lacking)}, the dose is too low.`] : []),
     ...(byMass.length > 0
@@ -48,15 +50,16 @@ function notesOn(gases: GasField[], activity: Activity): string[] {
   ];
 }
 
-export function fedField(gases: GasField[], activity: Activity = "light"): Field {
+export function fedField(run: Run, gases: GasField[], activity: Activity = "light"): Field {
   const [{ field: first }] = gases;
   const inputs = gases.map(({ field }) => (field === first ? field : alignField(field, first)));
+  const lethal = once(() => lethalDoses(declaredSpecies(run)));
   const ratesOf = (values: Values[]): Float64Array => {
-    const fractions: Partial<Record<GasName, Values>> = {};
+    const fractions: Record<string, Values> = {};
     gases.forEach(
       ({ gas, factor }, i) => (fractions[gas] = factor === 1 ? values[i] : values[i].map((value) => value * factor)),
     );
-    return doseRates(fractions, values[0].length, activity);
+    return doseRates(fractions, values[0].length, activity, lethal());
   };
   const stepTo = (frame: number): number => (frame === 0 ? 0 : first.times()[frame] - first.times()[frame - 1]);
 

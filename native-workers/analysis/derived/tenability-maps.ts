@@ -33,9 +33,9 @@ const CUT_NOTE = "A quantity without a slice in this plane comes from the neares
 const WALL_NOTE = "3D smoke is too thin on walls and obstructions, so the visibility there is lost earlier than shown.";
 const BLANK_NOTE = "Blank places could not be evaluated: there it is not known whether the limits are met.";
 
-function criterionOf(field: Field): string | null {
+function criterionOf(run: Run, field: Field): string | null {
   if (field.kind !== "slice" && field.kind !== "derived") return null;
-  if (smokeMeasureOf(field)) return "visibility";
+  if (smokeMeasureOf(field, run)) return "visibility";
   return field.name === "TEMPERATURE" ? "temperature" : field.details?.gases ? "fed" : null;
 }
 
@@ -66,7 +66,7 @@ const WHICH_FIRST: MapKind = {
 function mapsAt(run: Run, height: number, sources: Field[]): Field[] {
   const result = once(() => assess(run, { height, tolerance: 0 }));
   const starts = once(() => blockStarts(result().blocks));
-  const known = DEFAULT_CRITERIA.map(({ quantity }) => sources.some((field) => criterionOf(field) === quantity));
+  const known = DEFAULT_CRITERIA.map(({ quantity }) => sources.some((field) => criterionOf(run, field) === quantity));
   const caveat = "A limit whose slices the run lacks at this height is left out, so the true time may be earlier.";
   const kinds = [
     timeMap("untenable", "Time until untenable", ({ overall }) => overall, [
@@ -87,7 +87,7 @@ function mapsAt(run: Run, height: number, sources: Field[]): Field[] {
     ),
   ];
   const mayUseSmoke3d =
-    !sources.some((field) => criterionOf(field) === "visibility") &&
+    !sources.some((field) => criterionOf(run, field) === "visibility") &&
     run.datasets.some(({ kind }) => kind === "smoke3d");
   const z = formatNumber(height, 6);
   return kinds.map(({ id, name, unit, notes, details, outcome, value }) => {
@@ -102,7 +102,8 @@ function mapsAt(run: Run, height: number, sources: Field[]): Field[] {
       ...DERIVED,
       group: ["Tenability maps"],
       id: `tenability-${id}-z${z}`,
-      name,
+      // The name heads a CSV column and a colour bar, where the notes do not reach.
+      name: unit === "s" ? `${name} (end time if never)` : name,
       unit,
       title: `${name}, z = ${Number.isInteger(height) ? height.toFixed(1) : z} m`,
       files: [...new Set(sources.flatMap(({ files }) => files))],
@@ -129,7 +130,7 @@ function endOf(sources: Field[]): Float64Array {
 }
 
 export function tenabilityMaps(run: Run, fields: Field[]): Field[] {
-  const relevant = fields.filter(criterionOf);
+  const relevant = fields.filter((field) => criterionOf(run, field));
   const heightOf = ({ plane }: Field): number | null => (plane?.axis === 2 ? Number(plane.position.toFixed(4)) : null);
   const volumes = relevant.filter(({ spans }) => spans.length === 3);
   const heights = new Set(relevant.flatMap((field) => heightOf(field) ?? []));

@@ -4,9 +4,8 @@ import { existsAt } from "../../field/geometry.ts";
 import { meanStep, sampleIndex } from "../../field/grid/grid.ts";
 import type { Block, Field, Run, Vec3, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
-import { smokeConstants } from "../deck/of-run.ts";
 import { gasFields, SMOKE_MEASURES, smokeMeasureOf } from "../derived/quantities.ts";
-import { toExtinction } from "../derived/smoke.ts";
+import { massExtinctionOf, toExtinction } from "../derived/smoke.ts";
 import { blockersAt, distance, type Hit, Obstacles } from "./obstacles.ts";
 import { type Segment, type Stretch, traceLine } from "./trace.ts";
 
@@ -38,15 +37,15 @@ export function smokeFieldsOf(run: Run): Field[] {
   const order = (field: Field): number =>
     (field.spans.length < 3 ? 100 : 0) +
     ["slice", "smoke3d", "plot3d"].indexOf(field.kind) * 10 +
-    SMOKE_MEASURES.findIndex((each) => each === smokeMeasureOf(field));
+    SMOKE_MEASURES.findIndex((each) => each === smokeMeasureOf(field, run));
   return gasFields(run)
-    .filter(smokeMeasureOf)
+    .filter((field) => smokeMeasureOf(field, run))
     .sort((a, b) => order(a) - order(b));
 }
 
 /** `massExtinction`, in m²/kg, takes the place of the run's own: for another wavelength or another smoke. */
 export function smokeOf(run: Run, field: Field, massExtinction?: number): Smoke {
-  const measure = smokeMeasureOf(field);
+  const measure = smokeMeasureOf(field, run);
   if (!measure) {
     const ids = smokeFieldsOf(run)
       .slice(0, 8)
@@ -59,7 +58,7 @@ export function smokeOf(run: Run, field: Field, massExtinction?: number): Smoke 
     );
   }
   const convert = toExtinction(run, field, measure);
-  const scale = massExtinction === undefined ? 1 : massExtinction / smokeConstants(run).massExtinction;
+  const scale = massExtinction === undefined ? 1 : massExtinction / massExtinctionOf(run, field);
   return { field, extinction: (value) => scale * convert(value) };
 }
 

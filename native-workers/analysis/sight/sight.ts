@@ -5,10 +5,11 @@ import type { Field, Run, WorkOptions } from "../../field/model.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { InputError } from "../../io/errors.ts";
 import { deckOf, smokeConstants } from "../deck/of-run.ts";
-import { smokeMeasureOf } from "../derived/quantities.ts";
-import { metres, place, seconds } from "../presenting.ts";
+import { smokeMeasureOf, smokeSpeciesOf } from "../derived/quantities.ts";
+import { massExtinctionOf } from "../derived/smoke.ts";
+import { listed, metres, place, seconds } from "../presenting.ts";
 import { sourceOf, warningsAbout } from "../study.ts";
-import { integrate, type Path, segmentReader, smokeOf, tracePaths } from "./integrate.ts";
+import { integrate, type Path, segmentReader, smokeFieldsOf, smokeOf, tracePaths } from "./integrate.ts";
 import { blockersAt, distance } from "./obstacles.ts";
 import type { Blockage, Sight, SightProfile, SightSettings } from "./model.ts";
 
@@ -56,7 +57,9 @@ function caveats(run: Run, field: Field, { from, to, massExtinction }: SightSett
   const { plane } = field;
   const offPlane = plane && [from, to].some((end) => Math.abs(end[plane.axis] - plane.position) > 1e-3);
   const deck = deckOf(run);
-  const measure = smokeMeasureOf(field);
+  const measure = smokeMeasureOf(field, run);
+  const others = new Set(smokeFieldsOf(run).map(smokeSpeciesOf));
+  others.delete(smokeSpeciesOf(field));
   const assumes =
     measure === "visibility" || (measure === "soot-density" && !massExtinction && !field.details?.massExtinction);
   return [
@@ -66,7 +69,12 @@ function caveats(run: Run, field: Field, { from, to, massExtinction }: SightSett
     ...(measure === "visibility"
       ? ["FDS caps the visibility, so clear air counts as thin smoke and the optical depth is too high."]
       : []),
-    ...(assumes && deck.file === null ? [`${deck.problem} FDS's default constants for smoke are assumed.`] : []),
+    ...(assumes && deck.problem
+      ? [`${deck.problem} Where it does not give the constants for smoke, FDS's defaults are assumed.`]
+      : []),
+    ...(others.size > 0
+      ? [`Only the smoke of ${smokeSpeciesOf(field)} counts here, but the run also has ${listed([...others])}.`]
+      : []),
     ...(field.kind === "smoke3d" ? (field.notes ?? []) : []),
   ];
 }
@@ -74,8 +82,8 @@ function caveats(run: Run, field: Field, { from, to, massExtinction }: SightSett
 export function lineOfSight(run: Run, given: SightSettings, work: WorkOptions = {}): Sight {
   const field = findShaped(run, given.dataset, "field");
   const smoke = smokeOf(run, field, given.massExtinction);
-  const own = smokeConstants(run);
-  const { massExtinction = own.massExtinction, visibilityFactor = own.visibilityFactor } = given;
+  const { massExtinction = massExtinctionOf(run, field) } = given;
+  const { visibilityFactor = smokeConstants(run).visibilityFactor } = given;
   if (!(massExtinction > 0 && visibilityFactor > 0))
     throw new InputError("The mass extinction coefficient and the visibility factor must be above 0.");
   const path = pathOf(run, field, given);

@@ -43,7 +43,18 @@ export interface TenabilitySettings {
   /** Only this part of the floor counts: x from, x to, y from, y to. */
   region?: [number, number, number, number];
   route?: EscapeRoute;
+  /** Further routes. All are judged, `route` first. */
+  routes?: EscapeRoute[];
   signs?: ExitSign[];
+}
+
+export function routesOf({ route, routes = [] }: Pick<TenabilitySettings, "route" | "routes">): EscapeRoute[] {
+  return route ? [route, ...routes] : routes;
+}
+
+/** A single route is stored as `route`, and several as `routes`. */
+export function routeSettings(all: EscapeRoute[]): Pick<TenabilitySettings, "route" | "routes"> {
+  return all.length > 1 ? { route: undefined, routes: all } : { route: all[0], routes: undefined };
 }
 
 export interface KnownQuantity {

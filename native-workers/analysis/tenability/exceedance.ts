@@ -1,61 +1,39 @@
 // One pass through time that finds when each place first exceeds each limit, and how much floor is left.
-import { alignField } from "../../field/derive/align.ts";
-import { flatAxis } from "../../field/grid/axis.ts";
-import { memoryField } from "../../field/build.ts";
-import { bracketTime, isSameTime } from "../../field/time/frames.ts";
-import type { Block, WorkOptions } from "../../field/model.ts";
+import type { WorkOptions } from "../../field/model.ts";
+import { bracketTime } from "../../field/time/frames.ts";
 import { EXCEEDED, NO_FLOOR, NOT_EXCEEDED, UNDETERMINED } from "./criteria.ts";
+import { type Evidence, type Loads, meanInterval, type Reading, unionOfTimes } from "./evidence.ts";
 import type { Floor, FloorState } from "./floor.ts";
-import type { Source } from "./sources.ts";
 import type { AreaCurves, ExceedanceMap } from "./model.ts";
-
-/** Loads at the floor's samples, frame by frame. NaN is no data. */
-export interface Loads {
-  times: Float64Array;
-  frame(index: number): Float64Array;
-  threshold: number;
-  /** The true load may be higher, so staying below the threshold proves nothing. */
-  isLowerBound?: boolean;
-}
-
-export function loadsOn(floor: Floor, { field, load, threshold, lacking }: Source): Loads {
-  // At the slice's own z, a mesh's grid is seen to be the same and is read without resampling.
-  const blocks = floor.blocks.map((block): Block => {
-    const z = field.blocks().find(({ mesh }) => mesh === block.mesh)?.axes[2] ?? flatAxis(floor.height);
-    return { ...block, axes: [block.axes[0], block.axes[1], z] };
-  });
-  const aligned = alignField(
-    field,
-    memoryField({ id: "", name: "", unit: "", times: field.times(), blocks, values: () => [] }),
-  );
-  return {
-    times: field.times(),
-    threshold,
-    isLowerBound: lacking !== undefined,
-    frame(index) {
-      const loads = new Float64Array(floor.size);
-      blocks.forEach((_, block) => {
-        const values = aligned.read(block, index);
-        for (let i = 0, start = floor.starts[block]; i < values.length; i++) loads[start + i] = load(values[i]);
-      });
-      return loads;
-    },
-  };
-}
 
 /** The share of the time that may be given up at the end, so that all criteria have data to the last. */
 const MOST_CUT_OFF = 0.05;
 
-/** Every time of every list. Ends that differ by about a frame, as in a running case, are cut to the earliest. */
-export function timelineOf(lists: Float64Array[]): Float64Array {
-  const all = Float64Array.from(lists.flatMap((times) => [...times])).sort();
+/** True if a place that is within the limit up to a time is beyond it later. */
+function worsensAfter({ times, frame, threshold }: Loads, end: number): boolean {
+  const next = times.findIndex((time) => time > end);
+  if (next < 0) return false;
+  const before = next > 0 ? frame(next - 1).loads : [];
+  return [...times.keys()]
+    .slice(next)
+    .some((index) => frame(index).loads.some((load, i) => load > threshold && !(before[i] > threshold)));
+}
+
+/**
+ * Every time of all the evidence. Ends that differ by about a frame, as in a running case, are cut to the earliest
+ * unless that would hide an exceedance. If all data begin well after `start`, that time is added, and is not known.
+ */
+export function timelineOf(evidence: readonly Evidence[], start: number): Float64Array {
+  const lists = evidence.flatMap(({ used }) => used.map((field) => field.times()));
+  const all = unionOfTimes(lists);
   const latest = all[all.length - 1];
   const ends = lists.map((times) => {
     const last = times[times.length - 1];
-    const frame = (last - times[0]) / (times.length - 1);
-    return latest - last <= Math.min(1.5 * frame, MOST_CUT_OFF * (latest - all[0])) ? last : latest;
+    return latest - last <= Math.min(1.5 * meanInterval(times), MOST_CUT_OFF * (latest - all[0])) ? last : latest;
   });
-  return all.filter((time, i) => time <= Math.min(...ends) && !(i > 0 && isSameTime(time, all[i - 1])));
+  const end = Math.min(...ends);
+  const kept = evidence.some((each) => worsensAfter(each, end)) ? all : all.filter((time) => time <= end);
+  return all[0] - start > 1e-3 + 1.5 * meanInterval(all) ? Float64Array.from([start, ...kept]) : kept;
 }
 
 /** Follows one criterion through time. */
@@ -71,7 +49,7 @@ export class Watch {
   lowest = Infinity;
   highest = -Infinity;
   readonly #source: Loads | null;
-  readonly #frames = new Map<number, Float64Array>();
+  readonly #frames = new Map<number, Reading>();
   #time = NaN;
 
   /** Without loads, every place stays undetermined. */
@@ -85,8 +63,12 @@ export class Watch {
 
   advance(time: number, { open }: FloorState): void {
     const { first, doubtful, now, loads: before } = this;
-    const loads = this.#loadsAt(time) ?? new Float64Array(now.length).fill(NaN);
-    const { threshold = NaN, isLowerBound = false } = this.#source ?? {};
+    const nothing = (): Reading => {
+      const unknown = new Float64Array(now.length).fill(NaN);
+      return { loads: unknown, ceiling: unknown };
+    };
+    const { loads, ceiling } = this.#readingAt(time) ?? nothing();
+    const threshold = this.#source?.threshold ?? NaN;
     for (let i = 0; i < now.length; i++) {
       if (open[i] && loads[i] < this.lowest) this.lowest = loads[i];
       if (open[i] && loads[i] > this.highest) this.highest = loads[i];
@@ -97,7 +79,7 @@ export class Watch {
           first[i] = share > 0 ? this.#time + share * (time - this.#time) : share === 0 ? this.#time : time;
         }
         now[i] = EXCEEDED;
-      } else if (isLowerBound || Number.isNaN(loads[i])) {
+      } else if (!(ceiling[i] <= threshold)) {
         now[i] = UNDETERMINED;
         if (Number.isNaN(first[i])) doubtful[i] = 1;
       } else now[i] = NOT_EXCEEDED;
@@ -106,19 +88,22 @@ export class Watch {
     this.#time = time;
   }
 
-  #loadsAt(time: number): Float64Array | null {
+  #readingAt(time: number): Reading | null {
     const source = this.#source;
     const at = source && bracketTime(source.times, time);
     if (!source || !at) return null;
     for (const index of this.#frames.keys()) if (index < at.frame) this.#frames.delete(index);
-    const frame = (index: number): Float64Array => {
-      const loads = this.#frames.get(index) ?? source.frame(index);
-      this.#frames.set(index, loads);
-      return loads;
+    const frame = (index: number): Reading => {
+      const reading = this.#frames.get(index) ?? source.frame(index);
+      this.#frames.set(index, reading);
+      return reading;
     };
     if (at.share === 0) return frame(at.frame);
     const [earlier, later] = [frame(at.frame), frame(at.frame + 1)];
-    return earlier.map((value, i) => (1 - at.share) * value + at.share * later[i]);
+    const blend = (key: keyof Reading): Float64Array =>
+      earlier[key].map((value, i) => (1 - at.share) * value + at.share * later[key][i]);
+    const loads = blend("loads");
+    return { loads, ceiling: earlier.ceiling === earlier.loads ? loads : blend("ceiling") };
   }
 }
 

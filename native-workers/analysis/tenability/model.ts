@@ -7,7 +7,7 @@ export type Rectangle = [left: number, bottom: number, right: number, top: numbe
 
 export interface Lack {
   reason: string;
-  /** What to add to the input file. */
+  /** What to add to the input file. Empty if no line would help. */
   lines: string[];
 }
 
@@ -38,8 +38,14 @@ export interface Outcome {
 
 export interface Evaluation extends Outcome {
   label: string;
-  /** What was read. `z` is the lowest and highest of its planes, which differ where meshes do. */
-  used: { dataset: string; title: string; z: [number, number]; frames: number } | null;
+  /** What was read: the most trusted field, and in `all` every one. `z` is the lowest and highest of their planes. */
+  used: {
+    dataset: string;
+    title: string;
+    z: [number, number];
+    frames: number;
+    all: { dataset: string; title: string }[];
+  } | null;
   notes: string[];
   /** Why it could not be evaluated, wholly or in part, and the input lines that would mend that. */
   lack: Lack | null;
@@ -78,7 +84,10 @@ export interface Tenability extends Study<TenabilitySettings> {
   criteria: CriterionResult[];
   /** All criteria together. `which` tells the first at each sample, from 0, or is -1. */
   overall: Outcome & { which: Int8Array };
+  /** The worst of `routes`. */
   route: RouteResult | null;
+  /** In the order in which they were given. */
+  routes: RouteResult[];
   /** "Exceeded" means that no sign is seen. The signs do not count towards `overall`. */
   signs: Evaluation | null;
 }

@@ -16,7 +16,7 @@ import {
   withUnit,
 } from "../presenting.ts";
 import type { Presentation, StudyFigure, StudyTable } from "../study.ts";
-import { EXCEEDED, NO_FLOOR, NOT_EXCEEDED } from "./criteria.ts";
+import { EXCEEDED, NO_FLOOR, NOT_EXCEEDED, routesOf } from "./criteria.ts";
 import { type ClassMap, timeClasses, whichFirstClasses } from "./floor-maps.ts";
 import { Samples } from "./samples.ts";
 import type { CriterionResult, Evaluation, Outcome, RouteResult, Tenability } from "./model.ts";
@@ -34,14 +34,14 @@ export function criteriaIn(result: Tenability, units: UnitChoice): Tenability {
     const worst = each.worst === null ? null : convert(each.worst, conversions[i]);
     return { ...each, limit, unit, worst, label: `${each.name} ${each.untenable} ${withUnit(limit, unit, 6)}` };
   });
-  const route = result.route && {
-    ...result.route,
-    criteria: result.route.criteria.map((each, i) => ({
+  const converted = (route: RouteResult): RouteResult => ({
+    ...route,
+    criteria: route.criteria.map((each, i) => ({
       ...each,
       met: each.met.map((value) => convert(value, conversions[i])),
     })),
-  };
-  return { ...result, criteria, route };
+  });
+  return { ...result, criteria, route: result.route && converted(result.route), routes: result.routes.map(converted) };
 }
 
 export function planeOf({ used }: Evaluation, units: UnitChoice = {}): string {
@@ -79,12 +79,10 @@ export function overallText(result: Tenability, units: UnitChoice = {}): string 
   );
 }
 
-export function routeText(
-  result: Tenability,
-  { verdict, failure, margin, doubts, distances, arrivals }: RouteResult,
-  units: UnitChoice = {},
-): string {
-  const walk = `The route of ${inUnits(distances[distances.length - 1], "m", units)}, walked from ${seconds(arrivals[0])} to ${seconds(arrivals[arrivals.length - 1])},`;
+export function routeText(result: Tenability, route: RouteResult, units: UnitChoice = {}): string {
+  const { verdict, failure, margin, doubts, distances, arrivals } = route;
+  const number = result.routes.length > 1 ? result.routes.indexOf(route) + 1 : 0;
+  const walk = `${number > 0 ? `Route ${number}` : "The route"} of ${inUnits(distances[distances.length - 1], "m", units)}, walked from ${seconds(arrivals[0])} to ${seconds(arrivals[arrivals.length - 1])},`;
   if (failure) {
     const where = `${inUnits(failure.distance, "m", units)} along it, at ${seconds(failure.time)}`;
     return [`${walk} fails ${where}: ${result.criteria[failure.criterion].label}.`, ...doubts].join(" ");
@@ -93,6 +91,25 @@ export function routeText(
     margin === null ? `no limit is exceeded on it up to ${endOf(result)}` : `the least margin is ${seconds(margin)}`;
   return verdict === "passes" ? `${walk} passes: ${spare}.` : [`${walk} cannot be shown to pass.`, ...doubts].join(" ");
 }
+
+/** "Of 3 routes, route 1 fails and route 3 cannot be shown to pass." Empty unless there are several. */
+export function routesText({ routes }: Tenability): string {
+  if (routes.length < 2) return "";
+  const clause = (verdict: RouteResult["verdict"], one: string, many = one): string[] => {
+    const numbers = routes.flatMap((route, i) => (route.verdict === verdict ? [String(i + 1)] : []));
+    if (numbers.length === 0) return [];
+    return [numbers.length > 1 ? `routes ${listed(numbers)} ${many}` : `route ${numbers[0]} ${one}`];
+  };
+  const bad = [...clause("fails", "fails", "fail"), ...clause("undetermined", "cannot be shown to pass")];
+  return bad.length > 0 ? `Of ${routes.length} routes, ${bad.join(", and ")}.` : `All ${routes.length} routes pass.`;
+}
+
+/** The name of a route's figure and table. */
+export const routeFigure = ({ routes }: Tenability, index: number): string =>
+  routes.length > 1 ? `route-${index + 1}` : "route";
+
+const routeTitle = ({ routes }: Tenability, index: number): string =>
+  routes.length > 1 ? `Escape route ${index + 1}` : "Escape route";
 
 export function signsText(
   result: Tenability,
@@ -105,15 +122,18 @@ export function signsText(
 }
 
 function classPanel(result: Tenability, { picture, classes }: ClassMap, title: string): Panel {
-  const { route, signs = [] } = result.settings;
-  const [x, y] = [0, 1].map((axis) => route?.points.map((point) => point[axis]) ?? []);
+  const { signs = [] } = result.settings;
+  const routes = routesOf(result.settings).map(({ points }) => ({
+    x: points.map(([x]) => x),
+    y: points.map(([, y]) => y),
+  }));
   const markers = [
     ...signs.map(({ at }, i) => ({ x: at[0], y: at[1], label: `Sign ${i + 1}` })),
-    ...(route ? [{ x: x[0], y: y[0], label: "Start" }] : []),
+    ...routes.map(({ x, y }, i) => ({ x: x[0], y: y[0], label: routes.length > 1 ? `Start ${i + 1}` : "Start" })),
   ];
   const over: Layer[] = [
     { type: "boxes", boxes: result.obstructions },
-    ...(route ? [{ type: "line", x, y, colour: "#00b8d9", width: 2.5 } as const] : []),
+    ...routes.map(({ x, y }) => ({ type: "line", x, y, colour: "#00b8d9", width: 2.5 }) as const),
     { type: "markers", markers },
   ];
   const key = {
@@ -145,12 +165,13 @@ export function areaCurves({
   ];
 }
 
-function routePanel({ criteria }: Tenability, { distances: x, arrivals, criteria: along }: RouteResult): Panel {
-  const limits = criteria.flatMap(({ label, used }, i): Layer[] =>
+function routePanel(result: Tenability, index: number): Panel {
+  const { distances: x, arrivals, criteria: along } = result.routes[index];
+  const limits = result.criteria.flatMap(({ label, used }, i): Layer[] =>
     used ? [{ type: "line", x, y: along[i].exceeded, label, colour: i + 1 }] : [],
   );
   return {
-    title: "Escape route",
+    title: routeTitle(result, index),
     x: { label: "Distance along the route (m)" },
     y: TIME_AXIS,
     layers: [{ type: "line", x, y: arrivals, label: "Walker", colour: 0, dashed: true }, ...limits],
@@ -173,7 +194,7 @@ export const criterionFigure = ({ name }: CriterionResult, index: number): strin
   `criterion-${index + 1}-${slug(name)}`;
 
 function figuresOf(result: Tenability, units: UnitChoice): StudyFigure[] {
-  const { overall, criteria, route, signs, times } = result;
+  const { overall, criteria, routes, signs, times } = result;
   const timeMap = (outcome: Outcome, title: string): Panel => classPanel(result, timeClasses(result, outcome), title);
   const area: Panel = {
     title: "Floor area",
@@ -196,7 +217,7 @@ function figuresOf(result: Tenability, units: UnitChoice): StudyFigure[] {
       each.used && timeMap(each, `${each.label}, ${planeOf(each, units)}`),
     ]),
     ["area", area],
-    ["route", route && routePanel(result, route)],
+    ...routes.map((_, i): [string, Panel] => [routeFigure(result, i), routePanel(result, i)]),
     [
       "signs",
       signs?.used ? timeMap(signs, `When the last exit sign is lost from sight, ${planeOf(signs, units)}`) : null,
@@ -274,21 +295,26 @@ function areaColumns(result: Tenability): CsvColumn[] {
 
 /** `units` are those of its words. Columns and axes name their own. */
 export function presentTenability(result: Tenability, units: UnitChoice = {}): Presentation {
-  const { route, signs, criteria } = result;
+  const { routes, signs, criteria } = result;
   const tables: StudyTable[] = [
     { name: "criteria", title: "Criteria", brief: true, columns: criteriaColumns(result, units) },
     { name: "area", title: "Floor area over time", columns: areaColumns(result) },
     { name: "maps", title: "First exceedance at each place", columns: mapColumns(result) },
-    ...(route ? [{ name: "route", title: "Escape route", columns: routeColumns(result, route) }] : []),
+    ...routes.map((route, i) => ({
+      name: routeFigure(result, i),
+      title: routeTitle(result, i),
+      columns: routeColumns(result, route),
+    })),
   ];
   return {
     title: titleOf(result, units),
     summary: [
       overallText(result, units),
-      ...(route ? [routeText(result, route, units)] : []),
+      ...(routes.length > 1 ? [routesText(result)] : []),
+      ...routes.map((route) => routeText(result, route, units)),
       ...(signs ? [signsText(result, signs, units)] : []),
       ...criteria.flatMap(({ name, used, notes }) =>
-        used ? [[`${name} is from "${used.title}".`, ...notes].join(" ")] : [],
+        used ? [[`${name} is from ${listed(used.all.map(({ title }) => `"${title}"`))}.`, ...notes].join(" ")] : [],
       ),
     ],
     warnings: result.warnings,

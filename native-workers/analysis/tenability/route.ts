@@ -1,16 +1,28 @@
 // An escape route: when each limit is exceeded along it, against when a walker gets there.
 import { meanStep } from "../../field/grid/grid.ts";
-import type { Vec3 } from "../../field/model.ts";
+import type { Run, Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
-import { place, seconds } from "../presenting.ts";
+import { metres, place, seconds } from "../presenting.ts";
 import { indexOfLargest, valueAt } from "../series.ts";
 import { blockersAt, distance, pointAlong } from "../sight/obstacles.ts";
 import { DEFAULT_WALKING_SPEED, type EscapeRoute, type FloorPoint } from "./criteria.ts";
 import type { Watch } from "./exceedance.ts";
-import type { Floor } from "./floor.ts";
+import { cellHeightAt, type Floor } from "./floor.ts";
+import { floorUnder, MOST_HEIGHT_ABOVE_FLOOR } from "./ground.ts";
 import type { RouteResult } from "./model.ts";
 
 const MOST_STATIONS = 5000;
+/** The highest step that a walker takes, in metres, unless the grid makes stairs coarser. */
+const HIGHEST_STEP = 0.5;
+const VERDICTS = ["fails", "undetermined", "passes"];
+
+/** The one with the worst verdict, and among equals the one with the least margin. */
+export function worstRoute(routes: readonly RouteResult[]): RouteResult | null {
+  const spare = ({ margin }: RouteResult): number => margin ?? Number.MAX_VALUE;
+  const order = (a: RouteResult, b: RouteResult): number =>
+    VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) || spare(a) - spare(b);
+  return routes.toSorted(order)[0] ?? null;
+}
 
 export interface RouteCriterion {
   label: string;
@@ -23,6 +35,7 @@ export interface RouteCriterion {
 
 /** Takes notes along a route while the floor is swept, and judges it afterwards. */
 export class RouteLog {
+  readonly #run: Run;
   readonly #floor: Floor;
   readonly #corners: Vec3[];
   /** When the walker is at each corner. */
@@ -34,12 +47,13 @@ export class RouteLog {
   readonly #loads: Float64Array[][];
 
   constructor(
+    run: Run,
     floor: Floor,
     { points, speed = DEFAULT_WALKING_SPEED, start = 0 }: EscapeRoute,
     criteria: RouteCriterion[],
     times: Float64Array,
   ) {
-    [this.#floor, this.#criteria, this.#times] = [floor, criteria, times];
+    [this.#run, this.#floor, this.#criteria, this.#times] = [run, floor, criteria, times];
     const corners = (this.#corners = points.map((point): Vec3 => [...point, floor.height]));
     const lengths = corners.slice(1).map((corner, leg) => distance(corners[leg], corner));
     const total = lengths.reduce((a, b) => a + b);
@@ -114,6 +128,22 @@ export class RouteLog {
     });
   }
 
+  /** The plane may be clear where nobody can walk: over a void, or over a parapet. */
+  #footing(): string[] {
+    const [run, stations, { height }] = [this.#run, this.#stations, this.#floor];
+    const levels = stations.map(({ point, arrival }) => floorUnder(run, [...point, height], arrival));
+    if (levels.includes(null)) {
+      const { point } = stations[levels.indexOf(null)];
+      return [`At ${place(point)} it has no floor within ${metres(MOST_HEIGHT_ABOVE_FLOOR)} below z = ${metres(height)}.`];
+    }
+    for (let s = 1; s < levels.length; s++) {
+      const [low, high] = [Number(levels[s - 1]), Number(levels[s])].sort((a, b) => a - b);
+      if (high - low > HIGHEST_STEP + 1e-3 && high - low > cellHeightAt(run, low) + 1e-3)
+        return [`At ${place(stations[s].point)} it meets a step of ${metres(high - low)}.`];
+    }
+    return [];
+  }
+
   #doubts(everOpen: Uint8Array): string[] {
     const [stations, times] = [this.#stations, this.#times];
     const doubts = this.#corners.slice(1).flatMap((corner, leg) => {
@@ -128,6 +158,7 @@ export class RouteLog {
     });
     const astray = stations.find(({ sample }) => !everOpen[sample]);
     if (astray && doubts.length === 0) doubts.push(`It leaves the floor at ${place(astray.point)}.`);
+    if (doubts.length === 0) doubts.push(...this.#footing());
     if (stations[0].arrival < times[0] || stations[stations.length - 1].arrival > times[times.length - 1]) {
       doubts.push(
         `The walk is not within the data, which run from ${seconds(times[0])} to ${seconds(times[times.length - 1])}.`,

@@ -19,6 +19,12 @@ const criterion = z
     error: "a limit of visibility must be above 0",
   });
 
+const route = z.strictObject({
+  points: z.array(point).min(2).max(1000),
+  speed: z.number().positive().optional(),
+  start: z.number().optional(),
+});
+
 export const tenabilitySettings = z.strictObject({
   height: coordinate,
   criteria: z.array(criterion).min(1).max(24).optional(),
@@ -29,13 +35,8 @@ export const tenabilitySettings = z.strictObject({
     .tuple([coordinate, coordinate, coordinate, coordinate])
     .refine(([x0, x1, y0, y1]) => x0 < x1 && y0 < y1, { error: "give x from, x to, y from, y to, each pair rising" })
     .optional(),
-  route: z
-    .strictObject({
-      points: z.array(point).min(2).max(1000),
-      speed: z.number().positive().optional(),
-      start: z.number().optional(),
-    })
-    .optional(),
+  route: route.optional(),
+  routes: z.array(route).max(100).optional(),
   signs: z
     .array(z.strictObject({ at: point, factor: z.number().positive().optional(), facing: z.number().optional() }))
     .max(200)

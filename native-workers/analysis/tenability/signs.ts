@@ -6,7 +6,7 @@ import { IN_GAP, mergedGrid, mergeFrame } from "../../field/sampling/merge.ts";
 import type { Block, Vec3, WorkOptions } from "../../field/model.ts";
 import { blockersAt, distance, type Hit } from "../sight/obstacles.ts";
 import { DEFAULT_SIGN_FACTOR, type ExitSign } from "./criteria.ts";
-import type { Loads } from "./exceedance.ts";
+import type { Loads } from "./evidence.ts";
 import type { Floor } from "./floor.ts";
 
 /** A ray is walked once for many frames, whose values lie side by side. */
@@ -87,7 +87,7 @@ function viewsOf(floor: Floor, { at, factor = DEFAULT_SIGN_FACTOR, facing }: Exi
 }
 
 /**
- * The optical depth to the best sign over the most that it may be, so 1 is the limit. `extinction` gives K in 1/m, and
+ * The optical depth to the best sign over the most that it may be, so 1 is the limit. `extinction` gives K in 1/m, of all smokes together, and
  * `range` is how far a sign is seen in clear air.
  */
 export function signLoads(
@@ -98,7 +98,7 @@ export function signLoads(
   { onProgress }: WorkOptions,
 ): Loads {
   const { times } = extinction;
-  let latest = { frame: 0, values: extinction.frame(0) };
+  let latest = { frame: 0, values: extinction.frame(0).ceiling };
   const field = memoryField({
     id: "",
     name: "Extinction coefficient",
@@ -106,7 +106,7 @@ export function signLoads(
     times,
     blocks: floor.blocks,
     values(block, frame) {
-      if (latest.frame !== frame) latest = { frame, values: extinction.frame(frame) };
+      if (latest.frame !== frame) latest = { frame, values: extinction.frame(frame).ceiling };
       return latest.values.subarray(floor.starts[block], floor.starts[block + 1]);
     },
   });
@@ -152,7 +152,8 @@ export function signLoads(
     threshold: 1,
     frame(index) {
       if (!held.loads[index - held.first]) held = { first: index, loads: loadsFrom(index) };
-      return held.loads[index - held.first];
+      const loads = held.loads[index - held.first];
+      return { loads, ceiling: loads };
     },
   };
 }

@@ -1,241 +1,255 @@
-// Which of a run's fields judges a criterion at a height, or what the run lacks for it.
-import { cutPlane } from "../../field/parts/cut.ts";
+// Which of a run's fields bear on a criterion at a height, and in which order they are trusted.
 import type { Field, Run } from "../../field/model.ts";
+import { cutPlane } from "../../field/parts/cut.ts";
 import { InputError } from "../../io/errors.ts";
 import { deckOf, smokeConstants } from "../deck/of-run.ts";
-import { GAS_NAMES, GASES, type GasName, MAIN_GASES } from "../derived/dose.ts";
-import { fedField, gasesByPlace } from "../derived/fed.ts";
-import { gasFields, gasOf, SMOKE_MEASURES, type SmokeMeasure, smokeMeasureOf } from "../derived/quantities.ts";
+import { declaredSpecies, speciesPresent } from "../deck/species.ts";
+import { GAS_NAMES, GASES, isToxic, lethalDoses, MAIN_GASES, speciesOfGas } from "../derived/dose.ts";
+import { gasFields, gasOf, SMOKE_MEASURES, smokeMeasureOf, smokeSpeciesOf } from "../derived/quantities.ts";
 import { toExtinction } from "../derived/smoke.ts";
 import { speedFields } from "../derived/speed.ts";
-import { listed, metres, seconds } from "../presenting.ts";
 import { type Criterion, describeCriterion, type TenabilitySettings } from "./criteria.ts";
 import { cellHeightAt } from "./floor.ts";
-import type { Lack } from "./model.ts";
 
-/** A horizontal field, and how to judge it. */
 export interface Source {
   field: Field;
-  /** From a stored value to a load, which is untenable above `threshold` and changes evenly between frames. */
-  load(value: number): number;
-  threshold: number;
-  /** From a load to the criterion's unit. */
-  shown(load: number): number;
-  notes: string[];
+  /** From a stored value to a load, which is worse the higher it is and changes evenly between frames. */
+  load: (value: number) => number;
+  /** Loads up to this one are the cap of a visibility slice, and stand for clear air. */
+  clear?: number;
+  /** It serves only where its equals in rank have no data. */
+  isSecondBest?: boolean;
+  notes?: string[];
   /** What may make its values wrong. */
   caveats?: string[];
-  /** Set where the load is known to be too low: the gases that it lacks. */
-  lacking?: GasName[];
 }
 
-interface Candidate {
-  field: Field;
-  /** Its horizontal part; `cut` is applied to each stored field that goes into it. */
-  open(cut: (field: Field) => Field): Source;
+/** One thing that a criterion depends on: its quantity, one species of smoke, or one gas of a dose. */
+export interface Ingredient {
+  /** For messages: "CO", "temperature". */
+  name: string;
+  /** The QUANTITY and SPEC_ID of a slice that would give it. */
+  slice: { quantity: string; species?: string };
+  /** Where it has no data, the criterion cannot be shown to be met. */
+  isNeeded: boolean;
+  /** At any height. */
+  candidates: Source[];
+  /** The horizontal parts of those near the height, the most trusted first. Those in one list are equals. */
+  ranks: Source[][];
+  /** Why some of those cannot be read. */
+  faults: string[];
 }
+
+export interface Sources {
+  /** How the ingredients make one load. */
+  kind: "plain" | "smoke" | "dose";
+  height: number;
+  /** Half a cell, and how far from the height a slice may lie. */
+  halfCell: number;
+  reach: number;
+  ingredients: Ingredient[];
+  /** Loads above it are untenable. */
+  threshold: number;
+  /** From a load to the criterion's unit. */
+  shown: (load: number) => number;
+  notes: string[];
+  caveats: string[];
+}
+
+type Wanted = Omit<Ingredient, "ranks" | "faults">;
+type Plan = Omit<Sources, "height" | "halfCell" | "reach" | "ingredients"> & { wanted: Wanted[] };
 
 const SLICE_QUANTITIES = new Map([
-  ["visibility", "VISIBILITY"],
-  ["extinction", "EXTINCTION COEFFICIENT"],
   ["temperature", "TEMPERATURE"],
   ["radiation", "INTEGRATED INTENSITY"],
   ["speed", "VELOCITY"],
 ]);
 const NOISE = 1e-4;
 
-const gasNamed = (quantity: string): GasName | undefined => GAS_NAMES.find((gas) => gas.toLowerCase() === quantity);
-
-export const gasSliceLine = (gas: GasName, height: number): string =>
-  `&SLCF PBZ=${height}, QUANTITY='VOLUME FRACTION', SPEC_ID='${GASES[gas].species}' /`;
-
-/** The gases that the fire is known to make, which a dose must not leave out. */
-function gasesOfFire(run: Run): GasName[] {
-  const { records } = deckOf(run);
-  const numbers = (name: string): number[] => records.map(({ parameters }) => Number(parameters.get(name)?.[0] ?? 0));
-  const species = new Set(
-    records.filter(({ group }) => group === "SPEC").map(({ parameters }) => parameters.get("ID")?.[0]),
+/** The gases that the run is known to hold, which a dose must not leave out. */
+function gasesOfFire(run: Run): string[] {
+  const present = speciesPresent(run);
+  const written = new Set(gasFields(run).map((field) => gasOf(field, run)?.gas));
+  const known = GAS_NAMES.filter(
+    (gas) => MAIN_GASES.includes(gas) || written.has(gas) || present.has(GASES[gas].species),
   );
-  const makesCyanide =
-    numbers("HCN_YIELD").some((value) => value > 0) ||
-    (numbers("N_SIMPLE_CHEMISTRY_REACTIONS").includes(2) && numbers("N").some((value) => value > 0));
-  const written = new Set(gasFields(run).map((field) => gasOf(field)?.gas));
-  return GAS_NAMES.filter(
-    (gas) =>
-      MAIN_GASES.includes(gas) ||
-      written.has(gas) ||
-      species.has(GASES[gas].species) ||
-      (gas === "HCN" && makesCyanide),
-  );
+  const irritants = Object.keys(lethalDoses(declaredSpecies(run))).filter((gas) => !Object.hasOwn(GASES, gas));
+  return [...known, ...irritants];
 }
 
-function smokeCandidates(run: Run, criterion: Criterion, sign: number, settings: TenabilitySettings): Candidate[] {
+function gasWanted(run: Run, gas: string, scale: number): Wanted {
+  const candidates = gasFields(run).flatMap((field): Source[] => {
+    const reading = gasOf(field, run);
+    if (reading?.gas !== gas) return [];
+    const notes = reading.byMass ? [`${gas} is from its mass fraction, with the molar mass of air for the mixture.`] : [];
+    return [{ field, load: (value) => scale * reading.factor * value, isSecondBest: reading.byMass, notes }];
+  });
+  return { name: gas, slice: { quantity: "VOLUME FRACTION", species: speciesOfGas(gas) }, isNeeded: true, candidates };
+}
+
+function smokePlan(run: Run, criterion: Criterion, sign: number, settings: TenabilitySettings): Plan {
   const { visibilityFactor, maximumVisibility } = smokeConstants(run);
   const isVisibility = criterion.quantity.toLowerCase() === "visibility";
   const factor = settings.visibilityFactor ?? visibilityFactor;
   const extinction = isVisibility ? factor / criterion.limit : criterion.limit;
   const direction = isVisibility ? -sign : sign;
   // A visibility slice cannot tell thinner smoke than its cap stands for.
-  const usable = SMOKE_MEASURES.filter(
-    (each) => each !== "visibility" || extinction >= visibilityFactor / maximumVisibility,
+  const thinnest = visibilityFactor / maximumVisibility;
+  const isBeyondCap = extinction < thinnest;
+  const isOwn = isVisibility && factor === visibilityFactor;
+  const { problem } = deckOf(run);
+  const assumed = problem ? [`${problem} Where it does not give the constants for smoke, FDS's defaults are assumed.`] : [];
+  const measures = SMOKE_MEASURES.filter((measure) => measure !== "visibility" || !isBeyondCap).sort(
+    (a, b) => Number(isOwn && b === "visibility") - Number(isOwn && a === "visibility"),
   );
-  const ownFirst = isVisibility && factor === visibilityFactor;
-  const measures: SmokeMeasure[] = ownFirst
-    ? usable.toSorted((a, b) => Number(b === "visibility") - Number(a === "visibility"))
-    : usable;
-  const shown = (load: number): number =>
-    isVisibility
-      ? Math.min(factor / Math.max(direction * load, 0), Math.max(maximumVisibility, criterion.limit))
-      : direction * load;
-  const deck = deckOf(run);
-  const assumed = deck.file === null ? [`${deck.problem} FDS's default constants for smoke are assumed.`] : [];
-  return measures.flatMap((measure) =>
+  const sources = measures.flatMap((measure) =>
     gasFields(run)
-      .filter((field) => smokeMeasureOf(field) === measure)
-      .map((field): Candidate => {
+      .filter((field) => smokeMeasureOf(field, run) === measure)
+      .map((field): Source => {
         const convert = toExtinction(run, field, measure);
-        const notes = isVisibility ? [`Visibility is ${factor} / K.`] : [];
-        const caveats = [
-          ...(isVisibility || measure === "soot-density" || measure === "visibility" ? assumed : []),
-          ...(field.kind === "smoke3d" ? (field.notes ?? []) : []),
-        ];
-        const load = (value: number): number => direction * convert(value);
         return {
           field,
-          open: (cut) => ({ field: cut(field), load, threshold: direction * extinction, shown, notes, caveats }),
+          load: (value) => direction * convert(value),
+          clear: measure === "visibility" ? thinnest * (1 + NOISE) : undefined,
+          isSecondBest: measure === "visibility" && !isOwn,
+          caveats: [
+            ...(isVisibility || measure === "soot-density" || measure === "visibility" ? assumed : []),
+            ...(field.kind === "smoke3d" ? (field.notes ?? []) : []),
+          ],
         };
       }),
   );
+  const declared = declaredSpecies(run);
+  const written = Map.groupBy(sources, ({ field }) => smokeSpeciesOf(field));
+  const isLumped = (id: string): boolean => id === "PRODUCTS" || Boolean(declared.get(id)?.components.length);
+  // Without the input file, the output alone tells which smokes there are.
+  const smokes = problem
+    ? [...written.keys()].filter((id) => !isLumped(id))
+    : [...speciesPresent(run)].filter((id) => id === "SOOT" || (declared.get(id)?.massExtinction && !isLumped(id)));
+  const inWritten = (id: string): boolean =>
+    [...written.keys()].some((other) =>
+      other === "PRODUCTS" ? id === "SOOT" : declared.get(other)?.components.includes(id),
+    );
+  const ids = [...new Set([...smokes, ...written.keys()])];
+  const quantity = isVisibility && !isBeyondCap ? "VISIBILITY" : "EXTINCTION COEFFICIENT";
+  return {
+    kind: "smoke",
+    threshold: direction * extinction,
+    shown: (load) =>
+      isVisibility
+        ? Math.min(factor / Math.max(direction * load, 0), Math.max(maximumVisibility, criterion.limit))
+        : direction * load,
+    notes: isVisibility ? [`Visibility is ${factor} / K.`] : [],
+    caveats: [],
+    wanted: (ids.length > 0 ? ids : ["SOOT"]).map((id) => {
+      const species = declared.get(id)?.id ?? id;
+      // A lumped species stands for the smoke in it, where that has no output of its own.
+      const standsFor = (smoke: string): boolean =>
+        !written.has(smoke) && (id === "PRODUCTS" ? smoke === "SOOT" : !!declared.get(id)?.components.includes(smoke));
+      return {
+        name: ids.length > 1 ? `${species} ${quantity.toLowerCase()}` : quantity.toLowerCase(),
+        slice: { quantity, species },
+        isNeeded:
+          ids.length <= 1 || smokes.some(standsFor) || (smokes.includes(id) && (written.has(id) || !inWritten(id))),
+        candidates: written.get(id) ?? [],
+      };
+    }),
+  };
 }
 
-function candidatesFor(run: Run, criterion: Criterion, settings: TenabilitySettings): Candidate[] {
+function planFor(run: Run, criterion: Criterion, settings: TenabilitySettings): Plan {
   const quantity = criterion.quantity.toLowerCase();
   const { untenable, unit } = describeCriterion(criterion);
   const sign = untenable === "above" ? 1 : -1;
-  const source = (field: Field, factor = 1, notes: string[] = []): Source => ({
-    field,
-    load: (value) => sign * factor * value,
+  if (quantity === "visibility" || quantity === "extinction") return smokePlan(run, criterion, sign, settings);
+  const plan: Omit<Plan, "wanted"> = {
+    kind: "plain",
     threshold: sign * criterion.limit,
     shown: (load) => sign * load,
-    notes,
-  });
-  const plain = (field: Field, factor = 1, notes?: string[]): Candidate => ({
-    field,
-    open: (cut) => source(cut(field), factor, notes),
-  });
+    notes: [],
+    caveats: [],
+  };
+  if (quantity === "fed") {
+    const { problem } = deckOf(run);
+    return {
+      ...plan,
+      kind: "dose",
+      caveats: problem ? [`${problem} The dose is too low if the run held a toxic gas that it did not write.`] : [],
+      // Less oxygen is worse.
+      wanted: gasesOfFire(run).map((gas) => gasWanted(run, gas, gas === "O2" ? -1 : 1)),
+    };
+  }
+  const gas = GAS_NAMES.find((each) => each.toLowerCase() === quantity);
+  if (gas && unit) return { ...plan, wanted: [gasWanted(run, gas, sign * (unit === "ppm" ? 1e6 : 100))] };
   // The 3D smoke's temperature is that of the flames, in steps of several kelvin.
   const fields = gasFields(run).filter(({ kind }) => kind !== "smoke3d");
-  if (quantity === "visibility" || quantity === "extinction") return smokeCandidates(run, criterion, sign, settings);
-  if (quantity === "fed") {
-    return gasesByPlace(fields)
-      .sort((a, b) => b.length - a.length)
-      .map((gases) => ({
-        field: gases[0].field,
-        open(cut) {
-          const dose = fedField(
-            gases.map((gas) => ({ ...gas, field: cut(gas.field) })),
-            settings.activity,
-          );
-          const lacking = gasesOfFire(run).filter((name) => !gases.some(({ gas }) => gas === name));
-          const [first = 0] = dose.times();
-          const caveats =
-            first > Number(run.details.startTime ?? 0) + NOISE
-              ? [`The dose counts only from ${seconds(first)}, and so is too low.`]
-              : [];
-          return { ...source(dose, 1, dose.notes), caveats, lacking: lacking.length > 0 ? lacking : undefined };
-        },
-      }));
-  }
-  if (gasNamed(quantity) && unit) {
-    return fields.flatMap((field) => {
-      const reading = gasOf(field);
-      if (!reading || reading.gas !== gasNamed(quantity)) return [];
-      const notes = reading.byMass ? ["From the mass fraction, with the molar mass of air for the mixture."] : [];
-      return [plain(field, reading.factor * (unit === "ppm" ? 1e6 : 100), notes)];
-    });
-  }
-  const named = fields.filter(
-    ({ name }) => name.toUpperCase() === (SLICE_QUANTITIES.get(quantity) ?? quantity.toUpperCase()),
-  );
-  if (quantity === "radiation") {
-    const note =
-      "A quarter of the integrated intensity: the mean flux on a small sphere, the surroundings' share included.";
-    return named.map((field) => plain(field, 1 / 4, [note]));
-  }
-  return [...named, ...(quantity === "speed" ? speedFields(fields) : [])].map((field) => plain(field));
+  const label = SLICE_QUANTITIES.get(quantity) ?? quantity.toUpperCase();
+  const load = (value: number): number => sign * (quantity === "radiation" ? value / 4 : value);
+  const candidates = [
+    ...fields.filter(({ name }) => name.toUpperCase() === label).map((field) => ({ field, load })),
+    ...(quantity === "speed" ? speedFields(fields).map((field) => ({ field, load, isSecondBest: true })) : []),
+  ];
+  const sphere =
+    "A quarter of the integrated intensity: the mean flux on a small sphere, the surroundings' share included.";
+  return {
+    ...plan,
+    notes: quantity === "radiation" ? [sphere] : [],
+    wanted: [{ name: label.toLowerCase(), slice: { quantity: label }, isNeeded: true, candidates }],
+  };
 }
 
 /** How far from a height a field lies; Infinity if it is not horizontal. */
-function distanceFrom({ plane, bounds, spans }: Field, height: number): number {
+export function distanceFrom({ plane, bounds, spans }: Field, height: number): number {
   if (plane) return plane.axis === 2 ? Math.abs(plane.position - height) : Infinity;
   return spans.length === 3 && bounds && height >= bounds.min[2] - NOISE && height <= bounds.max[2] + NOISE
     ? 0
     : Infinity;
 }
 
-function footprint({ bounds }: Field): number {
-  return bounds ? (bounds.max[0] - bounds.min[0]) * (bounds.max[1] - bounds.min[1]) : 0;
-}
-
 /** Slices in the plane, cuts of 3D slices, slices further off, and last the coarse or rare 3D output. */
-function rank(field: Field, height: number, halfCell: number): number {
-  if (field.kind === "smoke3d" || field.kind === "plot3d") return field.kind === "smoke3d" ? 3 : 4;
-  return field.plane ? (distanceFrom(field, height) <= halfCell ? 0 : 2) : 1;
+function rankOf({ field, isSecondBest }: Source, height: number, halfCell: number): number[] {
+  const distance = distanceFrom(field, height);
+  const slice = field.plane ? (distance <= halfCell ? 0 : 2) : 1;
+  const kind = field.kind === "smoke3d" ? 3 : field.kind === "plot3d" ? 4 : slice;
+  return [kind, Math.round(distance / (10 * NOISE)), Number(isSecondBest === true)];
 }
 
-function lackOf(run: Run, criterion: Criterion, height: number, candidates: Candidate[]): Lack {
-  const quantity = criterion.quantity.toLowerCase();
-  const gases = quantity === "fed" ? gasesOfFire(run) : GAS_NAMES.filter((gas) => gas === gasNamed(quantity));
-  const heights = candidates.flatMap(({ field: { plane } }) => (plane?.axis === 2 ? [plane.position] : []));
-  const [nearest] = heights.sort((a, b) => Math.abs(a - height) - Math.abs(b - height));
-  const isCapped =
-    quantity === "visibility" &&
-    gasFields(run).some((field) => smokeMeasureOf(field) === "visibility" && distanceFrom(field, height) < 0.5);
-  const slice =
-    isCapped && nearest === undefined
-      ? "EXTINCTION COEFFICIENT"
-      : (SLICE_QUANTITIES.get(quantity) ?? quantity.toUpperCase());
-  const what = quantity === "fed" ? `slices of ${listed(gases)}` : `slice of ${gases[0] ?? slice.toLowerCase()}`;
-  return {
-    reason:
-      `The run has no ${what} at z = ${metres(height)}.` +
-      (nearest === undefined
-        ? ""
-        : ` The nearest is at z = ${metres(nearest)}: choose that height, or widen the tolerance.`),
-    lines:
-      gases.length > 0 ? gases.map((gas) => gasSliceLine(gas, height)) : [`&SLCF PBZ=${height}, QUANTITY='${slice}' /`],
-  };
+function ranked(wanted: Wanted, height: number, halfCell: number, reach: number): Ingredient {
+  const faults: string[] = [];
+  const near = wanted.candidates.flatMap((source) => {
+    if (distanceFrom(source.field, height) > reach) return [];
+    try {
+      // Between two layers, the upper one is the safer guess in a fire.
+      const field = source.field.plane ? source.field : cutPlane(source.field, { axis: 2, position: height }, "upper");
+      if (field.times().length > 0) return [{ source: { ...source, field }, rank: rankOf(source, height, halfCell) }];
+      faults.push(`"${source.field.title}" has no complete frame.`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error.message);
+    }
+    return [];
+  });
+  near.sort((a, b) => a.rank.reduce((first, value, i) => first || value - b.rank[i], 0));
+  const ranks = [...Map.groupBy(near, ({ rank }) => rank.join()).values()];
+  return { ...wanted, ranks: ranks.map((equals) => equals.map(({ source }) => source)), faults };
 }
 
-export function findSource(run: Run, criterion: Criterion, settings: TenabilitySettings): Source | Lack {
+/** Reads headers only. */
+export function findSources(run: Run, criterion: Criterion, settings: TenabilitySettings): Sources {
   const height = criterion.height ?? settings.height;
   const halfCell = cellHeightAt(run, height) / 2 + NOISE;
   const reach = settings.tolerance === undefined ? halfCell : settings.tolerance + NOISE;
-  const candidates = candidatesFor(run, criterion, settings);
-  const near = candidates.filter(({ field }) => distanceFrom(field, height) <= reach);
-  const widest = Math.max(...near.map(({ field }) => footprint(field)));
-  const order = ({ field }: Candidate): number[] => [
-    footprint(field) < 0.99 * widest ? 1 : 0,
-    rank(field, height, halfCell),
-    Math.round(distanceFrom(field, height) / (10 * NOISE)),
-  ];
-  near.sort((a, b) => order(a).reduce((first, value, i) => first || value - order(b)[i], 0));
-  // Between two layers, the upper one is the safer guess in a fire.
-  const cut = (field: Field): Field => (field.plane ? field : cutPlane(field, { axis: 2, position: height }, "upper"));
-  let lack = lackOf(
-    run,
-    criterion,
-    height,
-    candidates.filter((each) => !near.includes(each)),
-  );
-  for (const candidate of near) {
-    try {
-      const source = candidate.open(cut);
-      if (source.field.times().length > 0) return source;
-      lack = { ...lack, reason: `"${candidate.field.title}" has no complete frame.` };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      lack = { ...lack, reason: error.message };
-    }
-  }
-  return lack;
+  const { wanted, ...plan } = planFor(run, criterion, settings);
+  return { ...plan, height, halfCell, reach, ingredients: wanted.map((each) => ranked(each, height, halfCell, reach)) };
+}
+
+/** A dose needs at least one toxic gas. */
+export function canJudge({ kind, ingredients }: Sources): boolean {
+  return ingredients.some(({ name, ranks }) => ranks.length > 0 && (kind !== "dose" || isToxic(name)));
+}
+
+/** A floor is sampled on the nodes if all the most trusted fields are, and otherwise in the cells. */
+export function samplingOf(all: readonly Sources[]): "node" | "cell" {
+  const best = all.filter(canJudge).flatMap(({ ingredients }) => ingredients.flatMap(({ ranks }) => ranks[0] ?? []));
+  return best.length > 0 && best.every(({ field }) => !field.cellCentered) ? "node" : "cell";
 }

@@ -1,0 +1,233 @@
+// All that a run's fields say of one criterion at one height. Where they overlap, the worst counts.
+import { memoryField } from "../../field/build.ts";
+import type { Field, Run } from "../../field/model.ts";
+import { isSameTime } from "../../field/time/frames.ts";
+import { declaredSpecies } from "../deck/species.ts";
+import { type Activity, doseNote, doseRates, lethalDoses } from "../derived/dose.ts";
+import { listed, seconds } from "../presenting.ts";
+import { type Criterion, describeCriterion, type TenabilitySettings } from "./criteria.ts";
+import { Floor } from "./floor.ts";
+import { lackOf } from "./lack.ts";
+import type { Lack } from "./model.ts";
+import { Overlay } from "./overlay.ts";
+import { canJudge, findSources, type Ingredient, samplingOf, type Source, type Sources } from "./sources.ts";
+
+const NOISE = 1e-4;
+const OXYGEN_IN_AIR = 0.209;
+
+/** The loads at a floor's samples at one time. A load is worse the higher it is, and changes evenly between frames. */
+export interface Reading {
+  /** What the data show. Above the threshold, the limit is exceeded. NaN is no data. */
+  loads: Float64Array;
+  /** The most that the load can be: only at or below the threshold is the limit met. NaN where a gas or a smoke lacks. */
+  ceiling: Float64Array;
+}
+
+export interface Loads {
+  times: Float64Array;
+  /** Fastest in rising order. The caller must not change the result. */
+  frame(index: number): Reading;
+  threshold: number;
+}
+
+export interface Evidence extends Loads {
+  floor: Floor;
+  /** The loads in the criterion's unit, on the floor's blocks. To call a place tenable, ask `frame` for its ceiling. */
+  field: Field;
+  /** From a load to the criterion's unit. */
+  shown: (load: number) => number;
+  /** The horizontal fields that are read, the most trusted first. */
+  used: Field[];
+  /** Those near the height that are not read, since more trusted ones cover their places and times. */
+  unused: Source[];
+  notes: string[];
+  caveats: string[];
+  /** Set if a gas or a smoke has no data at all here. */
+  lack: Lack | null;
+}
+
+interface Layer extends Source {
+  overlay: Overlay;
+}
+
+export function unionOfTimes(lists: readonly Float64Array[]): Float64Array {
+  const all = Float64Array.from(lists.flatMap((times) => [...times])).sort();
+  return all.filter((time, i) => !(i > 0 && isSameTime(time, all[i - 1])));
+}
+
+export const meanInterval = (times: Float64Array): number =>
+  times.length > 1 ? (times[times.length - 1] - times[0]) / (times.length - 1) : 0;
+
+/** The first rank, and each later one that reaches a place or a time that those before it do not. */
+function ranksToRead(floor: Floor, { ranks }: Ingredient): Layer[][] {
+  const since = new Float64Array(floor.size).fill(Infinity);
+  const until = new Float64Array(floor.size).fill(-Infinity);
+  return ranks.flatMap((equals, rank) => {
+    const layers = equals
+      .map((source) => ({ ...source, overlay: new Overlay(floor, source.field, source.load) }))
+      .filter(({ field, overlay }) => {
+        if (rank === 0) return true;
+        const times = field.times();
+        const [first, last] = [times[0], times[times.length - 1]];
+        const [early, late] = [floor.at(first).open, floor.at(last).open];
+        for (const i of overlay.reached()) if ((early[i] || late[i]) && (first < since[i] || last > until[i])) return true;
+        return false;
+      });
+    for (const { field, overlay } of layers) {
+      const times = field.times();
+      // The outputs of a running case end up to a frame apart.
+      const slack = NOISE + Math.min(1.5 * meanInterval(times), 0.05 * (times[times.length - 1] - times[0]));
+      for (const i of overlay.reached()) {
+        since[i] = Math.min(since[i], times[0] - slack);
+        until[i] = Math.max(until[i], times[times.length - 1] + slack);
+      }
+    }
+    return layers.length > 0 ? [layers] : [];
+  });
+}
+
+/** The worst among equals, from the first rank that has data at each sample. `clear` is put in place of a cap. */
+function loadsAt(ranks: Layer[][], size: number, time: number, clear?: number): Float64Array {
+  const loads = new Float64Array(size).fill(NaN);
+  for (const equals of ranks) {
+    const settled = equals === ranks[0] ? null : loads.slice();
+    for (const layer of equals) {
+      const own = layer.overlay.at(time);
+      const cap = clear === undefined ? -Infinity : (layer.clear ?? -Infinity);
+      for (let i = 0; own && i < size; i++) {
+        if (settled && !Number.isNaN(settled[i])) continue;
+        const load = clear !== undefined && own[i] <= cap ? clear : own[i];
+        if (load > loads[i] || Number.isNaN(loads[i])) loads[i] = load;
+      }
+    }
+  }
+  return loads;
+}
+
+interface Part extends Pick<Ingredient, "name" | "isNeeded"> {
+  ranks: Layer[][];
+}
+
+/** FDS reports each smoke by itself, and the thickest counts. They dim the light together, so their sum is the ceiling. */
+function smokeAt(parts: Part[], size: number, time: number): Reading {
+  const loads = new Float64Array(size).fill(NaN);
+  const sums = new Float64Array(size);
+  for (const { ranks, isNeeded } of parts) {
+    const [own, uncapped] = [loadsAt(ranks, size, time), loadsAt(ranks, size, time, 0)];
+    for (let i = 0; i < size; i++) {
+      if (own[i] > loads[i] || Number.isNaN(loads[i])) loads[i] = own[i];
+      if (isNeeded || !Number.isNaN(own[i])) sums[i] += uncapped[i];
+    }
+  }
+  return { loads, ceiling: sums.map((sum, i) => Math.max(sum, loads[i])) };
+}
+
+/** The dose of someone who stands still, by the trapezoidal rule. A gas without data counts as absent from then on. */
+function doseFrames(
+  run: Run,
+  floor: Floor,
+  parts: Part[],
+  times: Float64Array,
+  activity: Activity,
+  isLate: boolean,
+): (index: number) => Reading {
+  const irritants = lethalDoses(declaredSpecies(run));
+  type Tally = Reading & { frame: number; rates: Float64Array };
+  const advance = (before?: Tally): Tally => {
+    const frame = before ? before.frame + 1 : 0;
+    const { open } = floor.at(times[frame]);
+    const ceiling = before?.ceiling.slice() ?? new Float64Array(floor.size).fill(isLate ? NaN : 0);
+    const fractions: Record<string, Float64Array> = {};
+    for (const { name, ranks } of parts) {
+      const values = (fractions[name] = loadsAt(ranks, floor.size, times[frame]));
+      for (let i = 0; i < values.length; i++) {
+        if (Number.isNaN(values[i])) {
+          values[i] = name === "O2" ? OXYGEN_IN_AIR : 0;
+          if (open[i]) ceiling[i] = NaN;
+        } else if (name === "O2") values[i] = -values[i];
+      }
+    }
+    const rates = doseRates(fractions, floor.size, activity, irritants);
+    const half = before ? (times[frame] - times[frame - 1]) / 2 : 0;
+    const loads = rates.map((rate, i) => (before ? before.loads[i] + half * (before.rates[i] + rate) : 0));
+    return { frame, rates, loads, ceiling: ceiling.map((most, i) => (Number.isNaN(most) ? NaN : loads[i])) };
+  };
+  let previous: Tally | undefined;
+  let latest: Tally | undefined;
+  return (index) => {
+    if (previous?.frame === index) return previous;
+    if (!latest || latest.frame > index) latest = advance();
+    while (latest.frame < index) [previous, latest] = [latest, advance(latest)];
+    return latest;
+  };
+}
+
+/** For several criteria on one floor: `samplingOf` their sources tells which floor suits them all. */
+export function gatherEvidence(
+  run: Run,
+  floor: Floor,
+  criterion: Criterion,
+  sources: Sources,
+  activity: Activity = "light",
+): Evidence | Lack {
+  const lack = lackOf(run, sources);
+  if (lack && !canJudge(sources)) return lack;
+  const { kind, threshold, shown, ingredients } = sources;
+  const parts = ingredients.map((ingredient): Part => ({ ...ingredient, ranks: ranksToRead(floor, ingredient) }));
+  const layers = parts.flatMap(({ ranks }) => ranks.flat());
+  const used = layers.map(({ field }) => field);
+  const present = parts.filter(({ ranks }) => ranks.length > 0).map(({ name }) => name);
+  const times = unionOfTimes(used.map((field) => field.times()));
+  const isLate = kind === "dose" && times[0] > Number(run.details.startTime ?? 0) + NOISE;
+
+  const doses = kind === "dose" ? doseFrames(run, floor, parts, times, activity, isLate) : null;
+  const read = (index: number): Reading => {
+    if (!doses && parts.length > 1) return smokeAt(parts, floor.size, times[index]);
+    if (doses && shown(1) > 0) return doses(index);
+    // For a dose that is untenable below its limit, only a complete one says anything.
+    const loads = doses ? doses(index).ceiling.map(shown) : loadsAt(parts[0].ranks, floor.size, times[index]);
+    return { loads, ceiling: loads };
+  };
+  let held: { index: number; reading: Reading } | undefined;
+  const frame = (index: number): Reading => (held = held?.index === index ? held : { index, reading: read(index) }).reading;
+
+  const { name, unit } = describeCriterion(criterion, used[0].unit);
+  const notes = [
+    ...sources.notes,
+    ...(kind === "dose" ? [doseNote(present, activity)] : []),
+    ...new Set(layers.flatMap((layer) => layer.notes ?? [])),
+  ];
+  const caveats = [
+    ...sources.caveats,
+    ...new Set(layers.flatMap((layer) => layer.caveats ?? [])),
+    ...ingredients.flatMap(({ ranks, faults }) => (ranks.length > 0 ? faults : [])),
+    ...(isLate ? [`The dose counts only from ${seconds(times[0])}, and so is too low.`] : []),
+    ...(kind === "smoke" && present.length > 1
+      ? [
+          `There are several smokes (${listed(present)}), and the thickest counts. ` +
+            "Where only their sum passes the limit, it is not shown as met.",
+        ]
+      : []),
+  ];
+  const field = memoryField({
+    id: `evidence-${criterion.quantity.toLowerCase()}`,
+    name,
+    unit,
+    files: [...new Set(used.flatMap(({ files }) => files))],
+    notes: [...notes, ...caveats, ...(lack ? [lack.reason] : [])],
+    times,
+    blocks: floor.blocks,
+    values: (block, index) => frame(index).loads.subarray(floor.starts[block], floor.starts[block + 1]).map(shown),
+  });
+  const unused = ingredients.flatMap(({ ranks }) => ranks.flat()).filter((source) => !used.includes(source.field));
+  return { floor, field, times, frame, threshold, shown, used, unused, notes, caveats, lack };
+}
+
+export const isEvidence = (found: Evidence | Lack | null): found is Evidence => found !== null && "field" in found;
+
+/** All the evidence for a criterion at `settings.height`, or at its own. Values are read when they are asked for. */
+export function evidenceFor(run: Run, criterion: Criterion, settings: TenabilitySettings): Evidence | Lack {
+  const sources = findSources(run, criterion, settings);
+  const floor = new Floor(run, { ...settings, height: sources.height }, samplingOf([sources]));
+  return gatherEvidence(run, floor, criterion, sources, settings.activity);
+}
