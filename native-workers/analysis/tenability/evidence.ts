@@ -32,7 +32,8 @@ export interface Loads {
 
 export interface Evidence extends Loads {
   floor: Floor;
-  /** The loads in the criterion's unit, on the floor's blocks. To call a place tenable, ask `frame` for its ceiling. */
+  /** The worst values in the criterion's unit, on the floor's blocks. NaN off the floor, and where it is not known
+   * whether the limit is met. */
   field: Field;
   /** From a load to the criterion's unit. */
   shown: (load: number) => number;
@@ -176,7 +177,7 @@ export function gatherEvidence(
   const parts = ingredients.map((ingredient): Part => ({ ...ingredient, ranks: ranksToRead(floor, ingredient) }));
   const layers = parts.flatMap(({ ranks }) => ranks.flat());
   const used = layers.map(({ field }) => field);
-  const present = parts.filter(({ ranks }) => ranks.length > 0).map(({ name }) => name);
+  const present = ingredients.filter(({ ranks }) => ranks.length > 0);
   const times = unionOfTimes(used.map((field) => field.times()));
   const isLate = kind === "dose" && times[0] > Number(run.details.startTime ?? 0) + NOISE;
 
@@ -194,7 +195,7 @@ export function gatherEvidence(
   const { name, unit } = describeCriterion(criterion, used[0].unit);
   const notes = [
     ...sources.notes,
-    ...(kind === "dose" ? [doseNote(present, activity)] : []),
+    ...(kind === "dose" ? [doseNote(present.map(({ name }) => name), activity)] : []),
     ...new Set(layers.flatMap((layer) => layer.notes ?? [])),
   ];
   const caveats = [
@@ -204,7 +205,7 @@ export function gatherEvidence(
     ...(isLate ? [`The dose counts only from ${seconds(times[0])}, and so is too low.`] : []),
     ...(kind === "smoke" && present.length > 1
       ? [
-          `There are several smokes (${listed(present)}), and the thickest counts. ` +
+          `There are several smokes (${listed(present.flatMap(({ slice }) => slice.species ?? []))}), and the thickest counts. ` +
             "Where only their sum passes the limit, it is not shown as met.",
         ]
       : []),
@@ -217,7 +218,13 @@ export function gatherEvidence(
     notes: [...notes, ...caveats, ...(lack ? [lack.reason] : [])],
     times,
     blocks: floor.blocks,
-    values: (block, index) => frame(index).loads.subarray(floor.starts[block], floor.starts[block + 1]).map(shown),
+    values(block, index) {
+      const [{ loads, ceiling }, { open }, start] = [frame(index), floor.at(times[index]), floor.starts[block]];
+      return loads.subarray(start, floor.starts[block + 1]).map((load, i) => {
+        const isKnown = open[start + i] && (load > threshold || ceiling[start + i] <= threshold);
+        return isKnown ? shown(load) : NaN;
+      });
+    },
   });
   const unused = ingredients.flatMap(({ ranks }) => ranks.flat()).filter((source) => !used.includes(source.field));
   return { floor, field, times, frame, threshold, shown, used, unused, notes, caveats, lack };

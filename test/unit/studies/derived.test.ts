@@ -117,6 +117,7 @@ test("a map of slices that lack different meshes says which lacks which", () => 
     ...slice(meshes, { ...quantity, z: 2, value: () => 0 }),
     files: [`${number}.sf`],
     notes: [`Incomplete: data of mesh ${number} is missing.`],
+    details: { missingMeshes: [number] },
   });
   const run = madeRun(meshes, [lacking({ name: "TEMPERATURE", unit: "C" }, 2), lacking(EXTINCTION, 3)]);
   const [note, next] = derivedDatasets(run).find(({ id }) => id === "tenability-untenable-z2")!.notes!;
