@@ -26,7 +26,7 @@ const ROUTE_SEVERITIES = { fails: "error", undetermined: "warning", passes: null
 
 /** The worst verdict of all routes, then each route's own. A route that does not pass is a finding too. */
 function routeFindings(result: Tenability, files: string[]): Findings {
-  const routes = result.route ? [result.route] : [];
+  const { routes } = result;
   const worst = (["fails", "undetermined", "passes"] as const).find((each) => routes.some(({ verdict }) => verdict === each));
   const found = noFindings();
   if (!worst) return found;
