@@ -21,7 +21,18 @@ export function installMenu(send: (command: MenuCommand) => void): void {
         { role: isMac ? "close" : "quit" },
       ],
     },
-    { role: "editMenu" },
+    {
+      label: "&Edit",
+      submenu: [
+        item("&Undo", "undo", "CmdOrCtrl+Z"),
+        item("&Redo", "redo", "CmdOrCtrl+Shift+Z"),
+        separator,
+        { role: "cut" },
+        { role: "copy" },
+        { role: "paste" },
+        { role: "selectAll" },
+      ],
+    },
     {
       label: "&View",
       submenu: [

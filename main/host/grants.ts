@@ -23,8 +23,12 @@ export class Grants {
     return this.#limit === null;
   }
 
+  mayRead(path: string): boolean {
+    return isAllowed(path, this.roots);
+  }
+
   mayOpen(path: string): boolean {
-    return isAllowed(path, this.#limit) || isAllowed(path, this.roots);
+    return isAllowed(path, this.#limit) || this.mayRead(path);
   }
 
   assertMayOpen(path: string): void {
@@ -36,7 +40,7 @@ export class Grants {
 
   /** For a path that the host itself made, or that the user chose in a system dialog. */
   grant(path: string): void {
-    if (!isAllowed(path, this.roots)) this.#roots.add(realPath(path));
+    if (!this.mayRead(path)) this.#roots.add(realPath(path));
   }
 
   folderChoices(given = this.#limit?.[0] ?? homedir()): FolderChoices {

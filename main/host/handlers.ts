@@ -1,8 +1,17 @@
 import { VERSION } from "../../native-workers/io/bundle.ts";
 import type { hostMethods } from "../../preload/contract/host.ts";
+import { revisionOf } from "../index/revision.ts";
 import type { Handlers } from "../services/handlers.ts";
 import type { Connection } from "./connection.ts";
-import { allowBeside, closeProject, forgetProject, openExample, openProject, recentProjects } from "./projects.ts";
+import {
+  allowBeside,
+  closeProject,
+  forgetProject,
+  keepUpload,
+  openExample,
+  openProject,
+  recentProjects,
+} from "./projects.ts";
 
 export const hostHandlers: Handlers<typeof hostMethods, Connection> = {
   "app.info": (_, { host }) => ({
@@ -28,6 +37,9 @@ export const hostHandlers: Handlers<typeof hostMethods, Connection> = {
   "files.folders": ({ path }, { host }) => host.grants.folderChoices(path),
   "files.allow": ({ path }, connection) => allowBeside(connection, path),
   "files.upload": ({ name, bytes }, { host }) => host.transfers.upload(name, bytes),
+  "files.keep": ({ name, bytes }, connection) => keepUpload(connection, name, bytes),
+  "files.revisions": ({ paths }, { host }) =>
+    paths.map((path) => (host.grants.mayRead(path) ? revisionOf({ watched: [path] }) : "")),
   "files.choose": ({ name }, { host }) => host.transfers.choose(name),
   "files.write": ({ out, content }, { host }) => host.transfers.write(out, content),
   "files.deliver": ({ out }, { host }) => host.transfers.deliver(out),
@@ -40,5 +52,6 @@ export const hostHandlers: Handlers<typeof hostMethods, Connection> = {
   "store.get": ({ collection, key }, { host }) => host.store.get(collection, key),
   "store.list": ({ collection }, { host }) => host.store.list(collection),
   "store.set": ({ collection, key, value }, { host }) => host.store.set(collection, key, value),
+  "store.merge": ({ collection, key, fields }, { host }) => host.store.merge(collection, key, fields),
   "store.remove": ({ collection, key }, { host }) => host.store.remove(collection, key),
 };

@@ -1,15 +1,18 @@
 // Opening a project in a window, and what is remembered of it.
-import { basename, dirname } from "node:path";
+import { createHash } from "node:crypto";
+import { basename, dirname, join } from "node:path";
 import { z } from "zod";
-import { realPath } from "../../native-workers/io/access.ts";
+import { isAllowed, realPath } from "../../native-workers/io/access.ts";
 import { InputError, messageOf } from "../../native-workers/io/errors.ts";
 import { fileStatus } from "../../native-workers/io/folders.ts";
+import { writeAtomically } from "../../native-workers/io/write.ts";
 import { locateRun } from "../../native-workers/read-run.ts";
 import type { Project, RecentProject } from "../../preload/contract/host.ts";
 import type { Connection } from "./connection.ts";
 import { copyExample, exampleFolder } from "./example.ts";
 import type { Host } from "./host.ts";
 import { OpenProject } from "./open-project.ts";
+import { safeFileName } from "./transfers.ts";
 
 const PROJECTS = "projects";
 const MOST_RECENT = 10;
@@ -17,6 +20,8 @@ const MOST_RECENT = 10;
 /** `folders` are those beside the project that the user let it read. */
 const rememberedSchema = z.object({ opened: z.number(), folders: z.array(z.string()) });
 type Remembered = z.infer<typeof rememberedSchema>;
+
+const uploadsFolder = (host: Host): string => realPath(join(host.home, "uploads"));
 
 function recall(host: Host, project: string): Remembered {
   return rememberedSchema.safeParse(host.store.get(PROJECTS, project)).data ?? { opened: 0, folders: [] };
@@ -39,7 +44,9 @@ export function openProject(connection: Connection, given: string): Project {
   const selectedRun = fileStatus(target)?.isFolder ? null : locateRun(target).path;
   const path = selectedRun === null ? target : dirname(target);
   if (!isExample) host.grants.assertMayOpen(path);
-  for (const folder of recall(host, path).folders) if (host.grants.mayOpen(folder)) host.grants.grant(folder);
+  for (const folder of recall(host, path).folders) {
+    if (host.grants.mayOpen(folder) || isAllowed(folder, [uploadsFolder(host)])) host.grants.grant(folder);
+  }
   host.grants.grant(path);
   remember(connection, path, { opened: Date.now() });
 
@@ -75,15 +82,30 @@ export function forgetProject(host: Host, path: string): void {
   host.store.remove(PROJECTS, path);
 }
 
+function grantForGood(connection: Connection, path: string): void {
+  const { host, project } = connection;
+  host.grants.grant(path);
+  if (!project) return;
+  remember(connection, project.path, { folders: [...new Set([...recall(host, project.path).folders, path])] });
+}
+
+/** Keeps a file that a browser sent in the data folder, where the project's settings find it after a restart. */
+export function keepUpload(connection: Connection, name: string, bytes: Uint8Array): string {
+  const digest = createHash("sha256").update(bytes).digest("hex").slice(0, 16);
+  const path = join(uploadsFolder(connection.host), digest, safeFileName(name));
+  writeAtomically(path, bytes);
+  grantForGood(connection, path);
+  return path;
+}
+
 /** Lets the open project read a folder or file beside it, now and whenever it is opened again. */
 export async function allowBeside(connection: Connection, given: string): Promise<void> {
   const { host, project } = connection;
   const path = realPath(given);
   host.grants.assertMayOpen(path);
   if (!fileStatus(path)) throw new InputError(`${given} does not exist.`, { file: given });
-  host.grants.grant(path);
+  grantForGood(connection, path);
   if (!project) return;
-  remember(connection, project.path, { folders: [...new Set([...recall(host, project.path).folders, path])] });
   project.forgetRevisions();
   await project.rescan();
 }

@@ -17,7 +17,7 @@ export interface Download {
 }
 
 /** A name that every system accepts, and that cannot lead out of its folder. */
-function safeFileName(name: string): string {
+export function safeFileName(name: string): string {
   const safe = name.replace(/[<>:"/\\|?*\p{Cc}]+/gu, "_").replace(/^[. ]+|[. ]+$/g, "");
   return /^(con|prn|aux|nul|com\d|lpt\d)?(\.|$)/i.test(safe) ? `_${safe}` : safe;
 }

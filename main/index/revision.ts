@@ -13,7 +13,7 @@ function digest(words: Iterable<number>): number {
 }
 
 /** A digest of the sizes and times of a run's files. */
-export function revisionOf({ watched }: FoundRun): string {
+export function revisionOf({ watched }: Pick<FoundRun, "watched">): string {
   const facts = new Float64Array(3 * watched.length);
   watched.forEach((path, i) => {
     try {

@@ -43,6 +43,12 @@ export class Store {
     writeAtomically(file, `${JSON.stringify({ version: FORMAT_VERSION, key, value }, null, 1)}\n`);
   }
 
+  merge(collection: string, key: string, fields: Record<string, JsonValue>): void {
+    const old = z.record(z.string(), z.json()).safeParse(this.get(collection, key)).data;
+    const merged = Object.entries({ ...old, ...fields }).filter(([, value]) => value !== null);
+    this.set(collection, key, Object.fromEntries(merged));
+  }
+
   remove(collection: string, key: string): void {
     removeFile(this.#fileOf(collection, key));
   }

@@ -71,7 +71,8 @@ export interface Job {
   resumable: boolean;
 }
 
-export type MenuCommand = "open-folder" | "open-example" | "close-project" | "toggle-theme" | "show-shortcuts";
+export type MenuCommand =
+  "open-folder" | "open-example" | "close-project" | "undo" | "redo" | "toggle-theme" | "show-shortcuts";
 
 export type HostEvent =
   | { type: "runs-changed"; project: string; changed: RunSummary[]; removed: string[] }
@@ -86,6 +87,7 @@ const nothing = z.object({});
 const collection = z.string().regex(/^[a-z][a-z-]{0,39}$/);
 const stored = z.object({ collection, key: z.string().min(1).max(8192) });
 const fileName = z.string().min(1).max(255);
+const upload = z.object({ name: fileName, bytes: z.instanceof(Uint8Array) });
 
 export const hostMethods = {
   "app.info": query<AppInfo>()(nothing),
@@ -106,7 +108,11 @@ export const hostMethods = {
   /** Lets the app read a folder beside the project, such as one with photos. */
   "files.allow": query<void>()(z.object({ path })),
   /** Keeps a file that the user gave to the page, and answers with a path that other methods can read. */
-  "files.upload": query<string>()(z.object({ name: fileName, bytes: z.instanceof(Uint8Array) })),
+  "files.upload": query<string>()(upload),
+  /** As `files.upload`, but the file outlasts a restart, and the open project may read it from then on. */
+  "files.keep": query<string>()(upload),
+  /** For each path, a text that changes when the file does, or when a folder gains or loses an entry. */
+  "files.revisions": query<string[]>()(z.object({ paths: z.array(path).max(10_000) })),
   /** Where to save: the first step of three. Null if the user cancels. */
   "files.choose": query<string | null>()(z.object({ name: fileName })),
   /** The second step, for content made in the page. Any other method with an `out` can take its place. */
@@ -123,5 +129,7 @@ export const hostMethods = {
   "store.get": query<JsonValue | null>()(stored),
   "store.list": query<{ key: string; value: JsonValue }[]>()(z.object({ collection })),
   "store.set": query<void>()(stored.extend({ value: z.json() })),
+  /** Sets some fields of a stored object and removes those that are null, so that two windows keep each other's. */
+  "store.merge": query<void>()(stored.extend({ fields: z.record(z.string(), z.json()) })),
   "store.remove": query<void>()(stored),
 };

@@ -54,7 +54,7 @@ export function chooseFolder(title: string): Promise<string | null> {
   return askForFolder(title, (path) => call("files.allow", { path }));
 }
 
-/** A file that methods may read; a browser uploads a copy. `accept` lists extensions: ".csv,.xlsx". */
+/** A file that methods may read; a browser uploads a copy, which is kept. `accept` lists extensions: ".csv,.xlsx". */
 export async function chooseFile(title: string, accept = ""): Promise<string | null> {
   if (onDesktop()) {
     const path = await call("files.pick", { kind: "file", title });
@@ -66,7 +66,7 @@ export async function chooseFile(title: string, accept = ""): Promise<string | n
     input.onchange = input.oncancel = () => resolve(input.files?.[0]);
     input.click();
   });
-  return file ? call("files.upload", { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }) : null;
+  return file ? call("files.keep", { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }) : null;
 }
 
 export async function copyText(text: string, what = "Text"): Promise<void> {

@@ -25,7 +25,7 @@ export function showFirstPanels(): void {
   const targets = example ? showcase(example) : [];
   const first = project.runs.find(({ error }) => error === null) ?? project.runs.at(0);
   if (targets.length === 0 && first) targets.push({ run: first.path });
-  workspace.show(targets.flatMap((target) => workspace.create(target) ?? []));
+  workspace.show(targets.map((target) => ({ ...target, suggested: true })));
   workspace.direction = "columns";
   workspace.split = example ? { x: 0.45, y: 0.57 } : { x: 0.5, y: 0.5 };
   workspace.introducing = example !== undefined;

@@ -8,4 +8,5 @@ export { preferences } from "./preferences.svelte.ts";
 export { project } from "./project.svelte.ts";
 export { request, type Resource, resource } from "./request.svelte.ts";
 export { timeline } from "./timeline.svelte.ts";
+export { projectValue } from "./work/work.svelte.ts";
 export * from "./shown.ts";

@@ -1,8 +1,7 @@
-// A layout as it is stored. Paths within the project are kept relative to it, so that it can move.
+// A layout as it is stored.
 import { z } from "zod";
-import { plain } from "./plain.ts";
+import { withAbsolutePaths, withRelativePaths } from "./paths.ts";
 
-const IN_PROJECT = "<project>/";
 const share = z.number().min(0.1).max(0.9).catch(0.5);
 
 const layoutSchema = z.object({
@@ -35,23 +34,8 @@ const storedSchema = z.object({
 export type Layout = z.infer<typeof layoutSchema>;
 export type StoredLayout = z.infer<typeof storedSchema>;
 
-const withoutEnd = (folder: string): string => folder.replace(/[\\/]$/, "");
-
-/** A path as seen from a folder, with forward slashes. Null if it lies outside. */
-export function pathWithin(folder: string, path: string): string | null {
-  const root = withoutEnd(folder);
-  const rest = path.slice(root.length);
-  if (!path.startsWith(root) || !/^([\\/]|$)/.test(rest) || path === "") return null;
-  return folder.startsWith("/") ? rest.slice(1) : rest.slice(1).replaceAll("\\", "/");
-}
-
 export function toStored(layout: Layout, project: string, name: string): StoredLayout {
-  const portable = plain(layout, (text) => {
-    const relative = pathWithin(project, text);
-    return relative === null ? text : IN_PROJECT + relative;
-  });
-  // Through JSON, which drops what is undefined.
-  return { version: 1, project, name, saved: Date.now(), layout: JSON.parse(JSON.stringify(portable)) };
+  return { version: 1, project, name, saved: Date.now(), layout: withRelativePaths(layout, project) };
 }
 
 /** Undefined for what is damaged or comes from a newer release. */
@@ -61,10 +45,5 @@ export function readStored(value: unknown): StoredLayout | undefined {
 
 /** The layout with the paths of the project as it lies now, on this system. */
 export function fromStored({ layout }: StoredLayout, project: string): Layout {
-  const separator = project.startsWith("/") ? "/" : "\\";
-  return plain(layout, (text) => {
-    if (!text.startsWith(IN_PROJECT)) return text;
-    const relative = text.slice(IN_PROJECT.length);
-    return relative === "" ? project : [withoutEnd(project), ...relative.split("/")].join(separator);
-  });
+  return withAbsolutePaths(layout, project);
 }

@@ -1,7 +1,6 @@
 import type { JsonValue } from "../../preload/contract/model.ts";
 import { call } from "./connection.svelte.ts";
 import { fromStored, type Layout, readStored, type StoredLayout, toStored } from "./layout-format.ts";
-import { notify } from "./notices.svelte.ts";
 import { plain } from "./plain.ts";
 import { project } from "./project.svelte.ts";
 import { timeline } from "./timeline.svelte.ts";
@@ -29,16 +28,8 @@ export function currentLayout(): Layout {
 }
 
 function applyLayout(layout: Layout): void {
-  const panels = layout.panels.slice(0, MOST_PANELS).map((target) => {
-    const panel = workspace.create(target);
-    if (!panel) notify(`A panel was left out: this version has no view called "${target.view}".`, "warning");
-    return panel;
-  });
   timeline.pause();
-  workspace.show(
-    panels.filter((panel) => panel !== null),
-    layout.active,
-  );
+  workspace.show(layout.panels.slice(0, MOST_PANELS), layout.active);
   workspace.maximised = layout.maximised && workspace.panels.length > 1;
   workspace.direction = layout.direction;
   workspace.split = layout.split;

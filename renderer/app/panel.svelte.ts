@@ -5,9 +5,9 @@ import type { DatasetRef } from "../../preload/contract/method.ts";
 import type { DatasetInfo } from "../../preload/contract/model.ts";
 import type { Exportable } from "../export/exportable.ts";
 import type { MenuItem } from "../ui/types.ts";
-import { plain } from "./plain.ts";
 import { project } from "./project.svelte.ts";
 import type { Target, View } from "./view.ts";
+import type { Settings } from "./work/settings.svelte.ts";
 
 /** What a view tells the window about itself. Each function is reactive. */
 export interface Provided {
@@ -33,15 +33,6 @@ interface Loading {
   readonly behind: boolean;
 }
 
-/** The state with its defaults, less whatever does not fit the view's schema. */
-function validState(view: View, given: object): object {
-  const parsed = view.state.safeParse(given);
-  if (parsed.success) return parsed.data;
-  const faulty = parsed.error.issues.map(({ path }) => path[0]);
-  const fitting = Object.fromEntries(Object.entries(given).filter(([key]) => !faulty.includes(key)));
-  return view.state.safeParse(fitting).data ?? view.state.parse({});
-}
-
 /** The window calls these outside the view's own boundary, where a fault would take down more than the panel. */
 function guarded<T>(ask: (() => T) | undefined): T | undefined {
   try {
@@ -60,8 +51,9 @@ export class Panel<State extends object = object> {
   readonly view: View;
   readonly runPath: string | undefined;
   readonly datasetId: string | undefined;
-  /** Deeply reactive: bind to it and assign to it. Saved with the layout. */
-  state: State;
+  readonly settings: Settings;
+  /** Deeply reactive: bind to its fields and assign to them. The project keeps it, and the user can undo each change. */
+  readonly state: State;
   /** What lies under the pointer, shown at the panel's foot. Set it to "" when the pointer leaves. */
   readout = $state("");
   /** True until its view's code has arrived. */
@@ -75,11 +67,12 @@ export class Panel<State extends object = object> {
   readonly #run = $derived.by(() => (this.runPath === undefined ? undefined : project.run(this.runPath)));
   readonly #dataset = $derived(this.#run?.datasets.find(({ id }) => id === this.datasetId));
 
-  constructor(view: View, target: Target, open: (target: Target, placement: Placement) => void) {
+  constructor(view: View, target: Target, settings: Settings, open: (target: Target, placement: Placement) => void) {
     this.view = view;
     this.runPath = target.run;
     this.datasetId = target.dataset;
-    this.state = $state(validState(view, plain(target.state ?? {})) as State);
+    this.settings = settings;
+    this.state = settings.state as State;
     this.open = (other, placement = "beside") => open(other, placement);
   }
 
@@ -144,6 +137,11 @@ export class Panel<State extends object = object> {
       untrack(() => (this.#provided = [...this.#provided, provided]));
       return () => untrack(() => (this.#provided = this.#provided.filter((other) => other !== provided)));
     });
+  }
+
+  /** Back to the view's defaults. It can be undone. */
+  reset(): void {
+    this.settings.replace({}, true);
   }
 
   /** Counts a load as this panel's, until the returned function is called. */

@@ -2,7 +2,7 @@ import { SvelteMap } from "svelte/reactivity";
 import type { AppInfo, HostEvent, Project, RunSummary } from "../../preload/contract/host.ts";
 import type { DatasetRef } from "../../preload/contract/method.ts";
 import type { DatasetInfo, Warning } from "../../preload/contract/model.ts";
-import { pathWithin } from "./layout-format.ts";
+import { pathWithin } from "./paths.ts";
 
 const byName = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
 
@@ -35,6 +35,17 @@ class OpenProject {
     const shared = this.runs.some((other) => other.name === run.name && other.path !== run.path);
     const folder = this.relative(run.folder) || ".";
     return shared && folder !== run.name ? `${run.name} (${folder})` : run.name;
+  }
+
+  /** The runs that an event removes, each with the run that has the very same files: their folder was renamed. */
+  renamedIn(event: HostEvent): [from: RunSummary, to: RunSummary][] {
+    if (event.type !== "runs-changed" || event.project !== this.folder?.path) return [];
+    const staying = [...this.runs, ...event.changed].filter(({ path }) => !event.removed.includes(path));
+    return event.removed.flatMap((path) => {
+      const from = this.run(path);
+      const twins = staying.filter(({ kind, revision }) => kind === from?.kind && revision === from.revision);
+      return from && twins.length === 1 ? [[from, twins[0]]] : [];
+    });
   }
 
   show(opened: Project | null): void {

@@ -3,16 +3,19 @@ import type { InputOf, MethodName, OutputOf } from "../../preload/contract/index
 import { Cancelled, messageOf } from "../../preload/contract/model.ts";
 import { call } from "./connection.svelte.ts";
 import { enclosingPanel } from "./panel.svelte.ts";
+import { isAbsolutePath } from "./paths.ts";
 import { plain, same } from "./plain.ts";
 import { project } from "./project.svelte.ts";
 import { timeline } from "./timeline.svelte.ts";
+import { type WatchedFile, watchFile } from "./watched-files.svelte.ts";
+import { noteArrival } from "./work/gestures.ts";
 
 type Load<Input, Output> = (input: Input, signal: AbortSignal) => Promise<Output>;
 
 interface Question<Input> {
   input: Input;
-  /** Of every run that the input names. */
-  revisions: string[];
+  /** Of every run and file that the input names. */
+  revisions: (string | number)[];
 }
 
 /** The answer to a question that changes. */
@@ -68,6 +71,7 @@ export class Resource<Input, Output> {
       error = cause instanceof Cancelled ? "This was cancelled." : messageOf(cause);
     }
     if (signal.aborted) return;
+    noteArrival();
     const { behind } = this;
     this.#settle(value, question.input, error);
     if (this.#wanted && this.#wanted !== question) {
@@ -86,8 +90,8 @@ export class Resource<Input, Output> {
 }
 
 /**
- * Loads whenever `input` gives something different, or a run whose path it holds changes on disk. Null asks nothing.
- * Call it while a component is set up. In a panel, it shows as the panel's progress line.
+ * Loads whenever `input` gives something different, or a run or file whose path it holds changes on disk. Null asks
+ * nothing. Call it while a component is set up. In a panel, it shows as the panel's progress line.
  */
 export function resource<Input, Output>(
   input: () => Input | null | undefined,
@@ -96,13 +100,18 @@ export function resource<Input, Output>(
   const answer = new Resource(load);
   const panel = enclosingPanel();
   $effect.pre(() => {
-    const revisions: string[] = [];
+    const revisions: Question<Input>["revisions"] = [];
+    const files: WatchedFile[] = [];
     const given = plain(input(), (text) => {
-      const run = /[\\/]/.test(text) ? project.run(text) : undefined;
+      if (!isAbsolutePath(text)) return text;
+      const run = project.run(text);
       if (run) revisions.push(run.revision);
+      else files.push(untrack(() => watchFile(text)));
       return text;
     });
+    revisions.push(...files.map(({ changes }) => changes));
     untrack(() => answer.ask(given === null || given === undefined ? null : { input: given, revisions }));
+    return () => files.forEach((file) => file.watchers--);
   });
   $effect(() => untrack(() => panel?.watch(answer)));
   $effect(() => () => answer.stop());

@@ -8,16 +8,19 @@ import { showFirstPanels } from "./first-panels.ts";
 import { jobs } from "./jobs.svelte.ts";
 import { currentLayout, layouts } from "./layouts.svelte.ts";
 import { attempt, notify } from "./notices.svelte.ts";
-import { plain, same } from "./plain.ts";
+import { plain } from "./plain.ts";
 import { preferences } from "./preferences.svelte.ts";
 import { project } from "./project.svelte.ts";
+import { keepSaved, saveNow } from "./saving.svelte.ts";
 import { timeline } from "./timeline.svelte.ts";
+import { isTyping, watchGestures } from "./work/gestures.ts";
+import { history } from "./work/history.svelte.ts";
+import { work } from "./work/work.svelte.ts";
 import { workspace } from "./workspace.svelte.ts";
 
 const PREFERENCES = { collection: "settings", key: "window" };
 /** Keeps the project over a reload of the page. The address tells one server from the next on the same port. */
 const OPEN_PROJECT = `project${location.search}`;
-const SAVE_DELAY_MS = 300;
 
 export const session = $state({
   started: false,
@@ -29,26 +32,6 @@ export const session = $state({
 
 let keepsPreferences = false;
 let selectedRun: string | null = null;
-const unsaved: Record<string, (() => Promise<void>) | undefined> = {};
-
-function saveNow(): void {
-  for (const [what, save] of Object.entries(unsaved)) {
-    unsaved[what] = undefined;
-    if (save && !connection.lost) void attempt(save);
-  }
-}
-
-/** Saves a value a moment after it changes. */
-function keepSaved<T>(what: string, value: () => T | undefined, save: (value: T) => Promise<void>): void {
-  let last: T | undefined;
-  $effect(() => {
-    const now = value();
-    if (now === undefined || same(now, last)) return;
-    last = now;
-    if (!unsaved[what]) setTimeout(saveNow, SAVE_DELAY_MS);
-    unsaved[what] = () => save(now);
-  });
-}
 
 function show(opened: Project | null): void {
   session.arranged = false;
@@ -56,6 +39,7 @@ function show(opened: Project | null): void {
   timeline.pause();
   timeline.follow = true;
   workspace.show([]);
+  work.open(opened?.path ?? null);
   project.show(opened);
   sessionStorage.setItem(OPEN_PROJECT, opened?.path ?? "");
 }
@@ -63,7 +47,7 @@ function show(opened: Project | null): void {
 async function open(ask: () => Promise<Project>): Promise<void> {
   saveNow();
   session.opening = true;
-  await attempt(() => layouts.load());
+  await attempt(() => Promise.all([layouts.load(), work.load()]));
   try {
     show(await ask());
   } finally {
@@ -83,6 +67,8 @@ export const COMMANDS: Record<MenuCommand, () => unknown> = {
     show(null);
     return attempt(() => call("project.close", {}));
   },
+  undo: () => (isTyping() ? document.execCommand("undo") : workspace.undo()),
+  redo: () => (isTyping() ? document.execCommand("redo") : workspace.redo()),
   "toggle-theme": () => preferences.toggleTheme(),
   "show-shortcuts": () => (session.showingShortcuts = true),
 };
@@ -92,7 +78,11 @@ function receive(event: HostEvent): void {
   else if (event.type === "notice") notify(event.message, "warning");
   else if (event.type === "open") void openPath(event.path);
   else if (event.type === "menu") COMMANDS[event.command]();
-  else project.receive(event);
+  else {
+    const renamed = project.renamedIn(event);
+    project.receive(event);
+    for (const [from, to] of renamed) workspace.followRun(from, to);
+  }
 }
 
 /** The last layout at once if it is the project's own. Anything else depends on which runs there are. */
@@ -100,9 +90,12 @@ function arrange(): void {
   const { last } = layouts;
   if (!project.scanned && last?.project !== project.folder?.path) return;
   session.arranged = true;
+  if (project.scanned) work.inherit((path) => project.run(path) !== undefined);
   if (workspace.panels.length > 0) return;
-  if (last && last.layout.panels.length > 0) layouts.apply(last);
-  else if (!project.scanned) session.arranged = false;
+  if (last && last.layout.panels.length > 0) {
+    layouts.apply(last);
+    history.clear();
+  } else if (!project.scanned) session.arranged = false;
   else if (selectedRun === null) showFirstPanels();
   if (session.arranged && selectedRun !== null && !workspace.panels.some(({ runPath }) => runPath === selectedRun)) {
     workspace.open({ run: selectedRun }, "beside");
@@ -126,6 +119,7 @@ async function start(): Promise<void> {
 /** Called once, while the window is set up. */
 export function runSession(): void {
   onHostEvent(receive);
+  watchGestures();
   addEventListener("pagehide", saveNow);
   start()
     .catch((error) => connection.lost || notify(messageOf(error), "danger"))

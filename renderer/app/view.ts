@@ -24,7 +24,7 @@ export interface View<State extends object = object> {
   icon: Icon;
   /**
    * A zod object of JSON values, each with a default. A stored value that no longer fits falls back to its default.
-   * Paths of runs may be kept in it: layouts store them relative to the project.
+   * Paths of runs may be kept in it: they are stored relative to the project.
    */
   state: z.ZodType<State>;
   component(): Promise<{ default: Component<{ panel: Panel<State> }> }>;
@@ -50,7 +50,10 @@ export interface Target {
   view?: string;
   run?: string;
   dataset?: string;
+  /** Laid over the settings that the project remembers for this view, run and dataset. */
   state?: object;
+  /** The state is only a suggestion, forgotten with its panel unless the user changes it. */
+  suggested?: boolean;
 }
 
 export function defineView<State extends object>(view: View<State>): View {

@@ -5,6 +5,7 @@
   import { messageOf } from "../../preload/contract/model.ts";
   import { type Panel, setEnclosingPanel } from "../app/panel.svelte.ts";
   import { project } from "../app/project.svelte.ts";
+  import { noteArrival } from "../app/work/gestures.ts";
   import { Button, Placeholder } from "../ui/index.ts";
 
   const props: { panel: Panel } = $props();
@@ -16,14 +17,19 @@
   panel.view
     .component()
     .then(
-      (module) => (loaded = module),
+      (module) => {
+        noteArrival();
+        loaded = module;
+      },
       (error) => (failure = messageOf(error)),
     )
     .finally(() => (panel.starting = false));
 
   const runError = $derived(project.run(panel.runPath ?? "")?.error);
-  const afresh = (): void =>
-    panel.open({ view: panel.view.id, run: panel.runPath, dataset: panel.datasetId }, "replace");
+  function afresh(retry: () => void): void {
+    panel.reset();
+    retry();
+  }
 </script>
 
 {#if panel.missing && !project.scanned}
@@ -49,7 +55,7 @@
         message={`${messageOf(error)}\nYour files and the other panels are not affected.`}
       >
         <Button onclick={reset}>Try again</Button>
-        <Button onclick={afresh}>Reset its settings</Button>
+        <Button onclick={() => afresh(reset)}>Reset its settings</Button>
       </Placeholder>
     {/snippet}
   </svelte:boundary>

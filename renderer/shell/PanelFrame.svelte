@@ -5,6 +5,7 @@
   import ListTree from "@lucide/svelte/icons/list-tree";
   import Maximize2 from "@lucide/svelte/icons/maximize-2";
   import Minimize2 from "@lucide/svelte/icons/minimize-2";
+  import RotateCcw from "@lucide/svelte/icons/rotate-ccw";
   import Settings from "@lucide/svelte/icons/sliders-horizontal";
   import X from "@lucide/svelte/icons/x";
   import { isGap } from "../app/notes.ts";
@@ -47,6 +48,9 @@
       disabled: workspace.panels.length >= MOST_PANELS,
       run: () => panel.open({ view: panel.view.id, run: panel.runPath, dataset: panel.datasetId, state: panel.state }),
     },
+    ...(Object.keys(panel.state).length > 0
+      ? [{ label: "Reset its settings", icon: RotateCcw, run: () => panel.reset() }]
+      : []),
     ...(dataset ? [{ label: "Show in the project tree", icon: ListTree, run: () => workspace.select(panel.ref) }] : []),
     ...(dataset ? viewsOf(dataset, panel.run) : [])
       .filter((view) => view !== panel.view)
@@ -79,8 +83,10 @@
 >
   <header class="row">
     <span class="glyph"><panel.view.icon size={15} /></span>
-    <h2 class="truncate" title={panel.title}>{panel.title}</h2>
-    <span class="subtitle grow truncate muted" title={panel.subtitle}>{panel.subtitle}</span>
+    <div class="names grow">
+      <h2 class="truncate" title={panel.title}>{panel.title}</h2>
+      <span class="subtitle truncate muted" title={panel.subtitle}>{panel.subtitle}</span>
+    </div>
     <div class="row buttons">
       {#if panel.exportable || panel.exports.length > 0}<ExportMenu
           describe={panel.exportable}
@@ -142,8 +148,16 @@
   .marked .glyph {
     color: var(--accent);
   }
-  .subtitle {
-    min-width: 2.5em;
+  /* The run's name moves below the title where both do not fit in one line. */
+  .names {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    column-gap: var(--space-2);
+    min-width: 0;
+  }
+  .names > * {
+    line-height: 16px;
   }
   .buttons {
     flex: none;

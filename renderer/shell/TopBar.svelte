@@ -16,6 +16,7 @@
   import LayoutMenu from "./LayoutMenu.svelte";
   import { hasSettings, isPaneOpen, type Pane, togglePane } from "./panes.ts";
   import { MODIFIER } from "./shortcuts.ts";
+  import UndoButtons from "./UndoButtons.svelte";
   import UnitsButton from "./UnitsButton.svelte";
   import WindowButtons from "./WindowButtons.svelte";
 
@@ -41,6 +42,8 @@
   <Menu label="Project" variant="quiet" title={project.folder?.path} {items}>
     <span class="name truncate">{name}</span><ChevronDown size={14} />
   </Menu>
+  <span class="divider"></span>
+  <UndoButtons />
   <span class="grow"></span>
   <JobsButton />
   <LayoutMenu />

@@ -1,5 +1,6 @@
 import { COMMANDS } from "../app/session.svelte.ts";
 import { timeline } from "../app/timeline.svelte.ts";
+import { isTyping } from "../app/work/gestures.ts";
 import { workspace } from "../app/workspace.svelte.ts";
 import { closePanel, focusNextPart, focusPanel, focusSearch, focusSettings } from "./focus.ts";
 import { togglePane } from "./panes.ts";
@@ -30,6 +31,10 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
       on: ["Home", "End"],
       run: ({ key }) => timeline.step(key === "Home" ? -Infinity : Infinity),
     },
+  ],
+  Settings: [
+    { keys: [`${MODIFIER} Z`], does: "Undo a change" },
+    { keys: [`${MODIFIER} Shift Z`], does: "Redo it" },
   ],
   Panels: [
     {
@@ -84,10 +89,21 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   return /^(Arrow|Home|End)/.test(key) && target.matches("input");
 }
 
+function editingCommand({ key, shiftKey, ctrlKey }: KeyboardEvent): "undo" | "redo" | null {
+  if (isTyping()) return null;
+  if (key.toLowerCase() === "z") return shiftKey ? "redo" : "undo";
+  return ctrlKey && key === "y" ? "redo" : null;
+}
+
 export function handleShortcut(event: KeyboardEvent): void {
   // AltGr, which types the brackets on many keyboards, reports itself as Ctrl and Alt.
   const commanded = event.metaKey || (event.ctrlKey && !event.altKey);
   if (event.defaultPrevented || (event.altKey && event.key.length > 1)) return;
+  const editing = commanded && editingCommand(event);
+  if (editing) {
+    event.preventDefault();
+    return void COMMANDS[editing]();
+  }
   const opens = commanded && event.key === "o";
   const shortcut = Object.values(SHORTCUTS)
     .flat()

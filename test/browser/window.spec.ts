@@ -120,9 +120,10 @@ test("layouts and units come back after a restart, also when the project has mov
   await chooseFromLayoutMenu(page, "Hottest");
   await expect(titles(page)).toHaveText(["Tmax"]);
 
-  renameSync(join(moved, "two_mesh_room"), join(moved, "renamed"));
+  const away = join(scratchFolder(), "away");
+  renameSync(join(moved, "two_mesh_room"), away);
   await expect(panel(page)).toContainText("This run is no longer in the project");
-  renameSync(join(moved, "renamed"), join(moved, "two_mesh_room"));
+  renameSync(away, join(moved, "two_mesh_room"));
   await expect(panel(page).getByRole("application")).toBeVisible();
 });
 

@@ -26,7 +26,6 @@ export function isShownIn({ target }: TreeNode, panel: Panel | null): boolean {
 }
 
 export function open(node: TreeNode, placement: Placement): void {
-  // Opening it anew would throw away the zoom and settings that the user has made.
   if (placement === "replace" && !node.dataset && isShownIn(node, workspace.active)) return;
   if (node.target) workspace.open(node.target, placement);
 }
@@ -48,7 +47,7 @@ export function activate(node: TreeNode, keys: MouseEvent | KeyboardEvent): void
 }
 
 function plotTogether(tables: TreeNode[]): void {
-  workspace.open({ ...tables[0].target, view: "table" });
+  workspace.open({ ...tables[0].target, view: "table", state: { tables: null } });
   tables.slice(1).forEach(add);
 }
 

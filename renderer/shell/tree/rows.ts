@@ -1,6 +1,6 @@
 // The lines of the tree that are unfolded, or that a search finds.
 import type { TreeNode } from "./nodes.ts";
-import { distanceOf, type Query } from "./search.ts";
+import { distanceOf, holdsWord, type Query } from "./search.ts";
 
 export interface Row {
   node: TreeNode;
@@ -45,7 +45,7 @@ function nearestFirst(
 /** The tree with only the leaves that match. Asked for a place, each run lists them by distance. */
 export function searched(nodes: TreeNode[], query: Query, describe: (metres: number) => string): TreeNode[] {
   return nodes.flatMap((node) => {
-    const words = query.words.filter((word) => !node.text.includes(word));
+    const words = query.words.filter((word) => !holdsWord(node.text, word));
     if (!node.children) return words.length === 0 && (node.dataset || !query.point) ? [node] : [];
     let found = searched(node.children(), { ...query, words }, describe);
     if (node.run && query.point) found = nearestFirst(found, query.point, describe);

@@ -26,6 +26,21 @@ const ORIENTATION_WORDS = {
 /** Lower case and without accents, so that "buro" finds "Büro". */
 export const fold = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
+/** The endings of English plurals, and what the singular has in their place. */
+const PLURALS: [RegExp, string][] = [
+  [/(?<=\p{L}{3})ies$/u, "y"],
+  [/(?<=\p{L}(s|x|sh|ch))es$/u, ""],
+  [/(?<=\p{L}{2}[^\P{L}s])s$/u, ""],
+];
+
+/** "Thermocouples" finds a thermocouple too. */
+export function holdsWord(text: string, word: string): boolean {
+  return (
+    text.includes(word) ||
+    PLURALS.some(([ending, singular]) => ending.test(word) && text.includes(word.replace(ending, singular)))
+  );
+}
+
 /** Numbers without a unit are in `lengthUnit`. */
 export function parseQuery(text: string, lengthUnit = "m"): Query {
   const words: string[] = [];

@@ -1,13 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { fromStored, pathWithin, readStored, toStored } from "../../../renderer/app/layout-format.ts";
+import { fromStored, readStored, toStored } from "../../../renderer/app/layout-format.ts";
 import { typedNumber, typedTime } from "../../../renderer/app/typed-number.ts";
 import { parseQuery } from "../../../renderer/shell/tree/search.ts";
 import { columnsOf } from "../../../renderer/ui/plot/exported.ts";
 import { hoverAt } from "../../../renderer/ui/plot/nearest.ts";
 import { scalesOf } from "../../../renderer/ui/plot/scales.ts";
 import { FIXTURES } from "../../support/files.ts";
+import { pathWithin } from "../../../renderer/app/paths.ts";
 
 describe("stored layouts", () => {
   const fixture = JSON.parse(readFileSync(join(FIXTURES, "stored", "layout-1.json"), "utf8"));
