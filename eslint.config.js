@@ -3,11 +3,9 @@ import svelte from "eslint-plugin-svelte";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
-
-const READERS = ["fds", "ledsa", "sdf"];
+import { importRules } from "./scripts/lint/import-rules.ts";
 
 const ban = (regex, message) => ({ regex, message });
-const above = ban("(^|/)\\.\\./(main|preload|renderer)/", "native-workers imports nothing above it.");
 const hosts = ban(
   "^(electron|better-sqlite3|svelte)($|/)",
   "Readers and science run without Electron, SQLite or a DOM.",
@@ -16,12 +14,9 @@ const rawFiles = ban(
   "^(node:)?fs($|/)",
   "Go through native-workers/io, which confines access and names files in errors.",
 );
-const anyNode = ban("^node:", "This code also runs in the page.");
-const noRenderer = ban("\\.\\./renderer/", "Only the page loads the renderer.");
 const noElectron = ban("^electron$", "Only main/electron and the bridge may load Electron.");
-const readers = (names) => ban(`\\.\\./(${names.join("|")})/`, "Work on the common data model, not on a reader.");
 
-/** The import rules of a layer. They hold for `import()` too. A later layer replaces an earlier one. */
+/** The packages that a layer may not use. That holds for `import()` too. A later layer replaces an earlier one. */
 const layer = (files, ...patterns) => ({
   files,
   rules: {
@@ -63,21 +58,14 @@ export default defineConfig(
   { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   { files: ["native-workers/**"], rules: { "no-restricted-globals": ["error", "window", "document"] } },
 
-  layer(["native-workers/**"], above, hosts, rawFiles),
-  layer(["native-workers/io/**"], above, hosts),
-  layer(["native-workers/{field,export}/**"], above, hosts, rawFiles, readers(READERS)),
-  layer(["native-workers/display/**"], above, hosts, anyNode, readers(READERS)),
-  READERS.map((name) =>
-    layer([`native-workers/${name}/**`], above, hosts, rawFiles, readers(READERS.filter((other) => other !== name))),
-  ),
-  layer(["main/**"], noRenderer, noElectron),
-  layer(["main/services/*"], noRenderer, noElectron, rawFiles),
-  layer(["main/electron/**"], noRenderer),
-  layer(["preload/**"], noRenderer, anyNode, ban("\\.\\./main/", "The contract knows no host.")),
-  layer(
-    ["renderer/**"],
-    anyNode,
-    noElectron,
-    ban("\\.\\./(main/|native-workers/|preload/(?!contract/))", "The renderer knows only the contract."),
-  ),
+  {
+    files: ["{main,preload,native-workers,renderer}/**/*.{ts,svelte}"],
+    plugins: { imports: importRules },
+    rules: { "imports/order": "error", "imports/no-cycles": "error", "imports/page-without-node": "error" },
+  },
+  layer(["native-workers/**"], hosts, rawFiles),
+  layer(["native-workers/io/**"], hosts),
+  { ...layer(["main/**"], noElectron), ignores: ["main/electron/**"] },
+  layer(["main/services/*"], noElectron, rawFiles),
+  layer(["preload/bridge.ts"], ban("^node:", "A sandboxed preload script has no Node.")),
 );
