@@ -58,7 +58,8 @@ export function findChain(
     if (!follows(each) || seen.has(each.target)) continue;
     if (isWanted(each)) return chain;
     seen.add(each.target);
-    if (each.isFile) queue.push(...importsOf(each.target).map((next) => ({ each: next, chain: [...chain, next.target] })));
+    if (each.isFile)
+      queue.push(...importsOf(each.target).map((next) => ({ each: next, chain: [...chain, next.target] })));
   }
   return null;
 }

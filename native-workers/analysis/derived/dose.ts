@@ -1,5 +1,4 @@
 // The fractional effective dose as FDS computes it: the function FED in Source/func.f90, after Purser.
-import type { Species } from "../deck/species.ts";
 import { listed } from "../presenting.ts";
 
 export interface Gas {
@@ -43,7 +42,9 @@ export const speciesOfGas = (gas: string): string => (Object.hasOwn(GASES, gas) 
 export const isToxic = (gas: string): boolean => gas !== "CO2" && gas !== "O2";
 
 /** By gas: FDS's own, and those that `FLD_LETHAL_DOSE` sets. FDS does not count that of a lumped species. */
-export function lethalDoses(declared: ReadonlyMap<string, Species> = new Map()): Record<string, number> {
+export function lethalDoses(
+  declared: ReadonlyMap<string, { id: string; components: string[]; lethalDose?: number }> = new Map(),
+): Record<string, number> {
   const usual = GAS_NAMES.map((gas) => [gas, (GASES[gas] as Gas).lethalDose] as const);
   const own = [...declared].map(([key, { id, lethalDose, components }]) => {
     const gas = GAS_NAMES.find((each) => GASES[each].species === key) ?? id;
