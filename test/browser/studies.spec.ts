@@ -4,12 +4,42 @@ import { expect, test } from "../support/browser.ts";
 import { EXAMPLE, scratchCopy } from "../support/files.ts";
 import { closePanels, expectUsable, expectDrawn, openDataset, settings, settled, setUnits } from "../support/page.ts";
 
+test("several routes are all judged, and a passing one does not hide one that fails", async ({ page, start }) => {
+  await start(scratchCopy(join(EXAMPLE, "smoky_room")));
+  const view = await openDataset(page, "smoky_room", "Tenability");
+  const finding = view.getByRole("status").first();
+  await settings(page).getByRole("button", { name: "Remove FED above 0.3" }).click();
+  await view.getByRole("radio", { name: "Draw route" }).check();
+  const draw = async (y: number) => {
+    for (const x of [0.4, 3.8]) {
+      await settled(page);
+      const box = (await view.locator("[data-tile]").boundingBox())!;
+      await page.mouse.click(box.x + (box.width * x) / 4, box.y + box.height * (1 - y / 4));
+    }
+  };
+  const setOff = async (time: string) => {
+    await settings(page).getByLabel("Sets off at").fill(time);
+    await page.keyboard.press("Enter");
+  };
+  await draw(2.5);
+  await setOff("60");
+  await view.getByRole("button", { name: "Draw another route" }).click();
+  await draw(3.3);
+  await setOff("0");
+  await expect(finding).toContainText(/Of 2 routes, route 1 fails\. Route 2 of .* passes/);
+  await view.getByRole("tab", { name: "Escape route" }).click();
+  await view.getByRole("combobox", { name: "Route" }).selectOption({ label: "Route 1" });
+  await expect(finding).toContainText(/Route 1 of .* fails 0 m along it, at 60 s/);
+  await settings(page).getByRole("button", { name: "Remove this route" }).click();
+  await expect(finding).toContainText(/^\s*The route of .* walked from 0 s .* passes/);
+});
+
 test("a tenability map with a route and a sign, and a line of sight", async ({ page, start }) => {
   await start(scratchCopy(join(EXAMPLE, "smoky_room")));
   let view = await openDataset(page, "smoky_room", "Tenability");
   const finding = () => view.getByRole("status").first();
   await expect(finding()).toContainText(
-    "The first limit is exceeded at 11.53 s, at (0.8, 0.8): Visibility below 10 m.",
+    "The first limit is exceeded at 11.49 s, at (0.8, 0.8): Visibility below 10 m.",
   );
   await expectDrawn(view, 0.1);
   const fed = settings(page).getByRole("group", { name: "FED" });

@@ -1,6 +1,6 @@
 // The command that repeats a study, with its tables and figures.
 import type { InputOf } from "../../../preload/contract/index.ts";
-import { DEFAULT_CRITERIA, DEFAULT_SIGN_FACTOR } from "../../../preload/contract/study-results.ts";
+import { DEFAULT_CRITERIA, DEFAULT_SIGN_FACTOR, routesOf } from "../../../preload/contract/study-results.ts";
 
 export type StudyRequest = InputOf<"studies.report">["study"];
 type TenabilityRequest = InputOf<"studies.tenability">["settings"];
@@ -17,7 +17,7 @@ function flags(settings: Record<string, unknown>): string[] {
 const repeated = (flag: string, values: readonly unknown[] = []): string[] =>
   values.map((value) => `--${flag}=${String(value)}`);
 
-function tenabilityFlags({ criteria, route, signs, ...rest }: TenabilityRequest): string[] {
+function tenabilityFlags({ criteria, route, routes, signs, ...rest }: TenabilityRequest): string[] {
   const limits = criteria?.map((criterion) => {
     const relation = criterion.untenable === undefined ? "=" : criterion.untenable === "above" ? ">" : "<";
     return `${criterion.quantity}${relation}${criterion.limit}${criterion.height === undefined ? "" : `@${criterion.height}`}`;
@@ -29,8 +29,13 @@ function tenabilityFlags({ criteria, route, signs, ...rest }: TenabilityRequest)
       (part) => part !== undefined,
     ),
   );
+  const routeWords = routesOf({ route, routes }).map(({ points, start, speed }) => {
+    const timing = speed === undefined ? start : `${start ?? 0},${speed}`;
+    return `${points.join(":")}${timing === undefined ? "" : `@${timing}`}`;
+  });
   return [
-    ...flags({ ...rest, route: route?.points.join(":"), speed: route?.speed, start: route?.start }),
+    ...flags(rest),
+    ...repeated("route", routeWords),
     ...repeated("limit", limits),
     ...repeated(
       "without",

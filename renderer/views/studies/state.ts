@@ -12,11 +12,14 @@ export const tenabilityState = z.object({
   tab: z.enum(["map", "area", "route", "criteria"]).default("map"),
   /** The name of the map's figure. */
   map: z.string().default("first-exceeded"),
-  settings: tenabilitySettings.omit({ route: true }).partial().default({}),
+  settings: tenabilitySettings.omit({ route: true, routes: true }).partial().default({}),
   /** Kept apart, since a route that is being drawn has too few points to be judged. */
   route: z.array(point).default([]),
   speed: optionalNumber,
   start: optionalNumber,
+  moreRoutes: z.array(z.object({ route: z.array(point), speed: optionalNumber, start: optionalNumber })).default([]),
+  /** The one that is shown and edited: 0 is `route`, and 1 the first of `moreRoutes`. */
+  chosenRoute: z.int().nonnegative().default(0),
 });
 
 export const sightState = z.object({

@@ -28,6 +28,15 @@ const STUDIES = {
         ],
         start: 30,
       },
+      routes: [
+        {
+          points: [
+            [1, 3],
+            [3, 3],
+          ],
+          speed: 0.5,
+        },
+      ],
       signs: [{ at: [3.9, 3], facing: 180 }],
     },
   },

@@ -1,5 +1,6 @@
 <!-- @component A tenability map, on which a route is drawn and signs are placed. -->
 <script lang="ts">
+  import Plus from "@lucide/svelte/icons/plus";
   import Undo from "@lucide/svelte/icons/undo-2";
   import {
     criterionFigure,
@@ -17,6 +18,7 @@
   import FieldMap from "../../field/FieldMap.svelte";
   import type { MapMark } from "../../field/map/scenery.ts";
   import type { TenabilityPanel } from "../state.ts";
+  import { addRoute, chosenRoute, drawnRoutes, isWalkable, judgedIndex } from "./routes.ts";
 
   type Tool = "look" | "route" | "sign";
   let { panel, result, tool = $bindable() }: { panel: TenabilityPanel; result: Tenability; tool: Tool } = $props();
@@ -56,11 +58,17 @@
     markers: [],
     bodyEdges: new Float32Array(0),
   });
+  const routes = $derived(drawnRoutes(panel.state));
+  const drawn = $derived(chosenRoute(panel.state));
   const marks: MapMark[] = $derived([
-    ...(panel.state.route.length > 0 ? [{ points: panel.state.route, labels: ["Start"] }] : []),
-    ...(result.route?.failure
-      ? [{ points: [result.route.failure.at], labels: ["Fails here"], colour: "#e5484d" }]
-      : []),
+    ...routes.flatMap((each) => {
+      const number = routes.length > 1 && isWalkable(each) ? ` ${judgedIndex(panel.state, each) + 1}` : "";
+      return each.route.length > 0 ? [{ points: each.route, labels: [`Start${number}`] }] : [];
+    }),
+    ...result.routes.flatMap(({ failure }, i) => {
+      const label = result.routes.length > 1 ? `Route ${i + 1} fails here` : "Fails here";
+      return failure ? [{ points: [failure.at], labels: [label], colour: "#e5484d" }] : [];
+    }),
     ...(panel.state.settings.signs ?? []).map(({ at }, i) => ({
       points: [at],
       labels: [`Sign ${i + 1}`],
@@ -85,7 +93,7 @@
   function pick(point: FloorPoint): void {
     const at = point.map((value) => Number(value.toFixed(2))) as FloorPoint;
     if (tool === "look") inspected = at;
-    else if (tool === "route") panel.state.route.push(at);
+    else if (tool === "route") drawn.route.push(at);
     else {
       panel.state.settings.signs = [...(panel.state.settings.signs ?? []), { at }];
       panel.state.map = "signs";
@@ -107,8 +115,14 @@
     <Button
       icon={Undo}
       label="Remove the last point"
-      disabled={panel.state.route.length === 0}
-      onclick={() => panel.state.route.pop()}
+      disabled={drawn.route.length === 0}
+      onclick={() => drawn.route.pop()}
+    />
+    <Button
+      icon={Plus}
+      label="Draw another route"
+      disabled={!routes.every(isWalkable)}
+      onclick={() => addRoute(panel.state)}
     />
   {/if}
 </Toolbar>

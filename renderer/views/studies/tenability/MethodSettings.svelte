@@ -1,11 +1,12 @@
 <!-- @component The settings that few need, and the file that holds them all. -->
 <script lang="ts">
   import { blockBounds, unionBounds } from "../../../../preload/contract/model.ts";
-  import type { Tenability } from "../../../../preload/contract/study-results.ts";
+  import { routesOf, type Tenability } from "../../../../preload/contract/study-results.ts";
   import { attempt, call, chooseFile, saveFile } from "../../../app/index.ts";
   import { Button, NumberField, Section, Select, Toggle } from "../../../ui/index.ts";
   import { setOptional } from "../choices.ts";
   import type { TenabilityPanel } from "../state.ts";
+  import { setRoutes } from "./routes.ts";
 
   const { panel, result }: { panel: TenabilityPanel; result: Tenability | undefined } = $props();
   const ACTIVITIES = [
@@ -24,13 +25,12 @@
   async function open(): Promise<void> {
     const file = await chooseFile("Open tenability criteria", ".json");
     if (file === null) return;
-    const { route, ...rest } = await call("studies.readCriteria", { file });
-    Object.assign(panel.state, {
-      settings: rest,
-      route: route?.points ?? [],
-      speed: route?.speed ?? null,
-      start: route?.start ?? null,
-    });
+    const { route, routes, ...rest } = await call("studies.readCriteria", { file });
+    panel.state.settings = rest;
+    setRoutes(
+      panel.state,
+      routesOf({ route, routes }).map(({ points, speed = null, start = null }) => ({ route: points, speed, start })),
+    );
   }
 
   const save = ({ settings }: Tenability): Promise<boolean> =>

@@ -1,17 +1,18 @@
 <!-- @component When the walker reaches each place of the route, against when each limit is exceeded there. -->
 <script lang="ts">
   import Route from "@lucide/svelte/icons/route";
-  import type { Tenability } from "../../../../preload/contract/study-results.ts";
+  import type { RouteResult, Tenability } from "../../../../preload/contract/study-results.ts";
   import { Button, Placeholder, Plot } from "../../../ui/index.ts";
   import Explanation from "../Explanation.svelte";
   import { TIME } from "../words.ts";
 
-  const { result, ondraw }: { result: Tenability; ondraw: () => void } = $props();
+  const { result, route, ondraw }: { result: Tenability; route: RouteResult | undefined; ondraw: () => void } =
+    $props();
   const isSeen = ({ y }: { y: Float64Array }): boolean => y.some(Number.isFinite);
 </script>
 
-{#if result.route}
-  {@const { distances: x, arrivals, criteria, failure } = result.route}
+{#if route}
+  {@const { distances: x, arrivals, criteria, failure } = route}
   {@const limits = result.criteria.flatMap(({ label, used }, i) =>
     used ? [{ name: label, x, y: criteria[i].exceeded }] : [],
   )}

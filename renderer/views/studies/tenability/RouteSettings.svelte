@@ -1,4 +1,4 @@
-<!-- @component The escape route and the exit signs, for those who type them. -->
+<!-- @component The escape routes and the exit signs, for those who type them. -->
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
   import X from "@lucide/svelte/icons/x";
@@ -9,12 +9,21 @@
     type FloorPoint,
     type Tenability,
   } from "../../../../preload/contract/study-results.ts";
-  import { Button, NumberField, PointField, Section } from "../../../ui/index.ts";
+  import { Button, NumberField, PointField, Section, Select } from "../../../ui/index.ts";
   import { setOptional } from "../choices.ts";
   import type { TenabilityPanel } from "../state.ts";
+  import { addRoute, chosenRoute, drawnRoutes, isWalkable, routeOptions, setRoutes } from "./routes.ts";
 
   const { panel, result }: { panel: TenabilityPanel; result: Tenability | undefined } = $props();
-  const { route, settings } = $derived(panel.state);
+  const { settings } = $derived(panel.state);
+  const routes = $derived(drawnRoutes(panel.state));
+  const chosen = $derived(chosenRoute(panel.state));
+  const { route } = $derived(chosen);
+
+  function remove(): void {
+    const index = routes.indexOf(chosen);
+    setRoutes(panel.state, routes.toSpliced(index, 1), index);
+  }
 
   function middle(): FloorPoint {
     const { min, max } = result ? blockBounds(result.blocks[0]) : { min: [0, 0], max: [0, 0] };
@@ -23,6 +32,14 @@
 </script>
 
 <Section title="Escape route">
+  {#if routes.length > 1}
+    <div class="row item">
+      <div class="grow">
+        <Select label="Route" layout="bare" options={routeOptions(panel.state)} bind:value={panel.state.chosenRoute} />
+      </div>
+      <Button icon={X} label="Remove this route" onclick={remove} />
+    </div>
+  {/if}
   {#each route.keys() as index (index)}
     <div class="row item">
       <div class="grow">
@@ -38,9 +55,10 @@
     positive
     optional
     placeholder={DEFAULT_WALKING_SPEED}
-    bind:value={panel.state.speed}
+    bind:value={chosen.speed}
   />
-  <NumberField label="Sets off at" unit="s" optional placeholder={0} bind:value={panel.state.start} />
+  <NumberField label="Sets off at" unit="s" optional placeholder={0} bind:value={chosen.start} />
+  <Button icon={Plus} disabled={!routes.every(isWalkable)} onclick={() => addRoute(panel.state)}>Add a route</Button>
 </Section>
 
 <Section title="Exit signs">

@@ -6,12 +6,15 @@
     criteriaIn,
     overallText,
     presentTenability,
+    routeFigure,
+    routeSettings,
+    routesText,
     routeText,
     signsText,
   } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, preferences, request, shownValue, timeline } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
-  import { Placeholder, Plot } from "../../../ui/index.ts";
+  import { Placeholder, Plot, Select, Toolbar } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
   import { exportableOf, reportItems } from "../exports.ts";
@@ -23,6 +26,7 @@
   import MethodSettings from "./MethodSettings.svelte";
   import RoutePlot from "./RoutePlot.svelte";
   import RouteSettings from "./RouteSettings.svelte";
+  import { chosenRoute, judgedIndex, routeOptions, routesToJudge } from "./routes.ts";
 
   const { panel }: { panel: TenabilityPanel } = $props();
   const TABS = [
@@ -33,14 +37,11 @@
   ] as const;
 
   let tool = $state<"look" | "route" | "sign">("look");
-  const study = request("studies.tenability", () => {
-    const { settings, route: points, speed, start } = panel.state;
-    const route =
-      new Set(points.map(String)).size > 1
-        ? { points, speed: speed ?? undefined, start: start ?? undefined }
-        : undefined;
-    return { run: panel.run.path, settings: { ...settings, route } };
-  });
+  const study = request("studies.tenability", () => ({
+    run: panel.run.path,
+    settings: { ...panel.state.settings, ...routeSettings(routesToJudge(panel.state)) },
+  }));
+  const routeIndex = $derived(judgedIndex(panel.state, chosenRoute(panel.state)));
   const { units } = $derived(preferences);
   const shown = $derived(study.value && criteriaIn(study.value, units));
   const presentation = $derived(shown && presentTenability(shown, units));
@@ -48,16 +49,19 @@
   const finding = $derived.by(() => {
     if (!shown) return "";
     const { tab, map } = panel.state;
-    if (shown.route && (tab === "route" || (tab === "map" && tool === "route")))
-      return routeText(shown, shown.route, units);
+    if (shown.route && (tab === "route" || (tab === "map" && tool === "route"))) {
+      // The verdict on all routes comes first, so that one that passes does not stand for the rest.
+      return `${routesText(shown)} ${routeText(shown, shown.routes[routeIndex] ?? shown.route, units)}`.trim();
+    }
     return shown.signs && tab === "map" && map === "signs"
       ? signsText(shown, shown.signs, units)
       : overallText(shown, units);
   });
 
   function exportable(): Exportable | null {
-    const { tab, map } = panel.state;
-    if (!presentation) return null;
+    if (!shown || !presentation) return null;
+    const { map } = panel.state;
+    const tab = panel.state.tab === "route" ? routeFigure(shown, routeIndex) : panel.state.tab;
     const { figures, tables } = presentation;
     const figure =
       figures.find(({ name }) => name === (tab === "map" ? map : tab)) ?? (tab === "map" ? figures[0] : undefined);
@@ -111,7 +115,23 @@
         Floor is tenable only where every criterion is known to be met. Where one lacks data, it is “not known”.
       </Explanation>
     {:else if tab === "route"}
-      <RoutePlot {result} ondraw={() => ([panel.state.tab, tool] = ["map", "route"])} />
+      {#if panel.state.moreRoutes.length > 0}
+        <Toolbar label="Routes">
+          <div class="choice">
+            <Select
+              label="Route"
+              layout="bare"
+              options={routeOptions(panel.state)}
+              bind:value={panel.state.chosenRoute}
+            />
+          </div>
+        </Toolbar>
+      {/if}
+      <RoutePlot
+        {result}
+        route={result.routes[routeIndex]}
+        ondraw={() => ([panel.state.tab, tool] = ["map", "route"])}
+      />
     {:else if presentation}
       <ColumnsTable label="Criteria" columns={presentation.tables[0].columns} />
       <div class="notes muted">
@@ -131,6 +151,9 @@
 </PanelSettings>
 
 <style>
+  .choice {
+    flex: 0 1 200px;
+  }
   .notes {
     padding: var(--space-3) 10px;
     overflow-y: auto;
