@@ -7,7 +7,7 @@
   import ListEntry from "../studies/ListEntry.svelte";
 
   type Settings = NonNullable<Recipe["tenability"]>;
-  type Further = Required<Pick<Settings, "region" | "route" | "signs" | "activity" | "visibilityFactor" | "tolerance">>;
+  type Further = Required<Omit<Settings, "height" | "criteria">>;
 
   const { recipe, change }: { recipe: Recipe; change: (changes: Partial<Recipe>) => void } = $props();
   const settings = $derived(recipe.tenability);
@@ -27,6 +27,7 @@
   const FURTHER: { [Key in keyof Further]: [title: string, text: (value: Further[Key]) => string] } = {
     region: ["Region", ([x0, x1, y0, y1]) => `Only x from ${spanText(x0, x1)} and y from ${spanText(y0, y1)}`],
     route: ["Escape route", routeText],
+    routes: ["Escape routes", (routes) => routes.map((route) => `${routeText(route)}.`).join(" ")],
     signs: ["Exit signs", (signs) => counted(signs.length, "sign")],
     activity: ["Activity", String],
     visibilityFactor: ["Visibility factor", String],

@@ -29,22 +29,22 @@ test.each(["readers", "analyses"] as const)("a new edition of the %s has a batch
   expect((await batch(folder)).done).toEqual(["smoky_room.smv"]);
 });
 
-test("a route that fails is in the table and the findings", async () => {
+test("a route that fails is in the table and the findings, beside one that passes", async () => {
   const folder = scratchCopy(ROOM);
-  const points = [[0.4, 2], [3.9, 3]];
-  const outcomeAt = async (start: number) => {
-    const criteria = [{ quantity: "visibility", limit: 10 }];
-    const recipe = { tenability: { height: 2, criteria, route: { points, start } } } as never;
-    await batch(folder, { recipe });
-    const [{ keyFigures, findings }] = (await readCampaign(folder, { recipe })).runs;
-    const said = findings.filter(({ message }) => /route/i.test(message)).map(({ severity }) => severity);
-    return [keyFigures.find(({ name }) => name === "Escape route")?.value, ...new Set(said)];
-  };
+  const points: [number, number][] = [
+    [0.4, 2],
+    [3.9, 3],
+  ];
   // The fire has hardly begun in the first seconds, and the room is full of smoke after a minute.
-  expect(await outcomeAt(0)).toEqual(["passes"]);
-  expect(await outcomeAt(60)).toEqual(["fails", "error"]);
-  expect(table(folder, "campaign.csv")).toMatch(/Escape route.*\n.*1 error.*,fails,/);
-  expect(table(folder, "campaign-findings.csv")).toMatch(/smoky_room\.smv,error,.*fails/);
+  const routes = [0, 60].map((start) => ({ points, start }));
+  const recipe = { tenability: { height: 2, criteria: [{ quantity: "visibility", limit: 10 }], routes } };
+  await batch(folder, { recipe });
+  const [{ keyFigures, findings }] = (await readCampaign(folder, { recipe })).runs;
+  const figures = Object.fromEntries(keyFigures.map(({ name, value }) => [name, value]));
+  expect(figures).toMatchObject({ "Escape route": "fails", "Escape route 1": "passes", "Escape route 2": "fails" });
+  expect(findings.filter(({ severity }) => severity === "error")).toHaveLength(1);
+  expect(table(folder, "campaign.csv")).toMatch(/Escape route.*\n.*1 error.*,fails,passes,/);
+  expect(table(folder, "campaign-findings.csv")).toMatch(/smoky_room\.smv,error,.*oute 2.*fails/);
 });
 
 describe("a run without data files", () => {
@@ -69,7 +69,8 @@ describe("a run without data files", () => {
     await batch(folder);
     const cause = "FDS stopped with ERROR(374): Numerical Instability - FDS stopped. See smoky_room.out.";
     expect((await readCampaign(folder)).runs[0].findings).toContainEqual({ severity: "error", message: cause });
-    for (const name of readdirSync(folder).filter((each) => isData(each) && each.includes("."))) rmSync(join(folder, name));
+    for (const name of readdirSync(folder).filter((each) => isData(each) && each.includes(".")))
+      rmSync(join(folder, name));
     expect((await batch(folder)).failed[0].error).toContain(cause);
   });
 });
@@ -96,7 +97,11 @@ describe("an input file without output", () => {
     [
       "job.e17",
       refusal("Case_B_cat"),
-      { "b.fds": deck("Case_B", "&CATF OTHER_FILES='part.fds' /"), "part.fds": deck("part"), "Case_B_cat.fds": deck("Case_B_cat") },
+      {
+        "b.fds": deck("Case_B", "&CATF OTHER_FILES='part.fds' /"),
+        "part.fds": deck("part"),
+        "Case_B_cat.fds": deck("Case_B_cat"),
+      },
     ],
   ])("has failed if %s holds FDS's refusal", async (log, text, others) => {
     const folder = write(scratchFolder(), { "b.fds": deck("Case_B"), [log]: text, ...others });
@@ -129,7 +134,9 @@ describe("a change to the recipe", () => {
   test("keeps what was written to the file meanwhile", () => {
     const folder = withFile('{ "heights": [1], "tenability": { "height": 2, "activity": "light", "tolerance": 0.3 } }');
     changeRecipe(folder, base, { ...base, reports: true, tenability: { height: 1.8, activity: undefined } });
-    expect(recipeOf(folder)).toEqual(checkRecipe({ heights: [1], reports: true, tenability: { height: 1.8, tolerance: 0.3 } }));
+    expect(recipeOf(folder)).toEqual(
+      checkRecipe({ heights: [1], reports: true, tenability: { height: 1.8, tolerance: 0.3 } }),
+    );
   });
 
   test.each([
