@@ -1,9 +1,7 @@
 import { statSync } from "node:fs";
+import { EDITIONS } from "../../native-workers/editions.ts";
 import type { FoundRun } from "../../native-workers/field/model.ts";
 import { VERSION } from "../../native-workers/io/bundle.ts";
-
-/** Counts up when a reader says something else of the same files, so that indexed runs are read again. */
-const READERS_EDITION = 4;
 
 /** After FNV-1a. Node's own hashes take longer to load than a scan of unchanged runs spends on this. */
 function digest(words: Iterable<number>): number {
@@ -24,5 +22,5 @@ export function revisionOf({ watched }: Pick<FoundRun, "watched">): string {
     }
   });
   const bytes = facts.reduce((sum, fact, i) => (i % 3 === 0 ? sum + fact : sum), 0);
-  return [VERSION, READERS_EDITION, bytes, watched.length, digest(new Uint32Array(facts.buffer))].join("-");
+  return [VERSION, EDITIONS.readers, bytes, watched.length, digest(new Uint32Array(facts.buffer))].join("-");
 }

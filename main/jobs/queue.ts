@@ -98,9 +98,12 @@ export class JobQueue {
 
   #add(project: string, request: LoggedJob, logEntry: number | null): Entry {
     const id = this.#nextId++;
+    const target = fieldOf(request, "run") ?? fieldOf(request, "folder");
     const job: Job = {
       id,
       title: request.title,
+      method: request.method,
+      target: typeof target === "string" ? target : undefined,
       state: "queued",
       progress: null,
       secondsLeft: null,

@@ -8,7 +8,7 @@ import { job, outputFile, path, query } from "./method.ts";
 const campaign = z.object({ folder: path });
 const names = z.array(z.string().min(1).max(4096)).max(10_000);
 
-export const batchTitle = ({ folder }: z.infer<typeof campaign>): string => `Analyse the runs in ${fileName(folder)}`;
+const batchTitle = ({ folder }: z.infer<typeof campaign>): string => `Analyse the runs in ${fileName(folder)}`;
 
 export const campaignsMethods = {
   "campaigns.read": query<Campaign>()(campaign),

@@ -63,6 +63,9 @@ export interface FolderChoices {
 export interface Job {
   id: number;
   title: string;
+  /** The method that it answers, and the run or folder that it works on. Views find their jobs by these. */
+  method?: string;
+  target?: string;
   state: "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
   progress: Progress | null;
   secondsLeft: number | null;

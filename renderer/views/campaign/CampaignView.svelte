@@ -4,7 +4,6 @@
   import Play from "@lucide/svelte/icons/play";
   import Server from "@lucide/svelte/icons/server";
   import { counted } from "../../../preload/contract/campaign-results.ts";
-  import { batchTitle } from "../../../preload/contract/campaigns.ts";
   import { attempt, call, notify, project, request, saveFile } from "../../app/index.ts";
   import { jobs } from "../../app/jobs.svelte.ts";
   import { Button, Loaded, Notice, Tabs, Toolbar } from "../../ui/index.ts";
@@ -27,7 +26,7 @@
   const campaign = request("campaigns.read", () => ({ folder }));
   const slurm = request("campaigns.hasSlurm", () => ({}));
   /** Also one that was started before this panel was opened. */
-  const job = $derived(jobs.underWay.find(({ title }) => title === batchTitle({ folder })));
+  const job = $derived(jobs.underWay.find(({ method, target }) => method === "campaigns.run" && target === folder));
   let asked = $state(false);
   const running = $derived(asked || job !== undefined);
   let warnings = $state.raw<string[]>([]);
@@ -40,7 +39,9 @@
     [...Map.groupBy(runs, (run) => run.state)].map(([name, { length }]) => `${length} ${stateText(name)}`),
   );
   /** An input file without output has a finding, and no batch will change it. */
-  const pending = $derived(runs.some(({ state, findings }) => (state === "not run" && findings.length === 0) || state === "out of date"));
+  const pending = $derived(
+    runs.some(({ state, findings }) => (state === "not run" && findings.length === 0) || state === "out of date"),
+  );
   const revisions = $derived(project.runs.map(({ revision }) => revision).join());
 
   // svelte-ignore state_referenced_locally
