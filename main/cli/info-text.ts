@@ -1,4 +1,6 @@
 // A run's listing, as `info` prints it for people.
+import type { Activation } from "../../native-workers/analysis/review/model.ts";
+import { activationTimeText, setPointText } from "../../native-workers/analysis/review/words.ts";
 import { formatNumber } from "../../native-workers/display/numbers.ts";
 import { boundsText, existenceText } from "../../native-workers/field/datasets/describe.ts";
 import type { Mesh, Obstruction } from "../../native-workers/field/geometry.ts";
@@ -15,6 +17,7 @@ export interface RunListing extends Pick<Run, "kind" | "name" | "path"> {
   progress?: RunProgress;
   datasets: DatasetListing[];
   obstructions?: (Omit<Obstruction, "pieces"> & { meshes: number[] })[];
+  activations?: Activation[];
   warnings: string[];
 }
 
@@ -51,10 +54,18 @@ export function infoText(run: RunListing, details: Run["details"]): string {
     existenceText(exists),
     numbers.join(", "),
   ]);
+  const activations = (run.activations ?? []).map((each) => [
+    each.id,
+    setPointText(each),
+    activationTimeText(each),
+    formatNumber(each.heatRelease),
+    each.note ?? "",
+  ]);
   return [
     `${run.name}: ${KIND_NAMES[run.kind]}\n${textTable(facts).replace(/^/gm, "  ")}`.trimEnd(),
     ...section("Meshes", ["No.", "Name", "Cells", "Bounds (m)"], meshes),
     ...section("Obstructions", ["ID", "Name", "Bounds (m)", "Exists", "Meshes"], obstructions),
+    ...section("Activations", ["ID", "Set point", "Time", "Heat release (kW)", ""], activations),
     ...section("Datasets", ["ID", "Kind", "Title", "Unit", "Frames", "Times (s)"], datasets),
     ...(datasets.length === 0 ? ["No datasets."] : []),
   ].join("\n\n");

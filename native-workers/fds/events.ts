@@ -24,10 +24,36 @@ function loggedEvents(output: Output): RunEvent[] | null {
     while (events.length > 0 && events[events.length - 1].time > time) events.pop();
     events.push({ time, kind: type === "DEVC" ? "device" : "control", name: id.trim(), state: state === "T" });
   }
-  return events;
+  return withDeviceNumbers(output, events);
 }
 
-function deviceEvents({ smv }: Output): RunEvent[] {
+function sharedIds({ smv }: Output): Set<string> {
+  return new Set([...Map.groupBy(smv.devices, ({ id }) => id)].flatMap(([id, all]) => (all.length > 1 ? [id] : [])));
+}
+
+/** The log has only IDs. Where devices share one, the rounded times of the .smv tell whose row it is. */
+function withDeviceNumbers(output: Output, logged: RunEvent[]): RunEvent[] {
+  const rounded = Map.groupBy(
+    deviceEvents(output).filter(({ device }) => device !== undefined),
+    ({ name }) => name,
+  );
+  const { devices } = output.smv;
+  const ids = new Set(devices.map(({ id }) => id));
+  return logged.map((event) => {
+    // A device without an ID is logged by its number.
+    if (event.kind === "device" && !ids.has(event.name) && devices[Number(event.name) - 1]?.id === "null")
+      return { ...event, name: "null", device: Number(event.name) };
+    const alike = (event.kind === "device" && rounded.get(event.name)) || [];
+    const at = alike.findIndex(
+      ({ time, state }) => state === event.state && Math.abs(time - event.time) <= 0.0051 + 1e-5 * Math.abs(time),
+    );
+    return at < 0 ? event : { ...event, device: alike.splice(at, 1)[0].device };
+  });
+}
+
+function deviceEvents(output: Output): RunEvent[] {
+  const { smv } = output;
+  const shared = sharedIds(output);
   const start = startOf(smv);
   const byDevice = Map.groupBy(
     smv.switches.filter(({ kind }) => kind === "device"),
@@ -42,6 +68,7 @@ function deviceEvents({ smv }: Output): RunEvent[] {
         kind: "device" as const,
         name: all[0].name || (smv.devices[index - 1]?.id ?? `Device ${index}`),
         state,
+        ...(shared.has(smv.devices[index - 1]?.id) && { device: index }),
       }));
   });
 }

@@ -76,6 +76,8 @@ export interface RunEvent {
   kind: "device" | "control" | "obstruction" | "vent";
   name: string;
   state: boolean;
+  /** Where several devices share the name: which of the run's devices it is, from 1. */
+  device?: number;
 }
 
 export interface Geometry {

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { activationsOf } from "../../../native-workers/analysis/review/activations.ts";
 import { datasetInfo } from "../../../native-workers/field/datasets/dataset-info.ts";
 import {
   type DatasetFilter,
@@ -55,6 +56,7 @@ function listRun(run: Run, { near, ...filter }: Options): RunListing {
       ...obstruction,
       meshes: [...new Set(pieces.map(({ mesh }) => mesh))],
     })),
+    activations: geometry && activationsOf(run),
     warnings: [...new Set([...run.warnings().map(({ message }) => message), ...failures])],
   };
 }

@@ -1,6 +1,6 @@
 // A run's input file, and the constants in it that its output does not record.
 import { dirname } from "node:path";
-import { joinDeck } from "../../fds/deck-text.ts";
+import { joinDeck, type JoinedDeck } from "../../fds/deck-text.ts";
 import type { Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { FileFinder } from "../../io/folders.ts";
@@ -12,8 +12,7 @@ const MOST_BYTES = 200 * 2 ** 20;
 
 /** `problem` says why the records may not be all that FDS read, or not those. */
 export type Deck =
-  | { file: string; records: DeckRecord[]; problem?: string }
-  | { file: null; records: []; problem: string };
+  { file: string; records: DeckRecord[]; problem?: string } | { file: null; records: []; problem: string };
 
 export interface SmokeConstants {
   /** C in S = C / K. */
@@ -27,9 +26,9 @@ export interface SmokeConstants {
 const decks = new WeakMap<Run, Deck>();
 
 /** With the files that its &CATF lines name. `missing` lists those that are not to be had. */
-function readJoined(path: string): { records: DeckRecord[]; missing: string[] } {
+export function readDeckText(path: string): JoinedDeck {
   const finder = new FileFinder(dirname(path));
-  const { text, missing } = joinDeck(readText(path, MOST_BYTES), (name) => {
+  return joinDeck(readText(path, MOST_BYTES), (name) => {
     try {
       const found = finder.find(name);
       return found === null ? null : readText(found, MOST_BYTES);
@@ -38,6 +37,10 @@ function readJoined(path: string): { records: DeckRecord[]; missing: string[] } 
       throw error;
     }
   });
+}
+
+function readJoined(path: string): { records: DeckRecord[]; missing: string[] } {
+  const { text, missing } = readDeckText(path);
   return { records: parseDeck(text, path), missing };
 }
 

@@ -69,8 +69,17 @@ function readParameters(text: string, from: number, { parameters }: DeckRecord):
   return null;
 }
 
-export function parseDeck(text: string, file: string): DeckRecord[] {
-  const records: DeckRecord[] = [];
+/** A record, and where it stands in the text: from the start of its line to just after its slash. */
+export interface PlacedRecord {
+  record: DeckRecord;
+  start: number;
+  end: number;
+}
+
+export const parseDeck = (text: string, file: string): DeckRecord[] => scanDeck(text, file).map(({ record }) => record);
+
+export function scanDeck(text: string, file: string): PlacedRecord[] {
+  const records: PlacedRecord[] = [];
   let line = 1;
   let counted = 0;
   RECORD_START.lastIndex = 0;
@@ -79,14 +88,15 @@ export function parseDeck(text: string, file: string): DeckRecord[] {
     counted = start.index;
     const record: DeckRecord = { group: start[1].toUpperCase(), line, parameters: new Map() };
     if (record.group === "TAIL") continue;
-    if (!/^ *&[A-Z]+$/.test(start[0])) record.skipped = true;
+    if (!/^ *&[A-Z][A-Z\d]*$/.test(start[0])) record.skipped = true;
     const end = readParameters(text, RECORD_START.lastIndex, record);
+    if (end === null && record.skipped) continue;
     if (end === null) {
       throw new InputError(`${file}, line ${line}: the &${record.group} record lacks its closing slash or quote.`, {
         file,
       });
     }
-    records.push(record);
+    records.push({ record, start: start.index, end });
     RECORD_START.lastIndex = end;
   }
   return records;
