@@ -46,6 +46,32 @@ export interface Measurement {
   referenceRows: number[];
   /** Each LED's mean over the reference images. */
   reference: Float64Array;
+  /** Whether the intensities come from `extraction = corrected`. */
+  isCorrected?: boolean;
+  /** What a dark LED reads, in multiples of its noise, where pixels were clipped at black. */
+  pedestal?: number;
+  /** The reference readings that were left out because something hid the LEDs. */
+  shadows?: ReferenceShadows;
+  closing?: ClosingReferences;
+}
+
+/** The IDs of the LEDs and of the reference images. */
+export interface ReferenceShadows {
+  leds: number[];
+  images: number[];
+}
+
+/** Images of clear air after the smoke, by which a drift was taken out. */
+export interface ClosingReferences {
+  images: number[];
+  /** By the user; otherwise they were found. */
+  isNamed: boolean;
+  /** The share of their light that the LEDs had lost by then. */
+  loss: number;
+  /** The times of the last opening reference, and the mean and the last time of the closing ones. */
+  start: number;
+  middle: number;
+  end: number;
 }
 
 /** Which result is meant. In a stacked experiment `array` is the joint array. */

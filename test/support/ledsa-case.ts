@@ -173,7 +173,7 @@ export function writeLedsaPhotos(folder: string, changes: Partial<LedsaCase> = {
   return { ...setup, leds, photos, ends: leds.map((strip) => [end(strip[0]), end(strip[strip.length - 1])]) };
 }
 
-/** Photos and both configuration files, ready to run: linear solver, red channel, the images up to 0 s as references. */
+/** Photos and both configuration files, ready to run: plain sums, linear solver, red channel, the images up to 0 s as references. */
 export async function writeLedsaCase(
   folder: string,
   changes: Partial<LedsaCase> = {},
@@ -189,6 +189,7 @@ export async function writeLedsaCase(
       num_layers: 5,
       num_ref_images: written.times.filter((time) => time <= 0).length,
       camera_channels: [0],
+      extraction: "classic",
       solver: "linear",
       ...settings,
     },

@@ -3,12 +3,16 @@ import type { Vec3, Warning } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import type { SolvingSettings } from "../config/settings.ts";
 import { someOf } from "../files/table.ts";
-import type { Image, Measurement, Selection } from "../model.ts";
+import type { ClosingReferences, Image, Measurement, Selection } from "../model.ts";
 import { photoName } from "../photos/numbering.ts";
+import { JPEG_FILES, RAW_FILES } from "../photos/photo.ts";
+import { photoOptions } from "../photos/series.ts";
 import { meanReferences, rowOf } from "../solvers/readings.ts";
 import type { Camera, Readings } from "./camera.ts";
+import { findClearing, withoutLoss } from "./closing-references.ts";
 import { COLOUR_MATRIX_FILE, CORRECTED_SUFFIX, readUnmixing } from "./colour.ts";
 import { readReduction } from "./reduction.ts";
+import { withoutShadows } from "./reference-shadows.ts";
 
 const MOST_REFERENCE_SPREAD = 0.075;
 
@@ -20,10 +24,15 @@ export interface Viewpoint {
     num_ref_images: number;
     ref_img_indices: number[] | null;
     excluded_leds: number[] | null;
+    closing_ref_img_indices: number[] | null;
+    find_closing_refs: boolean;
   };
   need(key: "camera_position"): Vec3;
   doubt(key: "excluded_leds", complaint: string): Warning;
-  fail(key: "num_ref_images" | "ref_img_indices" | "excluded_leds", complaint: string): never;
+  fail(
+    key: "num_ref_images" | "ref_img_indices" | "excluded_leds" | "closing_ref_img_indices",
+    complaint: string,
+  ): never;
 }
 
 export interface Recipe extends Required<Selection> {
@@ -55,6 +64,18 @@ export function measure(camera: Camera, recipe: Recipe): Measurement {
     camera.warn(viewpoint.doubt("excluded_leds", `names LED ${someOf(unknown)}, which ${camera.folder} does not have`));
   if (reductionFile) readings = withoutReduction(camera, readings, reductionFile);
   let referenceRows = chooseReferences(camera, readings.images, viewpoint);
+  const isCorrected = camera.config.values.extraction === "corrected";
+  const unshadowed = isCorrected ? withoutShadows(readings, referenceRows) : null;
+  if (unshadowed) readings = { ...readings, values: unshadowed.values };
+  let closing: ClosingReferences | undefined;
+  const closingRows = chooseClosingReferences(camera, readings, referenceRows, viewpoint, isCorrected);
+  if (closingRows)
+    [readings, closing] = withoutLoss(
+      readings,
+      referenceRows,
+      closingRows,
+      viewpoint.values.closing_ref_img_indices !== null,
+    );
   if (settings.average_images) [readings, referenceRows] = averaged(readings, referenceRows, settings.n_summarize);
   const { images, leds, values: intensities } = readings;
   const reference = meanReferences(pickRows(intensities, leds.length, referenceRows), leds.length);
@@ -70,6 +91,10 @@ export function measure(camera: Camera, recipe: Recipe): Measurement {
     intensities,
     referenceRows,
     reference,
+    isCorrected,
+    pedestal: isCorrected ? 0 : clippingPedestal(camera, recipe),
+    shadows: unshadowed?.shadows,
+    closing,
   };
   warnOfUnsteadyReference(camera, measurement);
   return measurement;
@@ -198,6 +223,42 @@ function chooseReferences(camera: Camera, images: readonly Image[], viewpoint: V
     camera.warn({ file: camera.folder, message });
   }
   return rows;
+}
+
+function chooseClosingReferences(
+  camera: Camera,
+  readings: Readings,
+  referenceRows: readonly number[],
+  viewpoint: Viewpoint,
+  isCorrected: boolean,
+): number[] | null {
+  const { closing_ref_img_indices: named, find_closing_refs: isSought } = viewpoint.values;
+  if (!named) {
+    const clearing = isCorrected && isSought ? findClearing(readings, referenceRows) : null;
+    return clearing?.isEven ? clearing.rows : null;
+  }
+  const { images } = readings;
+  const absent = named.filter((wanted) => !images.some(({ id }) => id === wanted));
+  if (absent.length > 0)
+    viewpoint.fail(
+      "closing_ref_img_indices",
+      `names image ${someOf(absent)}, of which ${camera.folder} has no intensities`,
+    );
+  const opened = images[referenceRows[referenceRows.length - 1]];
+  const rows = [...images.keys()].filter((row) => named.includes(images[row].id));
+  if (rows.some((row) => images[row].id <= opened.id || images[row].time <= opened.time))
+    viewpoint.fail("closing_ref_img_indices", `must name images after the last reference image, ${opened.id}`);
+  return rows;
+}
+
+/** The mean of n pixels of noise that was clipped at black, over the noise of their sum, is 0.68·√n. */
+function clippingPedestal({ config }: Camera, { channel, property }: Recipe): number {
+  const { img_name_string: names, search_area_radius: radius } = config.values;
+  const isRaw = RAW_FILES.test(names ?? "");
+  if (property.startsWith("farbg") || (isRaw && !photoOptions(config).clipAtBlack)) return 0;
+  // A JPEG's pixels share their noise, so that about a quarter of them count.
+  const share = isRaw && channel === 1 ? 1 / 2 : isRaw || JPEG_FILES.test(names ?? "") ? 1 / 4 : 1;
+  return 0.68 * 2 * radius * Math.sqrt(share);
 }
 
 /** The reference images stay as they are, and no average reaches across one. */

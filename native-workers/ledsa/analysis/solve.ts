@@ -2,10 +2,21 @@
 import type { WorkOptions } from "../../field/model.ts";
 import { budgetOf, type SolvingSettings } from "../config/settings.ts";
 import type { Measurement, Observations } from "../model.ts";
+import { JPEG_FILES } from "../photos/photo.ts";
 import { type Paths, pathLengths } from "../solvers/paths.ts";
-import { DEFAULT_BUDGET, type ReadingSeries, type Solution, type SolverSettings, type View } from "../solvers/series.ts";
+import {
+  DEFAULT_BUDGET,
+  type ReadingSeries,
+  type Solution,
+  type SolverSettings,
+  type View,
+} from "../solvers/series.ts";
 import { solve } from "../solvers/solve.ts";
+import { lossUncertainty } from "./closing-references.ts";
 import { pickRows } from "./measure.ts";
+
+/** JPEG compression moves all LEDs alike by about this optical depth, and by this share of their own. From simulations. */
+const COMPRESSION_ERROR = 0.004;
 
 /** Only what the chosen solver uses, so that the others' settings leave its results up to date. */
 export function solverSettings(settings: SolvingSettings, solver = settings.solver): SolverSettings {
@@ -42,9 +53,18 @@ export function seriesOf({ measurements, rows, times, borders }: Observations, f
       times: chosen.map((row) => images[row].time),
       intensities: pickRows(intensities, leds.length, chosen),
     });
-    return { paths: pathsOf(measurement, borders, file), ...pick(rows[i]), reference: pick(referenceRows) };
+    const paths = pathsOf(measurement, borders, file);
+    return { paths, ...pick(rows[i]), reference: pick(referenceRows), ...knownErrors(measurement, rows[i]) };
   });
   return { times, views };
+}
+
+function knownErrors({ images, isCorrected, pedestal, closing }: Measurement, rows: readonly number[]): Partial<View> {
+  const compression = isCorrected && JPEG_FILES.test(images[0].name) ? COMPRESSION_ERROR : 0;
+  const depthErrors = rows.map((row) =>
+    Math.hypot(compression, closing ? lossUncertainty(closing, images[row].time) : 0),
+  );
+  return { pedestal, leavesOutFaded: isCorrected, depthErrors, scaleError: compression };
 }
 
 export function solveObservations(

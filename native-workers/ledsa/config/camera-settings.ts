@@ -15,6 +15,8 @@ const search = inSection("find_search_areas");
 const positions = inSection("analyse_positions");
 const photo = inSection("analyse_photo");
 
+export type ExtractionMethod = "classic" | "corrected";
+
 /** config.ini */
 export const CAMERA_SETTINGS = {
   img_directory: general<Text>("path", null, "Photo folder", "Where the photos are, absolute or from this folder."),
@@ -196,6 +198,26 @@ export const CAMERA_SETTINGS = {
     "Only LEDs whose ID is divisible by this plus 1 are used.",
     index("skip_leds"),
   ),
+  extraction: photo<ExtractionMethod>(
+    "choice",
+    "classic",
+    "Extraction",
+    "classic sums each box, like LEDSA; corrected allows for background light, tone curve, movement, overexposure and spoilt references.",
+    { choices: ["classic", "corrected"] },
+  ),
+  tone_curve: photo<"auto" | "srgb" | "linear">(
+    "choice",
+    "auto",
+    "Tone curve",
+    "What corrected undoes in photos other than RAW; auto is the curve that each file states, or else linear.",
+    { choices: ["auto", "srgb", "linear"] },
+  ),
+  tone_curve_file: photo<Text>(
+    "path",
+    null,
+    "Measured tone curve",
+    "A table of pixel values and the light that gives them; wins over the choice of a curve.",
+  ),
   farfield_distances: photo<List>(
     "numbers",
     null,
@@ -207,7 +229,7 @@ export const CAMERA_SETTINGS = {
     "boolean",
     null,
     "Clip at black",
-    "RAW pixels below the black level count as 0. If not set: yes, unless the file has the key farfield_distances.",
+    "In a classic extraction, RAW pixels below the black level count as 0. If not set: yes, unless the file has the key farfield_distances.",
   ),
   fit_leds: photo<boolean>(
     "boolean",

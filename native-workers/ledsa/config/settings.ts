@@ -148,6 +148,19 @@ const SOLVING = {
 };
 
 const VIEWPOINT = {
+  closing_ref_img_indices: general<List>(
+    "numbers",
+    null,
+    "Closing reference images",
+    "IDs of images in which the air is clear again. What the LEDs have lost by then is taken out as a steady drift.",
+    whole(1, 1e6),
+  ),
+  find_closing_refs: general<boolean>(
+    "boolean",
+    true,
+    "Find closing references",
+    "With extraction = corrected and none named, take the last images if the smoke has cleared in them.",
+  ),
   excluded_leds: model<List>(
     "numbers",
     null,

@@ -22,7 +22,8 @@ export interface ResultKey {
 }
 
 /** LEDSA's scripts load every file whose name begins like the first, so the others begin differently. */
-export type ResultPart = "extinction_coefficients" | "intervals" | "total_intervals" | "informed" | "at_least" | "flags";
+export type ResultPart =
+  "extinction_coefficients" | "intervals" | "total_intervals" | "informed" | "at_least" | "flags";
 
 export function resultFileName(part: ResultPart, { solver, channel, property, array }: ResultKey): string {
   return `${part}_${solver}_channel_${channel}_${property}_led_array_${array}.csv`;
@@ -123,7 +124,7 @@ function heightLines(borders: Float64Array, centreDigits: number): string {
 }
 
 function heading({ key, settings, solution, observations: { borders, measurements } }: Solved): string {
-  const [{ camera, paneDistance, images, referenceRows }] = measurements;
+  const [{ camera, paneDistance, images, referenceRows, isCorrected, closing }] = measurements;
   const references = referenceRows.map((row) => images[row].id);
   return (
     `# channel: ${key.channel}, led_array: ${key.array}\n` +
@@ -131,6 +132,7 @@ function heading({ key, settings, solution, observations: { borders, measurement
     `# Camera: (${camera.map(floatText).join(", ")})${paneDistance > 0 ? `, pane_distance: ${paneDistance}` : ""}\n` +
     `# Reference_property: ${key.property}, Ref_img_indices: [${references.join(", ")}], Solver: ${key.solver}, ` +
     `Lambda_reg: ${key.solver === "linear" ? settings.lambda_reg : "None"}, ` +
+    `Extraction: ${isCorrected ? "corrected" : "classic"}, ${closing ? `Closing_images: [${closing.images.join(", ")}], ` : ""}` +
     `${LOWER_BOUNDS_KEY}: ${sum(solution.atLeast)}, Version: ${VERSION}, `
   );
 }

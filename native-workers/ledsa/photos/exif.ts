@@ -55,7 +55,7 @@ function captureTime(stamp: string, subSeconds: string): number | null {
   return Number.isNaN(seconds) ? null : seconds + Number(`0.${digits}`);
 }
 
-function tiffBlocks(file: Buffer): Buffer[] {
+export function tiffBlocks(file: Buffer): Buffer[] {
   if (file[0] === 0xff && file[1] === 0xd8) {
     for (
       let at = 2;

@@ -2,6 +2,10 @@
 import { InputError } from "../../io/errors.ts";
 import { FARFIELD_COLUMNS, FIT_COLUMNS, intensityBody } from "../files/intensities.ts";
 import type { SearchArea } from "../model.ts";
+import type { Calibration, Correction } from "./corrected/calibration.ts";
+import { LinearPhoto } from "./corrected/linear-photo.ts";
+import { readStrip } from "./corrected/readings.ts";
+import { type Motion, motionOf } from "./corrected/tracking.ts";
 import { backgroundLevels, type Bands, bandsOf } from "./farfield.ts";
 import { fitSpot } from "./fit.ts";
 import { openPhoto } from "./photo.ts";
@@ -15,7 +19,12 @@ export interface Extraction {
   rotation: string;
   clipAtBlack: boolean;
   farfield: { distances: number[]; strips: SearchArea[][] } | null;
+  /** Both only with `extraction = corrected`. */
+  keepsFractions?: boolean;
+  correction?: Correction;
 }
+
+const UNREAD: BoxReading = { sum: NaN, mean: NaN, highest: 0, pedestal: NaN };
 
 /** The bands take long to work out, and each thread has one `Extraction` for all its photos. */
 const knownBands = new WeakMap<Extraction, { size: string; bands: Bands }>();
@@ -24,43 +33,92 @@ export function extraColumns({ farfield }: Extraction, fit: boolean): string[] {
   return [...(farfield ? FARFIELD_COLUMNS : []), ...(fit ? FIT_COLUMNS : [])];
 }
 
+/** One LED's box in one channel. `pedestal` is the background in it, where that was measured. */
+export interface BoxReading {
+  sum: number;
+  mean: number;
+  highest: number;
+  pedestal: number;
+}
+
 /** The content of each channel's file, from the end of its first line. */
 export async function extractIntensities(
   path: string,
   channels: readonly number[],
   extraction: Extraction,
+  calibration: Calibration | null,
   fit: boolean,
 ): Promise<string[]> {
   const photo = await openPhoto(path, extraction);
-  const outside = extraction.leds.find(
-    ({ row, column }) => row < 0 || column < 0 || row >= photo.height || column >= photo.width,
-  );
+  const { leds, radius, farfield, correction } = extraction;
+  const outside = leds.find(({ row, column }) => row < 0 || column < 0 || row >= photo.height || column >= photo.width);
   if (outside) {
     const place = `LED ${outside.id} (row ${outside.row}, column ${outside.column})`;
     throw new InputError(`${path} has ${photo.width} × ${photo.height} pixels, so ${place} lies outside it.`, {
       file: path,
     });
   }
+  const readings =
+    correction && calibration
+      ? correctedReadings(new LinearPhoto(photo, correction.toneCurve), channels, extraction, calibration).readings
+      : classicReadings(photo, channels, extraction);
+  return channels.map((channel, i) => {
+    const rows = leds.map((led, row) => {
+      const { sum, mean, highest, pedestal } = readings[i][row];
+      const box = boxAround(led, radius, photo);
+      const values = fit ? photo.read(channel, box) : null;
+      return [
+        led.id,
+        led.array,
+        sum,
+        mean,
+        highest,
+        ...(farfield ? [correction ? sum : sum - pedestal, pedestal] : []),
+        ...(values ? fitSpot(values, box, totals(values).highest) : []),
+      ];
+    });
+    return intensityBody(extraColumns(extraction, fit), rows);
+  });
+}
+
+/** LEDSA's plain sums: for each channel, one for each of the extraction's LEDs. */
+export function classicReadings(photo: Photo, channels: readonly number[], extraction: Extraction): BoxReading[][] {
   const levels = backgrounds(photo, channels, extraction);
-  const rows = channels.map((): number[][] => []);
+  const readings = channels.map((): BoxReading[] => []);
   for (const led of extraction.leds) {
     const box = boxAround(led, extraction.radius, photo);
     channels.forEach((channel, i) => {
       const values = photo.read(channel, box);
       const { sum, highest, sites } = totals(values);
-      const pedestal = sites * (levels?.get(led.id)?.[i] ?? 0);
-      rows[i].push([
-        led.id,
-        led.array,
-        sum,
-        sum / values.length,
-        highest,
-        ...(levels ? [sum - pedestal, pedestal] : []),
-        ...(fit ? fitSpot(values, box, highest) : []),
-      ]);
+      readings[i].push({ sum, mean: sum / values.length, highest, pedestal: sites * (levels?.get(led.id)?.[i] ?? 0) });
     });
   }
-  return rows.map((each) => intensityBody(extraColumns(extraction, fit), each));
+  return readings;
+}
+
+/** Laid out like `classicReadings`. The sums are without their pedestals. */
+export function correctedReadings(
+  photo: LinearPhoto,
+  channels: readonly number[],
+  { leds, radius }: Extraction,
+  { strips }: Calibration,
+): { readings: BoxReading[][]; motion: Motion | null } {
+  const motion = motionOf(photo, strips, radius);
+  const byId = channels.map(() => new Map<number, BoxReading>());
+  for (const strip of strips) {
+    readStrip(photo, strip, motion, radius, channels).forEach(({ signals, peaks, backgrounds }, i) =>
+      strip.ids.forEach((id, led) => {
+        const sum = signals[led];
+        byId[i].set(id, {
+          sum,
+          mean: sum / (2 * radius) ** 2,
+          highest: Math.trunc(peaks[led]),
+          pedestal: backgrounds[led],
+        });
+      }),
+    );
+  }
+  return { readings: byId.map((each) => leds.map(({ id }) => each.get(id) ?? UNREAD)), motion };
 }
 
 function totals(values: Float32Array): { sum: number; highest: number; sites: number } {

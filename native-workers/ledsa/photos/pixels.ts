@@ -14,14 +14,21 @@ export interface Box {
 /** 0 is red, 1 green, 2 blue. "all" is grey, or the whole mosaic of a RAW photo. */
 export type Plane = number | "all";
 
+/** The sRGB curve, or the power of a pixel's value that gives the light: 1 is linear. */
+export type StandardCurve = "srgb" | number;
+
 export interface Photo {
   width: number;
   height: number;
   /** The value of a saturated pixel. */
   whiteLevel: number;
+  /** The lower value at which the camera says that its sensor clips, if it does. */
+  clipLevel?: number;
+  /** The tone curve that the file says it has. */
+  statedCurve?: StandardCurve | null;
   /** True for RAW photos: values are linear in the light, and each pixel has one colour. */
   mosaic: boolean;
-  /** Whole numbers, row by row; NaN at the sites of a mosaic that have another colour. The box must lie inside. */
+  /** Row by row; NaN at the sites of a mosaic that have another colour. The box must lie inside. */
   read(plane: Plane, box: Box): Float32Array;
 }
 

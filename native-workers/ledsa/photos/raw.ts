@@ -22,13 +22,15 @@ export interface Mosaic {
   rawWidth: number;
   visible: Box;
   whiteLevel: number;
+  /** Where the camera says that its response ends: 14338 of 16383 on an EOS M50. At most the white level. */
+  linearLimit: number;
   /** Both by position in the visible area. Colours are 0 red, 1 green and 2 blue. */
   colourAt(row: number, column: number): number;
   blackAt(row: number, column: number): number;
 }
 
 // The bindings leave out the black level of each colour, so it is read from LibRaw's own record, in which `cblack`
-// precedes `black`. These offsets, in 32-bit words, belong to the pinned release, and are checked at each use.
+// precedes `black` and `linear_max` follows `maximum`. These offsets, in 32-bit words, belong to the pinned release, and are checked at each use.
 const BLACK_WORD = 38261;
 const CBLACK_WORDS = 4104;
 const MOST_COMPRESSION = 50;
@@ -56,7 +58,12 @@ export async function readMosaic(bytes: Uint8Array): Promise<Mosaic> {
     if (!sensor) throw new Error("it holds no Bayer mosaic");
     const words = new Uint32Array(memory.buffer);
     const black = words[decoder.$$.ptr / 4] / 4 + BLACK_WORD;
-    return describe(sensor, decoder.metadata(true), words.slice(black - CBLACK_WORDS, black + 3));
+    return describe(
+      sensor,
+      decoder.metadata(true),
+      words.slice(black - CBLACK_WORDS, black + 3),
+      words.slice(black + 3, black + 7),
+    );
   } catch (error) {
     // After a trap the module's memory cannot be trusted.
     if (error instanceof WebAssembly.RuntimeError) library = undefined;
@@ -71,6 +78,7 @@ function describe(
   sensor: RawSensorData,
   { filters = 0, colors, color_data, raw_inset_crops }: Metadata,
   levels: Uint32Array,
+  linearLimits: Uint32Array,
 ): Mosaic {
   if (filters < 1000 || colors !== 3) throw new Error("its sensor has no red, green and blue Bayer mosaic");
   const [black, , whiteLevel] = levels.subarray(CBLACK_WORDS);
@@ -101,6 +109,7 @@ function describe(
     rawWidth,
     visible,
     whiteLevel,
+    linearLimit: Math.min(whiteLevel, ...linearLimits.filter((limit) => limit > (common + whiteLevel) / 2)),
     colourAt: (row, column) => (siteAt(row, column) === 3 ? 1 : siteAt(row, column)),
     blackAt: (row, column) =>
       common + levels[siteAt(row, column)] + (tileRows && tileColumns ? tileAt(row, column) : 0),
@@ -118,8 +127,8 @@ function maskedLevel(data: Uint16Array, rawWidth: number, { top, left, height }:
 }
 
 /** LEDSA's scale: the black level becomes 0 and the white level stays. */
-export async function decodeRaw(bytes: Uint8Array, clipAtBlack: boolean): Promise<Photo> {
-  const { data, rawWidth, visible, whiteLevel, colourAt, blackAt } = await readMosaic(bytes);
+export async function decodeRaw(bytes: Uint8Array, clipAtBlack: boolean, keepsFractions = false): Promise<Photo> {
+  const { data, rawWidth, visible, whiteLevel, linearLimit, colourAt, blackAt } = await readMosaic(bytes);
   const least = clipAtBlack ? 0 : -Infinity;
   const read: Photo["read"] = (plane, { top, left, height, width }) => {
     const values = new Float32Array(height * width);
@@ -129,12 +138,14 @@ export async function decodeRaw(bytes: Uint8Array, clipAtBlack: boolean): Promis
         if (plane !== "all" && colourAt(row, column) !== plane) values[to] = NaN;
         else {
           const black = blackAt(row, column);
-          const scaled = Math.trunc((data[start + column] - black) * (whiteLevel / (whiteLevel - black)));
-          values[to] = Math.max(least, Math.min(scaled, whiteLevel));
+          const scaled = (data[start + column] - black) * (whiteLevel / (whiteLevel - black));
+          values[to] = Math.max(least, Math.min(keepsFractions ? scaled : Math.trunc(scaled), whiteLevel));
         }
       }
     }
     return values;
   };
-  return { width: visible.width, height: visible.height, whiteLevel, mosaic: true, read };
+  const black = blackAt(0, 0);
+  const clipLevel = Math.round((linearLimit - black) * (whiteLevel / (whiteLevel - black)));
+  return { width: visible.width, height: visible.height, whiteLevel, clipLevel, mosaic: true, read };
 }

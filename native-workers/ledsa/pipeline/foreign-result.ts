@@ -55,7 +55,12 @@ export function contradictedViews(
     correctsTemperature === !isCorrected && `reduction_file_channel_${channel}`,
     ...members.flatMap((member) => {
       const view = views.find((each) => (each.member?.camera ?? 0) === member.camera.number);
-      return [view && changedPane(member, view), view && changedReferences(member, view), excludesLeds(member)];
+      return [
+        view && changedPane(member, view),
+        view && changedReferences(member, view),
+        excludesLeds(member),
+        corrects(member),
+      ];
     }),
   ];
   return [...new Set(keys.filter((key) => typeof key === "string"))];
@@ -77,6 +82,12 @@ function changedReferences({ camera }: Member, { references }: RecordedView): st
       ? camera.images().flatMap((image) => (wanted.has(keyOf(image)) ? image.id : []))
       : [...wanted];
   return differs(references.toSorted(), ids.toSorted()) ? setting : null;
+}
+
+/** LEDSA has neither. */
+function corrects({ camera }: Member): string | null {
+  if (camera.config.values.extraction === "corrected") return "extraction";
+  return camera.viewpoint.values.closing_ref_img_indices ? "closing_ref_img_indices" : null;
 }
 
 /** LEDSA does not know this setting. */

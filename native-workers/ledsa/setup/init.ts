@@ -74,6 +74,7 @@ export async function initLedsa(
   const all: SettingChanges = {
     img_directory: `${(isInside(folder, group.folder) ? relative(folder, group.folder) || "." : group.folder).replaceAll("\\", "/")}/`,
     led_spacing: "perspective",
+    extraction: "corrected",
     solver: "robust",
     camera_channels: [0, 1, 2],
     num_ref_images: Math.min(USUAL_REFERENCES, Math.ceil(group.numbers.length / 5)),

@@ -147,6 +147,8 @@ async function addCamera(stack: string, ini: Ini, folder: string): Promise<void>
   const camera = (others.at(-1)?.number ?? -1) + 1;
   const { camera_position, pane_distance, excluded_leds, num_ref_images, ref_img_indices } = added.viewpoint.values;
   setCamera(ini, camera, { path, camera_position, pane_distance, excluded_leds, num_ref_images, ref_img_indices });
+  const { closing_ref_img_indices, find_closing_refs } = added.viewpoint.values;
+  setCamera(ini, camera, { closing_ref_img_indices, find_closing_refs });
   for (const joint of joinStrips(joints, others, camera, stripsOf(added))) setArray(ini, joint);
 }
 

@@ -13,6 +13,9 @@ export interface View {
   pedestal?: number;
   /** Readings that have faded into the noise are left out. By default only those of zero or less are, as in LEDSA. */
   leavesOutFaded?: boolean;
+  /** Standard uncertainties that all of its optical depths share: a depth for each image, and a share of each depth. */
+  depthErrors?: ArrayLike<number>;
+  scaleError?: number;
 }
 
 export interface ReadingSeries {

@@ -26,7 +26,7 @@ export function inFormWords(message: string, projectFolder = ""): string {
 export function choiceLabel(setting: Setting, choice: string): string {
   if (setting === CAMERA_SETTINGS.channel) return CHANNEL_LABELS[Number(choice)] ?? "All";
   if (setting === CAMERA_SETTINGS.img_rotation && choice !== "auto") return `${choice}°`;
-  return capitalised(choice);
+  return choice === "srgb" ? "sRGB" : capitalised(choice);
 }
 
 /** Where the comment in the file speaks of values that the form spells otherwise. */
@@ -40,6 +40,22 @@ const HINTS = new Map<Setting, string>([
   [
     ANALYSIS_SETTINGS.solver,
     "Linear and Nonlinear are LEDSA's. Robust leaves out faulty readings and gives intervals.",
+  ],
+  [
+    CAMERA_SETTINGS.extraction,
+    "Classic sums each box, like LEDSA. Corrected allows for background light, the tone curve, a moving camera, overexposure and spoilt references.",
+  ],
+  [
+    CAMERA_SETTINGS.tone_curve,
+    "Auto takes the curve that each file states, or else a linear one. RAW is always linear.",
+  ],
+  [
+    ANALYSIS_SETTINGS.closing_ref_img_indices,
+    "Such as 38 39 40: clear air after the smoke. Soot and drift are then taken out.",
+  ],
+  [
+    ANALYSIS_SETTINGS.find_closing_refs,
+    "If none are named, a corrected extraction takes the last images where the smoke has cleared.",
   ],
   [CAMERA_SETTINGS.img_directory, "A full path, or one from the experiment's folder."],
   [CAMERA_SETTINGS.img_name_string, "The file name, with {} for its number, or {:04d} for one of four digits."],

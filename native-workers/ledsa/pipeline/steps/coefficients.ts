@@ -189,7 +189,7 @@ function write(
   const count = `${dark.size} of the ${rays} LEDs of array ${key.array}`;
   experiment.warn({
     file,
-    message: `Readings of zero from ${count}, channel ${key.channel}, are left out. They are flagged in ${file}.`,
+    message: `${observations.measurements[0].isCorrected ? "Dark readings" : "Readings of zero"} from ${count}, channel ${key.channel}, are left out. They are flagged in ${file}.`,
   });
 }
 

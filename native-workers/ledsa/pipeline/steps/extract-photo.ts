@@ -1,6 +1,7 @@
 import { InputError } from "../../../io/errors.ts";
 import { withHeading } from "../../files/intensities.ts";
 import type { Image } from "../../model.ts";
+import type { Calibration } from "../../photos/corrected/calibration.ts";
 import { type Extraction, extractIntensities } from "../../photos/extract.ts";
 import { replaceFile } from "./backup.ts";
 import { defineTask } from "../../../parallel/task.ts";
@@ -17,6 +18,7 @@ interface Common {
   folder: string;
   root: string;
   extraction: Extraction;
+  calibration: Calibration | null;
   /** The digest of `extraction`. */
   settings: string;
   fit: boolean;
@@ -25,7 +27,7 @@ interface Common {
 /** Writes one photo's files at once, so that memory stays flat and a kill loses only this photo. */
 async function extractPhoto(
   { image, path, digest, files }: PhotoTask,
-  { folder, root, extraction, settings, fit }: Common,
+  { folder, root, extraction, calibration, settings, fit }: Common,
 ): Promise<{ failure?: string; backedUp: string[] }> {
   let bodies: string[] = [];
   let failure: string | undefined;
@@ -34,6 +36,7 @@ async function extractPhoto(
       path,
       files.map(({ channel }) => channel),
       extraction,
+      calibration,
       fit,
     );
   } catch (error) {

@@ -13,8 +13,8 @@ import type { Image } from "../../model.ts";
 import { extractPhotoTask, type PhotoTask } from "./extract-photo.ts";
 import { type Extraction, extraColumns } from "../../photos/extract.ts";
 import { totalBytes } from "../../photos/folder.ts";
-import { photoOptions, type SkippedPhoto } from "../../photos/series.ts";
-import { areasByStrip } from "./coordinates.ts";
+import type { SkippedPhoto } from "../../photos/series.ts";
+import { calibrationOf, calibrationPhotos, extractionOf } from "./extraction.ts";
 import { TIMES, timeline } from "./times.ts";
 import type { StepStatus, Workspace } from "./workspace.ts";
 
@@ -36,20 +36,13 @@ interface Need {
   reason?: string;
 }
 
-function extractionOf(space: Workspace): Extraction {
-  const { config, camera } = space;
-  const { search_area_radius: radius, num_skip_leds, farfield_distances: distances } = config.values;
-  if (distances && distances[0] < radius)
-    config.fail("farfield_distances", `must begin at search_area_radius = ${radius} or beyond`);
-  const leds = [...areasByStrip(space, camera.arrays())].flatMap(([array, areas]) =>
-    areas.map((area) => ({ ...area, array })),
-  );
-  const strips = distances ? [...areasByStrip(space, camera.strips()).values()] : [];
-  return {
-    leds: leds.filter(({ id }) => id % (num_skip_leds + 1) === 0),
-    radius,
-    ...photoOptions(config),
-    farfield: distances && { distances, strips },
+/** What a photo's intensities are made from. Corrected ones also depend on the calibration photos. */
+function photoBasis(space: Workspace, { correction }: Extraction): (name: string) => string | undefined {
+  const shared = correction && space.hasPhotos ? calibrationPhotos(space).map((name) => space.photoDigest(name)) : [];
+  return (name) => {
+    const own = space.photoDigest(name);
+    if (!correction || own === undefined) return own;
+    return space.options.quick && shared.includes(undefined) ? undefined : digestValue([own, ...shared]);
   };
 }
 
@@ -73,7 +66,7 @@ export function adoptIntensities(space: Workspace): void {
       .some((facts) => facts && !facts.basis);
   if (![0, 1, 2].some(isForeign)) return;
   const { adopted } = ledger.state;
-  adopted.settings ??= digestValue(extractionOf(space));
+  adopted.settings ??= digestValue(extractionOf(space, "classic"));
   if (!space.hasPhotos || space.options.quick) return;
   adopted.photos ??= Object.fromEntries(images.map(({ id, name }) => [id, [name, space.photoDigest(name) ?? ""]]));
 }
@@ -89,16 +82,20 @@ function needsOf(
     ledger: { state },
   } = space;
   const settings = digestValue(extraction);
+  const classic = extraction.correction ? digestValue(extractionOf(space, "classic")) : settings;
   const columns = extraColumns(extraction, fit);
+  const basisOf = photoBasis(space, extraction);
   const reasonFor = ({ id, name }: Image, facts: IntensityFacts | null): string | null => {
     const [adoptedName = name, adoptedPhoto] = state.adopted.photos?.[id] ?? [];
-    const made = facts?.basis ?? { settings: state.adopted.settings ?? settings, data: adoptedPhoto };
+    const made = facts?.basis ?? { settings: state.adopted.settings ?? classic, data: adoptedPhoto };
+    if (made.settings === classic && classic !== settings) return "extraction changed";
     if (made.settings !== settings) return "the LEDs or the settings for their boxes changed";
     // The rest can be mended only from the photos. Without them, what cannot be used is left out when it is read.
     if (!hasPhotos) return null;
-    const photo = space.photoDigest(name);
+    const photo = basisOf(name);
     if (!isOfPhoto(facts, name) || (!facts?.basis && adoptedName !== name)) return "the choice of photos changed";
-    if (photo && made.data && made.data !== photo) return `${name} changed`;
+    if (photo && made.data && made.data !== photo)
+      return extraction.correction ? "the photos changed" : `${name} changed`;
     if (redoForeign && !facts?.intact) return "they were asked for";
     if (facts && !columns.every((column) => facts.columns.includes(column))) return "columns are missing";
     const box = facts?.basis ? null : facts?.boxSize;
@@ -156,10 +153,13 @@ export async function extractAll(
     needs.filter(({ image }) => photos.find(image.name)),
     ({ image }) => image,
   );
+  const { correction } = extraction;
+  const calibration = correction && byImage.size > 0 ? await calibrationOf(space, extraction, correction) : null;
+  const basisOf = photoBasis(space, extraction);
   if (needs.some(({ reason }) => reason)) space.supersedeResults();
   const tasks = Array.from(byImage, ([image, some]): PhotoTask => {
     const files = some.map(({ channel }) => ({ channel, path: intensityPath(space, channel, image.id) }));
-    return { image, path: photos.need(image.name), digest: space.photoDigest(image.name) ?? "", files };
+    return { image, path: photos.need(image.name), digest: basisOf(image.name) ?? "", files };
   });
   const unreadable = knownAsSkipped(space);
   retireHdf5(
@@ -170,6 +170,7 @@ export async function extractAll(
     folder: space.folder,
     root: basename(photos.path ?? ""),
     extraction,
+    calibration,
     settings: digestValue(extraction),
     fit,
   };

@@ -37,12 +37,17 @@ export function settingsDigest(experiment: Experiment, selection: Required<Selec
   const { settings, tolerance } = experiment;
   const views = experiment.members(selection.array).map(({ camera: { viewpoint, config }, array }) => {
     const { camera_position, pane_distance, excluded_leds, ref_img_indices, num_ref_images } = viewpoint.values;
+    const { closing_ref_img_indices: closing, find_closing_refs: findsClosing } = viewpoint.values;
     return [
       array,
       camera_position,
       pane_distance,
       excluded_leds,
       ref_img_indices ?? config.values.ref_img_experiment_ids ?? num_ref_images,
+      // Only where they apply, so that results from before these settings stay up to date.
+      ...(closing || config.values.extraction === "corrected"
+        ? [closing ?? findsClosing, config.values.extraction]
+        : []),
     ];
   });
   const averaging = settings.average_images && settings.n_summarize;

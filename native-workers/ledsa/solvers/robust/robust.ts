@@ -44,14 +44,17 @@ export function fitRobust(
   const [coefficients, lower, upper] = [0, 1, 2].map(() => new Float64Array(images * layers).fill(NaN));
   const fitted = new Float64Array(images * rays).fill(NaN);
   const flags = new Uint8Array(images * rays);
+  const scaleError = Math.hypot(scaleUncertainty, mean(series.views.map((view) => view.scaleError ?? 0)));
   const lifts = new Float64Array(rays);
   observations.order.forEach((image, place) => {
     flags.set(rowOf(weighing.flags, place, rays), image * rays);
     if (!rowOf(flags, image, rays).includes(FLAG.used)) return;
     const { means, values, variances } = layerValues(fit, place, toLayers);
     const hinted = fit.brightening.hinted[place] / fit.rayLength;
+    const shared = mean(series.views.map(({ depthErrors }) => depthErrors?.[image] ?? 0)) / fit.rayLength;
     values.forEach((value, layer) => {
-      const half = NORMAL_95 * Math.sqrt(variances[layer] + (scaleUncertainty * value) ** 2);
+      const variance = variances[layer] && variances[layer] + shared ** 2;
+      const half = NORMAL_95 * Math.sqrt(variance + (scaleError * value) ** 2);
       coefficients[image * layers + layer] = value;
       const unbiased = value * (1 - scaleBias);
       lower[image * layers + layer] = Math.max(Math.min(value, unbiased) - half, 0);

@@ -5,6 +5,7 @@
   import { Button, Section } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
   import SettingFields from "../SettingFields.svelte";
+  import { extractionKeys } from "./extraction-keys.ts";
   import Photo from "./Photo.svelte";
 
   const { experiment }: { experiment: Experiment } = $props();
@@ -34,7 +35,11 @@
     <SettingFields {experiment} keys={["first_img_experiment_id", "last_img_experiment_id", "num_img_overflow"]} />
   </Section>
   <Section title="Reading the intensities" open={false}>
-    <SettingFields {experiment} keys={["num_skip_leds", "farfield_distances", "clip_at_black", "fit_leds"]} />
+    <SettingFields {experiment} keys={extractionKeys(experiment.values)} />
+    {#if experiment.values.extraction === "classic"}
+      <SettingFields {experiment} keys={["farfield_distances", "clip_at_black"]} />
+    {/if}
+    <SettingFields {experiment} keys={["num_skip_leds", "fit_leds"]} />
   </Section>
 </PanelSettings>
 

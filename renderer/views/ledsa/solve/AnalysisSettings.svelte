@@ -3,13 +3,17 @@
   import { CHANNEL_LABELS } from "../../studies/words.ts";
   import type { Experiment, SettingKey } from "../experiment.svelte.ts";
   import SettingFields from "../SettingFields.svelte";
+  import { extractionKeys } from "../setup/extraction-keys.ts";
   import { SOLVER_KEYS } from "./work.svelte.ts";
 
   const { experiment, disabled }: { experiment: Experiment; disabled: boolean } = $props();
 
+  /** In a stack, each camera has its own. */
+  const CLOSING_KEYS: SettingKey[] = ["closing_ref_img_indices", "find_closing_refs"];
+
   const { solver, camera_channels: channels, average_images } = $derived(experiment.values);
   const sections: [title: string, keys: SettingKey[]][] = $derived([
-    ["Reference images", ["num_ref_images", "ref_img_indices"]],
+    ["Reference images", ["num_ref_images", "ref_img_indices", ...(experiment.stacked ? [] : CLOSING_KEYS)]],
     experiment.stacked
       ? ["Stack", ["time_sync_tolerance", "output_path"]]
       : ["Camera and LEDs", ["camera_position", "pane_distance", "led_array_indices", "excluded_leds"]],
@@ -26,7 +30,9 @@
     ],
     [
       "Budget of the total interval",
-      solver === "robust" ? ["uncertainty_layering", "uncertainty_height", "uncertainty_heat", "uncertainty_light"] : [],
+      solver === "robust"
+        ? ["uncertainty_layering", "uncertainty_height", "uncertainty_heat", "uncertainty_light"]
+        : [],
     ],
   ]);
 
@@ -37,6 +43,11 @@
 </script>
 
 <Section title="Solver"><SettingFields {experiment} {disabled} keys={["solver", ...SOLVER_KEYS[solver]]} /></Section>
+{#if !experiment.stacked}
+  <Section title="Reading the photos">
+    <SettingFields {experiment} {disabled} keys={extractionKeys(experiment.values)} />
+  </Section>
+{/if}
 <Section title="Channels">
   {#each CHANNEL_LABELS as label, channel (label)}
     {@const checked = channels.includes(channel)}

@@ -53,7 +53,14 @@
   {@render fields(["camera_position"])}
   <div class="more">
     <Section title="Window, references, excluded LEDs" open={false}>
-      {@render fields(["pane_distance", "num_ref_images", "ref_img_indices", "excluded_leds"])}
+      {@render fields([
+        "pane_distance",
+        "num_ref_images",
+        "ref_img_indices",
+        "closing_ref_img_indices",
+        "find_closing_refs",
+        "excluded_leds",
+      ])}
     </Section>
   </div>
 </li>

@@ -1,0 +1,106 @@
+// The sum over an LED's box, which may lie between pixels and may have a hole where the LED is overexposed.
+import type { Pixel } from "../../model.ts";
+import type { Patch } from "./linear-photo.ts";
+
+/** The steps of a spot's profile, in pixels. */
+export const PROFILE_STEP = 0.5;
+/** A hole's edge is this many pixel pitches wide, so that its sum changes smoothly as it moves. */
+const HOLE_EDGE = 1.25;
+/** A pixel that weighs less does not count as read. */
+const LEAST_WEIGHT = 0.1;
+
+export interface Aperture {
+  radius: number;
+  /** The distance between two pixels of one colour. */
+  pitch: number;
+  /** The radius within which pixels are left out; 0 for none. */
+  hole: number;
+  /** A typical spot's light by the distance from its centre. Only a hole needs it. */
+  profile: ArrayLike<number>;
+}
+
+export interface BoxSum {
+  sum: number;
+  /** What the sum would be if every pixel were 1. */
+  sites: number;
+}
+
+export interface ApertureSum extends BoxSum {
+  /** As `sites`, for the pixels that are 0. */
+  zeros: number;
+}
+
+/** The box's sides fade as a quadratic spline over two pitches, so its sum does not depend on where the pixels lie. */
+function sideWeight(offset: number, { radius, pitch }: Aperture): number {
+  const inside = (radius - Math.abs(offset)) / pitch;
+  if (inside >= 1) return 1;
+  return inside > 0 ? 1 - 0.5 * (1 - inside) * (1 - inside) : inside > -1 ? 0.5 * (1 + inside) * (1 + inside) : 0;
+}
+
+function holeWeight(distance: number, { hole, pitch }: Aperture): number {
+  const share = Math.min(Math.max((distance - hole) / (HOLE_EDGE * pitch), 0), 1);
+  return share * share * (3 - 2 * share);
+}
+
+/** With a hole, the sum is scaled up by the share of a typical spot that the hole takes from these very pixels. */
+export function boxSum({ values, top, left, width, height }: Patch, centre: Pixel, aperture: Aperture): ApertureSum {
+  const { hole, profile } = aperture;
+  const [first, end] = spanOf(centre.column - left, width, aperture);
+  const [firstRow, endRow] = spanOf(centre.row - top, height, aperture);
+  let sum = 0;
+  let sites = 0;
+  let zeros = 0;
+  let whole = 0;
+  let kept = 0;
+  for (let y = firstRow; y < endRow; y++) {
+    const down = top + y - centre.row;
+    const rowWeight = sideWeight(down, aperture);
+    for (let x = first; x < end; x++) {
+      const value = values[y * width + x];
+      if (Number.isNaN(value)) continue;
+      const across = left + x - centre.column;
+      let weight = rowWeight * sideWeight(across, aperture);
+      if (hole > 0) {
+        const distance = Math.sqrt(down * down + across * across);
+        const typical = profileAt(profile, distance);
+        whole += weight * typical;
+        weight *= holeWeight(distance, aperture);
+        kept += weight * typical;
+      }
+      sum += weight * value;
+      sites += weight;
+      if (value === 0) zeros += weight;
+    }
+  }
+  const gain = sites === 0 ? NaN : kept > 0 ? whole / kept : 1;
+  return { sum: gain * sum, sites: gain * sites, zeros: gain * zeros };
+}
+
+/** The brightest of the pixels that count. */
+export function brightestPixel({ values, top, left, width, height }: Patch, centre: Pixel, aperture: Aperture): number {
+  const [first, end] = spanOf(centre.column - left, width, aperture);
+  const [firstRow, endRow] = spanOf(centre.row - top, height, aperture);
+  let highest = 0;
+  for (let y = firstRow; y < endRow; y++) {
+    for (let x = first; x < end; x++) {
+      const value = values[y * width + x];
+      if (!(value > highest)) continue;
+      const isRead =
+        aperture.hole === 0 ||
+        holeWeight(Math.hypot(top + y - centre.row, left + x - centre.column), aperture) > LEAST_WEIGHT;
+      if (isRead) highest = value;
+    }
+  }
+  return highest;
+}
+
+function spanOf(centre: number, size: number, { radius, pitch }: Aperture): [first: number, end: number] {
+  const reach = radius + pitch;
+  return [Math.max(Math.floor(centre - reach) + 1, 0), Math.min(Math.ceil(centre + reach), size)];
+}
+
+function profileAt(profile: ArrayLike<number>, distance: number): number {
+  const place = Math.min(distance / PROFILE_STEP, profile.length - 1.000001);
+  const below = Math.floor(place);
+  return profile[below] + (place - below) * (profile[below + 1] - profile[below]);
+}
