@@ -129,7 +129,7 @@ export function assess(run: Run, given: TenabilitySettings, work: WorkOptions = 
   );
   const warnings = [
     ...objections,
-    ...results.flatMap((result, i) => cautionsOn(result, orNull(found[i]), watches[i], sources[i].height)),
+    ...results.flatMap((result, i) => cautionsOn(result, orNull(found[i]), watches[i], height)),
     ...(signed?.warnings ?? []),
     ...floorCautions(run, floor, swept, times[0]),
     ...(evidence.length > 0 ? shortfalls(run, unionOfTimes(evidence.map((each) => each.times))) : []),
