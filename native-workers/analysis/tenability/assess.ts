@@ -109,7 +109,10 @@ export function assess(run: Run, given: TenabilitySettings, work: WorkOptions = 
 
   const objections = found.flatMap((each, i) => {
     if (!isEvidence(each) || watches[i].highest > each.threshold) return [];
-    const all = [...deviceObjections(run, criteria[i], settings, sources[i], each), ...sliceObjections(sources[i], each)];
+    const all = [
+      ...deviceObjections(run, criteria[i], settings, sources[i], each),
+      ...sliceObjections(sources[i], each),
+    ];
     for (const { samples } of all) for (const sample of samples) watches[i].doubtful[sample] = 1;
     return all.map(({ text }) => `${described[i].label}: the plane stays within the limit, but ${text}.`);
   });
