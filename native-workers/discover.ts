@@ -12,7 +12,11 @@ export function runsIn(folder: FolderListing): FoundRun[] {
 const isSkipped = (name: string): boolean => name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
 
 /** Every run in and below a folder, in a fixed order. A subfolder that cannot be read costs only itself. */
-export function* discoverRuns(root: string, onWarning?: (warning: Warning) => void, onFolder?: (folder: FolderListing) => void): Generator<FoundRun> {
+export function* discoverRuns(
+  root: string,
+  onWarning?: (warning: Warning) => void,
+  onFolder?: (folder: FolderListing) => void,
+): Generator<FoundRun> {
   const start = resolve(root);
   const visited = new Set<string>();
   const pending = [start];

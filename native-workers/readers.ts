@@ -14,6 +14,10 @@ export interface Format {
 
 export const FORMATS: Record<RunKind, Format> = {
   fds: { find: findFdsRuns, files: /\.smv$/i, load: () => import("./fds/reader.ts") },
-  ledsa: { find: findLedsaRuns, files: /^config(_analysis|_stacked)?\.ini$/i, load: () => import("./ledsa/reader/reader.ts") },
+  ledsa: {
+    find: findLedsaRuns,
+    files: /^config(_analysis|_stacked)?\.ini$/i,
+    load: () => import("./ledsa/reader/reader.ts"),
+  },
   sdf: { find: findSdfRuns, files: /\.(sdf|visit)$/i, load: () => import("./sdf/reader.ts") },
 };

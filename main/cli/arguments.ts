@@ -51,7 +51,9 @@ function keepsOnlyLast(command: Command, option: Option, last: string): boolean 
 /** Makes a command and all below it say so when a repeated option loses its earlier values. */
 export function warnOfRepeats(command: Command): void {
   const given = new Map<Option, string[]>();
-  for (const option of command.options.filter(({ required, optional, variadic }) => (required || optional) && !variadic)) {
+  for (const option of command.options.filter(
+    ({ required, optional, variadic }) => (required || optional) && !variadic,
+  )) {
     command.on(`option:${option.name()}`, (text: string | null) => {
       if (text !== null) given.set(option, [...(given.get(option) ?? []), text]);
     });
@@ -60,7 +62,9 @@ export function warnOfRepeats(command: Command): void {
     for (const [option, texts] of given) {
       const last = texts[texts.length - 1];
       if (new Set(texts).size > 1 && keepsOnlyLast(command, option, last))
-        printWarnings([`--${option.name()} is given ${texts.length} times, and only the last value, ${last}, is used.`]);
+        printWarnings([
+          `--${option.name()} is given ${texts.length} times, and only the last value, ${last}, is used.`,
+        ]);
     }
   });
   command.commands.forEach(warnOfRepeats);

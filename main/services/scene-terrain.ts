@@ -76,7 +76,8 @@ const sheets = new WeakMap<Field, Triangles[]>();
 
 /** Each node lies at the slice's height above the highest solid that stands below it when the slice begins. */
 export function drapedParts(field: Field, frame: number, geometry: Geometry): SurfacePart[] {
-  const known = sheets.get(field) ?? field.blocks().map((block, i) => draped(block, geometry, field.times()[0], field.solid(i, 0)));
+  const known =
+    sheets.get(field) ?? field.blocks().map((block, i) => draped(block, geometry, field.times()[0], field.solid(i, 0)));
   sheets.set(field, known);
   return known.map((sheet, block) => ({ ...sheet, values: field.read(block, frame), valuesAt: "vertex" }));
 }

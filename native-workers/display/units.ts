@@ -98,7 +98,8 @@ export function axisConversion(given: Quantity | string, largest: number, choice
   const plain = conversionFor(given);
   // The coordinates of a national grid are read in metres.
   const isOnMap = plain.unit === "m" && size > 1 && size < 1e8;
-  if (everyday || isOnMap || !PREFIXABLE.test(plain.unit) || (plain.unit === "s" && size > 1)) return conversionFor(given, choice);
+  if (everyday || isOnMap || !PREFIXABLE.test(plain.unit) || (plain.unit === "s" && size > 1))
+    return conversionFor(given, choice);
   const thousands = Math.floor(Math.log10(size) / 3 + 1e-9);
   const prefix = PREFIXES[thousands + PREFIXES.indexOf("")] as string | undefined;
   return prefix ? { unit: prefix + plain.unit, factor: powerOfTen(-3 * thousands), offset: 0 } : plain;

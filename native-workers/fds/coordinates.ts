@@ -40,5 +40,10 @@ export function noteCoarsePositions(output: Output, datasets: readonly Dataset[]
   for (const dataset of coarse) dataset.notes = [...(dataset.notes ?? []), rounding];
   const name = basename(output.path);
   if (bodyFiles.length > 0) output.warn(name, `${name}: ${rounding} That also blurs which cells lie in a GEOM.`);
-  else if (coarse.length > 0) output.warn(name, `${name}: ${rounding}`, coarse.flatMap(({ files }) => files));
+  else if (coarse.length > 0)
+    output.warn(
+      name,
+      `${name}: ${rounding}`,
+      coarse.flatMap(({ files }) => files),
+    );
 }

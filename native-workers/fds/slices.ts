@@ -124,9 +124,7 @@ export function sliceField(solids: Solids, { pieces: all, notes, ...group }: Sli
         : cellCentered && COMPONENTS.includes(name)
           ? { staggered: true }
           : undefined,
-      notes: isTerrain
-        ? terrainNotes(pieces)
-        : [...notes, ...samplingNotes(output, name, cellCentered)],
+      notes: isTerrain ? terrainNotes(pieces) : [...notes, ...samplingNotes(output, name, cellCentered)],
     },
     {
       parts: () => pieces.map((piece, i) => slicePart(solids, piece, group.spans, i, files()[i].frames)),

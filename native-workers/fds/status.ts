@@ -58,7 +58,8 @@ export function correctEndTime(output: Output): void {
   // An input file may have been edited for a run that has not begun.
   const hasLog = output.beside.has(".out");
   if (!(isPast || isChanged) || !(hasLog ? logShowsRestart(output) : isPast)) return;
-  if (isComplete && Number.isFinite(time)) smv.endTime = isChanged && Math.abs(planned - time) <= slack ? planned : time;
+  if (isComplete && Number.isFinite(time))
+    smv.endTime = isChanged && Math.abs(planned - time) <= slack ? planned : time;
   else smv.endTime = isChanged && planned >= time - slack ? planned : isPast ? null : first;
   if (smv.endTime !== null) return;
   const name = basename(output.path);

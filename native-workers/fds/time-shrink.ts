@@ -37,7 +37,8 @@ export function undoTimeShrink(output: Output): TimeShrink | null {
     smv.endTime = isLogged ? logged.endTime : end;
   }
   for (const each of smv.switches) {
-    if (each.kind === "vent" || each.kind === "round-vent") Object.assign(each, { time: stretch(each.time), doubt: each.doubt * factor });
+    if (each.kind === "vent" || each.kind === "round-vent")
+      Object.assign(each, { time: stretch(each.time), doubt: each.doubt * factor });
   }
   return { factor, stretch };
 }

@@ -91,7 +91,11 @@ export function unstartedDecks(folder: FolderListing): UnstartedDeck[] {
     const { missing: others } = joinDeck(text, () => null);
     for (const other of others) included.add(other.replace(/.*[\\/]/, "").toLowerCase());
     const head = HEAD_LINE.exec(text)?.[1];
-    const chid = /\bCHID\s*=\s*['"]([^'"]+)/i.exec(head ?? "")?.[1].trim().toLowerCase() ?? stemOf(name);
+    const chid =
+      /\bCHID\s*=\s*['"]([^'"]+)/i
+        .exec(head ?? "")?.[1]
+        .trim()
+        .toLowerCase() ?? stemOf(name);
     return { name, chid, hasHead: head !== undefined, joined: others.length > 0 ? `${chid}_cat` : null };
   });
   const errorOf = errorFinder(folder);

@@ -37,7 +37,13 @@ function mapColumns({ picture, colours }: MapPanel, units: UnitChoice): NumberCo
   const cells = picture.blocks.flatMap(({ x: { coordinates: xs }, y: { coordinates: ys }, values }) =>
     Array.from(values, (value, at) => [xs[at % xs.length], ys[Math.floor(at / xs.length)], value]),
   );
-  return [picture.x, picture.y, colours].map((quantity, i) => columnIn(quantity, cells.map((cell) => cell[i]), units));
+  return [picture.x, picture.y, colours].map((quantity, i) =>
+    columnIn(
+      quantity,
+      cells.map((cell) => cell[i]),
+      units,
+    ),
+  );
 }
 
 export function panelColumns(panel: Panel, units: UnitChoice = {}): NumberColumn[] {

@@ -12,7 +12,9 @@ export type Coloured = Quantity & Pick<DatasetInfo, "scale" | "details">;
 
 /** What the values 0, 1, 2, … stand for, where they are no measurements. */
 export function classesOf({ details }: Pick<DatasetInfo, "details">): ColourClass[] | undefined {
-  return Array.isArray(details?.classes) && details.classes.length > 0 ? (details.classes as unknown as ColourClass[]) : undefined;
+  return Array.isArray(details?.classes) && details.classes.length > 0
+    ? (details.classes as unknown as ColourClass[])
+    : undefined;
 }
 
 export function colourKey(values: Coloured, range: DataRange, options: FigureOptions): ColourKey {
@@ -24,7 +26,11 @@ export function colourKey(values: Coloured, range: DataRange, options: FigureOpt
   return { name, unit, range, map, kind, min, max, stripes };
 }
 
-export function mapPanel(source: Omit<MapSource, "quantity">, colours: ColourKey, options: FigureOptions = {}): MapPanel {
+export function mapPanel(
+  source: Omit<MapSource, "quantity">,
+  colours: ColourKey,
+  options: FigureOptions = {},
+): MapPanel {
   const { xRange, yRange, logAxes, aspect } = options;
   return {
     picture: source.picture,

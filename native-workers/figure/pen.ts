@@ -84,7 +84,8 @@ export class Labels {
   /** False if there was no room. */
   write(text: string, left: number, middle: number): boolean {
     const right = left + this.#pen.widthOf(text);
-    if (this.#taken.some(([from, to, y]) => left < to + 4 && right > from - 4 && Math.abs(y - middle) < 13)) return false;
+    if (this.#taken.some(([from, to, y]) => left < to + 4 && right > from - 4 && Math.abs(y - middle) < 13))
+      return false;
     if (this.#marks.some(([x, y]) => x > left - 3 && x < right + 3 && Math.abs(y - middle) < 7)) return false;
     this.#taken.push([left, right, middle]);
     this.#pen.text(text, left, middle);

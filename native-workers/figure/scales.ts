@@ -134,7 +134,13 @@ export const hasLegend = ({ legend, hidden = [], series }: PlotPanel): boolean =
 export function xScaleOf({ x, series, hidden = [], zoom }: PlotPanel, units: UnitChoice): Scale {
   const scattered = series.some((each) => isScattered(each) && !hidden.includes(each.name));
   const limits = zoom ? { log: x.log, min: zoom[0], max: zoom[1] } : x;
-  return scaleOf(x, limits, series.map((each) => whole(each.x)), units, scattered);
+  return scaleOf(
+    x,
+    limits,
+    series.map((each) => whole(each.x)),
+    units,
+    scattered,
+  );
 }
 
 /** An axis for x and one for each unit, fitted to what is in sight. */

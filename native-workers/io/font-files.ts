@@ -15,7 +15,12 @@ function fontFolders(): string[] {
   if (process.platform === "win32") return [join(WINDIR, "Fonts"), join(LOCALAPPDATA, "Microsoft/Windows/Fonts")];
   if (process.platform === "darwin")
     return ["/System/Library/Fonts", "/Library/Fonts", join(homedir(), "Library/Fonts")];
-  return ["/usr/share/fonts", "/usr/local/share/fonts", join(homedir(), ".local/share/fonts"), join(homedir(), ".fonts")];
+  return [
+    "/usr/share/fonts",
+    "/usr/local/share/fonts",
+    join(homedir(), ".local/share/fonts"),
+    join(homedir(), ".fonts"),
+  ];
 }
 
 /** Upright sans-serif faces of normal weight come first, as they go best with our own font. */

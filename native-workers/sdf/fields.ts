@@ -106,7 +106,8 @@ function notesOn(history: History<VariableBlock>, meshes: Frame<MeshBlock>[]): s
   return [
     borrowed > 0 && `${borrowed} of its dumps hold no mesh "${mesh.id}"; that of the other dumps is used for them.`,
     windowNote(meshes),
-    isCurved && `The mesh is ${mesh.geometry.toLowerCase()}; its axes are drawn at right angles, and means by size take them so.`,
+    isCurved &&
+      `The mesh is ${mesh.geometry.toLowerCase()}; its axes are drawn at right angles, and means by size take them so.`,
   ].filter((note) => typeof note === "string");
 }
 
@@ -127,7 +128,10 @@ export function variableField(history: History<VariableBlock>, all: Map<string, 
   const notes = notesOn(history, meshes);
   const isInSpace = meshes[0].block.axes.every(({ unit }) => unit === "m");
   const inWindow = windowNote(meshes) !== undefined;
-  const axes = meshes[0].block.axes.map((axis) => ({ ...axisQuantity(axis), ...(inWindow && axis.label === "X" && { inWindow }) }));
+  const axes = meshes[0].block.axes.map((axis) => ({
+    ...axisQuantity(axis),
+    ...(inWindow && axis.label === "X" && { inWindow }),
+  }));
   return {
     ...field(history, axes, keys, axesAt),
     ...hints,

@@ -63,7 +63,8 @@ export function pointSet(history: History<PointBlock>, all: Map<string, History>
     .map(({ dump }) => ({ dump, block: dump.blocks.get(meshId) }))
     .filter((each): each is Frame<MeshBlock> => isMesh(each.block) && each.block.kind !== "plain-mesh");
   const meshes = meshFrames.map((each) => each.block);
-  const note = meshes.length > 0 ? windowNote(meshFrames) : `These particles were written without their positions ("${meshId}").`;
+  const note =
+    meshes.length > 0 ? windowNote(meshFrames) : `These particles were written without their positions ("${meshId}").`;
   const mesh = meshes.at(0);
   const variables = [...all.values()]
     .map(latest)
@@ -74,7 +75,9 @@ export function pointSet(history: History<PointBlock>, all: Map<string, History>
   const quantities = variables.map((each) => ({ id: attributeIdOf(each), name: shortName(each), unit: each.unit }));
   // Built with PER_SPECIES_WEIGHT, EPOCH writes one weight for all particles of a species.
   const weightName = `Particles/Weight/${(mesh ?? block).name.split("/").slice(2).join("/")}`;
-  const sharedWeight = [...all.values()].map(latest).find(({ kind, name }) => kind === "constant" && name === weightName);
+  const sharedWeight = [...all.values()]
+    .map(latest)
+    .find(({ kind, name }) => kind === "constant" && name === weightName);
   if (sharedWeight) quantities.push({ id: sharedWeight.id, name: "Weight", unit: "" });
   const attributes = [...coordinates, ...quantities];
   const called = (name: string): string | undefined => quantities.find((each) => each.name.toLowerCase() === name)?.id;

@@ -97,7 +97,15 @@
   {#if isTimed && kind !== "movie"}<Segmented label="Frames" bind:value={form.spans} options={FRAMES} />{/if}
   {#if spans}
     <div class="fields">
-      <NumberField label="From" layout="above" bind:value={form.from} unit={seconds} time optional placeholder="Start" />
+      <NumberField
+        label="From"
+        layout="above"
+        bind:value={form.from}
+        unit={seconds}
+        time
+        optional
+        placeholder="Start"
+      />
       <NumberField label="To" layout="above" bind:value={form.to} unit={seconds} time optional placeholder="End" />
       <NumberField label="Every nth frame" layout="above" bind:value={form.every} integer min={1} max={1e9} />
     </div>

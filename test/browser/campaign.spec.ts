@@ -75,7 +75,13 @@ test("a criteria file replaces the one before, and edits to the recipe's file ar
     await (await chooser).setFiles({ name: "criteria.json", mimeType: "application/json", buffer });
   };
   const common = { height: 2, criteria: [{ quantity: "visibility", limit: 10 }] };
-  const route = { points: [[0.4, 2], [3.9, 3]], start: 60 };
+  const route = {
+    points: [
+      [0.4, 2],
+      [3.9, 3],
+    ],
+    start: 60,
+  };
   await open({ ...common, route, region: [2.4, 4, 0, 2], signs: [{ at: [4, 3] }] });
   await expect(panel.getByRole("group", { name: "Region" })).toContainText("x from 2.4 to 4 m");
   await expectUsable(page);

@@ -49,7 +49,10 @@ function asText(field: Field, time: number, { distances, points, values }: Profi
     ...field.axes.map(({ name }) => name),
     labelWithUnit(valueName(field), raw ? "as stored" : field.unit),
   ];
-  const rows = points.map((point, i) => [...[distances[i], ...point].map((value) => formatCoordinate(value, 6)), formatNumber(values[i], 6)]);
+  const rows = points.map((point, i) => [
+    ...[distances[i], ...point].map((value) => formatCoordinate(value, 6)),
+    formatNumber(values[i], 6),
+  ]);
   return `${field.title}${field.times().length > 1 ? ` at ${formatNumber(time)} s` : ""}\n${textTable([header, ...rows])}`;
 }
 

@@ -17,7 +17,12 @@ export interface RunOutcome {
   warnings: string[];
 }
 
-async function bringUpToDate(run: PlannedRun, job: Job, taken: string | undefined, onProgress?: () => void): Promise<RunOutcome> {
+async function bringUpToDate(
+  run: PlannedRun,
+  job: Job,
+  taken: string | undefined,
+  onProgress?: () => void,
+): Promise<RunOutcome> {
   const { label: path } = run;
   const solves =
     run.kind === "ledsa" ? await solveExperiment(run, job.recipe, { threads: job.threads, onProgress }) : [];

@@ -21,7 +21,8 @@ export interface BatchOptions extends CampaignOptions, WorkOptions {
 export function planWithRuns(folder: string, options: CampaignOptions): Plan {
   const plan = planCampaign(folder, options);
   if (plan.runs.length > 0 || plan.unstarted.some(({ state }) => state === "failed")) return plan;
-  const inputs = plan.unstarted.length > 0 ? `, only ${counted(plan.unstarted.length, "FDS input file")} without output` : "";
+  const inputs =
+    plan.unstarted.length > 0 ? `, only ${counted(plan.unstarted.length, "FDS input file")} without output` : "";
   throw new InputError(`There are no runs below ${folder}${inputs}.`, { file: folder });
 }
 

@@ -117,5 +117,8 @@ export function failureFingerprintOf(setting: Setting, run: PlannedRun, taken?: 
       return portable(setting, error.message);
     }
   });
-  return createHash("sha256").update(JSON.stringify([VERSION, EDITIONS, setting.recipe, facts])).digest("hex").slice(0, 32);
+  return createHash("sha256")
+    .update(JSON.stringify([VERSION, EDITIONS, setting.recipe, facts]))
+    .digest("hex")
+    .slice(0, 32);
 }

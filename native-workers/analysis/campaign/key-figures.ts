@@ -86,7 +86,11 @@ export function summariseSimulation(run: Run): Findings {
 export function probeFindings(run: Run, { dataset: id, at }: { dataset: string; at?: Vec3 }): Findings {
   const dataset = findDataset(run, id);
   const found = noFindings();
-  const naming = { ...named({ dataset: id }, at ? ` at ${place(at)}` : ""), unit: dataset.unit, axisName: spelledName({ name: dataset.quantity ?? dataset.name }) };
+  const naming = {
+    ...named({ dataset: id }, at ? ` at ${place(at)}` : ""),
+    unit: dataset.unit,
+    axisName: spelledName({ name: dataset.quantity ?? dataset.name }),
+  };
   if (dataset.shape === "field" && at) {
     const {
       times,
@@ -126,7 +130,11 @@ function extinctionCurves(
   suffix: string,
 ): Findings & { peak: number } {
   const { array, channel, property } = field.details ?? {};
-  const of: NamePart[] = [`array ${array}, `, { channel: Number(channel) }, `${property === "sum_col_val" ? "" : `, ${property}`}${suffix}`];
+  const of: NamePart[] = [
+    `array ${array}, `,
+    { channel: Number(channel) },
+    `${property === "sum_col_val" ? "" : `, ${property}`}${suffix}`,
+  ];
   const profiles = informedProfiles(run, field);
   const known = profiles.map((profile) => profile.filter(Number.isFinite));
   const curve = (name: string, values: number[]): Curve => ({
@@ -153,7 +161,11 @@ function extinctionCurves(
           profiles.map((profile) => profile[layer]),
         ),
       );
-    else found.findings.push({ severity: "skipped", message: `${metres(height)} lies outside the layers of ${named(...of).name}.` });
+    else
+      found.findings.push({
+        severity: "skipped",
+        message: `${metres(height)} lies outside the layers of ${named(...of).name}.`,
+      });
   }
   found.keyFigures.push(...found.curves.slice(1).map((each) => extreme("Peak", each, field.files)));
   return { ...found, peak: known.reduce((most, values) => Math.max(most, ...values), -Infinity) };

@@ -81,7 +81,11 @@ export function clearRecord(run: PlannedRun): void {
 
 /** Whether the record is of the run as its fingerprint now is, and all its files are there. */
 export function isCurrent({ output }: PlannedRun, record: RunRecord, fingerprint: string): boolean {
-  return record.error === null && record.fingerprint === fingerprint && record.files.every((name) => fileStatus(join(output, name)));
+  return (
+    record.error === null &&
+    record.fingerprint === fingerprint &&
+    record.files.every((name) => fileStatus(join(output, name)))
+  );
 }
 
 export function writeCurve({ output }: PlannedRun, file: string, { name, unit, times, values }: Curve): void {

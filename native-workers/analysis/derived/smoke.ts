@@ -2,12 +2,23 @@
 import { computedField } from "../../field/derive/computed.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { smokeConstants } from "../deck/of-run.ts";
-import { DERIVED, ownMassExtinction, placeKey, placeName, SMOKE_MEASURES, type SmokeMeasure, smokeMeasureOf, smokeSpeciesOf } from "./quantities.ts";
+import {
+  DERIVED,
+  ownMassExtinction,
+  placeKey,
+  placeName,
+  SMOKE_MEASURES,
+  type SmokeMeasure,
+  smokeMeasureOf,
+  smokeSpeciesOf,
+} from "./quantities.ts";
 
 const FORMULAS: Record<SmokeMeasure, string[]> = {
   extinction: [],
   "optical-density": ["K = optical density × ln 10."],
-  "soot-density": ["K = density × the run's mass extinction coefficient (for soot, 8700 m²/kg unless it sets another)."],
+  "soot-density": [
+    "K = density × the run's mass extinction coefficient (for soot, 8700 m²/kg unless it sets another).",
+  ],
   visibility: ["K = C / visibility. FDS caps the visibility, so K never falls below C / cap: 0.1 1/m by default."],
 };
 
@@ -75,11 +86,13 @@ export function smokeFields(run: Run, fields: Field[]): Field[] {
   const smoky = SMOKE_MEASURES.flatMap((measure) =>
     fields.filter((field) => smokeMeasureOf(field, run) === measure).map((field) => ({ field, measure })),
   );
-  return [...Map.groupBy(smoky, ({ field }) => `${smokeSpeciesOf(field)} ${placeKey(field)}`).values()].flatMap((here) => {
-    const [{ field, measure }] = here;
-    return [
-      ...(measure === "extinction" ? [] : [extinctionField(run, field, measure)]),
-      ...(here.some((each) => each.measure === "visibility") ? [] : [visibilityField(run, field, measure)]),
-    ];
-  });
+  return [...Map.groupBy(smoky, ({ field }) => `${smokeSpeciesOf(field)} ${placeKey(field)}`).values()].flatMap(
+    (here) => {
+      const [{ field, measure }] = here;
+      return [
+        ...(measure === "extinction" ? [] : [extinctionField(run, field, measure)]),
+        ...(here.some((each) => each.measure === "visibility") ? [] : [visibilityField(run, field, measure)]),
+      ];
+    },
+  );
 }

@@ -67,7 +67,8 @@ export function campaignPage(plan: Plan, { name, runs }: Campaign): string {
   const isWhole = runs.every(({ state }) => state === "done");
   const warnings = isWhole ? [] : ["Runs that failed, are out of date or were not run have no numbers in this report."];
   const faulty = runs.filter(({ findings }) => findings.some(({ severity }) => severity === "error"));
-  if (faulty.length > 0) warnings.push(`There are errors among the findings of ${listed(faulty.map(({ path }) => path))}.`);
+  if (faulty.length > 0)
+    warnings.push(`There are errors among the findings of ${listed(faulty.map(({ path }) => path))}.`);
   const figures = repeatFigures(plan, runs, warnings);
   const summary = [`${counted(runs.length, "run")}: ${listed(states)}.`];
   return reportPage([{ title: `Campaign: ${name}`, summary, warnings, tables: tablesOf(runs), figures }], {

@@ -51,7 +51,8 @@ export function cautionsOn(
       .filter((field) => field.times().length < FEW_FRAMES)
       .slice(0, 1)
       .map(
-        (field) => `${label}: "${field.title}" has only ${counted(field.times().length, "frame")}, so the times are rough.`,
+        (field) =>
+          `${label}: "${field.title}" has only ${counted(field.times().length, "frame")}, so the times are rough.`,
       ),
     ...(used.frames > 1 && watch.lowest === watch.highest
       ? [`${label}: the values never change. Check that the fire reaches this plane.`]

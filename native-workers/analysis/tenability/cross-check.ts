@@ -49,7 +49,10 @@ export function deviceObjections(
   });
 }
 
-export function sliceObjections({ kind, height, halfCell }: Sources, { floor, unused, threshold }: Evidence): Objection[] {
+export function sliceObjections(
+  { kind, height, halfCell }: Sources,
+  { floor, unused, threshold }: Evidence,
+): Objection[] {
   // The ingredients of a dose are not doses.
   if (kind === "dose") return [];
   return unused.flatMap(({ field, load }) => {
@@ -65,6 +68,8 @@ export function sliceObjections({ kind, height, halfCell }: Sources, { floor, un
         first ??= time;
       });
     }
-    return first === undefined ? [] : [{ samples: [...samples], text: `"${field.title}" passes it at ${seconds(first)}` }];
+    return first === undefined
+      ? []
+      : [{ samples: [...samples], text: `"${field.title}" passes it at ${seconds(first)}` }];
   });
 }

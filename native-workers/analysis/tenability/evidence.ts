@@ -71,7 +71,8 @@ function ranksToRead(floor: Floor, { ranks }: Ingredient): Layer[][] {
         const times = field.times();
         const [first, last] = [times[0], times[times.length - 1]];
         const [early, late] = [floor.at(first).open, floor.at(last).open];
-        for (const i of overlay.reached()) if ((early[i] || late[i]) && (first < since[i] || last > until[i])) return true;
+        for (const i of overlay.reached())
+          if ((early[i] || late[i]) && (first < since[i] || last > until[i])) return true;
         return false;
       });
     for (const { field, overlay } of layers) {
@@ -190,12 +191,20 @@ export function gatherEvidence(
     return { loads, ceiling: loads };
   };
   let held: { index: number; reading: Reading } | undefined;
-  const frame = (index: number): Reading => (held = held?.index === index ? held : { index, reading: read(index) }).reading;
+  const frame = (index: number): Reading =>
+    (held = held?.index === index ? held : { index, reading: read(index) }).reading;
 
   const { name, unit } = describeCriterion(criterion, used[0].unit);
   const notes = [
     ...sources.notes,
-    ...(kind === "dose" ? [doseNote(present.map(({ name }) => name), activity)] : []),
+    ...(kind === "dose"
+      ? [
+          doseNote(
+            present.map(({ name }) => name),
+            activity,
+          ),
+        ]
+      : []),
     ...new Set(layers.flatMap((layer) => layer.notes ?? [])),
   ];
   const caveats = [

@@ -56,9 +56,13 @@ function explain(run: Run, ingredient: Ingredient, sources: Sources): { reason?:
   }
   if (ingredient.faults.length > 0) return { reason: ingredient.faults.join(" ") };
   const { file, records } = deckOf(run);
-  const isOnDisk = ingredient.candidates.some(({ field }) => distanceFrom(field, sources.height) <= 2 * sources.halfCell);
+  const isOnDisk = ingredient.candidates.some(
+    ({ field }) => distanceFrom(field, sources.height) <= 2 * sources.halfCell,
+  );
   if (recordsOf(records, "SLCF").some((record) => asksFor(record, slice, sources))) {
-    return isOnDisk ? {} : { reason: `${file} asks for ${ingredient.name} there, but its files are not with the results.` };
+    return isOnDisk
+      ? {}
+      : { reason: `${file} asks for ${ingredient.name} there, but its files are not with the results.` };
   }
   if (slice.species && !mayTrack(run, slice.species)) return { reason: `${file} defines no species ${slice.species}.` };
   return { line: sliceLine(slice, sources.height) };
@@ -73,7 +77,9 @@ export function lackOf(run: Run, sources: Sources): Lack | null {
   const names = listed(absent.map(({ name }) => name));
   const [nearest] = absent
     .flatMap(({ candidates }) => candidates.map(({ field }) => field))
-    .flatMap(({ plane }) => (plane?.axis === 2 && Math.abs(plane.position - height) > sources.reach ? plane.position : []))
+    .flatMap(({ plane }) =>
+      plane?.axis === 2 && Math.abs(plane.position - height) > sources.reach ? plane.position : [],
+    )
     .sort((a, b) => Math.abs(a - height) - Math.abs(b - height));
   const explained = absent.map((ingredient) => explain(run, ingredient, sources));
   const sentences = [

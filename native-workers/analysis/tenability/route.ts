@@ -134,7 +134,9 @@ export class RouteLog {
     const levels = stations.map(({ point, arrival }) => floorUnder(run, [...point, height], arrival));
     if (levels.includes(null)) {
       const { point } = stations[levels.indexOf(null)];
-      return [`At ${place(point)} it has no floor within ${metres(MOST_HEIGHT_ABOVE_FLOOR)} below z = ${metres(height)}.`];
+      return [
+        `At ${place(point)} it has no floor within ${metres(MOST_HEIGHT_ABOVE_FLOOR)} below z = ${metres(height)}.`,
+      ];
     }
     for (let s = 1; s < levels.length; s++) {
       const [low, high] = [Number(levels[s - 1]), Number(levels[s])].sort((a, b) => a - b);

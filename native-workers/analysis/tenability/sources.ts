@@ -81,7 +81,9 @@ function gasWanted(run: Run, gas: string, scale: number): Wanted {
   const candidates = gasFields(run).flatMap((field): Source[] => {
     const reading = gasOf(field, run);
     if (reading?.gas !== gas) return [];
-    const notes = reading.byMass ? [`${gas} is from its mass fraction, with the molar mass of air for the mixture.`] : [];
+    const notes = reading.byMass
+      ? [`${gas} is from its mass fraction, with the molar mass of air for the mixture.`]
+      : [];
     return [{ field, load: (value) => scale * reading.factor * value, isSecondBest: reading.byMass, notes }];
   });
   return { name: gas, slice: { quantity: "VOLUME FRACTION", species: speciesOfGas(gas) }, isNeeded: true, candidates };
@@ -98,7 +100,9 @@ function smokePlan(run: Run, criterion: Criterion, sign: number, settings: Tenab
   const isBeyondCap = extinction < thinnest;
   const isOwn = isVisibility && factor === visibilityFactor;
   const { problem } = deckOf(run);
-  const assumed = problem ? [`${problem} Where it does not give the constants for smoke, FDS's defaults are assumed.`] : [];
+  const assumed = problem
+    ? [`${problem} Where it does not give the constants for smoke, FDS's defaults are assumed.`]
+    : [];
   const measures = SMOKE_MEASURES.filter((measure) => measure !== "visibility" || !isBeyondCap).sort(
     (a, b) => Number(isOwn && b === "visibility") - Number(isOwn && a === "visibility"),
   );

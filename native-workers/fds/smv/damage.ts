@@ -40,7 +40,8 @@ export function lostEntries({ meshes, switches }: Smv, entries: ReadonlySet<stri
   );
   const LINES = { obstruction: "obstructionLines", vent: "ventLines", "round-vent": "roundVentLines" } as const;
   const stray = switches.find(
-    ({ kind, mesh, index }) => kind !== "device" && !(index >= 1 && 2 * index <= meshes[mesh - 1]?.[LINES[kind]].length),
+    ({ kind, mesh, index }) =>
+      kind !== "device" && !(index >= 1 && 2 * index <= meshes[mesh - 1]?.[LINES[kind]].length),
   );
   if (!stray) return lists;
   const thing = `${stray.kind.replace("-", " ")} ${stray.index} of mesh ${stray.mesh}`;

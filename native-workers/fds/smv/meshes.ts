@@ -69,7 +69,11 @@ export const MESH_KEYWORDS: Record<string, Handler> = {
     const numbers = columnNumbers(cursor.filled(), 4, 5);
     const cells = numbers.slice(0, 3) as Vec3;
     const isCount = (count: number): boolean => Number.isInteger(count) && count > 0;
-    if (cells.length < 3 || !cells.every(isCount) || cells.reduce((nodes, count) => nodes * (count + 1), 1) > MOST_NODES)
+    if (
+      cells.length < 3 ||
+      !cells.every(isCount) ||
+      cells.reduce((nodes, count) => nodes * (count + 1), 1) > MOST_NODES
+    )
       throw new BadEntry();
     mesh.cells = cells;
     if (numbers.length === 4 && numbers[3] > 0) mesh.evacuation = true;

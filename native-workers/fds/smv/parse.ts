@@ -143,7 +143,10 @@ function parseInto(smv: Smv, written: string, name: string, entries: Set<string>
     } catch (error) {
       if (!(error instanceof BadEntry)) throw error;
       const isOverflow = lines.slice(resume - 1, cursor.at).some((each) => each.includes("***"));
-      report(resume, `the ${keyword} entry ${isOverflow ? `is left out, since ${OVERFLOW}` : "is cut off or damaged, and is left out"}`);
+      report(
+        resume,
+        `the ${keyword} entry ${isOverflow ? `is left out, since ${OVERFLOW}` : "is cut off or damaged, and is left out"}`,
+      );
       cursor.at = resume;
     }
   }
@@ -164,7 +167,9 @@ export function parseSmv(path: string, texts: { name: string; text: string }[]):
     smv.meshes.length = damaged;
     if (damaged === 0) {
       const isOverflow = /^\s*\d+\*{6}/m.test(texts[0].text);
-      refuse(isOverflow ? `has no grid: ${OVERFLOW}` : "is cut off or damaged: the grid of its first mesh is incomplete");
+      refuse(
+        isOverflow ? `has no grid: ${OVERFLOW}` : "is cut off or damaged: the grid of its first mesh is incomplete",
+      );
     }
   }
   if (smv.meshes.length === 0)

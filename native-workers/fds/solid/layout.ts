@@ -122,7 +122,10 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
       facing: [1, 2, 3].includes(Math.abs(facing)) ? (facing as Facing) : undefined,
       wall: !isRound && index > users,
       circle: isRound ? { centre: [x, y, z], radius } : undefined,
-      exists: !isRound && index > users ? ALWAYS : intervalsOf(switches.get(`${isRound ? "round-vent" : "vent"} ${index}`), start),
+      exists:
+        !isRound && index > users
+          ? ALWAYS
+          : intervalsOf(switches.get(`${isRound ? "round-vent" : "vent"} ${index}`), start),
     };
   };
   return {

@@ -7,7 +7,9 @@ import type { Mask, Solids } from "./solids.ts";
 
 /** The cells of a mesh from one layer up, and which of them are solid at the start, when FDS finds the ground. */
 function cellsFrom(solids: Solids, mesh: SmvMesh, layer: number): { block: Block; solid: Mask } {
-  const block = { axes: perAxis((axis) => axisBetween(mesh.nodes[axis], axis === 2 ? layer : 0, mesh.cells[axis], true)) };
+  const block = {
+    axes: perAxis((axis) => axisBetween(mesh.nodes[axis], axis === 2 ? layer : 0, mesh.cells[axis], true)),
+  };
   return { block, solid: solids.gasMask(mesh, block, [0, 0, layer], true)(-Infinity) };
 }
 
@@ -16,8 +18,17 @@ function gasBelow(solids: Solids, mesh: SmvMesh): (x: number, y: number) => bool
   const z = mesh.nodes[2][0] - 0.05 * (mesh.nodes[2][1] - mesh.nodes[2][0]);
   const lower = solids.output.smv.meshes
     .filter(({ evacuation, bounds }) => !evacuation && bounds.min[2] < z && z < bounds.max[2])
-    .filter(({ bounds }) => [0, 1].every((i) => bounds.min[i] < mesh.bounds.max[i] && bounds.max[i] > mesh.bounds.min[i]))
-    .map((other) => ({ other, ...cellsFrom(solids, other, other.nodes[2].findLastIndex((node) => node < z)) }));
+    .filter(({ bounds }) =>
+      [0, 1].every((i) => bounds.min[i] < mesh.bounds.max[i] && bounds.max[i] > mesh.bounds.min[i]),
+    )
+    .map((other) => ({
+      other,
+      ...cellsFrom(
+        solids,
+        other,
+        other.nodes[2].findLastIndex((node) => node < z),
+      ),
+    }));
   return (x, y) =>
     lower.some(({ other: { bounds, cells }, block: { axes }, solid }) => {
       if (x < bounds.min[0] || x > bounds.max[0] || y < bounds.min[1] || y > bounds.max[1]) return false;

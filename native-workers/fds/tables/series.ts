@@ -84,7 +84,8 @@ export function seriesTables(output: Output, settingsOf: DeviceSettings): Table[
           columns: () => [column],
           read(_column, { raw } = {}) {
             const values = rows().columns[i]?.slice() ?? new Float64Array(0);
-            if (device && !raw) blankBeforeStart(output, file, device, () => settingsOf(device), rows().abscissa, values);
+            if (device && !raw)
+              blankBeforeStart(output, file, device, () => settingsOf(device), rows().abscissa, values);
             return values;
           },
         });

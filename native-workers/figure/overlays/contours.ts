@@ -73,7 +73,10 @@ export const contours: SwitchedOverlay<{ levels?: readonly number[] }> = {
           .map((line) => ({ level, line: line.map((position, i) => (i % 2 ? sheet.y : sheet.x)(position)) })),
       );
     });
-    pen.lines(found.map(({ line }) => line), { width: 0.9, rimOpacity: 0.35 });
+    pen.lines(
+      found.map(({ line }) => line),
+      { width: 0.9, rimOpacity: 0.35 },
+    );
     return (labels) => {
       for (const { level, line } of found) {
         const text = formatNumber(convert(level, conversion));

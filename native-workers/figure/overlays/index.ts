@@ -26,7 +26,9 @@ const kindOf = (type: string): OverlayKind<object> => KINDS[type as keyof Kinds]
 /** Those that are named, and those that another option asks for. */
 export function chosenOverlays({ overlays, levels, allDevices }: FigureOptions): OverlayName[] {
   const implied: Partial<Record<OverlayName, unknown>> = { contours: levels?.length, devices: allDevices };
-  return OVERLAY_NAMES.filter((name) => implied[name] || (overlays?.includes(name) ?? SWITCHED_OVERLAYS[name].isOnAtFirst));
+  return OVERLAY_NAMES.filter(
+    (name) => implied[name] || (overlays?.includes(name) ?? SWITCHED_OVERLAYS[name].isOnAtFirst),
+  );
 }
 
 export function overlaysOf(source: MapSource, options: FigureOptions): Overlay[] {
@@ -49,7 +51,11 @@ export function overlayKeys(overlays: readonly Overlay[], sheet: Sheet): Overlay
   return overlays.flatMap((overlay) => kindOf(overlay.type).key?.(overlay, sheet) ?? []);
 }
 
-export function overlaysAt(overlays: readonly Overlay[], sheet: Sheet, pixel: Point): { inside?: string; near: string[] } {
+export function overlaysAt(
+  overlays: readonly Overlay[],
+  sheet: Sheet,
+  pixel: Point,
+): { inside?: string; near: string[] } {
   const found = overlays.flatMap((overlay) => kindOf(overlay.type).at?.(overlay, sheet, pixel) ?? []);
   return { inside: found.findLast(({ inside }) => inside)?.inside, near: found.flatMap(({ near = [] }) => near) };
 }

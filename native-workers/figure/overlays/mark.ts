@@ -17,7 +17,9 @@ interface Mark {
 /** A single point, or a line through several. */
 export const mark: OverlayKind<Mark> = {
   from: ({ picture }, { marks = [], markFrom, markTo }) => [
-    ...(markFrom && markTo ? [{ points: [markFrom, markTo].map((end) => inPicture(picture, end)), labels: ["A", "B"] }] : []),
+    ...(markFrom && markTo
+      ? [{ points: [markFrom, markTo].map((end) => inPicture(picture, end)), labels: ["A", "B"] }]
+      : []),
     ...marks.map((point, i) => ({
       points: [inPicture(picture, point)],
       colour: seriesColour(i),

@@ -9,7 +9,9 @@ export const meshes: SwitchedOverlay<object> = {
   from: () => [{}],
 
   draw(_, sheet, pen) {
-    const boxes = sheet.picture.blocks.map(({ x, y }) => boxLine(sheet, [lowEnd(x), lowEnd(y), highEnd(x), highEnd(y)]));
+    const boxes = sheet.picture.blocks.map(({ x, y }) =>
+      boxLine(sheet, [lowEnd(x), lowEnd(y), highEnd(x), highEnd(y)]),
+    );
     pen.lines(boxes, { width: 1, dashes: [5, 4], closed: true });
   },
 };

@@ -17,7 +17,12 @@ export const obstructions: SwitchedOverlay<Obstructions> = {
   isOffered: ({ section }) => Boolean(section?.solids.length || section?.bodyEdges.length),
   from: ({ section, picture }) =>
     section
-      ? [{ solids: section.solids.filter(({ exists }) => existsAt(exists, picture.time)), bodyEdges: section.bodyEdges }]
+      ? [
+          {
+            solids: section.solids.filter(({ exists }) => existsAt(exists, picture.time)),
+            bodyEdges: section.bodyEdges,
+          },
+        ]
       : [],
 
   draw({ solids, bodyEdges: ends = [] }, sheet, pen) {

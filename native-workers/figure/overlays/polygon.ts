@@ -6,7 +6,13 @@ import type { OverlayKind } from "./overlay.ts";
 export const polygon: OverlayKind<{ corners: readonly Point[]; colour?: string; label?: string }> = {
   draw({ corners, colour = LIGHT, label }, sheet, pen) {
     const [xs, ys] = [corners.map(([x]) => sheet.x(x)), corners.map(([, y]) => sheet.y(y))];
-    pen.lines([xs.flatMap((x, i) => [x, ys[i]])], { width: 1.8, colour, closed: true, fill: colour, fillOpacity: 0.12 });
+    pen.lines([xs.flatMap((x, i) => [x, ys[i]])], {
+      width: 1.8,
+      colour,
+      closed: true,
+      fill: colour,
+      fillOpacity: 0.12,
+    });
     if (!label || corners.length === 0) return;
     const [x, y] = [xs, ys].map((all) => (Math.min(...all) + Math.max(...all)) / 2);
     return (labels) => labels.write(label, x - pen.widthOf(label) / 2, y);

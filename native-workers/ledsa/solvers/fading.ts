@@ -91,10 +91,23 @@ export function leaveOutFaded({ views }: ReadingSeries, { flags, rays }: Reading
  * Marks the layers whose own LEDs have mostly faded, and those that only faded rays cross. The latter get the least
  * mean extinction that darkens those rays, in place of a value from smoothing. Their intervals lose their upper ends.
  */
-export function markLowerBounds({ views }: ReadingSeries, readings: Readings, bounds: Float64Array, solution: Solution): void {
+export function markLowerBounds(
+  { views }: ReadingSeries,
+  readings: Readings,
+  bounds: Float64Array,
+  solution: Solution,
+): void {
   const { images, rays, layers, paths } = readings;
-  const ownLayers = views.flatMap(({ paths: { ledHeights, layers: { bottom, top } } }) =>
-    Array.from(ledHeights, (height) => Math.min(Math.floor(((height - bottom) / (top - bottom)) * layers), layers - 1)),
+  const ownLayers = views.flatMap(
+    ({
+      paths: {
+        ledHeights,
+        layers: { bottom, top },
+      },
+    }) =>
+      Array.from(ledHeights, (height) =>
+        Math.min(Math.floor(((height - bottom) / (top - bottom)) * layers), layers - 1),
+      ),
   );
   for (let image = 0; image < images; image++) {
     const depths = rowOf(bounds, image, rays);

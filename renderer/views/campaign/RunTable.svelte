@@ -56,7 +56,8 @@
     return state === "done" && findings.some(({ severity }) => severity !== "note") ? "warning" : STATE_TONES[state];
   }
 
-  const savedColumns = (): CsvColumn[] => runColumns(sortedRows(campaign.runs, columns, panel.state.sort), campaign.runs);
+  const savedColumns = (): CsvColumn[] =>
+    runColumns(sortedRows(campaign.runs, columns, panel.state.sort), campaign.runs);
 
   // svelte-ignore state_referenced_locally
   panel.provide({ exportable: () => exportableOf(campaign.name, { columns: savedColumns }) });

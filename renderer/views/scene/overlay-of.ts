@@ -19,7 +19,9 @@ function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
   const named = title.toLowerCase().includes(name.toLowerCase().replaceAll("_", " ").split("/").at(-1) ?? "")
     ? title
     : `${title}: ${spelledName({ name })}`;
-  const cut = info.plane ? `, ${"xyz"[info.plane.axis]} = ${formatPosition(info.plane.position, lengthUnit(scene), 4)}` : "";
+  const cut = info.plane
+    ? `, ${"xyz"[info.plane.axis]} = ${formatPosition(info.plane.position, lengthUnit(scene), 4)}`
+    : "";
   return [
     {
       title: labelWithUnit(named + cut, info.isNested && named.endsWith(unit) ? "" : unit),
@@ -33,7 +35,9 @@ function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
 function roundingCaveats({ bounds: { min, max } }: Scene): string[] {
   const spacing = 2 ** (Math.floor(Math.log2(Math.max(...[...min, ...max].map(Math.abs)))) - 23);
   const size = Math.max(...max.map((end, axis) => end - min[axis]));
-  return size > 0 && spacing > 5e-4 * size ? [`So far from the origin, things are drawn up to ${shownValue(spacing, "m", 1)} off`] : [];
+  return size > 0 && spacing > 5e-4 * size
+    ? [`So far from the origin, things are drawn up to ${shownValue(spacing, "m", 1)} off`]
+    : [];
 }
 
 function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "caveats"> {

@@ -31,7 +31,13 @@ async function drawn(dataset: Dataset, title: string, fonts: Record<string, Buff
   return { bytes: readFileSync(path), warnings };
 }
 
-const table = memoryTable({ id: "a", name: "a", unit: "C", times: [0, 1], columns: [{ name: "a", unit: "C", values: [1, 2] }] });
+const table = memoryTable({
+  id: "a",
+  name: "a",
+  unit: "C",
+  times: [0, 1],
+  columns: [{ name: "a", unit: "C", values: [1, 2] }],
+});
 
 it("draws a letter that our font lacks with a font of the system, and names those that none has", async () => {
   const damaged = fontWith("온", 5).subarray(0, 300);

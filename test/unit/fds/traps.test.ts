@@ -156,10 +156,16 @@ describe("the .smv", () => {
   test("has columns that touch", () => {
     expect(leadingNumbers("  0.50000-12345.00000512341.25000 7 % x")).toEqual([0.5, -12345, 512341.25, 7]);
     expect(columnNumbers(" 999810000    0    4    0    2   -1   -1", 8, 5).slice(0, 3)).toEqual([9998, 10000, 0]);
-    expect(columnNumbers(" 0.50000  12345   11000   2   2   2   2 ! a", 7, 4)).toEqual([0.5, 12345, 1, 1000, 2, 2, 2, 2]);
+    expect(columnNumbers(" 0.50000  12345   11000   2   2   2   2 ! a", 7, 4)).toEqual([
+      0.5, 12345, 1, 1000, 2, 2, 2, 2,
+    ]);
     const folder = scratchCopy(fixture("fds5_room"));
     const path = join(folder, "fds5_room.smv");
-    edit(path, (text) => `${text.replace(/(TRNZ[^]*?\n   10)     2\.00000/, "$1100000.00000")}HIDE_OBST    1\n     11000000.00\n`);
+    edit(
+      path,
+      (text) =>
+        `${text.replace(/(TRNZ[^]*?\n {3}10) {5}2\.00000/, "$1100000.00000")}HIDE_OBST    1\n     11000000.00\n`,
+    );
     const { meshes, obstructions } = open(path).geometry!();
     expect([meshes[0].bounds.max[2], obstructions[0].exists]).toEqual([100000, [{ start: null, end: 1e6 }]]);
   });
@@ -189,6 +195,10 @@ describe("the .smv", () => {
 
 test("people open as a plan", () => {
   const people = findShaped(open(join(fixture("evac_hall"), "evac_hall.smv")), "people.human", "points");
-  const { x, y } = chosenOf(pointsState.parse({}), { ...people, times: people.times(), attributes: people.attributes() });
+  const { x, y } = chosenOf(pointsState.parse({}), {
+    ...people,
+    times: people.times(),
+    attributes: people.attributes(),
+  });
   expect([x.id, y.id]).toEqual(["x", "y"]);
 });
