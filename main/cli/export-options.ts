@@ -3,7 +3,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { UNIT_CHOICES, type UnitChoice } from "../../native-workers/display/units.ts";
 import { NONE, unescapeText } from "../../native-workers/export/command-line.ts";
 import { type Flag, FLAGS, type FlagType, OPTION_NAMES } from "../../native-workers/export/flags.ts";
-import type { ExportOptions, Span } from "../../native-workers/export/options.ts";
+import type { ExportOptions } from "../../native-workers/export/options.ts";
+import type { Span } from "../../native-workers/figure/model.ts";
 import { parseCount, parseNumber, parsePlane, parsePoint, repeated } from "./arguments.ts";
 import { parseFacing } from "./field-options.ts";
 

@@ -5,12 +5,13 @@ import { facePlanes, largestPlane, planesOverlap } from "../../native-workers/fi
 import { pictureAxes, pictureOf } from "../../native-workers/field/sampling/picture.ts";
 import { nearestSample, probe } from "../../native-workers/field/sampling/probe.ts";
 import { lineProfile } from "../../native-workers/field/sampling/profile.ts";
+import { fullSpeed, vectorPictures } from "../../native-workers/field/sampling/vectors.ts";
 import { sectionOf } from "../../native-workers/field/parts/section.ts";
 import { lineOf, spaceTimeOf } from "../../native-workers/field/sampling/space-time.ts";
 import { statistics } from "../../native-workers/field/statistics/statistics.ts";
 import { valueRange } from "../../native-workers/field/statistics/value-range.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
-import type { fieldRef, fieldsMethods, MapFrame } from "../../preload/contract/fields.ts";
+import type { fieldRef, fieldsMethods } from "../../preload/contract/fields.ts";
 import { outlineOf, surfacesOf } from "./field-outline.ts";
 import { fieldPart } from "./field-parts.ts";
 import type { Context, Handlers } from "./handlers.ts";
@@ -33,10 +34,7 @@ export const handlers: Handlers<typeof fieldsMethods> = {
     return frames.map((frame, done) => {
       context.onProgress({ done, total: frames.length });
       const picture = pictureOf(field, chooseFrame(field, { frame }));
-      const parts = components?.map((component) =>
-        pictureOf(component, chooseFrame(component, { time: picture.time })),
-      );
-      return { ...picture, vectors: parts as MapFrame["vectors"] };
+      return { ...picture, vectors: components && vectorPictures(components, picture.time) };
     });
   },
 
@@ -47,9 +45,7 @@ export const handlers: Handlers<typeof fieldsMethods> = {
     valueRange(await fieldPart(ref, context), { ...context, mostFrames: quick ? QUICK_FRAMES : undefined }),
 
   async "fields.speed"(ref, context) {
-    const components = await componentsOf(ref, await fieldPart(ref, context), context);
-    const ranges = components.map((component) => valueRange(component, { ...context, mostFrames: 4 * QUICK_FRAMES }));
-    return Math.max(0, ...ranges.flatMap(({ min, max }) => [-min, max]));
+    return fullSpeed(await componentsOf(ref, await fieldPart(ref, context), context), context);
   },
 
   "fields.statistics": async ({ frame, region, ...ref }, context) =>

@@ -4,6 +4,7 @@ import { pictureOf } from "../../native-workers/field/sampling/picture.ts";
 import { attributeRange, findAttribute, framesForRange } from "../../native-workers/field/points/attributes.ts";
 import { countedQuantity, densityField, histogram } from "../../native-workers/field/points/histogram.ts";
 import { followTag, samplePointSet } from "../../native-workers/field/points/sample.ts";
+import { pointsWithin } from "../../native-workers/field/points/within.ts";
 import type { DatasetRef } from "../../preload/contract/method.ts";
 import type { pointsMethods } from "../../preload/contract/points.ts";
 import type { Context, Handlers } from "./handlers.ts";
@@ -26,12 +27,16 @@ export const handlers: Handlers<typeof pointsMethods> = {
   async "points.scatter"(input, context) {
     const { points, rangeFrames } = await atFrame(input, context);
     const ids = [input.x, input.y, ...(points.tag === undefined ? [] : [points.tag])];
-    const { values, total } = samplePointSet(points, input.frame, ids, context);
+    const limits = [
+      { attribute: input.x, range: input.xRange },
+      { attribute: input.y, range: input.yRange },
+    ];
+    const { values, total: within } = samplePointSet(pointsWithin(points, limits), input.frame, ids, context);
     const [x, y] = [0, 1].map((i) => {
       const attribute = findAttribute(points, ids[i]);
       return { ...attribute, values: values[i], range: attributeRange(points, attribute.id, rangeFrames, context) };
     });
-    return { x, y, tags: values.at(2), total };
+    return { x, y, tags: values.at(2), total: points.count(input.frame), within };
   },
 
   async "points.histogram"({ x, weighted, ...ref }, context) {
@@ -44,7 +49,8 @@ export const handlers: Handlers<typeof pointsMethods> = {
     const { points, rangeFrames } = await atFrame(ref, context);
     const field = densityField(points, x, y, { weighted, rangeFrames, onProgress: context.onProgress });
     const quantity = { name: field.name, unit: field.unit };
-    return { picture: pictureOf(field, ref.frame), quantity, total: points.count(ref.frame) };
+    const within = pointsWithin(points, [x, y]).count(ref.frame);
+    return { picture: pictureOf(field, ref.frame), quantity, total: points.count(ref.frame), within };
   },
 
   async "points.track"({ tag, ...ref }, context) {

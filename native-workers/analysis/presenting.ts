@@ -4,24 +4,15 @@ import {
   changesValues,
   conversionFor,
   convert,
-  formatPosition, formatValue,
-  labelWithUnit,
+  formatPosition,
+  formatValue,
   prettyUnit,
   type UnitChoice,
 } from "../display/units.ts";
 import type { Cell, CsvColumn } from "../export/csv.ts";
-import type { ColourKey, FigureAxis, Layer, MapLayer, Panel } from "../export/figure/figure.ts";
-import type { Quantity } from "../field/model.ts";
-import type { Picture } from "../field/sampling/picture.ts";
 import { fileName, type Study } from "./study.ts";
 
 const MOST_FILES_NAMED = 4;
-
-export const TIME_AXIS: FigureAxis = { label: "Time (s)" };
-
-export const axisOf = (quantity: Quantity): FigureAxis => ({
-  label: labelWithUnit(quantity.name, prettyUnit(quantity)),
-});
 
 export const withUnit = (value: number | null, unit: string, digits = 4): string =>
   `${formatNumber(value, digits)} ${prettyUnit(unit)}`.trimEnd();
@@ -40,7 +31,9 @@ export const metres = (length: number, units: UnitChoice = {}): string =>
 /** Names its unit only if that is not the metre. */
 export function place(point: readonly number[], units: UnitChoice = {}): string {
   const length = conversionFor("m", units);
-  const numbers = point.map((value) => formatCoordinate(convert(Number(value.toFixed(4)), length), lengthDigits(units)));
+  const numbers = point.map((value) =>
+    formatCoordinate(convert(Number(value.toFixed(4)), length), lengthDigits(units)),
+  );
   return `(${numbers.join(", ")})${changesValues(length) ? ` ${length.unit}` : ""}`;
 }
 
@@ -79,20 +72,4 @@ export function columnsOf<Row>(
   columns: [name: string, cell: (row: Row, index: number) => Cell, unit?: string][],
 ): CsvColumn[] {
   return columns.map(([name, cell, unit]) => ({ name, unit, values: rows.map(cell) }));
-}
-
-function mapLayer({ blocks }: Picture): MapLayer {
-  return { type: "map", blocks: blocks.toReversed() };
-}
-
-/** A picture with true proportions, and what is drawn over it. */
-export function mapPanel(picture: Picture, title: string | undefined, colours: ColourKey, over: Layer[] = []): Panel {
-  return {
-    title,
-    x: axisOf(picture.x),
-    y: axisOf(picture.y),
-    trueAspect: picture.axes !== null,
-    colours,
-    layers: [mapLayer(picture), ...over],
-  };
 }

@@ -1,6 +1,6 @@
 // What every analysis has in common: where its numbers come from, and how they are shown.
 import type { CsvColumn } from "../export/csv.ts";
-import type { Figure } from "../export/figure/figure.ts";
+import type { Figure } from "../figure/model.ts";
 import { warningsOn } from "../field/datasets/caveats.ts";
 import type { DatasetInfo, Run } from "../field/model.ts";
 

@@ -1,8 +1,9 @@
-// Each option as a flag. The command's parser, the app's "Copy command" and the checks on values all read this.
+// The one schema of options. The command's parser, "Copy command", the views' states, recipes and all checks read it.
 import { COLOUR_MAPS, SCALE_KINDS } from "../display/colour-map-names.ts";
+import { OVERLAY_NAMES } from "../figure/overlays/index.ts";
 import { InputError } from "../io/errors.ts";
 import { type FormatKind, isBinned } from "./formats.ts";
-import { type ExportOptions, OVERLAYS, PLOTS } from "./options.ts";
+import { type ExportOptions, PLOTS } from "./options.ts";
 
 /** How a value is written. "points" and "texts" repeat their flag; "numbers" and "choices" are joined by commas. */
 export type FlagType =
@@ -65,10 +66,23 @@ export const FLAGS: Record<keyof ExportOptions, Flag> = {
   colourMap: flag("--colour-map <name>", "choice", "the colours of values", { ...coloured, choices: COLOUR_MAPS }),
   scale: flag("--scale <kind>", "choice", "the scale of values", { ...coloured, choices: SCALE_KINDS }),
   range: flag("--range <min:max>", "span", "the range of values shown, in --units", coloured),
+  rangeOf: flag("--range-of <frames>", "choice", "what an open range follows; the frames shown by default", { ...drawn, choices: ["all", "shown"] }),
+  stripes: flag("--stripes", "switch", "stripe the values of a map that lie beyond --range", drawn),
   xRange: flag("--x-range <a:b>", "span", "the part of the horizontal axis shown, in the file's units", drawn),
   yRange: flag("--y-range <a:b>", "span", "the part of the vertical axis shown, in the file's units", drawn),
   logAxes: flag("--log-axes <list>", "choices", "logarithmic axes of a plot", { ...drawn, choices: ["x", "y"] }),
-  overlays: flag("--overlays <list>", "choices", "drawn over a map; obstructions by default", { ...drawn, choices: OVERLAYS }),
+  xZoom: flag("--x-zoom <a:b>", "span", "the part shown of a histogram or density, whose bins --x-range sets", drawn),
+  yZoom: flag("--y-zoom <a:b>", "span", "the same for a density's vertical axis", drawn),
+  aspect: flag("--aspect <kind>", "choice", "the proportions; true for lengths by default", { ...drawn, choices: ["true", "free"] }),
+  overlays: flag("--overlays <list>", "choices", "drawn over a map; obstructions by default", { ...drawn, choices: OVERLAY_NAMES }),
+  levels: flag("--levels <v,...>", "numbers", "draw contours at these values, in --units", drawn),
+  allDevices: flag("--all-devices", "switch", "draw the devices, also those far from the plane", drawn),
+  marks: flag("--mark <x,y,z>", "points", "a numbered dot on a map; may be repeated", drawn),
+  markFrom: flag("--mark-from <x,y,z>", "point", "a line on a map from A here", drawn),
+  markTo: flag("--mark-to <x,y,z>", "point", "to B here", drawn),
+  events: flag("--events <whose>", "choice", "mark when the plotted devices switch, or anything does", { ...drawn, choices: ["own", "all"] }),
+  seriesColours: flag("--series-colours <n,...>", "numbers", "each series' place in the palette, from 1", { ...drawn, limits: [1, 1e6] }),
+  lineAt: flag("--line-at <t>", "number", "beside a space-time map, the line at this time", { only: ["picture"] }),
   title: flag("--title <text>", "text", "in place of the dataset's title", drawn),
   width: flag("--width <px>", "count", "96 to the inch for a picture (680); pixels for a movie (1280)", { ...drawn, limits: [200, 8000] }),
   height: flag("--height <px>", "count", "to suit the content for a picture; 9/16 of the width for a movie", { ...drawn, limits: [150, 8000] }),
@@ -90,10 +104,13 @@ export function optionsFor(kind: FormatKind, options: ExportOptions): ExportOpti
     if (value === undefined || value === false || (name === "smooth" && value === 0)) return false;
     const isEmpty = typeof value === "object" && Object.values(value ?? [0]).every((each) => (each ?? null) === null);
     if (isEmpty && name !== "overlays" && name !== "times") return false;
-    const setsBins = isBinned(options) && /^(xRange|yRange|logAxes)$/.test(name);
-    return !only || only.includes(kind) || setsBins;
+    const choosesPoints = (isBinned(options) || options.plot === "scatter") && /^(xRange|yRange)$/.test(name);
+    return !only || only.includes(kind) || choosesPoints || (isBinned(options) && name === "logAxes");
   });
-  return Object.fromEntries(kept.map((name) => [name, options[name]]));
+  // A list of one number may be given as that number.
+  const valueOf = (name: keyof ExportOptions): unknown =>
+    FLAGS[name].type === "numbers" && name !== "time" ? [options[name]].flat() : options[name];
+  return Object.fromEntries(kept.map((name) => [name, valueOf(name)]));
 }
 
 /** Refuses a value that is out of bounds, and options that contradict each other. */
@@ -101,7 +118,7 @@ export function checkOptions(options: ExportOptions): void {
   for (const name of OPTION_NAMES) {
     const [value, { type, limits, choices }] = [options[name], FLAGS[name]];
     if (value === undefined) continue;
-    if (limits && !(Number(value) >= limits[0] && Number(value) <= limits[1])) {
+    if (limits && ![value].flat().every((each) => Number(each) >= limits[0] && Number(each) <= limits[1])) {
       throw new InputError(`${flagName(name)} must be from ${limits[0]} to ${limits[1]}.`);
     }
     if (choices && ![value].flat().every((each) => choices.includes(each as string))) {
@@ -125,4 +142,7 @@ export function checkOptions(options: ExportOptions): void {
       throw new InputError(`${given.map(flagName).join(" and ")} do not go together.`);
   }
   if (!options.from !== !options.to) throw new InputError("A profile needs both --from and --to.");
+  if (!options.markFrom !== !options.markTo) throw new InputError("A line needs both --mark-from and --mark-to.");
+  if (options.seriesColours?.some((place) => !Number.isInteger(place)))
+    throw new InputError("--series-colours takes whole numbers.");
 }

@@ -6,12 +6,15 @@ import { placeCaveats, planeCaveats, sideCaveats, timeCaveats } from "../field/d
 import type { Block, Dataset, Field, Points, Run, Table, Vec3, WorkOptions } from "../field/model.ts";
 import { lineProfile } from "../field/sampling/profile.ts";
 import { selectField } from "../field/parts/select.ts";
+import { pointsWithin, scatterAttributes } from "../field/points/within.ts";
+import { eventRules } from "../figure/plots.ts";
 import { InputError } from "../io/errors.ts";
 import { shapeOf } from "./check-options.ts";
 import { type FormatKind, isBinned } from "./formats.ts";
 import { chosenFrames } from "./frames.ts";
 import { type ExportOptions, GEOMETRY_ID } from "./options.ts";
 import type { ExportedSeries } from "./series.ts";
+import { TIME } from "./shown.ts";
 import type { ChosenField, Common, Source, Subject, Timed } from "./subject.ts";
 
 type Timing = <D extends Dataset>(dataset: D) => Timed<D>;
@@ -72,7 +75,7 @@ async function fieldSubject(sources: Prefixed<Field>[], common: Common, timed: T
   const fields: ChosenField[] = [];
   for (const { run, dataset, prefix } of sources) {
     const field = await fieldOf(run, dataset, common);
-    fields.push({ ...timed(field), label: prefix + field.title });
+    fields.push({ ...timed(field), source: dataset, label: prefix + field.title });
   }
   assertSameAxes(fields);
   if (common.runs === 1 && new Set(fields.map(({ dataset }) => valueName(dataset))).size === fields.length) {
@@ -90,26 +93,37 @@ async function tableSubject(sources: Prefixed<Field | Table>[], common: Common):
     return probed;
   };
   const series: ExportedSeries[] = [];
-  for (const { run, dataset, prefix } of sources) {
+  const plotted = new Map<Run, string[]>();
+  for (const [index, { run, dataset, prefix }] of sources.entries()) {
     const own =
       dataset.shape === "field"
         ? probes(await fieldOf(run, dataset, common))
-        : tableSeries(dataset, options, sources.length === 1);
+        : tableSeries(dataset, options, sources.length === 1 ? null : index);
+    plotted.set(run, [...(plotted.get(run) ?? []), ...own.flatMap(({ column }) => column ?? [])]);
     series.push(...own.map((each) => ({ ...each, name: prefix + each.name })));
   }
   if (series.length === 0) throw new InputError(`"${sources[0].dataset.title}" holds no numbers to export.`);
-  return { ...common, content: "table", series };
+  const runs = options.events && series[0].abscissa === TIME ? [...plotted] : [];
+  const events = runs.map(([run, names]) => ({ events: run.geometry?.().events ?? [], plotted: names }));
+  return { ...common, content: "table", series, events: eventRules(events, options) };
 }
 
 async function pointsSubject({ dataset, frames }: Timed<Points>, common: Common): Promise<Subject> {
   const { options, onProgress } = common;
-  if (!isBinned(options)) return { ...common, content: "points", dataset, frames };
+  if (!isBinned(options)) {
+    const [x, y] = options.plot === "scatter" ? (options.columns ?? scatterAttributes(dataset)) : [];
+    const limits = [
+      { attribute: x, range: options.xRange },
+      { attribute: y, range: options.yRange },
+    ];
+    return { ...common, content: "points", dataset: pointsWithin(dataset, limits, options), whole: dataset, frames };
+  }
   const binned = (await import("./binned.ts")).binnedField(dataset, frames, options, { onProgress });
   return {
     ...common,
     title: binned.title,
     content: "field",
-    fields: [{ dataset: binned, frames, label: binned.name }],
+    fields: [{ dataset: binned, source: binned, frames, label: binned.name }],
   };
 }
 

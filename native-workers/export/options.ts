@@ -1,17 +1,11 @@
 // What an export can be told. The command line, the app and the library share these.
-import type { ColourMapName, ScaleKind } from "../display/colour-map-names.ts";
-import type { UnitChoice } from "../display/units.ts";
 import type { Facing, Plane, Vec3, Warning } from "../field/model.ts";
-
-export const OVERLAYS = ["obstructions", "devices", "meshes", "contours", "vectors"] as const;
-export type Overlay = (typeof OVERLAYS)[number];
+import type { Span } from "../figure/model.ts";
+import type { FigureOptions } from "../figure/options.ts";
 
 export const PLOTS = ["space-time", "scatter", "histogram", "density"] as const;
 
-/** Null leaves that end open. */
-export type Span = [from: number | null, to: number | null];
-
-export interface ExportOptions {
+export interface ExportOptions extends FigureOptions {
   /** One frame, counted from 0. Without a choice of frames, numbers and movies take all and pictures the last. */
   frame?: number;
   /** The frames nearest to these times, in seconds. A picture of several is a grid on one colour scale. */
@@ -35,7 +29,10 @@ export interface ExportOptions {
   /** With `to`, a field's profile along this line. */
   from?: Vec3;
   to?: Vec3;
-  /** Only these columns of a table or attributes of points. A plot of points takes x, y and colour in this order. */
+  /**
+   * Only these columns of a table or attributes of points. A plot of points takes x, y and colour in this order.
+   * Among several tables, "2:NAME" is that column of the second alone.
+   */
   columns?: string[];
   /** A map of a 1D field over time, or how to draw points. */
   plot?: (typeof PLOTS)[number];
@@ -47,20 +44,9 @@ export interface ExportOptions {
   smooth?: number;
   /** Values as stored: no solid mask, no multiplier, smoke as bytes. */
   raw?: boolean;
-  units?: UnitChoice;
+  /** Beside a space-time map, the line at this time, in seconds. */
+  lineAt?: number;
 
-  colourMap?: ColourMapName;
-  /** The scale of colours, or of a plot's values. */
-  scale?: ScaleKind;
-  /** The range of colours, or of a plot's values, in the chosen units. */
-  range?: Span;
-  /** The part of a picture's horizontal and vertical axis to show, in the file's units. */
-  xRange?: Span;
-  yRange?: Span;
-  /** Which of these axes are logarithmic. The ranges and this also set the bins of a histogram or density. */
-  logAxes?: ("x" | "y")[];
-  /** What a map shows besides its values; obstructions by default. */
-  overlays?: Overlay[];
   title?: string;
   /** In CSS pixels (96 to the inch) for pictures, and in pixels for movies. */
   width?: number;

@@ -14,6 +14,8 @@ import { converted, shownAxis, shownValues, tidied, TIME } from "./shown.ts";
 export interface ExportedSeries extends Quantity {
   /** What it measures, where `name` is a device's ID. */
   quantity: string;
+  /** Its name in its table. A probe has none. */
+  column?: string;
   abscissa: Quantity;
   x: Float64Array;
   y: Values;
@@ -33,10 +35,12 @@ function chosenRows(
   return { x: Float64Array.from(rows, (row) => x[row]), y: Kind.from(rows.map((row) => y[row])) };
 }
 
-/** Of several tables, each gives those of the chosen columns that it has. */
-export function tableSeries(table: Table, options: ExportOptions, isAlone: boolean): ExportedSeries[] {
-  const columns = table.columns();
-  const named = (name: string): number[] => [...columns.keys()].filter((i) => columns[i].name === name);
+/** Of several tables, each gives those of the chosen columns that it has. `index` is its place among them. */
+export function tableSeries(table: Table, options: ExportOptions, index: number | null): ExportedSeries[] {
+  const [columns, isAlone] = [table.columns(), index === null];
+  const own = index === null ? "" : `${index + 1}:`;
+  const named = (name: string): number[] =>
+    [...columns.keys()].filter((i) => [columns[i].name, own + columns[i].name].includes(name));
   const missing = options.columns?.find((name) => named(name).length === 0);
   if (isAlone && missing !== undefined) {
     const some = columns.slice(0, 30).map(({ name }) => name);
@@ -49,6 +53,7 @@ export function tableSeries(table: Table, options: ExportOptions, isAlone: boole
   const rows = chosenFrames(table, options);
   return numbers.map((i) => ({
     name: isAlone || columns.length === 1 ? columns[i].name : `${table.title}: ${columns[i].name}`,
+    column: columns[i].name,
     unit: columns[i].unit,
     quantity: table.quantity ?? (columns.length === 1 || columns[i].unit === table.unit ? table.name : columns[i].name),
     abscissa: table.abscissa ?? TIME,

@@ -4,7 +4,7 @@ import { changesValues, type Conversion, conversionFor, convert } from "../displ
 import type { Quantity, Values } from "../field/model.ts";
 import type { ExportOptions } from "./options.ts";
 
-export const TIME: Quantity = { name: "Time", unit: "s" };
+export { TIME } from "../figure/names.ts";
 
 /** A quantity under its new unit, and the way there. */
 export type Shown = Quantity & Conversion;

@@ -1,6 +1,7 @@
 // The thing that a writer writes.
 import type { Geometry } from "../field/geometry.ts";
 import type { Dataset, Field, Points, Run, Surface, WorkOptions } from "../field/model.ts";
+import type { PlotRule } from "../figure/model.ts";
 import type { ExportOptions, ExportWarning, GEOMETRY_ID } from "./options.ts";
 import type { ExportedSeries } from "./series.ts";
 
@@ -33,11 +34,16 @@ export interface Timed<D> {
 export interface ChosenField extends Timed<Field> {
   /** Its name, or more where that would not tell it from the others. */
   label: string;
+  /** Before any cut, average or profile was made of it. */
+  source: Field;
 }
 
-export type TableSubject = Common & { content: "table"; series: ExportedSeries[] };
+export type TableSubject = Common & { content: "table"; series: ExportedSeries[]; events: PlotRule[] };
 export type FieldSubject = Common & { content: "field"; fields: ChosenField[] };
-export type PointsSubject = Common & { content: "points" } & Timed<Points>;
+export type PointsSubject = Common & {
+  content: "points";
+  /** With those outside the ranges. */ whole: Points;
+} & Timed<Points>;
 export type SurfaceSubject = Common & { content: "surface" } & Timed<Surface>;
 export type GeometrySubject = Common & { content: "geometry"; geometry: Geometry };
 export type Subject = TableSubject | FieldSubject | PointsSubject | SurfaceSubject | GeometrySubject;

@@ -9,7 +9,12 @@ export const TIME: Quantity = { name: "Time", unit: "s" };
 export const spelled = ({ name, unit }: Quantity): Quantity => ({ name: spelledName({ name }), unit });
 
 /** What a field's values are, for an axis: not the ID of its device, nor the whole path that is an SDF block's name. */
-export function quantityOf({ name, quantity, title, unit }: Pick<DatasetInfo, "name" | "quantity" | "title" | "unit">): Quantity {
+export function quantityOf({
+  name,
+  quantity,
+  title,
+  unit,
+}: Pick<DatasetInfo, "name" | "quantity" | "title" | "unit">): Quantity {
   const isPath = quantity === undefined && name.includes("/");
   return { name: isPath ? title : spelledName({ name: quantity ?? name, title }), unit };
 }
@@ -20,6 +25,9 @@ export function sharedName(quantities: readonly Quantity[]): string | null {
   if (names.length > 1 && /^(°.|K)$/.test(prettyUnit(quantities[0]))) return "Temperature";
   return names.length <= 2 ? names.join(", ") : null;
 }
+
+/** "12.5 s", "40 fs". */
+export const timeText = (seconds: number): string => formatValue(tidyNumber(seconds), axisConversion(TIME, seconds), 5);
 
 /** "t = 12.5 s", in one unit for all the times, and with the digits that tell it from its neighbours. */
 export function timeLabel(times: ArrayLike<number>, frame: number): string {

@@ -1,9 +1,11 @@
 // Plots of datasets, from their numbers and the options.
 import type { DataRange } from "../display/colour-scale.ts";
 import { niceRange } from "../display/ticks.ts";
+import { convertBack } from "../display/units.ts";
 import type { RunEvent } from "../field/geometry.ts";
 import type { AxisIndex, Quantity, Vec3 } from "../field/model.ts";
-import type { Numbers, PlotAxis, PlotPanel, PlotRule, PlotSeries } from "./model.ts";
+import { colouringOf } from "./colours.ts";
+import type { ColourKey, Numbers, PlotAxis, PlotPanel, PlotRule, PlotSeries } from "./model.ts";
 import { spelled } from "./names.ts";
 import { type FigureOptions, storedRange } from "./options.ts";
 
@@ -27,11 +29,17 @@ function styleOf({ quantity, x }: Curve, colour: number, colours: number): PlotS
   return x.length <= FEW_SAMPLES ? "line-points" : "line";
 }
 
-/** The chosen range is for the first curve's axis. */
-export function plotPanel({ name, unit, vertical }: Abscissa, curves: readonly Curve[], options: FigureOptions): PlotPanel {
+/** The chosen range is for the axis of the first curve that is not hidden. */
+export function plotPanel(
+  { name, unit, vertical }: Abscissa,
+  curves: readonly Curve[],
+  options: FigureOptions,
+  hidden: readonly string[] = [],
+): PlotPanel {
+  const first = curves.find((curve) => !hidden.includes(curve.name));
   const [along, across] = vertical ? (["y", "x"] as const) : (["x", "y"] as const);
   const [from, to] = options[`${along}Range`] ?? [];
-  const [min, max] = (curves.length > 0 && storedRange(curves[0].quantity, options)) || options[`${across}Range`] || [];
+  const [min, max] = (first && storedRange(first.quantity, options)) || options[`${across}Range`] || [];
   const colours = curves.map((_, i) => (options.seriesColours?.[i] ?? i + 1) - 1);
   const count = Math.max(...colours) + 1;
   return {
@@ -39,13 +47,23 @@ export function plotPanel({ name, unit, vertical }: Abscissa, curves: readonly C
     y: { min, max, log: options.scale === "log" || options.logAxes?.includes(across) },
     series: curves.map((curve, i) => ({ style: styleOf(curve, colours[i], count), ...curve, colour: colours[i] })),
     vertical,
+    hidden,
     legend: options.seriesColours ? true : undefined,
   };
 }
 
-/** The `seriesColours` that let some of a plot's series keep their colours when only they are exported. */
-export function keptColours(indices: readonly number[]): number[] | undefined {
-  return indices.some((index, i) => index !== i) ? indices.map((index) => index + 1) : undefined;
+/** With the ends of a colour scale as those of its values, which then hold still from frame to frame. */
+export function heldLike(colours: ColourKey, panel: PlotPanel, { units }: FigureOptions): PlotPanel {
+  const { scale, conversion } = colouringOf(colours, units);
+  const [min, max] = [scale.min, scale.max].map((end) => convertBack(end, conversion));
+  return { ...panel, y: { ...panel.y, min, max } };
+}
+
+/** Of the things that a plot's series stand for, those in sight, and the option with which they keep their colours. */
+export function inSightOf<T>(items: readonly T[], { series, hidden = [] }: PlotPanel): [T[], FigureOptions] {
+  const indices = [...series.keys()].filter((index) => !hidden.includes(series[index].name));
+  const seriesColours = indices.some((index, i) => index !== i) ? indices.map((index) => index + 1) : undefined;
+  return [indices.map((index) => items[index]), { seriesColours }];
 }
 
 export function changeOf({ kind, state }: RunEvent): string {
@@ -58,7 +76,9 @@ export function eventRules(
   { events: wanted }: FigureOptions,
 ): PlotRule[] {
   return runs
-    .flatMap(({ events, plotted }) => events.filter(({ name }) => wanted === "all" || (wanted && plotted.includes(name))))
+    .flatMap(({ events, plotted }) =>
+      events.filter(({ name }) => wanted === "all" || (wanted && plotted.includes(name))),
+    )
     .slice(0, MOST_EVENTS)
     .map((event) => ({ x: event.time, label: `${event.name} ${changeOf(event)}` }));
 }

@@ -2,7 +2,7 @@
 // the stored units, so that they outlast a change of units.
 import { conversionFor, convert, type UnitChoice } from "../display/units.ts";
 import type { Quantity, Vec3 } from "../field/model.ts";
-import type { MapWindow, Span } from "./model.ts";
+import type { MapWindow, Span, Stretch } from "./model.ts";
 import type { FigureOptions } from "./options.ts";
 import { OVERLAY_NAMES, type OverlayName } from "./overlays/index.ts";
 
@@ -52,7 +52,10 @@ export type MapSettings = ColourSettings &
     line: { from: Vec3; to: Vec3 } | null;
   };
 
-function optionsIn<Key extends string>(table: Record<Key, Setting>, settings: Record<NoInfer<Key>, unknown>): FigureOptions {
+function optionsIn<Key extends string>(
+  table: Record<Key, Setting>,
+  settings: Record<NoInfer<Key>, unknown>,
+): FigureOptions {
   const keys = Object.keys(table) as Key[];
   return Object.fromEntries(keys.map((key) => [table[key].option, settings[key] ?? undefined]));
 }
@@ -91,9 +94,17 @@ export function mapOptions(settings: MapSettings, quantity: Quantity, units: Uni
   };
 }
 
-/** With no more digits than the deepest zoom needs. */
-export const zoomSpan = (stretch?: readonly number[] | null): Span | undefined =>
-  stretch?.map((end) => Number(end.toPrecision(8))) as Span | undefined;
+/** With no more digits than a printed picture can show. */
+export function zoomSpan(stretch?: readonly number[] | null): Span | undefined {
+  if (!stretch) return undefined;
+  const step = 10 ** Math.floor(Math.log10((stretch[1] - stretch[0]) / 1e4));
+  return stretch.map((end) => Number((Math.round(end / step) * step).toPrecision(14))) as Span;
+}
+
+/** The zoom of a plot, which runs along its abscissa. */
+export const plotZoomOptions = (zoom: Stretch | null, vertical = false): FigureOptions => ({
+  [vertical ? "yRange" : "xRange"]: zoomSpan(zoom),
+});
 
 export const zoomOptions = (zoom: MapWindow | null): FigureOptions => ({
   xRange: zoomSpan(zoom?.x),

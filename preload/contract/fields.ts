@@ -7,11 +7,12 @@ import type { Picture } from "../../native-workers/field/sampling/picture.ts";
 import type { Profile } from "../../native-workers/field/sampling/profile.ts";
 import type { Section } from "../../native-workers/field/parts/section.ts";
 import type { Line } from "../../native-workers/field/sampling/space-time.ts";
+import type { MapFrame } from "../../native-workers/figure/model.ts";
 import { axisIndex, datasetRef, frameIndex, path, query, vec3 } from "./method.ts";
 
 export type { Picture, PictureBlock } from "../../native-workers/field/sampling/picture.ts";
 export type { Box, Section, SectionMarker, SectionSolid } from "../../native-workers/field/parts/section.ts";
-export type { Line, Statistics };
+export type { Line, MapFrame, Statistics };
 
 export const facing = z.literal([-3, -2, -1, 1, 2, 3]);
 export const side = z.enum(["lower", "upper"]);
@@ -65,11 +66,6 @@ export interface NearestPatch {
   obstruction: string | null;
   facing: Facing;
   at: Vec3;
-}
-
-/** A picture, and if asked for, those of the vector's components across and up. */
-export interface MapFrame extends Picture {
-  vectors?: [Picture, Picture];
 }
 
 export interface ListedObstruction extends Omit<Obstruction, "pieces"> {

@@ -2,12 +2,26 @@
 import type * as Svg from "../../native-workers/export/figure/svg.ts";
 
 export * from "../../native-workers/export/csv.ts";
-export type * from "../../native-workers/export/figure/figure.ts";
 export * from "../../native-workers/export/options.ts";
 export { commandLine, plainCommandLine } from "../../native-workers/export/command-line.ts";
-export { DEFAULT_DPI, DEFAULT_WIDTH } from "../../native-workers/export/figure/figure.ts";
+export { DEFAULT_DPI, DEFAULT_WIDTH } from "../../native-workers/export/figure/style.ts";
 export { FLAGS, optionsFor } from "../../native-workers/export/flags.ts";
 export * from "../../native-workers/export/formats.ts";
+export { settingsShape } from "../../native-workers/export/option-schema.ts";
+export * from "../../native-workers/figure/colours.ts";
+export * from "../../native-workers/figure/columns.ts";
+export * from "../../native-workers/figure/maps.ts";
+export * from "../../native-workers/figure/model.ts";
+export * from "../../native-workers/figure/names.ts";
+export * from "../../native-workers/figure/options.ts";
+export * from "../../native-workers/figure/overlays/index.ts";
+export * from "../../native-workers/figure/overlays/overlay.ts";
+export * from "../../native-workers/figure/pen.ts";
+export * from "../../native-workers/figure/places.ts";
+export * from "../../native-workers/figure/plots.ts";
+export * from "../../native-workers/figure/rules.ts";
+export * from "../../native-workers/figure/scales.ts";
+export * from "../../native-workers/figure/settings.ts";
 
 /** Loaded when it is first needed, with the PNG encoder that it brings. */
 export const loadSvg = (): Promise<typeof Svg> => import("../../native-workers/export/figure/svg.ts");

@@ -24,6 +24,8 @@ export interface Scatter {
   tags?: Float64Array;
   /** How many points the frame has; a sample of them if they are very many. */
   total: number;
+  /** How many of them lie within the ranges. Only those are sampled. */
+  within: number;
 }
 
 export interface Track {
@@ -40,11 +42,13 @@ const binning = z.object({ attribute, bins: binCount, range: limits, log: z.bool
 
 export const pointsMethods = {
   "points.outline": query<PointsOutline>()(datasetRef),
-  "points.scatter": query<Scatter>()(atFrame.extend({ x: attribute, y: attribute })),
+  "points.scatter": query<Scatter>()(
+    atFrame.extend({ x: attribute, y: attribute, xRange: limits.optional(), yRange: limits.optional() }),
+  ),
   "points.histogram": query<Histogram & { quantity: Quantity }>()(
     atFrame.extend({ x: binning, weighted: z.boolean() }),
   ),
-  "points.density": query<{ picture: Picture; quantity: Quantity; total: number }>()(
+  "points.density": query<{ picture: Picture; quantity: Quantity; total: number; within: number }>()(
     atFrame.extend({ x: binning, y: binning, weighted: z.boolean() }),
   ),
   "points.track": query<Track>()(datasetRef.extend({ tag: z.number() })),

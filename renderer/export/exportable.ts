@@ -13,8 +13,8 @@ export interface Exportable {
   columns?: () => CsvColumn[] | Promise<CsvColumn[]>;
   /** For what only the page can draw: a canvas with `scale` pixels for each CSS pixel of the view, saved as PNG. */
   canvas?: (scale: number) => HTMLCanvasElement | Promise<HTMLCanvasElement>;
-  /** For a movie of what only the page can draw: its frames' times, and the canvas once it shows one of them. */
-  film?: { times: ArrayLike<number>; canvasAt(time: number, scale: number): Promise<HTMLCanvasElement> };
+  /** For a movie of what only the page can draw: its frames' times, a way to load one, and its canvas. */
+  film?: { times: ArrayLike<number>; show(time: number): Promise<void>; canvas: NonNullable<Exportable["canvas"]> };
   /** Readies the view for `canvas` and `film` to draw in a theme. The function that it returns puts the view back. */
   prepare?: (theme: Theme) => () => void;
 }

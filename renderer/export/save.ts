@@ -4,6 +4,7 @@ import { Cancelled, InputError } from "../../preload/contract/model.ts";
 import { call } from "../app/connection.svelte.ts";
 import { saveFile } from "../app/files.svelte.ts";
 import { notify } from "../app/notices.svelte.ts";
+import { preferences } from "../app/preferences.svelte.ts";
 import type { Exportable } from "./exportable.ts";
 import { type Choice, fileNameOf, requestFor, routeFor, styleOf } from "./plan.ts";
 
@@ -32,13 +33,21 @@ async function film(
   const within = Array.from(source.times).filter((time) => time >= (from ?? -Infinity) && time <= (to ?? Infinity));
   const times = within.filter((_, i) => i % choice.every === 0);
   if (times.length === 0) throw new InputError("There is no frame in that span of time.");
-  const scale = Math.min(LARGEST_SCALE, choice.movieWidth / (await source.canvasAt(times[0], 1)).width);
+  const step = (done: number): void => {
+    if (filming.signal?.aborted) throw new Cancelled();
+    filming.onProgress?.(done / (2 * times.length));
+  };
+  // A colour scale widens to the frames that it has seen. After this pass it holds still.
+  for (const [done, time] of times.entries()) {
+    step(done);
+    await source.show(time);
+  }
+  const scale = Math.min(LARGEST_SCALE, choice.movieWidth / (await source.canvas(1)).width);
   const pictures: string[] = [];
   for (const time of times) {
-    if (filming.signal?.aborted) throw new Cancelled();
-    const bytes = await pngOf(await source.canvasAt(time, scale));
-    pictures.push(await call("files.upload", { name: "frame.png", bytes }));
-    filming.onProgress?.(pictures.length / times.length);
+    step(times.length + pictures.length);
+    await source.show(time);
+    pictures.push(await call("files.upload", { name: "frame.png", bytes: await pngOf(await source.canvas(scale)) }));
   }
   await call("exports.film", { out, pictures, fps: choice.fps }, filming.signal);
 }
@@ -71,7 +80,7 @@ async function write(shown: Exportable, choice: Choice, out: string, filming: Fi
   if (route === "columns" && shown.columns)
     return call("files.write", { out, content: csvText(await shown.columns()) });
   if (!shown.figure) throw new InputError("This view has nothing to save in that format.");
-  const svg = (await loadSvg()).figureToSvg(await shown.figure(), styleOf(choice));
+  const svg = (await loadSvg()).figureToSvg({ units: preferences.units, ...(await shown.figure()) }, styleOf(choice));
   return choice.format === "svg"
     ? call("files.write", { out, content: svg })
     : showFaults(await call("exports.rasterise", { out, svg, dpi: choice.dpi }));

@@ -1,39 +1,12 @@
-import type { Locator, Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 import { unzipSync } from "fflate";
-import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
-import { CLI } from "../support/cli.ts";
-import { EXAMPLE, scratchCopy, scratchFolder } from "../support/files.ts";
+import { EXAMPLE, scratchCopy } from "../support/files.ts";
 import { expectAccessible, openDataset, setTime, setUnits, settled } from "../support/page.ts";
+import { downloaded, expectRepeated, pick } from "../support/saving.ts";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
-
-async function pick(panel: Locator, entry: RegExp) {
-  await panel.getByRole("button", { name: "Export", exact: true }).click();
-  await panel.page().getByRole("menuitem", { name: entry }).click();
-}
-
-async function downloaded(page: Page, action: () => Promise<void>) {
-  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 90_000 }), action()]);
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
-}
-
-/** Pastes the copied command into a shell, and expects the same file of it. */
-async function expectRepeated(panel: Locator, saved: { name: string; bytes: Buffer }) {
-  await pick(panel, /Copy command/);
-  const line = await panel.page().evaluate(() => navigator.clipboard.readText());
-  const cwd = scratchFolder();
-  const { stderr } = spawnSync(line.replace("plumescope", `"${process.execPath}" "${CLI}"`), {
-    cwd,
-    shell: true,
-    encoding: "utf8",
-  });
-  expect(readdirSync(cwd), stderr).toEqual([saved.name]);
-  expect(readFileSync(join(cwd, saved.name)).equals(saved.bytes)).toBe(true);
-  return line;
-}
 
 const dialogOf = (page: Page) => page.getByRole("dialog", { name: "Export" });
 const saveFromDialog = (page: Page) =>

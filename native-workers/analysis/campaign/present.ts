@@ -1,10 +1,11 @@
 // A campaign as tables and figures. Free of Node, so the page shows and saves the same.
 import { differenceUnit, prettyUnit } from "../../display/units.ts";
 import type { CsvColumn } from "../../export/csv.ts";
-import type { Figure, Layer } from "../../export/figure/figure.ts";
+import type { Figure, PlotPanel, PlotSeries } from "../../figure/model.ts";
+import { TIME } from "../../figure/names.ts";
 import type { Quantity } from "../../field/model.ts";
 import { SEVERITIES } from "../../ledsa/checks/finding.ts";
-import { axisOf, columnsOf, counted, TIME_AXIS, unique } from "../presenting.ts";
+import { columnsOf, counted, unique } from "../presenting.ts";
 import type { CampaignRun, KeyFigure, NamedQuantity, NamePart, Overlay } from "./model.ts";
 
 const MOST_NAMED_CURVES = 8;
@@ -71,10 +72,6 @@ export function findingColumns(runs: readonly CampaignRun[]): CsvColumn[] {
   ]);
 }
 
-export function bandOf({ mean, spread }: Overlay): { low: Float64Array; high: Float64Array } {
-  return { low: mean.map((value, i) => value - spread[i]), high: mean.map((value, i) => value + spread[i]) };
-}
-
 export function overlayColumns({ name, times, mean, spread, unit }: Overlay): CsvColumn[] {
   return [
     { name: "Time", unit: "s", values: times },
@@ -83,23 +80,27 @@ export function overlayColumns({ name, times, mean, spread, unit }: Overlay): Cs
   ];
 }
 
-export function overlayFigure(overlay: Overlay): Figure {
-  const { name, members, times: x, mean } = overlay;
-  const isNamed = members.length <= MOST_NAMED_CURVES;
-  const layers: Layer[] = [
-    { type: "band", x, ...bandOf(overlay), colour: 0, label: "± 1 standard deviation" },
-    ...members.map(({ path, times, values }, i): Layer => ({
-      type: "line",
-      x: times,
-      y: values,
-      width: 0.8,
-      colour: isNamed ? i + 1 : "#9aa0aa",
-      label: isNamed ? path : undefined,
-    })),
-    { type: "line", x, y: mean, width: 2.2, colour: 0, label: `Mean of ${members.length}` },
-  ];
-  return {
-    title: name,
-    panels: [{ x: TIME_AXIS, y: axisOf({ name: overlay.axisName ?? name, unit: overlay.unit }), layers }],
+/** `runName` shortens a member's path for the legend. */
+export function overlayPanel(overlay: Overlay, runName: (path: string) => string = String): PlotPanel {
+  const { name, axisName = name, unit, members, times, mean, spread } = overlay;
+  const faint = members.length > MOST_NAMED_CURVES;
+  const runs = members.map((member, i): PlotSeries => ({
+    name: runName(member.path),
+    x: member.times,
+    y: member.values,
+    faint,
+    colour: faint ? 0 : i + 1,
+    style: "dashed",
+  }));
+  const [low, high] = [-1, 1].map((sign) => mean.map((value, i) => value + sign * spread[i]));
+  const middle = {
+    name: `Mean of ${members.length} ± 1 standard deviation`,
+    x: times,
+    y: mean,
+    band: { low, high },
+    colour: 0,
   };
+  return { x: TIME, y: { name: axisName, unit }, series: [...runs, middle], legend: true };
 }
+
+export const overlayFigure = (overlay: Overlay): Figure => ({ title: overlay.name, panels: [overlayPanel(overlay)] });

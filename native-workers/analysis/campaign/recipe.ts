@@ -1,5 +1,6 @@
 // What a batch does beyond solving and summarising. Free of Node: the app's editor checks with the same schema.
 import { z } from "zod";
+import { lookShape } from "../../export/option-schema.ts";
 import { tenabilitySettings } from "../tenability/settings.ts";
 
 export const MOST_VARIANTS = 200;
@@ -31,6 +32,7 @@ export const recipeSchema = z.strictObject({
   figures: z
     .array(
       z.strictObject({
+        ...lookShape,
         dataset: text,
         time: z.number().optional(),
         plane: z

@@ -27,13 +27,16 @@ const ROUTE_SEVERITIES = { fails: "error", undetermined: "warning", passes: null
 /** The worst verdict of all routes, then each route's own. A route that does not pass is a finding too. */
 function routeFindings(result: Tenability, files: string[]): Findings {
   const { routes } = result;
-  const worst = (["fails", "undetermined", "passes"] as const).find((each) => routes.some(({ verdict }) => verdict === each));
+  const worst = (["fails", "undetermined", "passes"] as const).find((each) =>
+    routes.some(({ verdict }) => verdict === each),
+  );
   const found = noFindings();
   if (!worst) return found;
   found.keyFigures.push({ name: "Escape route", unit: "", value: ROUTE_WORDS[worst], files });
   for (const [i, route] of routes.entries()) {
     const number = routes.length > 1 ? ` ${i + 1}` : "";
-    if (number) found.keyFigures.push({ name: `Escape route${number}`, unit: "", value: ROUTE_WORDS[route.verdict], files });
+    if (number)
+      found.keyFigures.push({ name: `Escape route${number}`, unit: "", value: ROUTE_WORDS[route.verdict], files });
     // Where data is lacking, the true margin may be smaller than the one seen.
     const margin = route.verdict === "undetermined" ? null : route.margin;
     found.keyFigures.push({ name: `Least margin on route${number}`, unit: "s", value: margin, files });
@@ -89,8 +92,8 @@ export async function figureStep(
   number: number,
   output: string,
 ): Promise<Written & Pick<Findings, "findings">> {
-  const { dataset, time, plane, range } = figure;
-  const options: ExportOptions = { time, range };
+  const { dataset, plane, ...look } = figure;
+  const options: ExportOptions = look;
   if (plane) options.plane = { axis: "xyz".indexOf(plane[0]) as AxisIndex, position: Number(plane.slice(2)) };
   const name = `figure-${number}-${slug(dataset)}.png`;
   const { warnings } = await exportDatasets([sourceIn(run, dataset)], join(output, name), options);

@@ -1,7 +1,8 @@
 import { formatNumber } from "../../display/numbers.ts";
 import type { UnitChoice } from "../../display/units.ts";
-import type { Panel } from "../../export/figure/figure.ts";
-import { captionOf, metres, place, seconds, TIME_AXIS } from "../presenting.ts";
+import type { PlotPanel } from "../../figure/model.ts";
+import { TIME } from "../../figure/names.ts";
+import { captionOf, metres, place, seconds } from "../presenting.ts";
 import type { Presentation } from "../study.ts";
 import type { Sight } from "./model.ts";
 
@@ -16,24 +17,27 @@ function verdict({ lostAt, blocked, transmission, settings, times }: Sight): str
   return `Smoke does not hide ${sign} up to ${seconds(times[times.length - 1])}.`;
 }
 
+export function depthPanel({ times, opticalDepth, settings: { visibilityFactor } }: Sight): PlotPanel {
+  return {
+    x: TIME,
+    y: { name: "Optical depth", unit: "", min: 0 },
+    series: [{ name: "Optical depth", x: times, y: opticalDepth }],
+    rules: [{ y: visibilityFactor, label: `C = ${formatNumber(visibilityFactor)}` }],
+  };
+}
+
+export function obscurationPanel({ times, obscuration }: Sight): PlotPanel {
+  return {
+    x: TIME,
+    y: { name: "Obscuration", unit: "%", min: 0, max: 100 },
+    series: [{ name: "Obscuration", x: times, y: obscuration }],
+  };
+}
+
 export function presentSight(sight: Sight, units: UnitChoice = {}): Presentation {
   const { times, opticalDepth, transmission, obscuration, settings, length } = sight;
   const title = `Line of sight from ${place(settings.from, units)} to ${place(settings.to, units)}`;
-  const panels: Panel[] = [
-    {
-      x: TIME_AXIS,
-      y: { label: "Optical depth" },
-      layers: [
-        { type: "line", x: times, y: opticalDepth, colour: 0 },
-        { type: "rule", y: settings.visibilityFactor, label: `C = ${formatNumber(settings.visibilityFactor)}` },
-      ],
-    },
-    {
-      x: TIME_AXIS,
-      y: { label: "Obscuration (%)", min: 0, max: 100 },
-      layers: [{ type: "line", x: times, y: obscuration, colour: 1 }],
-    },
-  ];
+  const panels = [depthPanel(sight), obscurationPanel(sight)];
   const caption = captionOf(sight, `Mass extinction coefficient ${formatNumber(settings.massExtinction)} m²/kg.`);
   const columns = [
     { name: "Time", unit: "s", values: times },

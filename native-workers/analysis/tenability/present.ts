@@ -1,20 +1,10 @@
 import { formatNumber } from "../../display/numbers.ts";
 import { changesValues, conversionFor, convert, type UnitChoice } from "../../display/units.ts";
 import type { CsvColumn } from "../../export/csv.ts";
-import type { Layer, Panel } from "../../export/figure/figure.ts";
-import {
-  captionOf,
-  columnsOf,
-  inUnits,
-  listed,
-  mapPanel,
-  metres,
-  place,
-  seconds,
-  slug,
-  TIME_AXIS,
-  withUnit,
-} from "../presenting.ts";
+import type { MapPanel, Panel, PlotPanel, Point } from "../../figure/model.ts";
+import { TIME } from "../../figure/names.ts";
+import type { Overlay } from "../../figure/overlays/index.ts";
+import { captionOf, columnsOf, inUnits, listed, metres, place, seconds, slug, withUnit } from "../presenting.ts";
 import type { Presentation, StudyFigure, StudyTable } from "../study.ts";
 import { EXCEEDED, NO_FLOOR, NOT_EXCEEDED, routesOf } from "./criteria.ts";
 import { type ClassMap, timeClasses, whichFirstClasses } from "./floor-maps.ts";
@@ -121,31 +111,52 @@ export function signsText(
   return `An exit sign is seen from ${areaShare(first, result.floorArea, units)} at the start, and from ${inUnits(last, "m²", units)} at ${endOf(result)}.`;
 }
 
-function classPanel(result: Tenability, { picture, classes }: ClassMap, title: string): Panel {
-  const { signs = [] } = result.settings;
-  const routes = routesOf(result.settings).map(({ points }) => ({
-    x: points.map(([x]) => x),
-    y: points.map(([, y]) => y),
+export interface DrawnRoute {
+  points: readonly Point[];
+  /** Written at its start. */
+  label: string;
+}
+
+function judgedRoutes({ settings }: Tenability): DrawnRoute[] {
+  return routesOf(settings).map(({ points }, i, all) => ({
+    points,
+    label: all.length > 1 ? `Start ${i + 1}` : "Start",
   }));
-  const markers = [
-    ...signs.map(({ at }, i) => ({ x: at[0], y: at[1], label: `Sign ${i + 1}` })),
-    ...routes.map(({ x, y }, i) => ({ x: x[0], y: y[0], label: routes.length > 1 ? `Start ${i + 1}` : "Start" })),
+}
+
+/** With the signs, the routes and where each fails. A view gives the `routes` that are being drawn. */
+export function floorPanel(
+  result: Tenability,
+  { picture, classes }: ClassMap,
+  title: string,
+  routes = judgedRoutes(result),
+): MapPanel {
+  const solids = result.obstructions.map((box) => ({ name: "an obstruction", box, isCut: true }));
+  const dot = (at: Point, label: string, colour: string): Overlay => ({
+    type: "mark",
+    points: [at],
+    labels: [label],
+    colour,
+  });
+  const overlays: Overlay[] = [
+    { type: "obstructions", solids },
+    ...routes.map(({ points, label }): Overlay => ({ type: "mark", points, labels: [label] })),
+    ...(result.settings.signs ?? []).map(({ at }, i) => dot(at, `Sign ${i + 1}`, "#30a46c")),
+    ...result.routes.flatMap(({ failure }, i) =>
+      failure ? dot(failure.at, result.routes.length > 1 ? `Route ${i + 1} fails here` : "Fails here", "#e5484d") : [],
+    ),
   ];
-  const over: Layer[] = [
-    { type: "boxes", boxes: result.obstructions },
-    ...routes.map(({ x, y }) => ({ type: "line", x, y, colour: "#00b8d9", width: 2.5 }) as const),
-    { type: "markers", markers },
-  ];
-  const key = {
-    label: "",
-    classes: classes.map(({ label }) => label),
-    classColours: classes.map(({ colour }) => colour),
+  return {
+    title,
+    picture,
+    colours: { name: "", unit: "", range: picture.range, classes },
+    overlays,
+    blank: "no floor",
   };
-  return mapPanel(picture, title, key, over);
 }
 
 /** The curves of floor area, each with its name. */
-export function areaCurves({
+function areaCurves({
   overall: { curves },
   criteria,
   signs,
@@ -165,17 +176,38 @@ export function areaCurves({
   ];
 }
 
-function routePanel(result: Tenability, index: number): Panel {
-  const { distances: x, arrivals, criteria: along } = result.routes[index];
-  const limits = result.criteria.flatMap(({ label, used }, i): Layer[] =>
-    used ? [{ type: "line", x, y: along[i].exceeded, label, colour: i + 1 }] : [],
-  );
+export function areaPanel(result: Tenability): PlotPanel {
   return {
-    title: routeTitle(result, index),
-    x: { label: "Distance along the route (m)" },
-    y: TIME_AXIS,
-    layers: [{ type: "line", x, y: arrivals, label: "Walker", colour: 0, dashed: true }, ...limits],
+    title: "Floor area",
+    x: TIME,
+    y: { name: "Floor area", unit: "m²", min: 0 },
+    series: areaCurves(result).map(({ label, values, dashed }) => ({
+      name: label,
+      x: result.times,
+      y: values,
+      style: dashed ? "dashed" : "line",
+    })),
   };
+}
+
+/** The walker, and the limits that are exceeded somewhere on the route. `unseen` names the others. */
+export function routePanel(result: Tenability, index: number): { panel: PlotPanel; unseen: string[] } {
+  const { distances: x, arrivals, criteria: along, failure } = result.routes[index];
+  const limits = result.criteria.flatMap(({ label, used }, i) =>
+    used ? [{ name: label, x, y: along[i].exceeded }] : [],
+  );
+  const seen = limits.filter(({ y }) => y.some(Number.isFinite));
+  const panel: PlotPanel = {
+    title: routeTitle(result, index),
+    x: { name: "Distance along the route", unit: "m" },
+    y: { ...TIME, min: Math.min(0, arrivals[0]) },
+    series: [{ name: "Walker", x, y: arrivals, style: "dashed" }, ...seen],
+    rules: [
+      { y: result.times[result.times.length - 1], label: "End of the data" },
+      ...(failure ? [{ x: failure.distance, label: "Fails" }] : []),
+    ],
+  };
+  return { panel, unseen: limits.filter((limit) => !seen.includes(limit)).map(({ name }) => name) };
 }
 
 function captionFor(result: Tenability, units: UnitChoice): string {
@@ -194,30 +226,17 @@ export const criterionFigure = ({ name }: CriterionResult, index: number): strin
   `criterion-${index + 1}-${slug(name)}`;
 
 function figuresOf(result: Tenability, units: UnitChoice): StudyFigure[] {
-  const { overall, criteria, routes, signs, times } = result;
-  const timeMap = (outcome: Outcome, title: string): Panel => classPanel(result, timeClasses(result, outcome), title);
-  const area: Panel = {
-    title: "Floor area",
-    x: TIME_AXIS,
-    y: { label: "Area (m²)", min: 0 },
-    layers: areaCurves(result).map(({ label, values, dashed }, colour) => ({
-      type: "line",
-      x: times,
-      y: values,
-      label,
-      dashed,
-      colour,
-    })),
-  };
+  const { overall, criteria, routes, signs } = result;
+  const timeMap = (outcome: Outcome, title: string): Panel => floorPanel(result, timeClasses(result, outcome), title);
   const panels: [string, Panel | null][] = [
     ["first-exceeded", timeMap(overall, "When any limit is first exceeded")],
-    ["which-first", classPanel(result, whichFirstClasses(result), "Which limit is exceeded first")],
+    ["which-first", floorPanel(result, whichFirstClasses(result), "Which limit is exceeded first")],
     ...criteria.map((each, i): [string, Panel | null] => [
       criterionFigure(each, i),
       each.used && timeMap(each, `${each.label}, ${planeOf(each, units)}`),
     ]),
-    ["area", area],
-    ...routes.map((_, i): [string, Panel] => [routeFigure(result, i), routePanel(result, i)]),
+    ["area", areaPanel(result)],
+    ...routes.map((_, i): [string, Panel] => [routeFigure(result, i), routePanel(result, i).panel]),
     [
       "signs",
       signs?.used ? timeMap(signs, `When the last exit sign is lost from sight, ${planeOf(signs, units)}`) : null,

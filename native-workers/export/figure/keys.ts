@@ -1,69 +1,51 @@
 // The colour bar and the legend.
-import { seriesColour, tableColour } from "../../display/colour-maps.ts";
-import { scalePosition } from "../../display/colour-scale.ts";
-import type { Ticks } from "../../display/ticks.ts";
-import type { Layer, Panel } from "./figure.ts";
+import { tableColour } from "../../display/colour-maps.ts";
+import { barTicks, type Colouring } from "../../figure/colours.ts";
+import { scaleBetween } from "../../figure/scales.ts";
 import { element, fittingSize, LINE_HEIGHT, px, stroke, text, textWidth, type Theme, widest, wrap } from "./markup.ts";
-import { type Palette, ticksOf } from "./scales.ts";
-import { BAND_OPACITY, DASHES } from "./series-marks.ts";
+import { printed } from "./scales.ts";
 
 const BAR_GAP = 14;
 const BAR_WIDTH = 13;
 const BAR_STEPS = 128;
 const TIP = 9;
-const SWATCH = 22;
 
-function barTicks({ scale, classes, label }: Palette, height: number): Ticks {
-  if (classes) return { values: classes.map((_, i) => i), labels: classes, minor: [] };
-  return ticksOf({ label, min: scale.min, max: scale.max, log: scale.kind === "log" }, height * 1.2, false);
+function wordsOf(colouring: Colouring, height: number): { label: string; ticks: { place: number; text: string }[] } {
+  const { name, conversion, scale, classes } = colouring;
+  if (classes) return { label: "", ticks: classes.map(({ label }, i) => ({ place: colouring.place(i), text: label })) };
+  const { label, min, max } = printed(scaleBetween(name, conversion, [scale.min, scale.max], scale.kind === "log"));
+  return { label, ticks: barTicks({ ...scale, min, max }, Math.max(2, Math.min(10, height / 40)), 14 / height) };
 }
 
 /** With the gap before it. */
-export function colourBarWidth(palette: Palette, height: number): number {
-  return BAR_GAP + BAR_WIDTH + 7 + widest(barTicks(palette, height).labels) + 6 + LINE_HEIGHT;
+export function colourBarWidth(colouring: Colouring, height: number): number {
+  return BAR_GAP + BAR_WIDTH + 7 + widest(wordsOf(colouring, height).ticks.map((tick) => tick.text)) + 6 + LINE_HEIGHT;
 }
 
 /** A pointed end says that some values lie beyond the scale and have its last colour. */
-export function drawColourBar(palette: Palette, start: number, from: number, length: number, theme: Theme): string {
-  const [under, over] = palette.exceeded.map((exceeded) => (exceeded ? TIP : 0));
+export function drawColourBar(colouring: Colouring, start: number, from: number, length: number, theme: Theme): string {
+  const [under, over] = colouring.exceeds.map((exceeded) => (exceeded ? TIP : 0));
   const [left, top, height] = [start + BAR_GAP, from + over, length - under - over];
   const [right, middle, bottom] = [left + BAR_WIDTH, left + BAR_WIDTH / 2, top + height];
   const outline = `M${px(left)} ${px(top)}L${px(middle)} ${px(top - over)}L${px(right)} ${px(top)}V${px(bottom)}L${px(middle)} ${px(bottom + under)}L${px(left)} ${px(bottom)}Z`;
-  let drawn = element("path", { d: outline, fill: tableColour(palette.table, 0) });
+  let drawn = element("path", { d: outline, fill: tableColour(colouring.table, 0) });
   // Each step reaches up under the next, which leaves no seams and needs no gradient with an ID.
   for (let step = 1; step <= BAR_STEPS; step++) {
     const y = px(bottom - (height * step) / BAR_STEPS);
     const d = `M${px(left)} ${y}V${px(top)}L${px(middle)} ${px(top - over)}L${px(right)} ${px(top)}V${y}Z`;
-    drawn += element("path", { d, fill: tableColour(palette.table, (step + 0.5) / BAR_STEPS) });
+    drawn += element("path", { d, fill: tableColour(colouring.table, (step + 0.5) / BAR_STEPS) });
   }
-  const ticks = barTicks(palette, length);
-  const heightOf = (value: number): number => bottom - height * scalePosition(palette.scale, value);
-  const marks = (values: number[], size: number): string =>
-    values.map((value) => `M${px(right)} ${px(heightOf(value))}h${size}`).join("");
-  drawn += stroke(outline + marks(ticks.values, 4) + marks(ticks.minor, 2), theme.muted, 0.8);
-  drawn += ticks.values
-    .map((value, i) => text(ticks.labels[i], right + 7, heightOf(value), { fill: theme.ink }))
-    .join("");
+  const { label, ticks } = wordsOf(colouring, length);
+  const marks = ticks.map(({ place }) => `M${px(right)} ${px(bottom - height * place)}h4`);
+  drawn += stroke(outline + marks.join(""), theme.muted, 0.8);
+  drawn += ticks.map((tick) => text(tick.text, right + 7, bottom - height * tick.place, { fill: theme.ink })).join("");
   const style = {
     fill: theme.ink,
     anchor: "middle",
     upright: true,
-    size: fittingSize(palette.label, length + 50),
+    size: fittingSize(label, length + 50),
   } as const;
-  return (
-    drawn + text(palette.label, start + colourBarWidth(palette, length) - LINE_HEIGHT / 2, from + length / 2, style)
-  );
-}
-
-/** Layers without a colour of their own take the palette's in turn. A band has that of the line after it. */
-export function layerColours({ layers }: Panel, theme: Theme): string[] {
-  let used = 0;
-  return layers.map((layer) => {
-    const given = "colour" in layer ? layer.colour : undefined;
-    if (given !== undefined) return typeof given === "number" ? seriesColour(given) : given;
-    if (["line", "scatter", "histogram"].includes(layer.type)) return seriesColour(used++);
-    return layer.type === "band" ? seriesColour(used) : theme.muted;
-  });
+  return drawn + text(label, start + colourBarWidth(colouring, length) - LINE_HEIGHT / 2, from + length / 2, style);
 }
 
 export interface LegendEntry {
@@ -72,39 +54,16 @@ export interface LegendEntry {
   swatch(x: number, y: number): string;
 }
 
-function swatchOf(layer: Layer, colour: string): LegendEntry["swatch"] {
-  if (layer.type === "scatter") return (x, cy) => element("circle", { cx: x + SWATCH / 2, cy, r: 3.5, fill: colour });
-  if (layer.type === "line") {
-    const dashes = { "stroke-dasharray": layer.dashed ? DASHES : undefined };
-    return (x, y) => stroke(`M${px(x)} ${px(y)}h${SWATCH}`, colour, 2, dashes);
-  }
-  const fill = { fill: colour, "fill-opacity": layer.type === "band" ? BAND_OPACITY : 0.5 };
-  return (x, y) => element("rect", { x, y: y - 5, width: SWATCH, height: 10, ...fill });
-}
-
-/** The labelled layers of all panels, each once. */
-export function legendEntries(panels: Panel[], theme: Theme): LegendEntry[] {
-  const entries = new Map<string, LegendEntry>();
-  for (const panel of panels) {
-    const colours = layerColours(panel, theme);
-    panel.layers.forEach((layer, i) => {
-      if (layer.type === "rule" || !("label" in layer) || !layer.label) return;
-      const entry = { label: layer.label, width: SWATCH, swatch: swatchOf(layer, colours[i]) };
-      entries.set(`${layer.type} ${colours[i]} ${layer.label}`, entry);
-    });
-  }
-  return [...entries.values()];
-}
-
 const MOST_ENTRIES = 60;
 
-/** Entries flow in centred rows, from y = 0 down. */
+/** Entries flow in centred rows, from y = 0 down. One that several panels have is listed once. */
 export function drawLegend(
-  all: LegendEntry[],
+  given: LegendEntry[],
   left: number,
   width: number,
   theme: Theme,
 ): { drawn: string; height: number } {
+  const all = [...new Map(given.map((entry) => [entry.label + entry.swatch(0, 0), entry])).values()];
   const more = { label: `and ${all.length - MOST_ENTRIES} more`, width: 0, swatch: () => "" };
   const entries = all.length > MOST_ENTRIES ? [...all.slice(0, MOST_ENTRIES), more] : all;
   const rows: { used: number; items: (LegendEntry & { x: number })[] }[] = [];

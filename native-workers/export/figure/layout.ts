@@ -1,8 +1,10 @@
 // Where the panels of a figure go.
+import type { Colouring } from "../../figure/colours.ts";
+import type { Rect } from "../../figure/pen.ts";
+import { type Scale, trueShape } from "../../figure/scales.ts";
 import { colourBarWidth } from "./keys.ts";
-import type { Rect } from "./markup.ts";
-import { type Labelled, type Margins, marginsOf, type PlannedPanel } from "./panel.ts";
-import type { Extent, Palette } from "./scales.ts";
+import { type Labelled, type Margins, marginsOf } from "./panel.ts";
+import type { PlannedPanel } from "./plan.ts";
 
 const GAP = 14;
 const SHORTEST_BAR = 130;
@@ -24,23 +26,23 @@ export interface Room {
 }
 
 /** Height over width of a panel that keeps its true aspect. */
-function trueShape({ panel, x, ys: [y] }: PlannedPanel): number | undefined {
-  return panel.trueAspect ? (y.max - y.min) / (x.max - x.min) : undefined;
+function shapeOf({ trueAspect, x, ys: [y] }: PlannedPanel): number | undefined {
+  return trueAspect ? trueShape(x, y) : undefined;
 }
 
-function allSame(extents: Extent[]): boolean {
-  return new Set(extents.map(({ label, min, max, log }) => [label, min, max, log].join())).size === 1;
+function allSame(scales: Scale[]): boolean {
+  return new Set(scales.map(({ label, min, max, log }) => [label, min, max, log].join())).size === 1;
 }
 
-function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Palette | undefined): Layout {
+function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Colouring | undefined): Layout {
   const rows = Math.ceil(panels.length / columns);
   const [sameX, sameY] = [allSame(panels.map(({ x }) => x)), allSame(panels.map(({ ys }) => ys[0]))];
   const labelled = panels.map((_, i) => ({
     x: !sameX || i + columns >= panels.length,
     y: !sameY || i % columns === 0,
   }));
-  const shape = Math.max(...panels.map((each) => trueShape(each) ?? (columns === 1 && rows > 1 ? 0.36 : 0.58)));
-  const allTrue = panels.every((each) => trueShape(each) !== undefined);
+  const shape = Math.max(...panels.map((each) => shapeOf(each) ?? (columns === 1 && rows > 1 ? 0.36 : 0.58)));
+  const allTrue = panels.every((each) => shapeOf(each) !== undefined);
   const barHeight = (plots: number): number =>
     Math.min(Math.max(plots, SHORTEST_BAR), rows > 1 ? LONGEST_BAR : Infinity);
   let [width, height] = [room.width / columns, (room.width / columns) * Math.min(shape, 1)];
@@ -62,7 +64,7 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Pa
     };
     // Above a place left empty, an axis has room already.
     if (sameX) sides.bottom.fill(Math.min(...margins.map(({ bottom }) => bottom)), 0, rows - 1);
-    if (shared && panels.every(({ panel, ys }) => !panel.colours && ys.length === 1)) sides.right[columns - 1] = 0;
+    if (shared && panels.every(({ ys }) => ys.length === 1)) sides.right[columns - 1] = 0;
     besides = [...sides.left, ...sides.right].reduce((sum, each) => sum + each, GAP * (columns - 1));
     between = [...sides.top, ...sides.bottom].reduce((sum, each) => sum + each, GAP * (rows - 1));
     const outer = sides.top[0] + sides.bottom[rows - 1];
@@ -83,7 +85,7 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Pa
   const plots = tops[rows - 1] + height - tops[0];
   const drop = shared ? Math.max(0, barHeight(plots) - plots) / 2 : 0;
   const cells = panels.map((each, i) => {
-    const own = trueShape(each);
+    const own = shapeOf(each);
     const across = own === undefined ? width : Math.min(width, height / own);
     const area = {
       left: lefts[i % columns],
@@ -103,12 +105,12 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Pa
 }
 
 /** Without `columns`, takes the number that shows the panels largest in the room, or on a page of its width. */
-export function layOut(panels: PlannedPanel[], columns: number | undefined, room: Room, shared?: Palette): Layout {
+export function layOut(panels: PlannedPanel[], columns: number | undefined, room: Room, shared?: Colouring): Layout {
   if (columns !== undefined) return arrange(panels, Math.max(1, Math.min(columns, panels.length)), room, shared);
   const page = { width: room.width, height: room.height ?? room.width };
   const sizes = panels.slice(0, 8).map((each, i) => {
     const { width, height } = arrange(panels, i + 1, page, shared).cells[0].area;
-    return trueShape(each) === undefined ? Math.min(width, 2 * height) : width;
+    return shapeOf(each) === undefined ? Math.min(width, 2 * height) : width;
   });
   return arrange(panels, sizes.indexOf(Math.max(...sizes)) + 1, room, shared);
 }

@@ -1,14 +1,8 @@
 // SVG as text. Every attribute and label is escaped here.
+import type { Rect } from "../../figure/pen.ts";
 
 export const FONT_SIZE = 12;
 export const LINE_HEIGHT = 16;
-
-export interface Rect {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
 
 export const THEMES = {
   light: { paper: "#ffffff", ink: "#1b2028", muted: "#59626f", grid: "#e6e8ec", blank: "#f1f2f5", solid: "#a9aeb7" },
@@ -40,6 +34,15 @@ export function element(name: string, attributes: Attributes, content = ""): str
 
 export function box({ left, top, width, height }: Rect): Attributes {
   return { x: left, y: top, width, height };
+}
+
+/** Through x and y of some points in turn. Those that have no place are passed over. */
+export function pathThrough(line: ArrayLike<number>, closed = false): string {
+  const points: string[] = [];
+  for (let i = 0; i < line.length; i += 2) {
+    if (!Number.isNaN(line[i] + line[i + 1])) points.push(`${px(line[i])} ${px(line[i + 1])}`);
+  }
+  return points.length === 0 ? "" : `M${points.join("L")}${closed ? "Z" : ""}`;
 }
 
 export function stroke(path: string, colour: string, width = 1, more: Attributes = {}): string {

@@ -1,12 +1,13 @@
 // SVG to pixels, in WebAssembly and with our own font, so a picture in its letters is the same on every machine.
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { crc32, deflateSync } from "node:zlib";
+import type { Figure } from "../../figure/model.ts";
 import { readDependencyFile } from "../../io/dependency-file.ts";
 import { SOFTWARE_MARK } from "../formats.ts";
 import type { ExportWarning } from "../options.ts";
-import { DEFAULT_DPI, type Figure, type FigureStyle } from "./figure.ts";
 import { fontsFor, missingLettersMessage } from "./fonts.ts";
 import { element } from "./markup.ts";
+import { DEFAULT_DPI, type FigureStyle } from "./style.ts";
 import { assertDrawable, figureToSvg } from "./svg.ts";
 
 const SIGNATURE = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");

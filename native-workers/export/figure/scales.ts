@@ -1,143 +1,61 @@
-// The ranges of a panel's axes and colours, and where values fall on the page.
-import { classTable, seriesColour, tableColour } from "../../display/colour-maps.ts";
-import { type ColourScale, colourScale, dataRange, scalePosition, scaleTable } from "../../display/colour-scale.ts";
-import { linearTicks, logTicks, niceRange, openRange, type Ticks } from "../../display/ticks.ts";
-import type { ColourKey, FigureAxis, Layer, Panel } from "./figure.ts";
-import { type Rect, type Theme, widest } from "./markup.ts";
+// Axes as they are printed, and where values fall on the page.
+import { powerOfTen, superscript } from "../../display/numbers.ts";
+import type { Ticks } from "../../display/ticks.ts";
+import { convertBack } from "../../display/units.ts";
+import type { Colouring } from "../../figure/colours.ts";
+import { TIME } from "../../figure/names.ts";
+import type { Rect } from "../../figure/pen.ts";
+import { roundTicks, type Scale, scaleBetween } from "../../figure/scales.ts";
+import { type Theme, widest } from "./markup.ts";
 
-type Numbers = ArrayLike<number>;
-
-export type Extent = Required<FigureAxis>;
-
-/** The numbers of a layer that its horizontal and vertical axis must cover. */
-function reach(layer: Layer): [Numbers[], Numbers[]] {
-  switch (layer.type) {
-    case "line":
-    case "scatter":
-      return [[layer.x], [layer.y]];
-    case "band":
-      return [[layer.x], [layer.low, layer.high]];
-    case "histogram":
-      return [[layer.edges], [layer.heights, [0]]];
-    case "rule":
-      return [[[layer.x ?? NaN]], [[layer.y ?? NaN]]];
-    case "map":
-      return [layer.blocks.map(({ x }) => x.edges), layer.blocks.map(({ y }) => y.edges)];
-    case "triangles":
-      return [0, 1].map((axis) => [Float64Array.from(layer.corners).filter((_, i) => i % 2 === axis)]) as never;
-    default:
-      return [[], []];
-  }
+/** The same scale, but where its numbers would need exponents, with a power of ten in its unit instead. */
+export function printed(scale: Scale): Scale {
+  const { name, conversion, min, max, log } = scale;
+  const exponent = Math.floor(Math.log10(Math.max(-min, max)));
+  // The coordinates of a national grid are read in full.
+  const isPlain = !(Math.abs(exponent - 1) >= 5) || (exponent > 0 && ["m", "ft"].includes(conversion.unit));
+  if (log || isPlain || conversion.offset !== 0 || conversion.unit === TIME.unit) return scale;
+  const power = powerOfTen(exponent);
+  const unit = `10${superscript(exponent)} ${conversion.unit.replace(/^1\//, "/")}`.trimEnd();
+  return scaleBetween(name, { unit, factor: conversion.factor / power, offset: 0 }, [min / power, max / power]);
 }
 
-function extentOf(axis: FigureAxis, numbers: Numbers[], rounded: boolean): Extent {
-  const log = axis.log ?? false;
-  const data = dataRange(...numbers);
-  const [low, high] = [axis.min, axis.max].map((limit) =>
-    log && limit !== undefined && limit <= 0 ? undefined : limit,
-  );
-  const [from, to] = [low ?? (log ? data.minPositive : data.min), high ?? data.max];
-  const ends = from <= to ? [from, to] : [low ?? to, high ?? from].sort((a, b) => a - b);
-  // A peak must not touch the frame, where it would look cut off.
-  const room = log || ends[1] === 0 ? 0 : (ends[1] - ends[0]) / 100;
-  const [min, max] = rounded
-    ? niceRange(ends[0], ends[1] + room, { count: 10, log })
-    : openRange(ends[0], ends[1], log);
-  const held = [low ?? min, high ?? max];
-  return { label: axis.label, log, ...(held[0] < held[1] ? { min: held[0], max: held[1] } : { min, max }) };
-}
-
-export const axisOf = (layer: Layer): number => ("axis" in layer ? (layer.axis ?? 0) : 0);
-
-export const hasMap = (panel: Panel): boolean => panel.layers.some(({ type }) => type === "map");
-
-/** Maps fill their frame, and so do lines along it. Anything else gets room up to round values. */
-export function extentsOf(panel: Panel): { x: Extent; ys: Extent[] } {
-  const reaches = panel.layers.map(reach);
-  const scattered = panel.layers.some(({ type }) => type === "scatter" || type === "triangles");
-  const along = (numbers: Numbers): boolean => !Array.from(numbers).some((value, i) => value < numbers[i - 1]);
-  const xs = reaches.flatMap(([x]) => x);
-  return {
-    x: extentOf(panel.x, xs, !hasMap(panel) && (scattered || !xs.every(along))),
-    ys: [panel.y].flat().map((axis, index) => {
-      const numbers = reaches.flatMap(([, y], i) => (axisOf(panel.layers[i]) === index ? y : []));
-      return extentOf(axis, numbers, !hasMap(panel) || index > 0);
-    }),
-  };
-}
-
-/** Ticks for an axis of this many pixels. Those of a horizontal one are thinned until their labels fit. */
-export function ticksOf({ min, max, log }: Extent, length: number, horizontal: boolean): Ticks {
+/** Ticks for an axis of this many pixels, at stored values. Those of a horizontal one are thinned until they fit. */
+export function ticksOf(scale: Scale, length: number, horizontal: boolean): Ticks {
+  const stored = (values: number[]): number[] => values.map((value) => convertBack(value, scale.conversion));
   for (let count = Math.max(2, Math.min(10, Math.round(length / (horizontal ? 70 : 42)))); ; count--) {
-    const ticks = (log ? logTicks : linearTicks)(min, max, count);
-    const each = horizontal ? widest(ticks.labels) + 10 : 15;
-    if ((ticks.values.length - 1) * each <= length) return ticks;
+    const { values, labels, minor } = roundTicks(scale, count);
+    const each = horizontal ? widest(labels) + 10 : 15;
+    if ((values.length - 1) * each <= length) return { values: stored(values), labels, minor: stored(minor) };
     if (count > 1) continue;
     const ends = <T>(all: T[]): T[] => (length >= each && all.length > 1 ? [all[0], all[all.length - 1]] : [all[0]]);
-    return { values: ends(ticks.values), labels: ends(ticks.labels), minor: [] };
+    return { values: stored(ends(values)), labels: ends(labels), minor: [] };
   }
 }
 
-export interface Scale extends Extent {
-  /** NaN for what a log axis cannot show. */
-  toPixel(value: number): number;
-  toValue(pixel: number): number;
-}
+/** From a stored value to a place on the page. NaN for what a logarithmic axis cannot show. */
+export type ToPixel = (stored: number) => number;
 
 /** Renderers drop shapes that reach absurdly far. */
 const FARTHEST = 1e6;
 
-export function scaleOf(extent: Extent, start: number, end: number): Scale {
-  const warp = (value: number): number => (extent.log ? (value > 0 ? Math.log(value) : NaN) : value);
-  const origin = warp(extent.min);
-  const slope = (end - start) / (warp(extent.max) - origin);
-  return {
-    ...extent,
-    toPixel: (value) => Math.max(-FARTHEST, Math.min(FARTHEST, start + (warp(value) - origin) * slope)),
-    toValue: (pixel) => (extent.log ? Math.exp : Number)(origin + (pixel - start) / slope),
-  };
+function toPixel({ place }: Scale, start: number, length: number): ToPixel {
+  return (stored) => Math.max(-FARTHEST, Math.min(FARTHEST, start + place(stored) * length));
 }
 
-export interface Palette extends ColourKey {
-  scale: ColourScale;
-  /** Red, green, blue and opacity of 256 colours. */
-  table: Uint8Array;
-  /** Whether there are values below and above the scale. */
-  exceeded: [boolean, boolean];
-  colourOf(value: number): string;
-}
+export const acrossArea = (scale: Scale, { left, width }: Rect): ToPixel => toPixel(scale, left, width);
+export const upArea = (scale: Scale, { top, height }: Rect): ToPixel => toPixel(scale, top + height, -height);
 
-export function paletteOf(key: ColourKey, panels: Panel[]): Palette {
-  const values = panels.flatMap(({ layers }) =>
-    layers.flatMap((layer) => {
-      if (layer.type === "map") return layer.blocks.map((block) => block.values);
-      return "values" in layer && layer.values ? [layer.values] : [];
-    }),
-  );
-  const data = dataRange(...values);
-  const scale = colourScale(data, key.classes ? { min: -0.5, max: key.classes.length - 0.5 } : key.scale);
-  const table = key.classes
-    ? classTable(key.classes.map((_, i) => key.classColours?.[i] ?? seriesColour(i)))
-    : scaleTable(scale);
-  const slack = 1e-6 * (scale.kind === "log" ? scale.min : scale.max - scale.min);
-  return {
-    ...key,
-    scale,
-    table,
-    exceeded: [data.min < scale.min - slack, data.max > scale.max * (1 + Math.sign(scale.max) * 1e-6) + slack],
-    colourOf: (value) => tableColour(table, scalePosition(scale, value)),
-  };
-}
-
-/** What a layer is drawn on. */
-export interface Canvas {
-  area: Rect;
-  x: Scale;
-  y: Scale;
+export interface Paper {
   theme: Theme;
-  palette: Palette;
   /** Image pixels for each CSS pixel. */
   density: number;
   /** Turns red, green, blue and opacity bytes into the address of an image. */
   embed(data: Uint8Array, width: number, height: number): string;
+}
+
+/** What a panel's content is drawn on. */
+export interface Canvas extends Paper {
+  area: Rect;
+  colouring?: Colouring;
 }

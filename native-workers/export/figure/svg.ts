@@ -1,14 +1,15 @@
 // A figure as SVG. Free of Node, so the page can draw one too.
-import { formatNumber } from "../../display/numbers.ts";
+import type { Figure } from "../../figure/model.ts";
 import { InputError } from "../../io/errors.ts";
-import { DEFAULT_DPI, DEFAULT_WIDTH, type Figure, type FigureStyle } from "./figure.ts";
-import { drawColourBar, drawLegend, type LegendEntry, legendEntries } from "./keys.ts";
+import { drawColourBar, drawLegend } from "./keys.ts";
 import { type Layout, layOut } from "./layout.ts";
-import { arrowPath, referencePixels } from "./map-marks.ts";
-import { element, escapeXml, FONT_SIZE, px, stroke, text, type TextStyle, type Theme, THEMES, wrap } from "./markup.ts";
-import { drawPanel, type PlannedPanel } from "./panel.ts";
+import { mapLegend } from "./map.ts";
+import { element, escapeXml, FONT_SIZE, px, text, type TextStyle, THEMES, wrap } from "./markup.ts";
+import { drawPanel } from "./panel.ts";
+import { planFigure } from "./plan.ts";
+import { plotLegend } from "./plot.ts";
 import { pngAddress } from "./raster.ts";
-import { extentsOf, paletteOf, scaleOf } from "./scales.ts";
+import { DEFAULT_DPI, DEFAULT_WIDTH, type FigureStyle } from "./style.ts";
 
 const PADDING = 12;
 const MOST_PIXELS = 100e6;
@@ -27,17 +28,6 @@ function paragraph(content: string | undefined, width: number, style: TextStyle 
   };
 }
 
-function arrowKey(panels: PlannedPanel[], layout: Layout | null, theme: Theme): LegendEntry[] {
-  const index = panels.findIndex(({ panel }) => panel.layers.some(({ type }) => type === "arrows"));
-  const layer = panels[index]?.panel.layers.find((each) => each.type === "arrows");
-  if (!layer) return [];
-  const width = layout
-    ? referencePixels({ x: scaleOf(panels[index].x, 0, layout.cells[index].area.width) }, layer)
-    : 30;
-  const label = `${formatNumber(layer.reference.size)} ${layer.reference.unit}`;
-  return [{ label, width, swatch: (x, y) => stroke(arrowPath(x, y, width, 0), theme.ink) }];
-}
-
 /** Refuses a picture that would not fit in memory. */
 export function assertDrawable(width: number, height: number): void {
   if (width * height <= MOST_PIXELS) return;
@@ -54,27 +44,27 @@ export function figureToSvg(figure: Figure, style: FigureStyle = {}, embed = png
   const { width = DEFAULT_WIDTH, dpi = DEFAULT_DPI } = style;
   const theme = THEMES[style.theme ?? "light"];
   const inner = width - 2 * PADDING;
-  const shared = paletteOf(
-    figure.colours ?? { label: "" },
-    figure.panels.filter(({ colours }) => !colours),
-  );
-  const panels = figure.panels.map((panel) => ({
-    panel,
-    ...extentsOf(panel),
-    palette: panel.colours ? paletteOf(panel.colours, [panel]) : shared,
-  }));
-  if (panels.length === 0) throw new InputError("There is nothing to draw.");
+  if (figure.panels.length === 0) throw new InputError("There is nothing to draw.");
+  const { planned: panels, shared } = planFigure(figure);
 
   const title = paragraph(figure.title, inner, { fill: theme.ink, size: 14, bold: true });
   const subtitle = paragraph(figure.subtitle, inner, { fill: theme.muted, size: FONT_SIZE });
   const caption = paragraph(figure.caption, inner, { fill: theme.muted, size: 10 });
-  const legend = (layout: Layout | null): Block =>
-    drawLegend([...legendEntries(figure.panels, theme), ...arrowKey(panels, layout, theme)], 0, inner, theme);
+  const legend = (layout: Layout | null): Block => {
+    const entries = panels.flatMap((each, i) =>
+      "map" in each
+        ? mapLegend(each, layout?.cells[i].area ?? { left: 0, top: 0, width: inner, height: inner }, theme)
+        : plotLegend(each),
+    );
+    return drawLegend(entries, 0, inner, theme);
+  };
   const gap = (block: Block): Block => ({ drawn: "", height: block.height > 0 ? 6 : 0 });
   const above = [title, subtitle, gap(title.height > 0 ? title : subtitle)];
   const heightOf = (blocks: Block[]): number => blocks.reduce((sum, block) => sum + block.height, 2 * PADDING);
   const free = style.height && style.height - heightOf([...above, legend(null), gap(caption), caption]);
-  const layout = layOut(panels, figure.columns, { width: inner, height: free }, figure.colours && shared);
+  // The panels that one plot was split into stand above each other, while they fit.
+  const columns = figure.columns ?? (figure.panels.length === 1 ? (panels.length > 4 ? 2 : 1) : undefined);
+  const layout = layOut(panels, columns, { width: inner, height: free }, shared);
 
   const plots = { drawn: "", height: Math.max(layout.height, free ?? 0) };
   const blocks = [...above, plots, legend(layout), gap(caption), caption];
@@ -82,7 +72,7 @@ export function figureToSvg(figure: Figure, style: FigureStyle = {}, embed = png
   const paper = { theme, density: dpi / 96, embed };
   assertDrawable(width * paper.density, height * paper.density);
   const drawn = layout.cells.map(({ area, labelled }, i) => drawPanel(panels[i], area, labelled, paper));
-  if (figure.colours) drawn.push(drawColourBar(shared, layout.bar.left, layout.bar.top, layout.bar.height, theme));
+  if (shared) drawn.push(drawColourBar(shared, layout.bar.left, layout.bar.top, layout.bar.height, theme));
   plots.drawn = moved((inner - layout.width) / 2, (plots.height - layout.height) / 2, drawn.join(""));
 
   let top = PADDING;

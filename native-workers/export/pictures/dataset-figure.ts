@@ -1,13 +1,13 @@
 // The figure of any dataset.
 import { formatNumber } from "../../display/numbers.ts";
 import type { Field, WorkOptions } from "../../field/model.ts";
+import type { Figure } from "../../figure/model.ts";
 import { InputError } from "../../io/errors.ts";
-import type { Figure } from "../figure/figure.ts";
 import { checkOptions, optionsFor } from "../flags.ts";
 import { subjectOf } from "../make-subject.ts";
 import type { ExportOptions } from "../options.ts";
 import type { Source, Subject } from "../subject.ts";
-import type { Drawing } from "./axes.ts";
+import type { Drawing } from "./drawing.ts";
 import { scatterDrawing, surfaceDrawing } from "./clouds.ts";
 import { linesDrawing, seriesFigure } from "./lines.ts";
 import { mapDrawing, spaceTimeFigure } from "./maps.ts";
@@ -51,7 +51,7 @@ export function drawingOf(subject: Subject, isMovie = false): Drawn {
   const { run, title, options } = subject;
   const smoothing = options.smooth ? `moving average over ${formatNumber(options.smooth)} s` : undefined;
   const titled: Drawing = (chosen) => {
-    const figure = draw(chosen);
+    const figure = { ...draw(chosen), units: options.units };
     const subtitle = [subject.runs === 1 && run.name, figure.subtitle, smoothing].filter(Boolean).join(", ");
     if (options.title === "") return { ...figure, title: undefined, subtitle: undefined };
     const caption = [figure.caption, ...subject.caveats, ...subject.notes].filter(Boolean).join(" ");

@@ -1,71 +1,30 @@
 // Maps of flat fields, and of lines over time.
-import { dataRange, joinRanges } from "../../display/colour-scale.ts";
+import type { DataRange } from "../../display/colour-scale.ts";
 import { planeText } from "../../field/datasets/describe.ts";
-import { mergeFrame } from "../../field/sampling/merge.ts";
+import { findShaped } from "../../field/datasets/find-dataset.ts";
+import { timeAverage } from "../../field/derive/time-average.ts";
 import type { Field } from "../../field/model.ts";
 import { hasPatches } from "../../field/parts/patches.ts";
+import { sectionOf } from "../../field/parts/section.ts";
+import { selectField } from "../../field/parts/select.ts";
+import { framesOf } from "../../field/parts/subset.ts";
 import { type Picture, pictureAxes, pictureOf } from "../../field/sampling/picture.ts";
 import { spaceTimeOf } from "../../field/sampling/space-time.ts";
-import { framesOf } from "../../field/parts/subset.ts";
+import { fullSpeed, vectorPictures } from "../../field/sampling/vectors.ts";
 import { valueRange } from "../../field/statistics/value-range.ts";
+import { chooseFrame } from "../../field/time/frames.ts";
+import { colourKey, densityPanel, mapPanel } from "../../figure/maps.ts";
+import type { ColourKey, Figure, MapPanel } from "../../figure/model.ts";
+import { quantityOf, timeLabel } from "../../figure/names.ts";
+import { chosenOverlays } from "../../figure/overlays/index.ts";
 import { InputError } from "../../io/errors.ts";
-import type { Figure, Layer, MapBlock, Panel } from "../figure/figure.ts";
-import type { ExportOptions } from "../options.ts";
-import { converted, type Shown } from "../shown.ts";
 import type { FieldSubject } from "../subject.ts";
-import {
-  areLengths,
-  assertFewPanels,
-  coloursFor,
-  convertedAxis,
-  type Drawing,
-  figureAxis,
-  prefixed,
-  timeLabel,
-} from "./axes.ts";
-import { type MapFrame, overlaysOf } from "./overlays.ts";
+import { assertFewPanels, type Drawing, drawnQuantity } from "./drawing.ts";
+import { linesDrawing } from "./lines.ts";
 
-function frameOf({ x, y, blocks }: Picture, options: ExportOptions): MapFrame {
-  const [across, up] = [
-    dataRange(...blocks.map((block) => block.x.edges)),
-    dataRange(...blocks.map((block) => block.y.edges)),
-  ];
-  // Two lengths share a prefix, or their true aspect would be lost.
-  const both = areLengths(x, y) ? joinRanges([across, up]) : null;
-  const { xRange, yRange } = options;
-  return {
-    x: prefixed(x, both ?? across, options),
-    y: prefixed(y, both ?? up, options),
-    view: [xRange?.[0] ?? across.min, yRange?.[0] ?? up.min, xRange?.[1] ?? across.max, yRange?.[1] ?? up.max],
-  };
-}
-
-function mapBlocks(
-  blocks: Pick<Picture["blocks"][0], "x" | "y" | "values">[],
-  map: MapFrame,
-  shown: Shown,
-): MapBlock[] {
-  return blocks
-    .map(({ x, y, values }) => ({
-      x: convertedAxis(x, map.x),
-      y: convertedAxis(y, map.y),
-      values: converted(values, shown),
-    }))
-    .reverse();
-}
-
-function panelOf(
-  picture: Picture,
-  map: MapFrame,
-  layers: Layer[],
-  { xRange, yRange, logAxes, plot }: ExportOptions,
-): Panel {
-  return {
-    x: figureAxis(map.x, xRange, logAxes?.includes("x")),
-    y: figureAxis(map.y, yRange, logAxes?.includes("y")),
-    trueAspect: areLengths(picture.x, picture.y) && !logAxes && plot !== "density",
-    layers,
-  };
+function coloursOf({ fields: [{ source, dataset }], options }: FieldSubject, range: DataRange): ColourKey {
+  const { scale, details } = dataset;
+  return colourKey({ ...drawnQuantity(quantityOf(source), options), scale, details }, range, options);
 }
 
 const thinningNote = ({ thinning }: Picture): string | undefined =>
@@ -73,18 +32,23 @@ const thinningNote = ({ thinning }: Picture): string | undefined =>
 
 export function spaceTimeFigure(subject: FieldSubject): Figure {
   const { fields, options } = subject;
-  if (fields.length > 1 || fields[0].dataset.spans.length !== 1) {
+  const [{ dataset, frames }] = fields;
+  if (fields.length > 1 || dataset.spans.length !== 1) {
     throw new InputError(
       "A space-time map shows one field along one axis. Of a slice, take a line with --from and --to.",
     );
   }
-  const picture = spaceTimeOf(framesOf(fields[0].dataset, fields[0].frames), subject);
-  const map = frameOf(picture, options);
-  const { key, shown } = coloursFor(fields[0].dataset, picture.range, options);
-  const blocks = mapBlocks(picture.blocks, map, shown);
-  const layers: Layer[] = [{ type: "map", blocks }];
-  if (options.overlays?.includes("contours")) layers.push({ type: "contours", blocks });
-  return { colours: key, caption: thinningNote(picture), panels: [panelOf(picture, map, layers, options)] };
+  const picture = spaceTimeOf(framesOf(dataset, frames), subject);
+  const range = options.rangeOf === "all" ? valueRange(dataset, { onProgress: subject.onProgress }) : picture.range;
+  const map = mapPanel({ picture }, coloursOf(subject, range), options);
+  if (options.lineAt === undefined) return { caption: thinningNote(picture), panels: [map] };
+  // The line shares the map's axis of position, but not its axis of time.
+  const isUpright = dataset.spans[0] === 2;
+  const lineOptions = { ...options, [isUpright ? "xRange" : "yRange"]: undefined, logAxes: undefined };
+  const { panels } = linesDrawing({ ...subject, options: lineOptions })([
+    chooseFrame(dataset, { time: options.lineAt }),
+  ]);
+  return { caption: thinningNote(picture), columns: isUpright ? 2 : 1, panels: [map, ...panels] };
 }
 
 function assertFlat(field: Field): void {
@@ -99,41 +63,49 @@ function assertFlat(field: Field): void {
   );
 }
 
-export function mapDrawing(subject: FieldSubject, isMovie: boolean): Drawing {
-  const {
-    fields: [chosen],
-    options,
-  } = subject;
-  const { dataset: field } = chosen;
-  assertFlat(field);
-  if (!isMovie) assertFewPanels(chosen.frames);
-  const { key, shown } = coloursFor(
-    { ...field, name: field.quantity ?? field.name },
-    valueRange(framesOf(field, chosen.frames), { onProgress: subject.onProgress }),
-    options,
+/** The fields that hold a vector's parts along the picture's two axes, chosen as the map's own field is. */
+function componentsOf({ run, options, onProgress }: FieldSubject, field: Field): Field[] {
+  const ids = pictureAxes(field)
+    .slice(0, 2)
+    .map((axis) => field.vector?.[axis]);
+  if (!ids.every((id) => typeof id === "string"))
+    throw new InputError(`"${field.title}" has no vectors in its plane to draw.`);
+  const parts = ids.map((id) =>
+    selectField(run, findShaped(run, id, "field"), { plane: options.plane, side: options.side }),
   );
-  const first = pictureOf(field, chosen.frames[chosen.frames.length - 1]);
-  const map = frameOf(first, options);
-  const overlays =
-    options.plot === "density" ? () => [] : overlaysOf(subject, field, map, isMovie ? 1 : chosen.frames.length);
-  const [across, up] = pictureAxes(field);
-  const panelAt = (frame: number): Panel => {
-    const picture = pictureOf(field, frame);
-    // An empty bin has no logarithm, and should not look like one with a few points.
-    if (options.plot === "density")
-      for (const block of picture.blocks) block.values = block.values.map((count) => count || NaN);
-    const layers: Layer[] = [{ type: "map", blocks: mapBlocks(picture.blocks, map, shown) }];
-    if (options.overlays?.includes("contours")) {
-      // On one grid, the lines run on across the borders of meshes.
-      const { grid, values } = mergeFrame(field, frame);
-      layers.push({
-        type: "contours",
-        blocks: mapBlocks([{ x: grid.axes[across], y: grid.axes[up], values }], map, shown),
-      });
-    }
-    const title = options.average ? undefined : timeLabel(field.times(), frame);
-    return { title, ...panelOf(picture, map, [...layers, ...overlays(picture)], options) };
+  return options.average ? parts.map((part) => timeAverage(part, options.times, { onProgress })) : parts;
+}
+
+export function mapDrawing(subject: FieldSubject, isMovie: boolean): Drawing {
+  const { run, options, onProgress } = subject;
+  const [{ dataset: field, frames }] = subject.fields;
+  assertFlat(field);
+  if (!isMovie) assertFewPanels(frames);
+  const colours = coloursOf(
+    subject,
+    valueRange(options.rangeOf === "all" ? field : framesOf(field, frames), { onProgress }),
+  );
+  const isDensity = options.plot === "density";
+  const section = isDensity ? undefined : sectionOf(run.geometry?.(), field);
+  const components = chosenOverlays(options).includes("vectors") ? componentsOf(subject, field) : undefined;
+  const vector = components && {
+    name: components[0].name,
+    unit: components[0].unit,
+    speed: fullSpeed(components, subject),
+  };
+  const panelAt = (frame: number): MapPanel => {
+    const values = pictureOf(field, frame);
+    const picture = { ...values, vectors: components && vectorPictures(components, values.time) };
+    return {
+      ...(isDensity
+        ? densityPanel(picture, colours, options)
+        : mapPanel({ picture, section, vector }, colours, options)),
+      title: options.average ? undefined : timeLabel(field.times(), frame),
+    };
   };
   const subtitle = hasPatches(field) && options.plane && field.plane ? planeText(field, field.plane) : undefined;
-  return (frames) => ({ subtitle, colours: key, caption: thinningNote(first), panels: frames.map(panelAt) });
+  return (chosen) => {
+    const panels = chosen.map(panelAt);
+    return { subtitle, caption: thinningNote(panels[0].picture), panels };
+  };
 }

@@ -1,5 +1,5 @@
+import type { Figure } from "../../figure/model.ts";
 import type { AtomicFile } from "../../io/write.ts";
-import type { Figure } from "../figure/figure.ts";
 import { figureToSvg } from "../figure/svg.ts";
 import { encodeMovie, type Movie } from "../movie/movie.ts";
 import { MOVIE_DEFAULTS } from "../options.ts";

@@ -2,22 +2,18 @@
 <script lang="ts">
   import Layers from "@lucide/svelte/icons/layers";
   import {
-    bandOf,
     type CampaignRun,
-    type Overlay,
     overlayColumns,
-    overlayFigure,
+    overlayPanel,
     repeatsOf,
   } from "../../../preload/contract/campaign-results.ts";
   import { PanelSettings, request } from "../../app/index.ts";
-  import { Loaded, Placeholder, Plot, type PlotSeries, Section, Select, Toggle, Toolbar } from "../../ui/index.ts";
-  import { exportableOf } from "../studies/exports.ts";
-  import { TIME } from "../studies/words.ts";
+  import { Loaded, Placeholder, Plot, Section, Select, Toggle, Toolbar } from "../../ui/index.ts";
+  import { exportableOf, onScreen } from "../studies/exports.ts";
   import type { CampaignPanel } from "./state.ts";
   import { figureText, runText } from "./words.ts";
 
   const { panel, folder, runs }: { panel: CampaignPanel; folder: string; runs: CampaignRun[] } = $props();
-  const MOST_NAMED = 8;
 
   const usable = $derived(runs.filter(({ curves }) => curves.length > 0));
   const groups = $derived([...repeatsOf(usable)].map(([label, members]) => ({ label, members })));
@@ -31,27 +27,6 @@
   const curve = $derived((curves.find(({ name }) => name === panel.state.curve) ?? curves.at(0))?.name);
   const overlay = request("campaigns.overlay", () => (curve === undefined ? null : { folder, runs: paths, curve }));
 
-  function seriesOf(value: Overlay): PlotSeries[] {
-    const faint = value.members.length > MOST_NAMED;
-    return [
-      ...value.members.map(({ path, times, values }, i) => ({
-        name: runText(path),
-        x: times,
-        y: values,
-        faint,
-        colour: faint ? 0 : i + 1,
-        style: "dashed" as const,
-      })),
-      {
-        name: `Mean of ${value.members.length} ± 1 standard deviation`,
-        x: value.times,
-        y: value.mean,
-        band: bandOf(value),
-        colour: 0,
-      },
-    ];
-  }
-
   function include(path: string, included: boolean): void {
     panel.state.overlaid = included ? [...paths, path] : paths.filter((other) => other !== path);
   }
@@ -61,7 +36,10 @@
     exportable: () => {
       const { value } = overlay;
       return value
-        ? exportableOf(value.name, { figure: () => overlayFigure({ ...value, name: figureText(value) }), columns: () => overlayColumns(value) })
+        ? exportableOf(value.name, {
+            figure: onScreen(panel, { title: figureText(value) }),
+            columns: () => overlayColumns(value),
+          })
         : null;
     },
   });
@@ -115,12 +93,7 @@
   {:else}
     <Loaded from={overlay}>
       {#snippet children(value)}
-        <Plot
-          label={figureText(value)}
-          x={TIME}
-          y={{ name: value.axisName ?? figureText(value), unit: value.unit }}
-          series={seriesOf(value)}
-        />
+        <Plot label={figureText(value)} {...overlayPanel({ ...value, name: figureText(value) }, runText)} />
       {/snippet}
     </Loaded>
   {/if}

@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import { convertBack, type DataRange } from "../../../preload/contract/display.ts";
+  import { colouringOf, colourKey, colourOptions } from "../../../preload/contract/figures.ts";
   import type { DatasetInfo } from "../../../preload/contract/model.ts";
+  import { preferences } from "../../app/index.ts";
   import { Section, Select, Toggle } from "../../ui/index.ts";
   import { MAP_OPTIONS, SCALE_OPTIONS } from "./colour-options.ts";
-  import { colourChoice } from "./exported.ts";
   import LimitFields from "./LimitFields.svelte";
-  import { colouringOf } from "./map/colours.ts";
   import NumberList from "./NumberList.svelte";
   import type { ColourState } from "./state.ts";
 
@@ -20,7 +20,8 @@
   const { panel, range, coloured = true, children }: Props = $props();
 
   const chosen = $derived(panel.state);
-  const colours = $derived(colouringOf(panel.dataset, range, colourChoice(chosen, panel.dataset)));
+  const options = $derived(colourOptions(chosen, panel.dataset, preferences.units));
+  const colours = $derived(colouringOf(colourKey(panel.dataset, range, options), preferences.units));
   const { scale, conversion } = $derived(colours);
   const hasPositive = $derived(range.max > convertBack(0, conversion));
 </script>

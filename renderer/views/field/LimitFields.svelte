@@ -1,8 +1,8 @@
 <!-- @component The two ends of a colour scale. An empty one follows the data. -->
 <script lang="ts">
   import { convertBack } from "../../../preload/contract/display.ts";
+  import type { Colouring } from "../../../preload/contract/figures.ts";
   import { NumberField } from "../../ui/index.ts";
-  import type { Colouring } from "./map/colours.ts";
 
   type Limits = Record<"min" | "max", number | null>;
   const props: { limits: Limits; colours: Colouring } = $props();

@@ -1,20 +1,31 @@
 <!-- @component A field along one axis: at the current time, as a map over all times, and at one position. -->
 <script lang="ts">
-  import { convertBack, dataRange } from "../../../preload/contract/display.ts";
+  import { dataRange } from "../../../preload/contract/display.ts";
   import type { FieldOutline } from "../../../preload/contract/fields.ts";
+  import {
+    colourKey,
+    colourOptions,
+    type ExportOptions,
+    heldLike,
+    lookUp,
+    mapPanel,
+    plotPanel,
+    plotZoomOptions,
+    type Point,
+    quantityOf,
+    type Stretch,
+    wholeOf,
+    zoomOptions,
+  } from "../../../preload/contract/figures.ts";
   import { type AxisIndex, nearestIndex, type Vec3 } from "../../../preload/contract/model.ts";
-  import { type Panel, PanelSettings, request, shownTime, timeline } from "../../app/index.ts";
+  import { type Panel, PanelSettings, preferences, request, shownTime, timeline } from "../../app/index.ts";
+  import Maps from "../../ui/figure/map/Maps.svelte";
+  import type { Margins } from "../../ui/figure/plot/frame.ts";
   import { Loaded, NumberField, Plot, Section, Segmented, Toolbar } from "../../ui/index.ts";
-  import type { Margins } from "../../ui/plot/frame.ts";
   import ColourSettings from "./ColourSettings.svelte";
-  import { colourChoice, colourOptions, exportOf } from "./exported.ts";
-  import FieldMap from "./FieldMap.svelte";
-  import { colouringOf } from "./map/colours.ts";
-  import { type Point, wholeOf } from "./map/layout.ts";
-  import { lookUp } from "./map/lookup.ts";
-  import type { MapMark } from "./map/scenery.ts";
+  import { exportOf } from "./export-request.ts";
   import { rangeOverTime } from "./map-data.svelte.ts";
-  import { quantityOf, unitAlong } from "./places.ts";
+  import { unitAlong } from "./places.ts";
   import SeriesPane from "./SeriesPane.svelte";
   import type { LineState } from "./state.ts";
   import StatisticsFacts from "./StatisticsFacts.svelte";
@@ -46,33 +57,27 @@
   );
   const lineRange = $derived(dataRange(line.value?.values ?? []));
   const range = $derived(overTime.value ?? lineRange);
-  const colours = $derived(colourChoice(chosen, panel.dataset));
+  const quantity = $derived(quantityOf(panel.dataset));
+  const options = $derived(colourOptions(chosen, quantity, preferences.units));
+  const colours = $derived(colourKey({ ...panel.dataset, ...quantity }, range, options));
   const log = $derived(colours.kind === "log");
 
-  // The axis of values is the colour scale, so it holds still too.
-  const values = $derived.by(() => {
-    const { scale, conversion } = colouringOf(panel.dataset, range, colours);
-    const [min, max] = [scale.min, scale.max].map((end) => convertBack(end, conversion));
-    return { ...quantityOf(panel.dataset), log, min, max };
-  });
-
-  // Side by side, the map and the line share the axis of position.
+  // Side by side, the map and the line share the axis of position, and its zoom.
+  const [place, time] = $derived(isUpright ? (["y", "x"] as const) : (["x", "y"] as const));
+  const shared = $derived(show === "both" && map.value ? (chosen.zoom ?? wholeOf(map.value)) : null);
   let around = $state.raw<Margins>({});
-  const beside = $derived.by(() => {
-    if (show !== "both" || !map.value) return undefined;
-    const { left, right, top, bottom } = around;
-    const [min, max] = (chosen.zoom ?? wholeOf(map.value))[isUpright ? "y" : "x"];
-    return { margins: isUpright ? { top, bottom } : { left, right }, stretch: { min, max } };
-  });
+  let ownZoom = $state<Stretch | null>(null);
 
-  const marks = $derived.by((): MapMark[] => {
-    if (!map.value) return [];
-    const { x, y } = wholeOf(map.value);
-    const rule = (at: number, isUpward: boolean): MapMark => ({
-      points: isUpward ? y.map((end): Point => [at, end]) : x.map((end): Point => [end, at]),
-      isRule: true,
-    });
-    return [rule(times[frame], isUpright), ...(chosen.position === null ? [] : [rule(chosen.position, !isUpright)])];
+  function zoomLine(stretch?: Stretch | null): void {
+    if (!shared) ownZoom = stretch ?? null;
+    else chosen.zoom = stretch ? { ...shared, [place]: stretch } : null;
+  }
+
+  const plot = $derived.by(() => {
+    if (!line.value) return undefined;
+    const curve = { name: shownTime(line.value.time), quantity, x: line.value.axis.coordinates, y: line.value.values };
+    const looks = { ...options, scale: colours.kind ?? undefined, [`${place}Range`]: shared?.[place] };
+    return heldLike(colours, plotPanel({ ...outline.axes[along], vertical: isUpright }, [curve], looks), options);
   });
 
   function pick(point: Point): void {
@@ -84,13 +89,12 @@
   // svelte-ignore state_referenced_locally
   panel.provide({
     exportable: () => {
-      const options = colourOptions(chosen, panel.dataset, overTime.value);
-      const shown = show === "line" ? { frame, xRange: undefined, yRange: undefined } : { plot: "space-time" as const };
-      return exportOf(panel.title, panel.ref, {
-        ...options,
-        ...shown,
-        overlays: chosen.contours ? ["contours"] : undefined,
-      });
+      const lineAt = show === "both" ? Number(times[frame].toPrecision(7)) : undefined;
+      const shown: ExportOptions =
+        show === "line"
+          ? { frame, ...plotZoomOptions(ownZoom, isUpright) }
+          : { plot: "space-time", lineAt, ...zoomOptions(chosen.zoom) };
+      return exportOf(panel.title, panel.ref, { ...options, rangeOf: "all", ...shown });
     },
   });
 </script>
@@ -115,15 +119,10 @@
     <div class="map">
       <Loaded from={map}>
         {#snippet children(picture)}
-          <FieldMap
+          <Maps
             label="{panel.title} over time"
-            pictures={[picture]}
-            quantity={quantityOf(panel.dataset)}
-            {range}
-            {colours}
-            contours={chosen.contours && chosen.levels}
-            {marks}
-            trueAspect={false}
+            panels={[mapPanel({ picture }, colours, options)]}
+            cursor={{ [time]: times[frame], [place]: chosen.position ?? undefined }}
             bind:zoom={chosen.zoom}
             leastLeft={show === "both" && !isUpright ? PLOT_AXIS_WIDTH : 0}
             onlayout={(margins) => (around = margins)}
@@ -136,18 +135,20 @@
   {#if show !== "map"}
     <div class="line">
       <Loaded from={line}>
-        {#snippet children({ time, axis, values: y })}
+        {#if plot}
           <Plot
-            label="{values.name} at the current time"
-            x={{ ...outline.axes[along], ...beside?.stretch }}
-            margins={beside?.margins}
-            y={values}
-            series={[{ name: shownTime(time), x: axis.coordinates, y, style: y.length > 60 ? "line" : "line-points" }]}
+            label="{quantity.name} at the current time"
+            {...plot}
+            margins={!shared
+              ? undefined
+              : isUpright
+                ? { top: around.top, bottom: around.bottom }
+                : { left: around.left, right: around.right }}
+            bind:zoom={() => (shared ? null : ownZoom), zoomLine}
             rules={chosen.position === null ? [] : [{ x: chosen.position }]}
-            vertical={isUpright}
             onpick={times.length > 1 ? (position) => (chosen.position = position) : undefined}
           />
-        {/snippet}
+        {/if}
       </Loaded>
     </div>
   {/if}

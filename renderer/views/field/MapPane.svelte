@@ -1,19 +1,32 @@
 <!-- @component A flat part of a field in a panel: its map, the plots that go with it, and their settings. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import { dataRange, seriesColour } from "../../../preload/contract/display.ts";
+  import { dataRange } from "../../../preload/contract/display.ts";
   import type { FieldOutline, FieldRef, MapFrame } from "../../../preload/contract/fields.ts";
-  import type { AxisIndex, Vec3 } from "../../../preload/contract/model.ts";
-  import { type Panel, PanelSettings, shownTime } from "../../app/index.ts";
+  import {
+    colourKey,
+    inPicture,
+    inSpace,
+    lookUp,
+    mapOptions,
+    mapPanel,
+    type MapSource,
+    type Point,
+    quantityOf,
+    SWITCHED_OVERLAYS,
+    timeLabel,
+    wholeOf,
+    zoomOptions,
+  } from "../../../preload/contract/figures.ts";
+  import { type AxisIndex, nearestIndex, type Vec3 } from "../../../preload/contract/model.ts";
+  import { type Panel, PanelSettings, preferences, shownTime } from "../../app/index.ts";
+  import { windowIn } from "../../ui/figure/map/layout.ts";
+  import Maps from "../../ui/figure/map/Maps.svelte";
   import { Loaded, Toolbar } from "../../ui/index.ts";
-  import { colourChoice, colourOptions, exportOf, overlaysOf, timeOptions } from "./exported.ts";
-  import FieldMap from "./FieldMap.svelte";
-  import { type Point, wholeOf } from "./map/layout.ts";
-  import { inPicture, inSpace, lookUp } from "./map/lookup.ts";
-  import type { MapMark } from "./map/scenery.ts";
+  import { exportOf, timeOptions } from "./export-request.ts";
   import { mapData } from "./map-data.svelte.ts";
   import MapSettings from "./MapSettings.svelte";
-  import { coordinateText, quantityOf, rounded } from "./places.ts";
+  import { coordinateText, rounded } from "./places.ts";
   import ProfilePane from "./ProfilePane.svelte";
   import SeriesPane from "./SeriesPane.svelte";
   import { type MapState, MOST_POINTS } from "./state.ts";
@@ -41,27 +54,23 @@
   const picture = $derived(data.pictures.value?.[0]);
   const shownRange = $derived(dataRange((data.pictures.value ?? []).flatMap(({ range }) => Object.values(range))));
   const range = $derived(data.range ?? shownRange);
-  const colours = $derived(colourChoice(chosen, panel.dataset));
+  const options = $derived(mapOptions(chosen, quantity, preferences.units));
+  const colours = $derived(colourKey({ ...panel.dataset, ...quantity }, range, options));
   const [across, up, normal] = $derived<AxisIndex[]>(picture?.axes ?? [0, 1, 2]);
   const inPlane = $derived([across, up]);
   const naming = $derived(selection?.facing || selection?.plane ? ([0, 1, 2] as const) : inPlane);
-  const arrows = $derived.by(() => {
-    const component = panel.run.datasets.find(({ id }) => id === panel.dataset.vector?.[across]);
-    return component && data.speed ? { name: component.name, unit: component.unit, speed: data.speed } : undefined;
+  const vector = $derived.by(() => {
+    const component = data.hasVectors && panel.run.datasets.find(({ id }) => id === panel.dataset.vector?.[across]);
+    return component ? { name: component.name, unit: component.unit, speed: data.speed ?? 0 } : undefined;
   });
-
-  const marks = $derived.by((): MapMark[] => {
-    if (!picture) return [];
-    const { line, points } = chosen;
-    const dots = points.map((point, i) => ({
-      points: [inPicture(picture, point)],
-      colour: seriesColour(i),
-      labels: points.length > 1 ? [String(i + 1)] : [],
-    }));
-    return line
-      ? [{ points: [line.from, line.to].map((end) => inPicture(picture, end)), labels: ["A", "B"] }, ...dots]
-      : dots;
-  });
+  const sourceOf = (shown: MapFrame): MapSource => ({ picture: shown, quantity, section: data.section, vector });
+  const panels = $derived(
+    (data.pictures.value ?? []).map((shown) => ({
+      ...mapPanel(sourceOf(shown), colours, options),
+      title: timeLabel(times, nearestIndex(times, shown.time)),
+      blank: selection?.facing ? "covered or open" : undefined,
+    })),
+  );
 
   function factsOf(first: MapFrame): string[] {
     const [start, end] = [times[0], times[times.length - 1]];
@@ -94,11 +103,14 @@
   panel.provide({
     times: () => (data.show === "frame" || chosen.points.length > 0 ? times : undefined),
     exportable: () =>
-      exportOf(panel.title, data.part, {
-        ...timeOptions(data, chosen, times),
-        ...colourOptions(chosen, panel.dataset, data.range),
-        overlays: overlaysOf(chosen, data),
-      }),
+      picture
+        ? exportOf(panel.title, data.part, {
+            ...timeOptions(data.show, data.frames, chosen, times),
+            ...options,
+            ...zoomOptions(windowIn(wholeOf(picture), chosen.zoom)),
+            overlays: options.overlays?.filter((name) => SWITCHED_OVERLAYS[name].isOffered(sourceOf(picture))),
+          })
+        : null,
   });
 </script>
 
@@ -107,21 +119,9 @@
 <div class="above">
   <Loaded from={data.pictures}>
     {#snippet children(pictures)}
-      <FieldMap
+      <Maps
         label="Map of {panel.title}"
-        {pictures}
-        {quantity}
-        {range}
-        {colours}
-        section={data.section}
-        obstructions={chosen.obstructions}
-        devices={chosen.devices}
-        meshes={chosen.meshes}
-        contours={chosen.contours && chosen.levels}
-        {arrows}
-        {marks}
-        trueAspect={chosen.trueAspect}
-        blank={selection?.facing ? "covered or open" : "no data"}
+        {panels}
         bind:zoom={chosen.zoom}
         onpick={(point, adding) => pick(pictures[0], point, adding)}
         online={(from, to) => (chosen.line = { from: placed(pictures[0], from), to: placed(pictures[0], to) })}
@@ -156,7 +156,7 @@
         line={{ from: onMap(chosen.line.from), to: onMap(chosen.line.to) }}
         frames={data.frames}
         axes={inPlane}
-        when={() => timeOptions(data, chosen, times)}
+        when={(frames) => timeOptions(data.show, frames, chosen, times)}
         onclose={() => (chosen.line = null)}
       />
     {/if}
@@ -165,7 +165,7 @@
 
 <PanelSettings>
   {@render settings?.()}
-  {#if picture}<MapSettings {panel} {outline} {data} {picture} {range} />{/if}
+  {#if picture}<MapSettings {panel} {outline} {data} source={sourceOf(picture)} {range} />{/if}
 </PanelSettings>
 
 <style>

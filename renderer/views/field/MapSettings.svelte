@@ -1,13 +1,20 @@
 <script lang="ts">
   import type { DataRange } from "../../../preload/contract/display.ts";
-  import type { FieldOutline, Picture } from "../../../preload/contract/fields.ts";
+  import type { FieldOutline } from "../../../preload/contract/fields.ts";
+  import {
+    classesOf,
+    inSpace,
+    keepsAspect,
+    type MapSource,
+    OVERLAY_NAMES,
+    type Point,
+    SWITCHED_OVERLAYS,
+    wholeOf,
+  } from "../../../preload/contract/figures.ts";
   import type { Bounds } from "../../../preload/contract/model.ts";
   import { type Panel, shownUnit, timeline } from "../../app/index.ts";
   import { Button, NumberField, Section, Segmented, Select, Toggle } from "../../ui/index.ts";
   import ColourSettings from "./ColourSettings.svelte";
-  import { classesOf } from "./exported.ts";
-  import { keepsAspect, type Point, wholeOf } from "./map/layout.ts";
-  import { inSpace } from "./map/lookup.ts";
   import type { MapData } from "./map-data.svelte.ts";
   import NumberList from "./NumberList.svelte";
   import PlaceFields from "./PlaceFields.svelte";
@@ -19,19 +26,23 @@
     panel: Panel<MapState>;
     outline: FieldOutline;
     data: MapData;
-    picture: Picture;
+    source: MapSource;
     range: DataRange;
   }
-  const { panel, outline, data, picture, range }: Props = $props();
+  const { panel, outline, data, source, range }: Props = $props();
 
   const chosen = $derived(panel.state);
   const { times } = $derived(outline);
+  const { picture } = $derived(source);
   const [first, last] = $derived([times[0], times[times.length - 1]]);
   const seconds = $derived(shownUnit("s", Math.max(-first, last)));
   const across = $derived(picture.axes?.[0] ?? 0);
   const up = $derived(picture.axes?.[1] ?? 1);
   const isMeasured = $derived(!classesOf(panel.dataset));
-  const hasSolids = $derived(Boolean(data.section?.solids.length || data.section?.bodyEdges.length));
+  // Contours are among the colour settings.
+  const offered = $derived(
+    OVERLAY_NAMES.filter((name) => name !== "contours" && SWITCHED_OVERLAYS[name].isOffered(source)),
+  );
   let scope = $state<"frame" | "all">("frame");
   let inViewOnly = $state(false);
 
@@ -102,22 +113,19 @@
     {/if}
   </ColourSettings>{/if}
 
-{#if hasSolids || data.hasVectors || picture.blocks.length > 1 || keepsAspect(picture)}
+{#if offered.length > 0 || keepsAspect(picture)}
   <Section title="Overlays">
-    {#if hasSolids}
-      <Toggle label="Obstructions" bind:checked={chosen.obstructions} />
-    {/if}
-    {#if data.hasVectors}<Toggle label="Vector arrows" bind:checked={chosen.vectors} />{/if}
-    {#if picture.blocks.length > 1}
-      <Toggle label={data.part.selection?.facing ? "Patch borders" : "Mesh borders"} bind:checked={chosen.meshes} />
-    {/if}
+    {#each offered.filter((name) => name !== "devices") as name (name)}
+      {@const isPatches = name === "meshes" && data.part.selection?.facing}
+      <Toggle label={isPatches ? "Patch borders" : SWITCHED_OVERLAYS[name].label} bind:checked={chosen[name]} />
+    {/each}
     {#if keepsAspect(picture)}
       <Toggle
         label="True proportions"
         bind:checked={() => chosen.trueAspect ?? true, (on) => (chosen.trueAspect = on)}
       />
     {/if}
-    {#if data.section?.markers.length}
+    {#if offered.includes("devices")}
       <Select
         label="Devices"
         options={[

@@ -1,12 +1,21 @@
 <!-- @component A field at points, over time. -->
 <script lang="ts">
   import type { FieldOutline, FieldRef } from "../../../preload/contract/fields.ts";
+  import {
+    inSightOf,
+    plotPanel,
+    plotZoomOptions,
+    quantityOf,
+    type Stretch,
+    TIME,
+  } from "../../../preload/contract/figures.ts";
   import { type AxisIndex, type DatasetInfo, nearestIndex, type Vec3 } from "../../../preload/contract/model.ts";
   import { request, shownMeasure, timeline } from "../../app/index.ts";
+  import type { Exportable } from "../../export/exportable.ts";
   import { Loaded, Plot } from "../../ui/index.ts";
   import DetailPane from "./DetailPane.svelte";
-  import { exportOf } from "./exported.ts";
-  import { placeText, quantityOf } from "./places.ts";
+  import { exportOf } from "./export-request.ts";
+  import { placeText } from "./places.ts";
 
   interface Props {
     source: FieldRef;
@@ -27,9 +36,20 @@
       name: `${series.length > 1 ? `${i + 1}: ` : ""}${placeText(outline, axes, at)}`,
       x: times,
       y: values,
-      style: times.length > 1 ? ("line" as const) : ("points" as const),
+      quantity: quantityOf(dataset),
     }));
   });
+  let zoom = $state<Stretch | null>(null);
+  let hidden = $state<readonly string[]>([]);
+  const options = $derived({ scale: log ? ("log" as const) : undefined });
+  const plot = $derived(plotPanel(TIME, lines, options, hidden));
+
+  function describe(): Exportable | null {
+    const [at, colours] = inSightOf(probed.input?.points ?? [], plot);
+    if (at.length === 0) return null;
+    return exportOf(`${dataset.title}, time series`, source, { at, ...options, ...colours, ...plotZoomOptions(zoom) });
+  }
+
   // A narrow pane cuts the end off, so the values go first.
   const detail = $derived.by(() => {
     const values = lines.map(({ x, y }) => shownMeasure(y[nearestIndex(x, timeline.time)], dataset));
@@ -38,18 +58,13 @@
   });
 </script>
 
-<DetailPane
-  name="Time series"
-  {detail}
-  {onclose}
-  describe={() => exportOf(`${dataset.title}, time series`, source, { at: points, scale: log ? "log" : undefined })}
->
+<DetailPane name="Time series" {detail} {onclose} {describe}>
   <Loaded from={probed}>
     <Plot
       label="{quantityOf(dataset).name} over time"
-      x={{ name: "Time", unit: "s" }}
-      y={{ ...quantityOf(dataset), log }}
-      series={lines}
+      {...plot}
+      bind:zoom
+      bind:hidden
       cursor={timeline.time}
       onpick={(time) => timeline.seek(time)}
     />

@@ -15,7 +15,7 @@ function gridFrames(times: Float64Array, chosen: readonly number[]): number[] {
   const [first, last] = [times[0], times[times.length - 1]];
   const even = Array.from({ length: GRID_TIMES }, (_, i) => first + ((last - first) * (i + 1)) / GRID_TIMES);
   const frames = (chosen.length > 0 ? chosen : even).map((time) => nearestIndex(times, time));
-  return frames.filter((frame, i) => frames.indexOf(frame) === i);
+  return frames.filter((frame, i) => frames.indexOf(frame) === i).sort((a, b) => a - b);
 }
 
 /** Over all frames. It comes in two steps and then holds still. */

@@ -1,14 +1,8 @@
 // A field's names and coordinates in the user's units.
-import { type Conversion, formatPosition, spelledName, tidyNumber } from "../../../preload/contract/display.ts";
+import { type Conversion, formatPosition, tidyNumber } from "../../../preload/contract/display.ts";
 import type { FieldOutline } from "../../../preload/contract/fields.ts";
-import type { AxisIndex, DatasetInfo, Quantity, Vec3 } from "../../../preload/contract/model.ts";
+import type { AxisIndex, Vec3 } from "../../../preload/contract/model.ts";
 import { shownUnit } from "../../app/index.ts";
-
-/** What a field's values are, for an axis: not the ID of its device, nor the whole path that is an SDF block's name. */
-export function quantityOf({ name, quantity, title, unit }: DatasetInfo): Quantity {
-  const isPath = quantity === undefined && name.includes("/");
-  return { name: isPath ? title : spelledName({ name: quantity ?? name, title }), unit };
-}
 
 function reachOf({ axes, layers }: FieldOutline, axis: number): number {
   const alike = layers.filter((_, i) => axes[i].unit === axes[axis].unit);

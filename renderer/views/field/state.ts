@@ -1,7 +1,14 @@
 import { z } from "zod";
 import { facing, plane, side, timeRange } from "../../../preload/contract/fields.ts";
+import {
+  COLOUR_SETTINGS,
+  MAP_SETTINGS,
+  OVERLAY_NAMES,
+  type OverlayName,
+  settingsShape,
+  SWITCHED_OVERLAYS,
+} from "../../../preload/contract/figures.ts";
 import { vec3 } from "../../../preload/contract/method.ts";
-import { COLOUR_MAPS, SCALE_KINDS } from "../../../preload/contract/display.ts";
 
 export const MOST_POINTS = 8;
 export const MOST_TIMES = 16;
@@ -10,29 +17,27 @@ const stretch = z.tuple([z.number(), z.number()]);
 
 /** Null leaves the choice to the data. Numbers are in the stored units. */
 const colourState = z.object({
-  map: z.enum(COLOUR_MAPS).nullable().default(null),
-  kind: z.enum(SCALE_KINDS).nullable().default(null),
+  ...settingsShape(COLOUR_SETTINGS),
   min: z.number().nullable().default(null),
   max: z.number().nullable().default(null),
-  markOutside: z.boolean().default(true),
   contours: z.boolean().default(false),
-  levels: z.array(z.number()).max(32).default([]),
   zoom: z.object({ x: stretch, y: stretch }).nullable().default(null),
 });
 export type ColourState = z.infer<typeof colourState>;
 
+const switches = Object.fromEntries(
+  OVERLAY_NAMES.map((name) => [name, z.boolean().default(SWITCHED_OVERLAYS[name].isOnAtFirst ?? false)]),
+) as Record<Exclude<OverlayName, "devices">, z.ZodDefault<z.ZodBoolean>>;
+
 export const mapState = colourState.extend({
-  rangeOf: z.enum(["all", "shown"]).default("all"),
+  ...settingsShape(MAP_SETTINGS),
+  ...switches,
   show: z.enum(["frame", "grid", "average"]).default("frame"),
   /** Of the grid; evenly spread if empty. */
   times: z.array(z.number()).max(MOST_TIMES).default([]),
   average: timeRange.default([null, null]),
-  obstructions: z.boolean().default(true),
   devices: z.enum(["none", "near", "all"]).default("near"),
-  meshes: z.boolean().default(false),
-  vectors: z.boolean().default(false),
   trueAspect: z.boolean().nullable().default(null),
-  points: z.array(vec3).max(MOST_POINTS).default([]),
   line: z.object({ from: vec3, to: vec3 }).nullable().default(null),
   plane: plane.nullable().default(null),
   side: side.nullable().default(null),

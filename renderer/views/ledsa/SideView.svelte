@@ -5,7 +5,7 @@
   import type { SideView } from "../../../preload/contract/ledsa.ts";
   import { shownValue } from "../../app/index.ts";
   import { Notice, Placeholder, Plot } from "../../ui/index.ts";
-  import { HEIGHT } from "./charts/chart.ts";
+  import { HEIGHT } from "./charts/pictures.ts";
   import { shownMessage } from "./messages.ts";
   import { sideSeries } from "./side-series.ts";
 

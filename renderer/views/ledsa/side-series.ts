@@ -1,7 +1,7 @@
 // Cameras, LEDs and some of their rays, by height and by horizontal distance from each camera.
 import type { SideView } from "../../../preload/contract/ledsa.ts";
 import type { Vec3 } from "../../../preload/contract/model.ts";
-import type { PlotSeries } from "../../ui/index.ts";
+import type { PlotSeries } from "../../../preload/contract/figures.ts";
 
 /** For each array; more would merge into a wedge. */
 const MOST_RAYS = 12;

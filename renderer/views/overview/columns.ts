@@ -1,6 +1,6 @@
 // The tables of meshes and of events.
 import type { Mesh, RunEvent } from "../../../preload/contract/model.ts";
-import { changeOf } from "../../app/events.ts";
+import { changeOf } from "../../../preload/contract/figures.ts";
 import { shownPoint, shownTime } from "../../app/index.ts";
 import type { TableColumn } from "../../ui/index.ts";
 import { lengthsOf, sizeText } from "./facts.ts";

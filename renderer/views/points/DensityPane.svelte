@@ -1,11 +1,16 @@
 <script lang="ts">
-  import { spelledName } from "../../../preload/contract/display.ts";
-  import type { Quantity } from "../../../preload/contract/model.ts";
+  import {
+    colourKey,
+    densityPanel,
+    type FigureOptions,
+    type MapWindow,
+    zoomSpan,
+  } from "../../../preload/contract/figures.ts";
   import { request } from "../../app/index.ts";
+  import Maps from "../../ui/figure/map/Maps.svelte";
   import { Loaded } from "../../ui/index.ts";
-  import FieldMap from "../field/FieldMap.svelte";
   import Count from "./Count.svelte";
-  import { exportOf, type PaneProps, particlesText, spanOf } from "./pane.ts";
+  import { countScale, digitsOf, exportOf, type PaneProps, particlesText, spanOf } from "./pane.ts";
 
   const props: PaneProps = $props();
   // svelte-ignore state_referenced_locally
@@ -28,10 +33,21 @@
     const bins = JSON.stringify({ ...density.input, frame: 0 });
     const earlier = seen.bins === bins ? seen : { max, minPositive };
     seen = { bins, max: Math.max(max, earlier.max), minPositive: Math.min(minPositive, earlier.minPositive) };
-    return { min: 0, max: seen.max, minPositive: seen.minPositive / 2 };
+    return seen.max > 0 ? seen : undefined;
   });
 
-  const spelled = ({ name, unit }: Quantity): Quantity => ({ name: spelledName({ name }), unit });
+  const options: FigureOptions = $derived({
+    colourMap: state.map,
+    scale: countScale(props.chosen),
+    range: range && [props.chosen.logCounts ? range.minPositive : 0, range.max],
+  });
+
+  const axes = $derived(JSON.stringify([props.chosen.x.id, props.chosen.y.id, state.x.range, state.y.range]));
+  let zoom = $derived.by((): MapWindow | null => {
+    // A zoom means nothing for other bins.
+    void axes;
+    return null;
+  });
 
   panel.provide({
     exportable() {
@@ -43,23 +59,21 @@
         columns,
         xRange: spanOf(x.edges),
         yRange: spanOf(y.edges),
-        colourMap: state.map,
+        xZoom: zoomSpan(zoom?.x),
+        yZoom: zoomSpan(zoom?.y),
+        ...options,
       });
     },
   });
 </script>
 
 <Loaded from={density}>
-  {#snippet children({ picture, quantity, total })}
-    <Count parts={[particlesText(total, panel)]} />
-    {#key `${picture.x.name} ${picture.y.name}`}
-      <FieldMap
-        label="Phase space"
-        pictures={[{ ...picture, x: spelled(picture.x), y: spelled(picture.y) }]}
-        {quantity}
-        {range}
-        colours={{ map: state.map, kind: props.chosen.logCounts ? "log" : "linear" }}
-      />
-    {/key}
+  {#snippet children({ picture, quantity, total, within })}
+    <Count parts={[particlesText(total, panel), within < total && `${digitsOf(total - within)} outside the bins`]} />
+    <Maps
+      label="Phase space"
+      panels={[densityPanel(picture, colourKey(quantity, picture.range, options), options)]}
+      bind:zoom
+    />
   {/snippet}
 </Loaded>

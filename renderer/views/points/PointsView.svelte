@@ -38,7 +38,7 @@
           bind:value={() => chosen.plot, (plot) => (panel.state.plot = plot)}
         />
       </Toolbar>
-      <Pane {panel} {chosen} frame={timeline.frameOf(outline.times)} />
+      <Pane {panel} {chosen} coordinates={outline.coordinates} frame={timeline.frameOf(outline.times)} />
       <PointsSettings {panel} {outline} {chosen} />
     {/if}
   {/snippet}

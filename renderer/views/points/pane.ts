@@ -8,6 +8,8 @@ export interface PaneProps {
   panel: Panel<PointsState>;
   chosen: Chosen;
   frame: number;
+  /** The IDs of the attributes that are places. */
+  coordinates: readonly string[];
 }
 
 export const digitsOf = (count: number): string => count.toLocaleString("en");
@@ -16,13 +18,14 @@ export function particlesText(count: number, { dataset }: Panel): string {
   return counted(count, dataset.kind === "lagrangian-mesh" ? "node" : "particle");
 }
 
+export const countScale = ({ logCounts }: Chosen): ExportOptions["scale"] => (logCounts ? "log" : "linear");
+
 /** The ends of some edges. An export that is given them has the bins that the view shows. */
 export const spanOf = (edges: Float64Array): [number, number] => [edges[0], edges[edges.length - 1]];
 
 export function exportOf({ panel, chosen, frame }: PaneProps, options: ExportOptions): Exportable {
   const { bins, weighted } = panel.state;
-  const binned =
-    chosen.plot !== "scatter" && ({ bins, unweighted: !weighted, scale: chosen.logCounts ? "log" : "linear" } as const);
+  const binned = chosen.plot !== "scatter" && { bins, unweighted: !weighted };
   return {
     name: `${panel.dataset.title} ${options.plot}`,
     request: { datasets: [panel.ref], options: { frame, ...binned, ...options } },

@@ -2,9 +2,9 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { dataRange } from "../../../preload/contract/display.ts";
+  import { colouringOf } from "../../../preload/contract/figures.ts";
   import type { LayerFrame } from "../../../preload/contract/scene.ts";
-  import { call, counted, request, resource, timeline } from "../../app/index.ts";
-  import { colouringOf } from "../field/map/colours.ts";
+  import { call, counted, preferences, request, resource, timeline } from "../../app/index.ts";
   import { LayerPainter } from "./draw/layer.ts";
   import type { Scene } from "./scene.svelte.ts";
   import type { LayerState } from "./state.ts";
@@ -52,7 +52,9 @@
     const kind = layer.scale ?? dataset?.scale;
     // Layers have scales of their own, and must not look as if they shared one.
     const usual = kind === "diverging" ? null : MAPS_IN_TURN[scene.layers.indexOf(layer) % MAPS_IN_TURN.length];
-    return colouringOf(info.quantity ?? { name: "", unit: "" }, range, { ...layer, kind, map: layer.map ?? usual });
+    const { name, unit } = info.quantity ?? { name: "", unit: "" };
+    const { min, max, map } = layer;
+    return colouringOf({ name, unit, range, min, max, kind, map: map ?? usual }, preferences.units);
   });
   const opacity = $derived(layer.opacity ?? (loaded.value?.info.isNested ? NESTED_OPACITY : 1));
 

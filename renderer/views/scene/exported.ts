@@ -14,11 +14,10 @@ export function exportOf(scene: Scene, viewer: Viewer): Exportable {
   const { obstructions = [], bodies = [] } = description.geometry ?? {};
   const geometry = { datasets: [{ run: panel.run.path, dataset: GEOMETRY_ID }], options: { time: timeline.time } };
 
-  async function canvasAt(time: number, scale: number): Promise<HTMLCanvasElement> {
+  async function show(time: number): Promise<void> {
     timeline.seek(time);
     do await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     while (panel.loading);
-    return viewer.picture(scale);
   }
 
   function prepare(theme: Theme): () => void {
@@ -32,10 +31,11 @@ export function exportOf(scene: Scene, viewer: Viewer): Exportable {
     };
   }
 
+  const canvas: Exportable["canvas"] = (scale) => viewer.picture(scale);
   return {
     name: `${panel.run.name} scene`,
-    canvas: (scale) => viewer.picture(scale),
-    film: times.length > 1 ? { times, canvasAt } : undefined,
+    canvas,
+    film: times.length > 1 ? { times, show, canvas } : undefined,
     request: obstructions.length + bodies.length > 0 ? geometry : undefined,
     prepare,
   };

@@ -5,7 +5,7 @@ import type { Bounds, DatasetInfo } from "../../../preload/contract/model.ts";
 import type { LayerInfo, SceneDescription } from "../../../preload/contract/scene.ts";
 import { type Panel, preferences } from "../../app/index.ts";
 import type { Theme } from "../../app/preferences.svelte.ts";
-import type { Colouring } from "../field/map/colours.ts";
+import type { Colouring } from "../../../preload/contract/figures.ts";
 import { type Part, type Setting, World } from "./draw/world.ts";
 import { byAxis, diagonalOf, grown, sizeOf } from "./model/boxes.ts";
 import { findShell } from "./model/shell.ts";

@@ -1,5 +1,5 @@
 <!-- @component Plots and maps side by side, or one below the other where the panel is tall. -->
-<script lang="ts" generics="Tile extends { title: string }">
+<script lang="ts" generics="Tile extends { title?: string }">
   import type { Snippet } from "svelte";
 
   interface Props {

@@ -1,18 +1,28 @@
 import FileText from "@lucide/svelte/icons/file-text";
 import Terminal from "@lucide/svelte/icons/terminal";
 import { type CsvColumn, type Figure, plainCommandLine } from "../../../preload/contract/figures.ts";
-import { call, copyText, preferences, saveFile } from "../../app/index.ts";
+import { call, copyText, type Panel, preferences, saveFile } from "../../app/index.ts";
 import type { Exportable } from "../../export/exportable.ts";
+import { panelsOnScreen } from "../../ui/figure/on-screen.svelte.ts";
 import type { MenuItem } from "../../ui/index.ts";
 import { studyArguments, type StudyRequest } from "./command.ts";
-import { columnsIn, figureIn } from "./units.ts";
+import { columnsIn } from "./units.ts";
+
+/** The maps and plots that a view shows, under these words. Undefined while it shows none. */
+export function onScreen(
+  panel: Panel,
+  { title, subtitle, caption, columns }: Omit<Figure, "panels">,
+): (() => Figure) | undefined {
+  if (panelsOnScreen(panel).length === 0) return undefined;
+  return () => ({ title, subtitle, caption, columns, panels: panelsOnScreen(panel) });
+}
 
 /** What the export menu saves, in the user's units. */
 export function exportableOf(name: string, parts: { figure?: () => Figure; columns?: () => CsvColumn[] }): Exportable {
   const { figure, columns } = parts;
   return {
     name,
-    figure: figure && (() => figureIn(figure(), preferences.units)),
+    figure,
     columns: columns && (() => columnsIn(columns(), preferences.units)),
   };
 }

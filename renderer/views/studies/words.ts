@@ -1,7 +1,7 @@
 // Names that the views of studies, experiments and campaigns share.
 import { CHANNEL_NAMES } from "../../../preload/contract/ledsa.ts";
 
-export const TIME = { name: "Time", unit: "s" };
+export { TIME } from "../../../preload/contract/figures.ts";
 export const EXTINCTION = { name: "Extinction", unit: "1/m" };
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -3,7 +3,7 @@
   import type { Curve } from "../../../preload/contract/tables.ts";
   import { shownUnit } from "../../app/index.ts";
   import { NumberField, Section, Select, Toggle } from "../../ui/index.ts";
-  import type { TablePanel } from "./state.ts";
+  import { limitsOf, type TablePanel } from "./state.ts";
 
   interface Props {
     panel: TablePanel;
@@ -35,6 +35,10 @@
       Math.max(...onFirstAxis.flatMap(({ extremes }) => (extremes ? [-extremes.min, extremes.max] : []))),
     ),
   );
+
+  const [min, max] = $derived(limitsOf(panel, y?.unit));
+  const limit = (ends: Partial<typeof state>): void =>
+    void Object.assign(state, { min, max, limitUnit: y?.unit ?? null, ...ends });
 
   function zoomTo(start: number, end: number): void {
     state.zoom = start === whole[0] && end === whole[1] ? null : [start, end];
@@ -74,16 +78,16 @@
       unit={yUnit}
       optional
       placeholder="Auto"
-      validate={(min) => (min < (state.max ?? Infinity) ? null : "It must be below the highest.")}
-      bind:value={state.min}
+      validate={(low) => (low < (max ?? Infinity) ? null : "It must be below the highest.")}
+      bind:value={() => min, (low) => limit({ min: low })}
     />
     <NumberField
       label="Highest value"
       unit={yUnit}
       optional
       placeholder="Auto"
-      validate={(max) => (max > (state.min ?? -Infinity) ? null : "It must be above the lowest.")}
-      bind:value={state.max}
+      validate={(high) => (high > (min ?? -Infinity) ? null : "It must be above the lowest.")}
+      bind:value={() => max, (high) => limit({ max: high })}
     />
   </Section>
 {/if}

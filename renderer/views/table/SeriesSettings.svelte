@@ -3,11 +3,11 @@
   import Plus from "@lucide/svelte/icons/plus";
   import X from "@lucide/svelte/icons/x";
   import { formatValue, seriesColour, spelledName } from "../../../preload/contract/display.ts";
+  import { STATE_UNIT } from "../../../preload/contract/figures.ts";
   import type { Quantity } from "../../../preload/contract/model.ts";
   import type { Curve } from "../../../preload/contract/tables.ts";
   import { project, request, shownMeasure, shownPlace, shownUnit, timeline } from "../../app/index.ts";
   import { Button, Section } from "../../ui/index.ts";
-  import { STATE_UNIT } from "./lines.ts";
   import SeriesDialog from "./SeriesDialog.svelte";
   import { sameTable, setTable, type TablePanel, tablesOf } from "./state.ts";
 

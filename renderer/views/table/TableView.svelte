@@ -1,28 +1,31 @@
 <script lang="ts">
   import ChartLine from "@lucide/svelte/icons/chart-line";
   import { untrack } from "svelte";
-  import { SvelteSet } from "svelte/reactivity";
-  import { call, PanelSettings, project, request, resource, timeline } from "../../app/index.ts";
-  import { changeOf } from "../../app/events.ts";
+  import {
+    eventRules,
+    type FigureOptions,
+    inSightOf,
+    plotPanel,
+    plotZoomOptions,
+    rangeOption,
+    sharedName,
+    spelled,
+    TIME,
+  } from "../../../preload/contract/figures.ts";
+  import { call, PanelSettings, preferences, project, request, resource, timeline } from "../../app/index.ts";
   import type { Exportable } from "../../export/exportable.ts";
-  import { Loaded, Notice, Placeholder, Plot, type PlotRule } from "../../ui/index.ts";
-  import { sharedName } from "../../ui/plot/scales.ts";
-  import { exportOf } from "./exported.ts";
-  import { linesOf } from "./lines.ts";
+  import { Loaded, Notice, Placeholder, Plot } from "../../ui/index.ts";
   import { curveNames } from "./naming.ts";
   import PlotSettings from "./PlotSettings.svelte";
   import SeriesSettings from "./SeriesSettings.svelte";
   import SingleRow from "./SingleRow.svelte";
-  import { type TablePanel, tablesOf } from "./state.ts";
+  import { choiceOf, limitsOf, type TablePanel, tablesOf } from "./state.ts";
 
   const { panel }: { panel: TablePanel } = $props();
-  const TIME = { name: "Time", unit: "s" };
-  const MOST_EVENTS = 60;
   /** The width counts in steps, so that resizing does not ask at every pixel. */
   const WIDTH_STEP = 200;
 
   let width = $state(0);
-  const hidden = new SvelteSet<string>();
   const tables = $derived(tablesOf(panel));
   const runs = $derived([...new Set(tables.map(({ run }) => run))]);
   const stretches = $derived(Math.min(10_000, Math.ceil(width / WIDTH_STEP) * WIDTH_STEP));
@@ -36,12 +39,10 @@
     async (paths, signal) => {
       const outlines = await Promise.allSettled(paths.map((run) => call("tables.outline", { run }, signal)));
       // A run that cannot be read is reported with its curves.
-      return outlines.flatMap((outline, i) =>
-        (outline.status === "fulfilled" ? (outline.value?.events ?? []) : []).map((event) => ({
-          ...event,
-          run: paths[i],
-        })),
-      );
+      return outlines.map((outline, i) => ({
+        run: paths[i],
+        events: outline.status === "fulfilled" ? (outline.value?.events ?? []) : [],
+      }));
     },
   );
 
@@ -53,16 +54,27 @@
   const overTime = $derived(!loaded.value?.abscissa);
   const x = $derived(loaded.value?.abscissa ?? TIME);
   const log = $derived(panel.state.log ?? panel.dataset.scale === "log");
-  const series = $derived(linesOf(curves, names));
-  const rules: PlotRule[] = $derived(
-    (overTime ? (events.value ?? []) : [])
-      .filter(
-        ({ run, name }) =>
-          panel.state.events === "all" || curves.some((curve) => curve.run === run && curve.name === name),
-      )
-      .slice(0, MOST_EVENTS)
-      .map((event) => ({ x: event.time, label: `${event.name} ${changeOf(event)}` })),
+  const series = $derived(
+    curves.map(({ x, y, quantity }, i) => ({ name: names[i], x, y, quantity: spelled(quantity) })),
   );
+  const first = $derived(series.find(({ name }) => !panel.state.hidden.includes(name))?.quantity);
+  const hasEvents = $derived(overTime && Boolean(events.value?.some((run) => run.events.length > 0)));
+  const options: FigureOptions = $derived({
+    units: preferences.units,
+    scale: log ? "log" : undefined,
+    range: first && rangeOption(limitsOf(panel, first.unit), first, preferences.units),
+    events: hasEvents && panel.state.events !== "none" ? panel.state.events : undefined,
+  });
+  const plot = $derived(plotPanel(x, series, options, panel.state.hidden));
+  const shown = $derived(inSightOf(curves, plot));
+  const rules = $derived.by(() => {
+    const plottedOf = (path: string): string[] => shown[0].filter(({ run }) => run === path).map(({ name }) => name);
+    const ofRuns = (events.value ?? []).map((each) => ({ ...each, plotted: plottedOf(each.run) }));
+    return eventRules(
+      ofRuns.filter(({ plotted }) => plotted.length > 0),
+      options,
+    );
+  });
 
   const title = $derived.by(() => {
     if (tables.length === 1) return project.dataset(tables[0])?.title;
@@ -71,7 +83,7 @@
       ({ unit }) => unit,
     );
     const quantities = [...new Set([...byUnit.values()].map(sharedName))];
-    return series.length > 0 && quantities.length <= 2 && !quantities.includes("Value")
+    return series.length > 0 && quantities.length <= 2 && !quantities.includes(null)
       ? quantities.join(" and ")
       : `${series.length} series`;
   });
@@ -91,8 +103,12 @@
   );
 
   function exportable(): Exportable | null {
-    const shown = curves.filter((_, index) => !hidden.has(names[index]));
-    return shown.length > 0 ? exportOf(panel, shown, log) : null;
+    const [visible, colours] = shown;
+    if (visible.length === 0) return null;
+    const { datasets, columns } = choiceOf(tables, visible);
+    const { smooth, zoom } = panel.state;
+    const all = { columns, smooth: smooth ?? undefined, ...options, ...colours, ...plotZoomOptions(zoom) };
+    return { name: `${panel.run.name} ${panel.title}`, request: { datasets, options: all } };
   }
 
   untrack(() => panel).provide({ title: () => title, subtitle: () => subtitle, times: () => times.value, exportable });
@@ -109,11 +125,9 @@
       {:else if series.length > 0}
         <Plot
           label={panel.title}
-          {x}
-          y={{ log, min: panel.state.min, max: panel.state.max }}
-          {series}
+          {...plot}
           {rules}
-          {hidden}
+          bind:hidden={() => panel.state.hidden, (names = []) => (panel.state.hidden = [...names])}
           cursor={overTime ? timeline.time : undefined}
           onpick={overTime ? (time) => timeline.seek(time) : undefined}
           bind:zoom={panel.state.zoom}
@@ -135,9 +149,9 @@
     {panel}
     {x}
     {log}
-    y={isSingleRow ? undefined : series.find(({ name }) => !hidden.has(name))?.quantity}
+    y={isSingleRow ? undefined : first}
     {curves}
-    hasEvents={overTime && (panel.state.events === "none" || Boolean(events.value?.length))}
+    hasEvents={overTime && (panel.state.events === "none" || hasEvents)}
   />
 </PanelSettings>
 

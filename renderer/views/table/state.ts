@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { DatasetRef } from "../../../preload/contract/method.ts";
-import { type TableChoice, tableChoice } from "../../../preload/contract/tables.ts";
+import { type Curve, type TableChoice, tableChoice } from "../../../preload/contract/tables.ts";
 import type { Panel } from "../../app/panel.svelte.ts";
 
 export const tableState = z.object({
@@ -13,12 +13,24 @@ export const tableState = z.object({
   /** Of the first axis, in its stored unit. */
   min: z.number().nullable().default(null),
   max: z.number().nullable().default(null),
+  /** The unit that `min` and `max` were typed for. They rest while another has the first axis. */
+  limitUnit: z.string().nullable().default(null),
+  /** The names of the series that are switched off in the legend. */
+  hidden: z.array(z.string()).default([]),
   events: z.enum(["none", "own", "all"]).default("own"),
 });
 
 export type TablePanel = Panel<z.infer<typeof tableState>>;
 
 export const tablesOf = (panel: TablePanel): TableChoice[] => panel.state.tables ?? [panel.ref];
+
+/** The chosen ends of the first axis, while it has this unit. */
+export function limitsOf(
+  { state: { min, max, limitUnit } }: TablePanel,
+  unit?: string,
+): [number | null, number | null] {
+  return (limitUnit ?? unit) === unit ? [min, max] : [null, null];
+}
 
 export const sameTable = (a: DatasetRef, b: DatasetRef): boolean => a.run === b.run && a.dataset === b.dataset;
 
@@ -29,4 +41,18 @@ export function setTable(panel: TablePanel, choice: TableChoice): void {
     ? tables.map((table) => (sameTable(table, choice) ? choice : table))
     : [...tables, choice];
   panel.state.tables = changed.filter(({ columns }) => columns?.length !== 0);
+}
+
+/** How an export is told to take just these curves. */
+export function choiceOf(
+  tables: TableChoice[],
+  curves: readonly Curve[],
+): { datasets: DatasetRef[]; columns?: string[] } {
+  const used = tables.filter((table) => curves.some((curve) => sameTable(curve, table)));
+  const datasets = used.map(({ run, dataset }) => ({ run, dataset }));
+  if (curves.every(({ columns }) => columns === 1)) return { datasets };
+  const numberOf = (curve: Curve): number => used.findIndex((table) => sameTable(curve, table)) + 1;
+  const ofWideTables = curves.filter(({ columns }) => columns > 1);
+  const names = ofWideTables.map((curve) => (used.length > 1 ? `${numberOf(curve)}:${curve.name}` : curve.name));
+  return { datasets, columns: [...new Set(names)] };
 }

@@ -48,6 +48,23 @@ const EVERYTHING: Required<ExportOptions> = {
     theme: "dark",
     fps: 0.5,
   },
+  ...{
+    rangeOf: "all",
+    stripes: true,
+    xZoom: [null, -3],
+    yZoom: [1, 2],
+    aspect: "free",
+    levels: [-5, 1e-3],
+    lineAt: -2,
+  },
+  ...{
+    allDevices: true,
+    marks: [[-1, 0, 2]],
+    markFrom: [-1, 0, 0],
+    markTo: [1, 0, 0],
+    events: "own",
+    seriesColours: [3],
+  },
 };
 
 const named = (text: string) => ({ datasets: [{ run: "run", dataset: `a${text}` }], options: {} });

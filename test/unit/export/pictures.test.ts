@@ -2,7 +2,8 @@ import { decode } from "fast-png";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { colourTable, tableColour } from "../../../native-workers/display/colour-maps.ts";
-import type { Figure } from "../../../native-workers/export/figure/figure.ts";
+import type { Figure, MapPanel } from "../../../native-workers/figure/model.ts";
+import { colouringOf } from "../../../native-workers/figure/colours.ts";
 import { figureToSvg } from "../../../native-workers/export/figure/svg.ts";
 import { toYuv } from "../../../native-workers/export/movie/h264.ts";
 import { datasetFigure } from "../../../native-workers/export/pictures/dataset-figure.ts";
@@ -32,9 +33,11 @@ describe("figures", () => {
     panels: [
       {
         title: label,
-        x: { label },
-        y: { label, min: 0, max: 10 },
-        layers: [{ type: "line", x, y, label, colour: label || "#123456" }],
+        x: { name: label, unit: label },
+        y: { name: label, unit: "", min: 0, max: 10 },
+        series: [{ name: label, x, y, colour: label || "#123456" }],
+        rules: label ? [{ y: 5, label }] : [],
+        legend: true,
       },
     ],
   });
@@ -64,8 +67,8 @@ describe("figures", () => {
   it("draw no NaN for empty, constant or extreme data", () => {
     for (const y of [[], [NaN], [5, 5], [0, 0], [-1e300, 1e300], [1e-300, 2e-300]]) {
       for (const log of [false, true]) {
-        const layers = (["line", "scatter"] as const).map((type) => ({ type, x: y.map((_, i) => i), y }));
-        expect(figureToSvg({ panels: [{ x: { label: "" }, y: { label: "", log }, layers }] })).not.toMatch(
+        const series = (["line", "points"] as const).map((style) => ({ name: "", style, x: y.map((_, i) => i), y }));
+        expect(figureToSvg({ panels: [{ x: { name: "", unit: "" }, y: { log }, series }] })).not.toMatch(
           /NaN|Infinity/,
         );
       }
@@ -127,28 +130,27 @@ describe("pictures of datasets", () => {
       time: [0, 24],
       overlays: ["obstructions", "devices", "vectors"],
     });
-    const solids = panels.map(({ layers }) =>
-      layers.flatMap((layer) => (layer.type === "boxes" && !layer.outline ? layer.boxes : [])),
+    const [early, late] = (panels as MapPanel[]).map(({ overlays }) => overlays!);
+    const solids = [early, late].map((overlays) =>
+      overlays.find((each) => each.type === "obstructions")!.solids.filter(({ isCut }) => isCut),
     );
     expect(solids[0].length).toBe(solids[1].length + 1);
-    expect(panels[1].layers.find((layer) => layer.type === "markers")!.markers.map(({ label }) => label)).toContain(
-      "TC ceiling",
+    expect(late.find((each) => each.type === "devices")!.markers.map(({ name }) => name)).toContain("TC ceiling");
+    expect(late.find((each) => each.type === "vectors")).toMatchObject({ unit: "m/s" });
+    const upward = (panels[1] as MapPanel).picture.vectors![1].blocks.flatMap(({ x, values }) =>
+      Array.from(values, (speed, i) => ({ speed: speed || 0, x: x.coordinates[i % x.coordinates.length] })),
     );
-    const { x, v } = panels[1].layers.find((layer) => layer.type === "arrows")!;
-    const fastestUp = Array.from(v, (speed) => speed || 0).indexOf(Math.max(...Array.from(v, (speed) => speed || 0)));
-    expect(x[fastestUp]).toBeLessThan(1.1);
+    expect(upward.reduce((a, b) => (b.speed > a.speed ? b : a)).x).toBeLessThan(1.1);
   });
 
   it("give tiny and huge quantities prefixes, and a field a scale about zero", async () => {
-    const { panels, colours } = await figureOf("synthetic_sdf", "ey", {});
-    expect([panels[0].x.label, panels[0].title, colours!.label]).toEqual([
-      "x (µm)",
-      "t = 80 fs",
-      "Electric Field/Ey (TV/m)",
-    ]);
-    expect(colours!.scale!.min).toBe(-colours!.scale!.max!);
+    const figure = await figureOf("synthetic_sdf", "ey", {});
+    const words = (of: Figure) => textsOf(figureToSvg(of, { dpi: 24 }));
+    expect(words(figure)).toEqual(expect.arrayContaining(["x (µm)", "t = 80 fs", "Ey (TV/m)"]));
+    const { scale } = colouringOf(figure.panels[0].colours!);
+    expect(scale.min).toBe(-scale.max);
     const density = await figureOf("synthetic_sdf", "px/electron", { plot: "density", columns: ["x", "px"] });
-    expect(density.panels[0].y).toMatchObject({ label: "Px (10⁻²² kg·m/s)" });
+    expect(words(density)).toContain("Px (10⁻²² kg·m/s)");
   });
 });
 

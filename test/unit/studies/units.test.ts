@@ -5,10 +5,12 @@ import { pairColumns } from "../../../native-workers/analysis/compare/measured/p
 import { deviceColumns, fieldColumns } from "../../../native-workers/analysis/compare/runs/present.ts";
 import { criteriaIn, presentTenability } from "../../../native-workers/analysis/tenability/present.ts";
 import type { CsvColumn } from "../../../native-workers/export/csv.ts";
-import type { Figure, Layer } from "../../../native-workers/export/figure/figure.ts";
+import { panelColumns } from "../../../native-workers/figure/columns.ts";
+import type { Figure, MapPanel } from "../../../native-workers/figure/model.ts";
+import { mapScales } from "../../../native-workers/figure/places.ts";
 import { figureToSvg } from "../../../native-workers/export/figure/svg.ts";
 import { assessTenability, compare } from "../../../native-workers/index.ts";
-import { columnsIn, figureIn } from "../../../renderer/views/studies/units.ts";
+import { columnsIn } from "../../../renderer/views/studies/units.ts";
 import { EXAMPLE } from "../../support/files.ts";
 
 const US = { length: "ft", temperature: "F", power: "MW" } as const;
@@ -17,8 +19,6 @@ const [smoky, twoMesh] = ["smoky_room", "two_mesh_room"].map((name) => join(EXAM
 
 const cell = (columns: CsvColumn[], name: string, row: number) =>
   columns.find((column) => column.name === name)!.values[row] as number;
-const layerOf = <Type extends Layer["type"]>(figure: Figure, panel: number, type: Type) =>
-  figure.panels[panel].layers.find((layer) => layer.type === type) as Extract<Layer, { type: Type }>;
 
 test("tenability is told, listed and drawn in feet and degrees Fahrenheit", async () => {
   const route = { points: [[0.4, 2.5] as [number, number], [3.448, 2.5] as [number, number]] };
@@ -34,12 +34,15 @@ test("tenability is told, listed and drawn in feet and degrees Fahrenheit", asyn
   const along = columnsIn(tables[3].columns, US);
   expect(cell(along, "Temperature met by the walker", 0)).toBeCloseTo(32 + 1.8 * result.route!.criteria[1].met[0], 9);
 
-  const map = figureIn(figures[0].figure, US);
-  expect(map.panels[0].x.label).toBe("x (ft)");
-  expect(layerOf(map, 0, "map").blocks[0].x.edges.at(-1)).toBeCloseTo(4 / FOOT, 4);
-  expect(layerOf(map, 0, "boxes").boxes[0][3]).toBeCloseTo(result.obstructions[0][3] / FOOT, 9);
-  expect(layerOf(map, 0, "markers").markers[0].y).toBeCloseTo(2.5 / FOOT, 9);
-  for (const { figure } of figures) expect(figureToSvg(figureIn(figure, {}))).toBe(figureToSvg(figure));
+  const map = figures[0].figure;
+  expect(mapScales(map.panels[0] as MapPanel, US).x.max).toBeCloseTo(4 / FOOT, 4);
+  const [inFeet, inMetres] = [US, {}].map((units) => figureToSvg({ ...map, units }, { dpi: 24 }));
+  expect([inFeet.includes("x (ft)"), inMetres.includes("x (m)")]).toEqual([true, true]);
+  // The route starts at (0.4, 2.5) m on a floor of 4 m across, whatever the unit of the axes.
+  for (const svg of [inFeet, inMetres]) {
+    const [left, , width] = /<svg x="(.*?)" y="(.*?)" width="(.*?)"/.exec(svg)!.slice(1).map(Number);
+    expect((Number(/<circle cx="(.*?)"/.exec(svg)![1]) - left) / width).toBeCloseTo(0.1, 3);
+  }
 });
 
 test("values take the offset of a temperature scale, and differences do not", async () => {
@@ -54,9 +57,9 @@ test("values take the offset of a temperature scale, and differences do not", as
   expect(fieldColumns(runs, US).at(-1)!.unit).toBe("ft");
 
   const { figure } = presentComparison(runs).figures.at(-1)!;
-  const first = (of: Figure, panel: number) => layerOf(of, panel, "map").blocks[0].values[40];
-  expect(first(figureIn(figure, US), 0)).toBeCloseTo(32 + 1.8 * first(figure, 0), 9);
-  expect(first(figureIn(figure, US), 2)).toBeCloseTo(1.8 * first(figure, 2), 9);
+  const first = (of: Figure, panel: number, units = {}) => panelColumns(of.panels[panel], units)[2].values[40];
+  expect(first(figure, 0, US)).toBeCloseTo(32 + 1.8 * first(figure, 0), 9);
+  expect(first(figure, 2, US)).toBeCloseTo(1.8 * first(figure, 2), 9);
 
   for (const [metric, offset] of [
     ["rise", 0],
@@ -66,7 +69,7 @@ test("values take the offset of a temperature scale, and differences do not", as
     if (measured.kind !== "measurement") throw new Error(measured.kind);
     const expected = offset + 1.8 * measured.pairs[0].measuredPeak;
     expect(cell(pairColumns(measured, US), `Measured ${metric}`, 0)).toBeCloseTo(expected, 9);
-    const scatter = figureIn(presentComparison(measured).figures[0].figure, US);
-    expect(layerOf(scatter, 0, "scatter").x[0]).toBeCloseTo(expected, 9);
+    const scatter = panelColumns(presentComparison(measured).figures[0].figure.panels[0], US);
+    expect(scatter.at(-2)!.values[0]).toBeCloseTo(expected, 9);
   }
 });

@@ -4,9 +4,9 @@ import { describe, expect, test } from "vitest";
 import { fromStored, readStored, toStored } from "../../../renderer/app/layout-format.ts";
 import { typedNumber, typedTime } from "../../../renderer/app/typed-number.ts";
 import { parseQuery } from "../../../renderer/shell/tree/search.ts";
-import { columnsOf } from "../../../renderer/ui/plot/exported.ts";
-import { hoverAt } from "../../../renderer/ui/plot/nearest.ts";
-import { scalesOf } from "../../../renderer/ui/plot/scales.ts";
+import { panelColumns } from "../../../native-workers/figure/columns.ts";
+import { hoverAt } from "../../../renderer/ui/figure/plot/nearest.ts";
+import { scalesOf } from "../../../native-workers/figure/scales.ts";
 import { FIXTURES } from "../../support/files.ts";
 import { pathWithin } from "../../../renderer/app/paths.ts";
 
@@ -83,7 +83,7 @@ describe("a plot's scales", () => {
       { name: "c", x, y: [10, 20, 30, 40], quantity: { name: "Wall", unit: "C" } },
     ],
   };
-  const scales = scalesOf(content, new Set(), null, { temperature: "F" });
+  const scales = scalesOf(content, { temperature: "F" });
 
   test("have an axis for each unit, in the user's units and with prefixes", () => {
     expect([scales.x, ...scales.y].map(({ label }) => label)).toEqual([
@@ -103,7 +103,7 @@ describe("a plot's scales", () => {
       "2e60 1/m³",
       "68 °F",
     ]);
-    expect(columnsOf(scales).map(({ unit, values }) => [unit, values[1]])).toEqual([
+    expect(panelColumns(content, { temperature: "F" }).map(({ unit, values }) => [unit, values[1]])).toEqual([
       ["fs", 20],
       ["°F", 212],
       ["1/m³", 2e60],
@@ -112,7 +112,7 @@ describe("a plot's scales", () => {
   });
 
   test("leave out of a log scale what is not above zero", () => {
-    const [axis] = scalesOf({ ...content, y: { log: true } }, new Set(["b", "c"]), null, {}).y;
+    const [axis] = scalesOf({ ...content, y: { log: true }, hidden: ["b", "c"] }).y;
     expect([axis.min, axis.max, axis.place(0)]).toEqual([10, 100, NaN]);
   });
 });

@@ -1,11 +1,12 @@
 import { dataRange } from "../../../display/colour-scale.ts";
 import { formatNumber } from "../../../display/numbers.ts";
 import type { CsvColumn } from "../../../export/csv.ts";
-import type { Figure, Layer, Panel } from "../../../export/figure/figure.ts";
 import { cellAxis, nodeAxis } from "../../../field/grid/axis.ts";
 import type { Picture } from "../../../field/sampling/picture.ts";
+import type { ColourKey, Figure, MapPanel, PlotPanel, PlotSeries } from "../../../figure/model.ts";
+import { TIME } from "../../../figure/names.ts";
 import { CHANNEL_NAMES } from "../../../ledsa/model.ts";
-import { captionOf, columnsOf, mapPanel, metres, place, seconds, TIME_AXIS } from "../../presenting.ts";
+import { captionOf, columnsOf, metres, place, seconds } from "../../presenting.ts";
 import type { Presentation } from "../../study.ts";
 import type { ArrayComparison, ExperimentComparison } from "./model.ts";
 
@@ -27,20 +28,18 @@ export const rowOf = (table: Float64Array, width: number, row: number): Float64A
 export const byHeight = ({ leds }: ArrayComparison): number[] =>
   [...leds.keys()].sort((a, b) => leds[a].position[2] - leds[b].position[2]);
 
-export interface LayerMap {
-  title: string;
-  picture: Picture;
-  isDifference: boolean;
-}
-
 /** Extinction over time and height. The first three hold the simulation against the experiment, the last two the solver against the simulation. */
 export function layerMaps({
   times,
   borders,
   extinction: { measured, simulated, solved },
-}: ArrayComparison): LayerMap[] {
+}: ArrayComparison): MapPanel[] {
   const layers = borders.length - 1;
-  const map = (title: string, table: Float64Array, less?: Float64Array): LayerMap => {
+  const map = (
+    title: string,
+    table: Float64Array,
+    less?: Float64Array,
+  ): { title: string; picture: Picture; isDifference: boolean } => {
     const values = table.map((_, i) => {
       const at = (i % times.length) * layers + Math.floor(i / times.length);
       return table[at] - (less?.[at] ?? 0);
@@ -56,26 +55,29 @@ export function layerMaps({
     };
     return { title, picture, isDifference: less !== undefined };
   };
-  return [
+  const maps = [
     map("Measured", measured),
     map("Simulated", simulated),
     map("Simulated less measured", simulated, measured),
     map("Solved from the simulated rays", solved),
     map("Cost of the layer assumption", solved, simulated),
   ];
+  // The maps of one kind share their scale.
+  const [values, differences] = [false, true].map((isDifference): ColourKey => {
+    const ranges = maps.filter((each) => each.isDifference === isDifference).map(({ picture }) => picture.range);
+    const max = Math.max(1e-6, ...ranges.flatMap(({ min, max }) => [max, -min]));
+    return isDifference
+      ? { name: "Difference", unit: "1/m", range: { min: -max, max }, kind: "diverging" }
+      : { name: "Extinction", unit: "1/m", range: { min: 0, max } };
+  });
+  return maps.map(({ title, picture, isDifference }) => ({
+    title,
+    picture,
+    colours: isDifference ? differences : values,
+  }));
 }
 
-/** The maps of one kind share their scale. */
-export function mapScale(
-  maps: LayerMap[],
-  isDifference: boolean,
-): { kind: "linear" | "diverging"; min: number; max: number } {
-  const ranges = maps.filter((map) => map.isDifference === isDifference).map(({ picture }) => picture.range);
-  const max = Math.max(1e-6, ...ranges.flatMap(({ min, max }) => [max, -min]));
-  return isDifference ? { kind: "diverging", min: -max, max } : { kind: "linear", min: 0, max };
-}
-
-function frame(result: ExperimentComparison, comparison: ArrayComparison): Omit<Figure, "panels"> {
+export function experimentFrame(result: ExperimentComparison, comparison: ArrayComparison): Omit<Figure, "panels"> {
   const { offset, rotation, timeShift, solver } = result.settings;
   const settings = `Offset ${place(offset)} m, rotation ${formatNumber(rotation)}°, time shift ${seconds(timeShift)}, ${formatNumber(comparison.massExtinction)} m²/kg, ${solver} solver. ${comparison.times.length} of ${comparison.photoCount} photos, on the experiment's clock.`;
   return {
@@ -85,15 +87,13 @@ function frame(result: ExperimentComparison, comparison: ArrayComparison): Omit<
   };
 }
 
-export function extinctionFigure(result: ExperimentComparison, comparison: ArrayComparison): Figure {
-  const maps = layerMaps(comparison);
-  const panels = maps.map(({ picture, title, isDifference }) =>
-    mapPanel(picture, title, {
-      label: isDifference ? "Difference (1/m)" : "Extinction (1/m)",
-      scale: mapScale(maps, isDifference),
-    }),
-  );
-  return { ...frame(result, comparison), columns: 2, panels: [panels[0], panels[1], panels[3], panels[2], panels[4]] };
+function extinctionFigure(result: ExperimentComparison, comparison: ArrayComparison): Figure {
+  const panels = layerMaps(comparison);
+  return {
+    ...experimentFrame(result, comparison),
+    columns: 2,
+    panels: [panels[0], panels[1], panels[3], panels[2], panels[4]],
+  };
 }
 
 /** Some of a list, evenly spread, with its last. */
@@ -101,7 +101,7 @@ const spread = (list: number[], most: number): number[] => [
   ...new Set(Array.from({ length: most }, (_, i) => list[Math.ceil(((i + 1) * list.length) / most) - 1])),
 ];
 
-export function transmissionFigure(result: ExperimentComparison, comparison: ArrayComparison): Figure {
+function transmissionFigure(result: ExperimentComparison, comparison: ArrayComparison): Figure {
   const {
     times,
     leds,
@@ -109,33 +109,34 @@ export function transmissionFigure(result: ExperimentComparison, comparison: Arr
   } = comparison;
   const order = byHeight(comparison);
   const heights = order.map((led) => leds[led].position[2]);
-  const overTime = spread(order, LEDS_IN_A_FIGURE).flatMap((led, colour): Layer[] => [
-    {
-      type: "line",
-      x: times,
-      y: columnOf(measured, leds.length, led),
-      colour,
-      label: `LED at ${metres(Number(leds[led].position[2].toFixed(2)))}`,
-    },
-    { type: "line", x: times, y: columnOf(simulated, leds.length, led), colour, dashed: true },
-  ]);
-  const overHeight = spread([...times.keys()], PROFILES_IN_A_FIGURE).flatMap((row, colour): Layer[] => [
-    {
-      type: "scatter",
-      x: order.map((led) => measured[row * leds.length + led]),
-      y: heights,
-      colour,
-      radius: 2,
-      label: seconds(times[row]),
-    },
-    { type: "line", x: order.map((led) => simulated[row * leds.length + led]), y: heights, colour, dashed: true },
-  ]);
-  const axis = { label: "Transmission", min: 0 };
-  const panels: Panel[] = [
-    { title: "Measured, and simulated (dashed)", x: TIME_AXIS, y: axis, layers: overTime },
-    { title: "Every LED", x: axis, y: { label: "Height (m)" }, layers: overHeight },
+  const both = (
+    name: string,
+    colour: number,
+    x: ArrayLike<number>,
+    take: (table: Float64Array) => ArrayLike<number>,
+    style: PlotSeries["style"],
+  ): PlotSeries[] => [
+    { name, x, y: take(measured), colour, style },
+    { name: "", x, y: take(simulated), colour, style: "dashed" },
   ];
-  return { ...frame(result, comparison), panels };
+  const overTime = spread(order, LEDS_IN_A_FIGURE).flatMap((led, colour) =>
+    both(
+      `LED at ${metres(Number(leds[led].position[2].toFixed(2)))}`,
+      colour,
+      times,
+      (table) => columnOf(table, leds.length, led),
+      "line",
+    ),
+  );
+  const overHeight = spread([...times.keys()], PROFILES_IN_A_FIGURE).flatMap((row, colour) =>
+    both(seconds(times[row]), colour, heights, (table) => order.map((led) => table[row * leds.length + led]), "points"),
+  );
+  const y = { name: "Transmission", unit: "", min: 0 };
+  const panels: PlotPanel[] = [
+    { title: "Measured, and simulated (dashed)", x: TIME, y, series: overTime },
+    { title: "Every LED", x: { name: "Height", unit: "m" }, y, series: overHeight, vertical: true },
+  ];
+  return { ...experimentFrame(result, comparison), panels };
 }
 
 /** The other clock, and the shift between the two, for rows that run over `width` LEDs or layers at each time. */

@@ -2,8 +2,9 @@ import { formatNumber } from "../../../display/numbers.ts";
 import { niceRange } from "../../../display/ticks.ts";
 import { type Conversion, conversionFor, convert, differenceUnit, type UnitChoice } from "../../../display/units.ts";
 import type { CsvColumn } from "../../../export/csv.ts";
-import type { Figure, Layer, Panel } from "../../../export/figure/figure.ts";
-import { axisOf, captionOf, columnsOf, counted, slug, TIME_AXIS } from "../../presenting.ts";
+import type { PlotAxis, PlotPanel, PlotSeries } from "../../../figure/model.ts";
+import { TIME } from "../../../figure/names.ts";
+import { captionOf, columnsOf, counted, slug } from "../../presenting.ts";
 import { fileName, type Presentation, type StudyFigure } from "../../study.ts";
 import { someNames } from "./caveats.ts";
 import type { MeasuredGroup, MeasuredPair, MeasurementComparison } from "./model.ts";
@@ -26,75 +27,61 @@ export function biasText({ name, uncertainty, statistics }: MeasuredGroup): stri
   );
 }
 
-export interface ScatterLine {
-  x: number[];
-  y: number[];
-  /** Of the middle line; the two beside it, at two standard deviations, have none. */
-  label?: string;
-  colour: string | number;
-}
-
 /** The pairs that count in a group, and the lines of equality and of the bias. Null if none counts. */
-export function scatterOf(
-  { pairs: all, settings }: MeasurementComparison,
-  group: MeasuredGroup,
-): { pairs: MeasuredPair[]; max: number; unit: string; lines: ScatterLine[] } | null {
-  const pairs = all.filter((pair) => pair.group === group.name && pair.unit === group.unit && !pair.leftOut);
+export function scatterPanel({ pairs: all, settings }: MeasurementComparison, group: MeasuredGroup): PlotPanel | null {
+  const { name, statistics, uncertainty } = group;
+  const pairs = all.filter((pair) => pair.group === name && pair.unit === group.unit && !pair.leftOut);
   if (pairs.length === 0) return null;
-  const max = niceRange(0, 1.1 * Math.max(...pairs.flatMap((pair) => [pair.measuredPeak, pair.simulatedPeak])))[1];
-  const fan = (slope: number, scatter: number, colour: string | number, label: string): ScatterLine[] =>
+  const [x, y] = [pairs.map((pair) => pair.measuredPeak), pairs.map((pair) => pair.simulatedPeak)];
+  const max = niceRange(0, 1.1 * Math.max(...x, ...y))[1];
+  const fan = (slope: number, scatter: number, colour: string | number, middle: string, sigma: string): PlotSeries[] =>
     [0, -2, 2].map((deviations) => {
       const steepness = Math.max(0, slope * (1 + deviations * scatter));
-      const x = max / Math.max(1, steepness);
-      return { x: [0, x], y: [0, x * steepness], colour, label: deviations === 0 ? label : undefined };
+      const end = max / Math.max(1, steepness);
+      const label = deviations === 0 ? `${middle} ± 2${sigma}` : `${deviations < 0 ? "−" : "+"}2${sigma}`;
+      return { name: label, x: [0, end], y: [0, end * steepness], colour, faint: deviations !== 0 };
     });
-  const { statistics, uncertainty } = group;
-  const lines = [
-    ...fan(1, statistics?.experimentScatter ?? uncertainty ?? 0, NEUTRAL, "Equality ± 2σE"),
-    ...(statistics ? fan(statistics.bias, statistics.modelScatter, 1, "Bias ± 2σM") : []),
-  ];
-  return { pairs, max, unit: settings.metric === "rise" ? differenceUnit(group) : group.unit, lines };
-}
-
-export function scatterFigure(result: MeasurementComparison, group: MeasuredGroup): Figure | null {
-  const scatter = scatterOf(result, group);
-  if (!scatter) return null;
-  const { pairs, max, unit, lines } = scatter;
-  const { statistics, name } = group;
-  const axis = (side: string): Panel["x"] => ({
-    ...axisOf({ name: `${side} ${result.settings.metric}`, unit }),
-    min: 0,
-    max,
-  });
-  const [x, y] = [pairs.map((pair) => pair.measuredPeak), pairs.map((pair) => pair.simulatedPeak)];
-  const panel: Panel = {
+  const unit = settings.metric === "rise" ? differenceUnit(group) : group.unit;
+  const axis = (side: string): PlotAxis => ({ name: `${side} ${settings.metric}`, unit, min: 0, max });
+  return {
     title: statistics ? `${name}: δ = ${statistics.bias.toFixed(2)}, σM = ${statistics.modelScatter.toFixed(2)}` : name,
     x: axis("Measured"),
     y: axis("Simulated"),
     trueAspect: true,
-    layers: [
-      ...lines.map((line): Layer => ({ type: "line", ...line, dashed: !line.label, width: 1 })),
-      { type: "scatter", x, y, colour: 0, radius: 4, label: "Pairs" },
+    series: [
+      ...fan(1, statistics?.experimentScatter ?? uncertainty ?? 0, NEUTRAL, "Equality", "σE"),
+      ...(statistics ? fan(statistics.bias, statistics.modelScatter, 1, "Bias", "σM") : []),
+      { name: "Pairs", x, y, labels: pairs.map((pair) => pair.column), style: "points", colour: 0 },
     ],
   };
-  return { ...frame(result), panels: [panel] };
 }
 
-function curvePanel({ column, device, group, unit, measured, simulated, profile }: MeasuredPair): Panel {
-  // Height runs upwards.
-  const placed = <T>(along: T, values: T): { x: T; y: T } =>
-    profile?.over === "z" ? { x: values, y: along } : { x: along, y: values };
+/** Among several, the curves are not named after their pair, so that one legend serves all. */
+export function curvePanel(pair: MeasuredPair, isAlone = false): PlotPanel {
+  const { column, device, group, unit, measured, simulated, profile } = pair;
   return {
     title: column === device ? device : `${column} against ${device}`,
-    ...placed(profile ? axisOf({ name: profile.over, unit: "m" }) : TIME_AXIS, axisOf({ name: group, unit })),
-    layers: [
-      { type: profile ? "scatter" : "line", ...placed(measured.times, measured.values), label: "Measured", colour: 0 },
-      { type: "line", ...placed(simulated.times, simulated.values), label: "Simulated", colour: 1, dashed: true },
+    x: profile ? { name: profile.over, unit: "m" } : TIME,
+    y: { name: group, unit },
+    vertical: profile?.over === "z",
+    series: [
+      {
+        name: isAlone ? `Measured: ${column}` : "Measured",
+        x: measured.times,
+        y: measured.values,
+        style: profile ? "points" : "line",
+      },
+      {
+        name: isAlone ? `Simulated: ${device}` : "Simulated",
+        x: simulated.times,
+        y: simulated.values,
+        style: "dashed",
+      },
     ],
   };
 }
 
-function frame(result: MeasurementComparison): { title: string; caption: string } {
+export function measuredFrame(result: MeasurementComparison): { title: string; caption: string } {
   const { metric, average, weighted } = result.settings;
   const settings = `Metric: ${metric}${average ? `, averaged over ${formatNumber(average)} s` : ""}${weighted ? ", weighted" : ""}.`;
   const late = result.pairs.filter((pair) => pair.startsMidFire).map(({ column }) => column);
@@ -105,19 +92,20 @@ function frame(result: MeasurementComparison): { title: string; caption: string 
   };
 }
 
-export const curvesFigure = (result: MeasurementComparison, pairs: MeasuredPair[]): Figure => ({
-  ...frame(result),
-  panels: pairs.map(curvePanel),
-});
-
 function figuresOf(result: MeasurementComparison): StudyFigure[] {
   const scatters = result.groups.flatMap((group) => {
-    const figure = scatterFigure(result, group);
+    const panel = scatterPanel(result, group);
+    const figure = panel && { ...measuredFrame(result), panels: [panel] };
     return figure ? [{ name: slug(`scatter ${group.name} ${group.unit}`), figure }] : [];
   });
   const curves = Array.from({ length: Math.ceil(result.pairs.length / CURVES_IN_A_FIGURE) }, (_, page) => ({
     name: `curves-${page + 1}`,
-    figure: curvesFigure(result, result.pairs.slice(page * CURVES_IN_A_FIGURE, (page + 1) * CURVES_IN_A_FIGURE)),
+    figure: {
+      ...measuredFrame(result),
+      panels: result.pairs
+        .slice(page * CURVES_IN_A_FIGURE, (page + 1) * CURVES_IN_A_FIGURE)
+        .map((pair) => curvePanel(pair)),
+    },
   }));
   return [...scatters, ...curves];
 }
@@ -214,7 +202,7 @@ export function presentMeasurementComparison(result: MeasurementComparison): Pre
     { name: "not-compared", title: "Not compared", columns: notComparedColumns(result) },
   ];
   return {
-    title: frame(result).title,
+    title: measuredFrame(result).title,
     summary: [
       ...(result.pairs.length === 0 ? ["No column is paired with a device yet."] : []),
       ...result.groups.map(biasText),

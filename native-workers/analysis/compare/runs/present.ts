@@ -1,21 +1,12 @@
+import { dataRange } from "../../../display/colour-scale.ts";
 import { formatNumber } from "../../../display/numbers.ts";
 import { conversionFor, convert, differenceUnit, type UnitChoice } from "../../../display/units.ts";
 import type { Cell, CsvColumn } from "../../../export/csv.ts";
-import type { Figure, Layer, Panel } from "../../../export/figure/figure.ts";
-import { existsAt } from "../../../field/geometry.ts";
+import { mapPanel } from "../../../figure/maps.ts";
+import type { Figure, MapPanel, PlotPanel } from "../../../figure/model.ts";
+import { quantityOf, spelled, TIME, timeText } from "../../../figure/names.ts";
 import type { DeckDifference } from "../../deck/differences.ts";
-import {
-  axisOf,
-  captionOf,
-  columnsOf,
-  counted,
-  mapPanel,
-  metres,
-  place,
-  seconds,
-  slug,
-  TIME_AXIS,
-} from "../../presenting.ts";
+import { captionOf, columnsOf, counted, metres, place, seconds, slug } from "../../presenting.ts";
 import type { Presentation, StudyFigure } from "../../study.ts";
 import type { Difference, DifferencePictures, FieldDifference, RunComparison } from "./model.ts";
 
@@ -58,7 +49,7 @@ export function deckColumns({ deck }: RunComparison): CsvColumn[] {
   ]);
 }
 
-function frame(result: RunComparison): Pick<Figure, "title" | "caption"> {
+export function runsFrame(result: RunComparison): Pick<Figure, "title" | "caption"> {
   const { names, settings } = result;
   return {
     title: `${names[0]} (A) against ${names[1]} (B)`,
@@ -66,39 +57,57 @@ function frame(result: RunComparison): Pick<Figure, "title" | "caption"> {
   };
 }
 
-/** A, B and their difference. */
+/** A, B and their difference, on scales that hold for all times. */
+export function differencePanels(
+  field: FieldDifference,
+  { a, b, difference, section }: DifferencePictures,
+): MapPanel[] {
+  const { largest, lowest, peakA, peakB } = field;
+  const values = { ...quantityOf(field), range: dataRange([lowest, peakA, peakB]) };
+  const changes = {
+    name: "A − B",
+    unit: differenceUnit(field),
+    range: dataRange([-largest, largest]),
+    kind: "diverging",
+  } as const;
+  return [
+    { ...mapPanel({ picture: a, section }, values), title: `A at ${timeText(a.time)}` },
+    { ...mapPanel({ picture: b, section }, values), title: "B on the grid of A" },
+    { ...mapPanel({ picture: difference, section }, changes), title: `A − B at ${timeText(a.time)}` },
+  ];
+}
+
 export function differenceFigure(result: RunComparison, field: FieldDifference, pictures: DifferencePictures): Figure {
-  const { a, b, difference, plane, section } = pictures;
-  const scale = { min: Math.min(a.range.min, b.range.min), max: Math.max(a.range.max, b.range.max) };
-  const boxes = section.solids.filter(({ isCut, exists }) => isCut && existsAt(exists, a.time)).map(({ box }) => box);
-  const over: Layer[] = [{ type: "boxes", boxes }];
-  const { label } = axisOf({ name: field.title.split(",")[0], unit: field.unit });
-  const key = { ...axisOf({ name: "A − B", unit: differenceUnit(field) }), scale: { kind: "diverging" } } as const;
+  const { a, plane } = pictures;
   return {
-    ...frame(result),
-    subtitle: `${field.title}${plane ? `, cut at ${"xyz"[plane.axis]} = ${metres(plane.position)}` : ""}, at ${seconds(a.time)}`,
-    panels: [
-      mapPanel(a, "A", { label, scale }, over),
-      mapPanel(b, "B on the grid of A", { label, scale }, over),
-      mapPanel(difference, "Difference", key, over),
-    ],
+    ...runsFrame(result),
+    subtitle: `${field.title}${plane ? `, cut at ${"xyz"[plane.axis]} = ${metres(plane.position)}` : ""}, at ${timeText(a.time)}`,
+    panels: differencePanels(field, pictures),
   };
 }
 
-/** The devices that have curves, each in both runs. */
-export function devicesFigure(result: RunComparison, devices: RunComparison["devices"]): Figure {
-  const panels = devices.flatMap(({ name, quantity, unit, curves }): Panel[] => {
-    const layers = curves?.map(({ times, values }, i): Layer => ({
-      type: "line",
+/** A device in both runs. */
+export function devicePanel({ names }: RunComparison, device: RunComparison["devices"][number]): PlotPanel {
+  const { name, quantity, unit, curves = [] } = device;
+  return {
+    title: name,
+    x: TIME,
+    y: spelled({ name: quantity, unit }),
+    series: curves.map(({ times, values }, i) => ({
+      name: `${names[i]} (${"AB"[i]})`,
       x: times,
       y: values,
-      label: result.names[i],
-      colour: i,
-      dashed: i > 0,
-    }));
-    return layers ? [{ title: name, x: TIME_AXIS, y: axisOf({ name: quantity, unit }), layers }] : [];
-  });
-  return { ...frame(result), panels };
+      style: i > 0 ? "dashed" : "line",
+    })),
+  };
+}
+
+/** Those of the devices that have curves. */
+export function devicesFigure(result: RunComparison, devices: RunComparison["devices"]): Figure {
+  return {
+    ...runsFrame(result),
+    panels: devices.filter(({ curves }) => curves).map((device) => devicePanel(result, device)),
+  };
 }
 
 function figuresOf(result: RunComparison): StudyFigure[] {
@@ -170,7 +179,7 @@ export function presentRunComparison(result: RunComparison): Presentation {
     { name: "not-compared", title: "Not compared", columns: omittedColumns(result) },
   ];
   return {
-    title: frame(result).title ?? "",
+    title: runsFrame(result).title ?? "",
     summary: [...runsFindings(result), ...omissions(result)],
     warnings: result.warnings,
     tables: tables.filter(({ columns }) => columns[0].values.length > 0),

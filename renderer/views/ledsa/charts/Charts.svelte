@@ -1,17 +1,23 @@
 <!-- @component Maps and plots that fill the panel, and are what its export menu saves. -->
 <script lang="ts">
-  import { csvText } from "../../../../preload/contract/figures.ts";
-  import { enclosingPanel, saveFile } from "../../../app/index.ts";
+  import {
+    type CsvColumn,
+    csvText,
+    isMap,
+    type MapWindow,
+    panelColumns,
+    smoothedName,
+  } from "../../../../preload/contract/figures.ts";
+  import { enclosingPanel, preferences, saveFile } from "../../../app/index.ts";
   import { fileNameOf } from "../../../export/plan.ts";
+  import type { LivePlot } from "../../../ui/figure/live.ts";
+  import Maps from "../../../ui/figure/map/Maps.svelte";
+  import { panelsOnScreen } from "../../../ui/figure/on-screen.svelte.ts";
   import { Plot } from "../../../ui/index.ts";
-  import FieldMap from "../../field/FieldMap.svelte";
-  import { type MapWindow, type Point, wholeOf } from "../../field/map/layout.ts";
-  import type { MapMark } from "../../field/map/scenery.ts";
-  import type { Chart, MapChart } from "./chart.ts";
-  import { chartColumns, chartPanel } from "./exported.ts";
+  import type { TabledMap } from "./pictures.ts";
 
   interface Props {
-    charts: Chart[];
+    charts: (TabledMap | LivePlot)[];
     /** `cuts` takes three: a map, a cut through it at one time beside it, and one over time below. */
     layout: "cuts" | "pair" | "rows";
     /** Of the exported picture. */
@@ -20,18 +26,17 @@
     caption?: string;
     /** Printed under the picture only, as the panel shows them itself. */
     notes?: string[];
+    /** How the values were smoothed: "moving median over 30 s". */
+    smoothing?: string;
     /** Of the first map, or of all in `rows`. */
     zoom?: MapWindow | null;
   }
-  let { charts, layout, title, caption = "", notes = [], zoom = $bindable(null) }: Props = $props();
+  let { charts, layout, title, caption = "", notes = [], smoothing, zoom = $bindable(null) }: Props = $props();
 
-  function rulesOf({ picture, cursor = {} }: MapChart): MapMark[] {
-    const whole = wholeOf(picture);
-    const { x, y } = cursor;
-    return [
-      ...(x === undefined ? [] : [whole.y.map((end): Point => [x, end])]),
-      ...(y === undefined ? [] : [whole.x.map((end): Point => [end, y])]),
-    ].map((points) => ({ points, isRule: true }));
+  function columnsOf(chart: TabledMap | LivePlot): CsvColumn[] {
+    const named = <T extends { name: string }>(each: T): T => ({ ...each, name: smoothedName(each.name, smoothing) });
+    if (!isMap(chart)) return panelColumns({ ...chart, series: chart.series.map(named) }, preferences.units);
+    return chart.columns?.(smoothing) ?? panelColumns({ ...chart, colours: named(chart.colours) }, preferences.units);
   }
 
   const LEAST_SHARED_WIDTH = 520;
@@ -39,22 +44,23 @@
   let ownZooms = $state<Record<number, MapWindow | null>>({});
   const sharesZoom = (index: number): boolean => index === 0 || layout === "rows";
 
-  enclosingPanel()?.provide({
+  const panel = enclosingPanel();
+  panel?.provide({
     exportable: () => ({
       name: title,
       figure: () => ({
         title,
         caption: [caption, ...notes].join(" ").trim() || undefined,
-        panels: charts.map(chartPanel),
+        panels: panelsOnScreen(panel),
         columns: layout === "pair" ? 2 : 1,
       }),
-      columns: () => chartColumns(charts[0]),
+      columns: () => columnsOf(charts[0]),
     }),
     exports: () =>
       charts.slice(1).map((chart) => ({
         label: `Numbers of “${chart.title}”`,
         hint: "CSV",
-        run: () => saveFile(fileNameOf({ name: `${title}, ${chart.title}` }, "csv"), csvText(chartColumns(chart))),
+        run: () => saveFile(fileNameOf({ name: `${title}, ${chart.title}` }, "csv"), csvText(columnsOf(chart))),
       })),
   });
 </script>
@@ -63,22 +69,20 @@
   {#each charts as chart, index (index)}
     <figure>
       <figcaption class="truncate" title={chart.title}>{chart.title}</figcaption>
-      {#if "picture" in chart}
-        {@const { picture, quantity, range, colours, contours, blank, trueAspect = false, onpick } = chart}
-        <FieldMap
-          label={chart.title}
-          pictures={[picture]}
-          {...{ quantity, range, colours, contours, blank, trueAspect }}
-          marks={rulesOf(chart)}
+      {#if isMap(chart)}
+        {@const { cursor, onpick } = chart}
+        <Maps
+          label={chart.title ?? title}
+          panels={[chart]}
+          {cursor}
           onpick={onpick && (([x, y]) => onpick(x, y))}
           bind:zoom={
             () => (sharesZoom(index) ? zoom : (ownZooms[index] ?? null)),
-            (part) => (sharesZoom(index) ? (zoom = part) : (ownZooms[index] = part))
+            (part = null) => (sharesZoom(index) ? (zoom = part) : (ownZooms[index] = part))
           }
         />
       {:else}
-        {@const { title: label, smoothing: _smoothing, ...content } = chart}
-        <Plot {label} {...content} />
+        <Plot label={chart.title ?? title} {...chart} />
       {/if}
     </figure>
   {/each}

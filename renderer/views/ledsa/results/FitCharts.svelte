@@ -2,12 +2,13 @@
 <script lang="ts">
   import ChartScatter from "@lucide/svelte/icons/chart-scatter";
   import { formatNumber } from "../../../../preload/contract/display.ts";
+  import { columnIn, type PlotSeries } from "../../../../preload/contract/figures.ts";
   import { type Fit, FLAG, numbered } from "../../../../preload/contract/ledsa.ts";
-  import { type Panel, PanelSettings, request, shownTime, timeline } from "../../../app/index.ts";
-  import { Button, Loaded, Placeholder, type PlotSeries, Select } from "../../../ui/index.ts";
-  import { type Chart, type MapChart, type PlotChart, TIME } from "../charts/chart.ts";
+  import { type Panel, PanelSettings, preferences, request, shownTime, timeline } from "../../../app/index.ts";
+  import type { LivePlot } from "../../../ui/figure/live.ts";
+  import { Button, Loaded, Placeholder, Select } from "../../../ui/index.ts";
   import Charts from "../charts/Charts.svelte";
-  import { columnOf } from "../charts/exported.ts";
+  import { type TabledMap, TIME } from "../charts/pictures.ts";
   import { shownMessage } from "../messages.ts";
   import type { ResultState } from "../state.ts";
   import { type LedAxis, ledAxisOf, ledIndex, ledMap, ledName, TRANSMISSION } from "./led-charts.ts";
@@ -46,27 +47,30 @@
     ];
   }
 
-  function residualMap({ times, ids, heights, values, fitted, flags }: Fit, along: LedAxis): MapChart {
+  function residualMap({ times, ids, heights, values, fitted, flags }: Fit, along: LedAxis): TabledMap {
     const residuals = values.map((series, index) =>
       series.map((value, k) => (flags[index][k] === FLAG.used ? value - fitted[index][k] : NaN)),
     );
     const all = (take: (index: number, k: number) => number): number[] =>
       [...times.keys()].flatMap((k) => ids.map((_, index) => take(index, k)));
+    const { picture, onpick } = ledMap(times, along, residuals);
     return {
-      ...ledMap(times, along, residuals),
+      picture,
+      onpick,
       title: "Measured minus fitted",
-      quantity: { name: "Difference of I / I₀", unit: "" },
-      colours: { kind: "diverging" },
+      colours: { name: "Difference of I / I₀", unit: "", range: picture.range, kind: "diverging" },
       blank: "left out of the fit",
       columns: () => [
-        columnOf(
+        columnIn(
           TIME,
           all((_, k) => times[k]),
+          preferences.units,
         ),
         { name: "LED", unit: "", values: all((index) => ids[index]) },
-        columnOf(
+        columnIn(
           { name: "LED height", unit: "m" },
           all((index) => heights[index]),
+          preferences.units,
         ),
         { name: "Measured I/I0", unit: "", values: all((index, k) => values[index][k]) },
         { name: "Fitted I/I0", unit: "", values: all((index, k) => fitted[index][k]) },
@@ -76,7 +80,7 @@
   }
 
   const map = $derived(fit && axis && residualMap(fit, axis));
-  const history: PlotChart | undefined = $derived(
+  const history: LivePlot | undefined = $derived(
     fit && {
       title: ledName(fit, led),
       x: TIME,
@@ -90,10 +94,10 @@
     },
   );
 
-  const charts = $derived.by((): Chart[] => {
+  const charts = $derived.by((): (TabledMap | LivePlot)[] => {
     if (!fit || !axis || !map || !history) return [];
     const [time, place] = [fit.times[frame], axis.places[axis.order.indexOf(led)]];
-    const profile: PlotChart = {
+    const profile: LivePlot = {
       title: `At ${shownTime(time)}`,
       x: axis.quantity,
       y: TRANSMISSION,

@@ -1,14 +1,15 @@
 <!-- @component The intensities of an array's LEDs over time, and the pixels that one of them was summed from. -->
 <script lang="ts">
   import { untrack } from "svelte";
+  import { panelColumns } from "../../../../preload/contract/figures.ts";
   import type { OutputOf } from "../../../../preload/contract/index.ts";
   import { cellAxis } from "../../../../preload/contract/model.ts";
   import { type Panel, PanelSettings, request, shownTime, timeline } from "../../../app/index.ts";
+  import type { LivePlot } from "../../../ui/figure/live.ts";
   import { Loaded, NumberField, Segmented, Tabs } from "../../../ui/index.ts";
   import ColourSettings from "../../field/ColourSettings.svelte";
-  import { colourChoice } from "../../field/exported.ts";
-  import { type Chart, type MapChart, pictureOf, type PlotChart, TIME } from "../charts/chart.ts";
   import Charts from "../charts/Charts.svelte";
+  import { mapStyle, pictureOf, type TabledMap, TIME } from "../charts/pictures.ts";
   import { shownMessage } from "../messages.ts";
   import type { IntensityState } from "../state.ts";
   import Heading from "./Heading.svelte";
@@ -50,7 +51,7 @@
   );
 
   const map = $derived(leds && axis && ledMap(leds.times, axis, leds.values));
-  const history: PlotChart | undefined = $derived(
+  const history: LivePlot | undefined = $derived(
     leds && {
       title: ledName(leds, led),
       x: TIME,
@@ -61,29 +62,30 @@
   );
 
   /** Upright, as in the photo, whose rows count downwards. */
-  function boxMap({ image, box: { width, height }, values, whiteLevel }: OutputOf<"ledsa.box">): MapChart {
+  function boxMap({ image, box: { width, height }, values, whiteLevel }: OutputOf<"ledsa.box">): TabledMap {
     const [x, y] = [width, height].map((count) => cellAxis(Array.from({ length: count + 1 }, (_, i) => i)));
     const rows = Array.from({ length: height }, (_, row) => values.subarray(row * width, (row + 1) * width)).reverse();
+    const picture = pictureOf({ name: "From the left", unit: "px" }, { name: "From the bottom", unit: "px" }, [
+      { x, y, rows },
+    ]);
+    const colours = { name: "Pixel value", unit: "", range: { min: 0, max: whiteLevel }, map: "inferno" } as const;
     return {
       title: `Its box in ${image.name}`,
-      picture: pictureOf({ name: "From the left", unit: "px" }, { name: "From the bottom", unit: "px" }, [
-        { x, y, rows },
-      ]),
-      quantity: { name: "Pixel value", unit: "" },
-      range: { min: 0, max: whiteLevel },
-      colours: { map: "inferno" },
-      trueAspect: true,
+      picture,
+      colours,
+      // They are never smoothed.
+      columns: () => panelColumns({ picture, colours }),
       blank: "a site of another colour",
     };
   }
 
-  const charts = $derived.by((): Chart[] => {
+  const charts = $derived.by((): (TabledMap | LivePlot)[] => {
     if (!leds || !axis || !map || !history) return [];
     const [time, place] = [leds.times[frame], axis.places[axis.order.indexOf(led)]];
-    const overTime = { ...history, smoothing, cursor: time };
+    const overTime = { ...history, cursor: time };
     if (chosen.tab === "one") return box.value ? [overTime, boxMap(box.value)] : [overTime];
-    const style = { colours: colourChoice(chosen, panel.dataset), contours: chosen.contours && chosen.levels };
-    const profile: PlotChart = {
+    const styled = mapStyle(chosen, { ...panel.dataset, ...quantity }, map.picture.range)(map.picture);
+    const profile: LivePlot = {
       title: `At ${shownTime(time)}`,
       x: axis.quantity,
       y: quantity,
@@ -92,7 +94,7 @@
       vertical: true,
       onpick: axis.pick,
     };
-    return [{ ...map, ...style, title: "Over time", quantity, smoothing, cursor: { x: time, y: place } }, { ...profile, smoothing }, overTime];
+    return [{ ...map, ...styled, title: "Over time", cursor: { x: time, y: place } }, profile, overTime];
   });
 
   const caption = $derived(
@@ -125,6 +127,7 @@
           layout={chosen.tab === "all" ? "cuts" : "rows"}
           title={panel.title}
           {caption}
+          {smoothing}
           notes={panel.dataset.notes}
         />
       {/key}

@@ -4,9 +4,8 @@
   import { type Panel, PanelSettings, timeline } from "../../../app/index.ts";
   import { Section, Select, Toggle } from "../../../ui/index.ts";
   import ColourSettings from "../../field/ColourSettings.svelte";
-  import { colourChoice } from "../../field/exported.ts";
-  import type { Chart } from "../charts/chart.ts";
   import Charts from "../charts/Charts.svelte";
+  import { EXTINCTION, mapStyle } from "../charts/pictures.ts";
   import type { ResultState } from "../state.ts";
   import {
     arraysAtHeight,
@@ -40,11 +39,7 @@
   const time = $derived(own.times[timeline.frameOf(own.times)]);
   const height = $derived(chosenHeight(own, chosen));
   const range = $derived(rangeOf(results, chosen));
-  const style = $derived({
-    range,
-    colours: colourChoice(chosen, panel.dataset),
-    contours: chosen.contours && chosen.levels,
-  });
+  const style = $derived(mapStyle(chosen, { ...panel.dataset, ...EXTINCTION }, range));
 
   const maps = $derived(
     results.map((each) => layerMap(each, show === "one" ? "Over time and height" : each.name, chosen, style)),
@@ -52,7 +47,7 @@
   const history = $derived(historyChart(results, height));
   const overArrays = $derived(arraysAtHeight(results, height, chosen, style));
 
-  const charts = $derived.by((): Chart[] => {
+  const charts = $derived.by(() => {
     if (show === "arrays") {
       return [
         { ...arraysAtTime(results, time, chosen, style), cursor: { y: height } },
@@ -100,7 +95,8 @@
 
 {#key show}
   <Charts
-    charts={charts.map((chart) => ({ ...chart, smoothing: smoothed }))}
+    {charts}
+    smoothing={smoothed}
     layout={LAYOUTS[show]}
     title={show === "one"
       ? panel.title

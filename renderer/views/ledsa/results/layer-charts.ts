@@ -1,21 +1,20 @@
 // The charts of extinction coefficients.
 import { type DataRange, dataRange } from "../../../../preload/contract/display.ts";
-import { type CsvColumn, smoothedName } from "../../../../preload/contract/figures.ts";
+import { columnIn, type CsvColumn, type PlotSeries, smoothedName } from "../../../../preload/contract/figures.ts";
 import type { Layers } from "../../../../preload/contract/ledsa.ts";
-import { cellAxis, nearestIndex } from "../../../../preload/contract/model.ts";
-import { shownNumber, shownTime, shownValue, timeline } from "../../../app/index.ts";
-import type { PlotSeries } from "../../../ui/index.ts";
+import { cellAxis, nearestIndex, type Quantity } from "../../../../preload/contract/model.ts";
+import { preferences, shownNumber, shownTime, shownValue, timeline } from "../../../app/index.ts";
+import type { LivePlot } from "../../../ui/figure/live.ts";
 import {
   atFrame,
   bandAxis,
   EXTINCTION,
   HEIGHT,
-  type MapChart,
+  type MapStyle,
   pictureOf,
-  type PlotChart,
+  type TabledMap,
   TIME,
-} from "../charts/chart.ts";
-import { columnOf } from "../charts/exported.ts";
+} from "../charts/pictures.ts";
 import type { ResultState } from "../state.ts";
 
 export interface Result extends Layers {
@@ -23,9 +22,6 @@ export interface Result extends Layers {
   array: number;
   colour?: string | number;
 }
-
-/** What the maps of one view have in common. */
-export type MapStyle = Pick<MapChart, "range" | "colours" | "contours">;
 
 const ARRAY = { name: "LED array", unit: "" };
 const UNINFORMED = "no usable ray crosses this layer";
@@ -70,6 +66,7 @@ export function valueNote(result: Layers, height: number, time: number): string 
 
 function layerColumns(layers: Layers, smoothing?: string): CsvColumn[] {
   const { times, values, interval, informed } = layers;
+  const columnOf = (quantity: Quantity, numbers: number[]): CsvColumn => columnIn(quantity, numbers, preferences.units);
   const byTime = (series: ArrayLike<number>[]): number[] => [...times.keys()].flatMap((k) => atFrame(series, k));
   return [
     columnOf(TIME, byTime(values.map(() => times))),
@@ -82,13 +79,13 @@ function layerColumns(layers: Layers, smoothing?: string): CsvColumn[] {
 }
 
 /** Without its cursor, so that it is not made again as time moves. */
-export function layerMap(result: Result, title: string, chosen: ResultState, style: MapStyle): MapChart {
+export function layerMap(result: Result, title: string, chosen: ResultState, style: MapStyle): TabledMap {
   const { times, borders } = result;
   return {
-    ...style,
+    ...style(
+      pictureOf(TIME, HEIGHT, [{ x: bandAxis(times), y: cellAxis(borders), rows: shownValues(result, chosen) }]),
+    ),
     title,
-    picture: pictureOf(TIME, HEIGHT, [{ x: bandAxis(times), y: cellAxis(borders), rows: shownValues(result, chosen) }]),
-    quantity: EXTINCTION,
     blank: UNINFORMED,
     columns: (smoothing) => layerColumns(result, smoothing),
     onpick(time, height) {
@@ -118,7 +115,7 @@ function cut(
 
 const withInterval = (results: Result[]): string => (results.some(({ interval }) => interval) ? ", 95% interval" : "");
 
-export function profileChart(results: Result[], time: number, chosen: ResultState, range: DataRange): PlotChart {
+export function profileChart(results: Result[], time: number, chosen: ResultState, range: DataRange): LivePlot {
   const { min, max } = dataRange([0, range.min, range.max]);
   const series = results.flatMap((result) =>
     cut(result, centresOf(result), (all) => atFrame(all, nearestIndex(result.times, time))),
@@ -137,7 +134,7 @@ export function profileChart(results: Result[], time: number, chosen: ResultStat
   };
 }
 
-export function historyChart(results: Result[], height: number): PlotChart {
+export function historyChart(results: Result[], height: number): LivePlot {
   const within = results.filter((result) => reaches(result, height));
   const layer = layerAt(results[0], height);
   const where =
@@ -152,7 +149,7 @@ export function historyChart(results: Result[], height: number): PlotChart {
   };
 }
 
-export function arraysAtTime(results: Result[], time: number, chosen: ResultState, style: MapStyle): MapChart {
+export function arraysAtTime(results: Result[], time: number, chosen: ResultState, style: MapStyle): TabledMap {
   const blocks = results.map((result) => {
     const frame = nearestIndex(result.times, time);
     const isBlank = (layer: number): boolean => chosen.blankUninformed && result.informed?.[layer][frame] === 0;
@@ -160,17 +157,15 @@ export function arraysAtTime(results: Result[], time: number, chosen: ResultStat
     return { x: bandAxis([result.array]), y: cellAxis(result.borders), rows };
   });
   return {
-    ...style,
+    ...style(pictureOf(ARRAY, HEIGHT, blocks)),
     title: `Layers and arrays at ${shownTime(time)}`,
-    picture: pictureOf(ARRAY, HEIGHT, blocks),
-    quantity: EXTINCTION,
-    contours: false,
+    overlays: [],
     blank: UNINFORMED,
     onpick: (_, height) => (chosen.height = height),
   };
 }
 
-export function arraysAtHeight(results: Result[], height: number, chosen: ResultState, style: MapStyle): MapChart {
+export function arraysAtHeight(results: Result[], height: number, chosen: ResultState, style: MapStyle): TabledMap {
   const blocks = results
     .filter((result) => reaches(result, height))
     .map((result) => ({
@@ -179,11 +174,9 @@ export function arraysAtHeight(results: Result[], height: number, chosen: Result
       rows: [shownValues(result, chosen)[layerAt(result, height)]],
     }));
   return {
-    ...style,
+    ...style(pictureOf(TIME, ARRAY, blocks)),
     title: `Time and arrays at ${shownValue(height, "m", 3)}`,
-    picture: pictureOf(TIME, ARRAY, blocks),
-    quantity: EXTINCTION,
-    contours: false,
+    overlays: [],
     blank: UNINFORMED,
     onpick: (time) => timeline.seek(time),
   };

@@ -2,7 +2,7 @@
 import type { LedSeries } from "../../../../preload/contract/ledsa.ts";
 import { nearestIndex, type Quantity } from "../../../../preload/contract/model.ts";
 import { shownValue, timeline } from "../../../app/index.ts";
-import { bandAxis, HEIGHT, type MapChart, pictureOf, TIME } from "../charts/chart.ts";
+import { bandAxis, HEIGHT, pictureOf, type TabledMap, TIME } from "../charts/pictures.ts";
 import type { ChartState } from "../state.ts";
 
 export const TRANSMISSION = { name: "I / I₀", unit: "" };
@@ -48,7 +48,7 @@ export function ledMap(
   times: Float64Array,
   axis: LedAxis,
   series: Float64Array[],
-): Pick<MapChart, "picture" | "onpick"> {
+): Pick<TabledMap, "picture" | "onpick"> {
   const rows = axis.order.map((index) => series[index]);
   return {
     picture: pictureOf(TIME, axis.quantity, [{ x: bandAxis(times), y: bandAxis(axis.places), rows }]),

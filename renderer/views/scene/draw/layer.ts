@@ -20,7 +20,7 @@ import {
   type SurfacePart,
 } from "../../../../preload/contract/model.ts";
 import type { LayerFrame } from "../../../../preload/contract/scene.ts";
-import type { Colouring } from "../../field/map/colours.ts";
+import type { Colouring } from "../../../../preload/contract/figures.ts";
 import { byAxis, thinnestAxis } from "../model/boxes.ts";
 import { nearest, onBox, onPoints, onTriangles, type Place, type Probe } from "../model/pick.ts";
 import { sheetCorners } from "../model/sheets.ts";

@@ -1,6 +1,6 @@
 // The colour bars along the foot of the scene.
 import { type ColourScale, scaleTable, TABLE_SIZE, tableColour } from "../../../../preload/contract/display.ts";
-import { barTicks } from "../../field/map/colours.ts";
+import { barTicks } from "../../../../preload/contract/figures.ts";
 import type { Camera } from "./camera.ts";
 import { type Pen, type Pixel, spacer, stroke, type Style, write } from "./pen.ts";
 

@@ -1,6 +1,6 @@
 // Flat blocks as rectangles that look their values up by index. All of a field's blocks make one mesh.
 import { type Axis, type Block, blockBounds, blockShape, blockSize } from "../../../../preload/contract/model.ts";
-import { spacingBreaks } from "../../field/map/spacing.ts";
+import { spacingBreaks } from "../../../ui/figure/map/spacing.ts";
 import { AXES, thinnestAxis, TURNS } from "./boxes.ts";
 import { type Slab, sidesOf } from "./shell.ts";
 

@@ -4,21 +4,19 @@
   import { formatNumber } from "../../../../preload/contract/display.ts";
   import {
     extinctionColumns,
-    extinctionFigure,
+    experimentFrame,
     layerMaps,
-    mapScale,
     selectionName,
     transmissionColumns,
-    transmissionFigure,
   } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, project, request, shownValue } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
   import { Button, Placeholder, Section, Select } from "../../../ui/index.ts";
-  import FieldMap from "../../field/FieldMap.svelte";
+  import Maps from "../../../ui/figure/map/Maps.svelte";
   import Explanation from "../Explanation.svelte";
   import { chosenOf, otherRuns } from "../choices.ts";
-  import { exportableOf, reportItems } from "../exports.ts";
-  import { CHANNEL_LABELS, EXTINCTION } from "../words.ts";
+  import { exportableOf, onScreen, reportItems } from "../exports.ts";
+  import { CHANNEL_LABELS } from "../words.ts";
   import type { ExperimentPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import Tiles from "../Tiles.svelte";
@@ -79,7 +77,7 @@
     if (!result || !shown) return null;
     const isRays = panel.state.tab === "transmission";
     return exportableOf(`${result.names.join(" and ")} ${isRays ? "transmission" : "extinction"}`, {
-      figure: () => (isRays ? transmissionFigure : extinctionFigure)(result, shown),
+      figure: onScreen(panel, experimentFrame(result, shown)),
       columns: () => (isRays ? transmissionColumns : extinctionColumns)(shown, result.settings.timeShift),
     });
   }
@@ -105,17 +103,7 @@
           <Transmissions comparison={shown} bind:led={panel.state.led} />
         {:else}
           <Tiles tiles={(panel.state.tab === "extinction" ? [0, 1, 2] : [3, 1, 4]).map((index) => maps[index])}>
-            {#snippet children({ title, picture, isDifference })}
-              {@const { kind, ...range } = mapScale(maps, isDifference)}
-              <FieldMap
-                label={title}
-                pictures={[picture]}
-                quantity={isDifference ? { ...EXTINCTION, name: "Difference" } : EXTINCTION}
-                {range}
-                colours={{ kind }}
-                trueAspect={false}
-              />
-            {/snippet}
+            {#snippet children(map)}<Maps label={map.title ?? ""} panels={[map]} />{/snippet}
           </Tiles>
         {/if}
         <Explanation>{MEANINGS[panel.state.tab]}</Explanation>

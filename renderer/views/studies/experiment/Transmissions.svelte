@@ -36,6 +36,7 @@
     {#if index === 0}
       <Plot
         label={title}
+        {title}
         vertical
         x={{ name: "Height", unit: "m" }}
         y={TRANSMISSION}
@@ -55,6 +56,7 @@
     {:else}
       <Plot
         label={title}
+        {title}
         x={TIME}
         y={TRANSMISSION}
         series={[

@@ -3,7 +3,8 @@
   import { untrack } from "svelte";
   import { formatValue, prettyUnit } from "../../../../preload/contract/display.ts";
   import {
-    curvesFigure,
+    curvePanel,
+    measuredFrame,
     type MeasuredPair,
     type MeasurementComparison,
     metricConversion,
@@ -12,8 +13,7 @@
   } from "../../../../preload/contract/study-results.ts";
   import { preferences, timeline } from "../../../app/index.ts";
   import { Button, DataTable, Plot, Select, type TableColumn, TextField } from "../../../ui/index.ts";
-  import { exportableOf } from "../exports.ts";
-  import { TIME } from "../words.ts";
+  import { exportableOf, onScreen } from "../exports.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
   import { setColumnUnit } from "./column-units.ts";
@@ -60,7 +60,7 @@
     times: () => (pair?.profile ? undefined : pair?.simulated.times),
     exportable: () =>
       exportableOf(`${result.run} pairs`, {
-        figure: pair && (() => curvesFigure(result, pair ? [pair] : [])),
+        figure: onScreen(panel, measuredFrame(result)),
         columns: () => (pair?.profile ? profileColumns : pairColumns)(result, preferences.units),
       }),
   });
@@ -118,18 +118,7 @@
   {#if pair?.span}
     <Plot
       label="{pair.column} against {pair.device}"
-      x={pair.profile ? { name: pair.profile.over, unit: "m" } : TIME}
-      vertical={pair.profile?.over === "z"}
-      y={{ name: pair.group, unit: pair.unit }}
-      series={[
-        {
-          name: `Measured: ${pair.column}`,
-          x: pair.measured.times,
-          y: pair.measured.values,
-          style: pair.profile ? "points" : "line",
-        },
-        { name: `Simulated: ${pair.device}`, x: pair.simulated.times, y: pair.simulated.values, style: "dashed" },
-      ]}
+      {...curvePanel(pair, true)}
       cursor={pair.profile ? undefined : timeline.time}
       onpick={pair.profile ? undefined : (time) => timeline.seek(time)}
     />

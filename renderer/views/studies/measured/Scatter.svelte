@@ -6,13 +6,13 @@
     groupColumns,
     type MeasuredGroup,
     type MeasurementComparison,
-    scatterFigure,
-    scatterOf,
+    measuredFrame,
+    scatterPanel,
   } from "../../../../preload/contract/study-results.ts";
-  import { Placeholder, Plot, type PlotSeries } from "../../../ui/index.ts";
+  import { Placeholder, Plot } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
-  import { exportableOf } from "../exports.ts";
+  import { exportableOf, onScreen } from "../exports.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
 
@@ -22,14 +22,13 @@
     group: MeasuredGroup | undefined;
   }
   const { panel, result, group }: Props = $props();
-  const scatter = $derived(group && scatterOf(result, group));
+  const scatter = $derived(group && scatterPanel(result, group));
   const columns = $derived(groupColumns(result));
 
   untrack(() => panel).provide({
     exportable() {
-      const figure = group && scatterFigure(result, group);
       return exportableOf(`${result.run} bias and scatter`, {
-        figure: figure ? () => figure : undefined,
+        figure: onScreen(panel, measuredFrame(result)),
         columns: () => columns,
       });
     },
@@ -47,33 +46,7 @@
     />
   {/snippet}
   {#if scatter}
-    {@const { pairs, lines, max, unit } = scatter}
-    {@const [x, y] = ["Measured", "Simulated"].map((side) => ({
-      name: `${side} ${result.settings.metric}`,
-      unit,
-      min: 0,
-      max,
-    }))}
-    <Plot
-      label="Simulated against measured"
-      {x}
-      {y}
-      series={[
-        ...lines.map(({ label, ...line }, i): PlotSeries => ({
-          ...line,
-          name: label ?? `${i % 3 === 1 ? "−" : "+"}2σ${i < 3 ? "E" : "M"}`,
-          faint: !label,
-        })),
-        {
-          name: "Pairs",
-          x: pairs.map((pair) => pair.measuredPeak),
-          y: pairs.map((pair) => pair.simulatedPeak),
-          labels: pairs.map((pair) => pair.column),
-          style: "points",
-          colour: 0,
-        },
-      ]}
-    />
+    <Plot label="Simulated against measured" {...scatter} />
     <Explanation>
       A bias factor above 1 means that the simulation is too high. σE is the experiment's relative scatter, and σM the
       model's.

@@ -2,13 +2,17 @@
 <script lang="ts">
   import ChartLine from "@lucide/svelte/icons/chart-line";
   import { untrack } from "svelte";
-  import { deviceColumns, devicesFigure, type RunComparison } from "../../../../preload/contract/study-results.ts";
+  import {
+    deviceColumns,
+    devicePanel,
+    type RunComparison,
+    runsFrame,
+  } from "../../../../preload/contract/study-results.ts";
   import { preferences, request, timeline } from "../../../app/index.ts";
   import { Loaded, Placeholder, Plot } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
-  import { exportableOf } from "../exports.ts";
-  import { TIME } from "../words.ts";
+  import { exportableOf, onScreen } from "../exports.ts";
   import Split from "../Split.svelte";
   import type { RunsPanel } from "../state.ts";
 
@@ -36,7 +40,7 @@
     times: () => curves.value?.[0].times,
     exportable: () =>
       exportableOf(`${result.names.join(" and ")} devices`, {
-        figure: shown && (() => devicesFigure(result, [{ ...shown, curves: curves.value }])),
+        figure: onScreen(panel, runsFrame(result)),
         columns: () => deviceColumns(result, preferences.units),
       }),
   });
@@ -56,14 +60,7 @@
       {#snippet children(both)}
         <Plot
           label="{shown?.name} in both runs"
-          x={TIME}
-          y={shown}
-          series={both.map(({ times, values }, i) => ({
-            name: `${result.names[i]} (${"AB"[i]})`,
-            x: times,
-            y: values,
-            style: i ? "dashed" : "line",
-          }))}
+          {...devicePanel(result, { ...(shown ?? device), curves: both })}
           cursor={timeline.time}
           onpick={(time) => timeline.seek(time)}
         />

@@ -3,15 +3,20 @@
   import Crosshair from "@lucide/svelte/icons/crosshair";
   import Layers from "@lucide/svelte/icons/layers";
   import { untrack } from "svelte";
-  import { dataRange, differenceUnit } from "../../../../preload/contract/display.ts";
+  import type { MapWindow } from "../../../../preload/contract/figures.ts";
   import type { AxisIndex, Plane } from "../../../../preload/contract/model.ts";
-  import { differenceFigure, fieldColumns, type RunComparison } from "../../../../preload/contract/study-results.ts";
+  import {
+    differenceFigure,
+    differencePanels,
+    fieldColumns,
+    type RunComparison,
+    runsFrame,
+  } from "../../../../preload/contract/study-results.ts";
   import { preferences, request, shownPoint, shownTime, timeline } from "../../../app/index.ts";
   import { Button, Loaded, NumberField, Placeholder, Segmented, Toolbar } from "../../../ui/index.ts";
-  import FieldMap from "../../field/FieldMap.svelte";
-  import type { MapWindow } from "../../field/map/layout.ts";
+  import Maps from "../../../ui/figure/map/Maps.svelte";
   import ColumnsTable from "../ColumnsTable.svelte";
-  import { exportableOf } from "../exports.ts";
+  import { exportableOf, onScreen } from "../exports.ts";
   import Split from "../Split.svelte";
   import type { RunsPanel } from "../state.ts";
   import Tiles from "../Tiles.svelte";
@@ -67,9 +72,12 @@
   untrack(() => panel).provide({
     times: () => outline.value?.times,
     exportable() {
-      const [difference, pictures] = [shown, maps.value];
+      const words =
+        shown && maps.value
+          ? differenceFigure(result, shown, maps.value)
+          : { ...runsFrame(result), subtitle: field?.title };
       return exportableOf(`${result.names.join(" and ")} fields`, {
-        figure: difference && pictures && (() => differenceFigure(result, difference, pictures)),
+        figure: onScreen(panel, words),
         columns: () => fieldColumns(result, preferences.units),
       });
     },
@@ -111,30 +119,10 @@
     </Toolbar>
     {#if spans > 1}
       <Loaded from={maps}>
-        {#snippet children({ a, b, difference, section })}
+        {#snippet children(pictures)}
           {#if shown}
-            {@const { unit, largest, lowest, peakA, peakB } = shown}
-            {@const values = {
-              quantity: { name: shown.title.split(",")[0], unit },
-              range: dataRange([lowest, peakA, peakB]),
-              colours: {},
-            }}
-            <Tiles
-              tiles={[
-                { title: `A at ${shownTime(a.time)}`, picture: a, ...values },
-                { title: "B on the grid of A", picture: b, ...values },
-                {
-                  title: `A − B at ${shownTime(a.time)}`,
-                  picture: difference,
-                  quantity: { name: "A − B", unit: differenceUnit(shown) },
-                  range: dataRange([-largest, largest]),
-                  colours: { kind: "diverging" as const },
-                },
-              ].filter((_, i) => TILES[panel.state.maps].includes(i))}
-            >
-              {#snippet children({ title, picture, ...rest })}
-                <FieldMap label="{shown.title}: {title}" pictures={[picture]} {section} {...rest} bind:zoom />
-              {/snippet}
+            <Tiles tiles={differencePanels(shown, pictures).filter((_, i) => TILES[panel.state.maps].includes(i))}>
+              {#snippet children(map)}<Maps label="{shown.title}: {map.title}" panels={[map]} bind:zoom />{/snippet}
             </Tiles>
           {/if}
         {/snippet}

@@ -1,10 +1,10 @@
 <!-- @component A field that lies along one axis, in both runs: each at its frame nearest to the timeline's time. -->
 <script lang="ts">
+  import { quantityOf } from "../../../../preload/contract/figures.ts";
   import { type DatasetInfo, nearestIndex } from "../../../../preload/contract/model.ts";
   import type { FieldDifference, RunComparison } from "../../../../preload/contract/study-results.ts";
   import { call, resource, shownTime } from "../../../app/index.ts";
   import { Loaded, Plot } from "../../../ui/index.ts";
-  import { quantityOf } from "../../field/places.ts";
 
   interface Props {
     result: RunComparison;

@@ -1,16 +1,24 @@
 <script lang="ts">
   import Eye from "@lucide/svelte/icons/eye";
   import { untrack } from "svelte";
+  import {
+    type MapFrame,
+    mapPanel,
+    type MapPanel,
+    panelColumns,
+    quantityOf,
+  } from "../../../../preload/contract/figures.ts";
   import type { AxisIndex, DatasetInfo, Vec3 } from "../../../../preload/contract/model.ts";
   import { presentSight } from "../../../../preload/contract/study-results.ts";
   import { PanelSettings, preferences, request, shownTime, shownValue, timeline } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
   import { Loaded, NumberField, Placeholder, PointField, Section, Segmented, Select } from "../../../ui/index.ts";
-  import FieldMap from "../../field/FieldMap.svelte";
+  import Maps from "../../../ui/figure/map/Maps.svelte";
+  import { panelsOnScreen } from "../../../ui/figure/on-screen.svelte.ts";
   import Explanation from "../Explanation.svelte";
   import Findings from "../Findings.svelte";
   import { chosenOf, datasetOptions } from "../choices.ts";
-  import { exportableOf, reportItems } from "../exports.ts";
+  import { exportableOf, onScreen, reportItems } from "../exports.ts";
   import type { SightPanel } from "../state.ts";
   import Tiles from "../Tiles.svelte";
   import SightPlot from "./SightPlot.svelte";
@@ -112,12 +120,26 @@
     panel.state.dataset = id;
   }
 
+  function smokeMap(picture: MapFrame, of: DatasetInfo, ends: Vec3[], title: string): MapPanel {
+    const map = mapPanel(
+      { picture, section: section.value },
+      { ...quantityOf(of), range: range.value ?? picture.range },
+    );
+    const mark = { type: "mark", points: ends.map(inPlane), labels: ["Eye", "Target"] } as const;
+    return { ...map, title, overlays: [...(map.overlays ?? []), mark] };
+  }
+
   function exportable(): Exportable | null {
     if (!presentation) return null;
     const { figures, tables } = presentation;
     return exportableOf(`${panel.run.name} line of sight`, {
-      figure: () => figures[0].figure,
-      columns: () => tables[0].columns,
+      figure: onScreen(panel, { ...figures[0].figure, columns: dataset && aspectOf(dataset) < 2 ? 2 : 1 }),
+      columns: () =>
+        panel.state.plot === "profile"
+          ? panelsOnScreen(panel)
+              .slice(-1)
+              .flatMap((plot) => panelColumns(plot))
+          : tables[0].columns,
     });
   }
 
@@ -138,17 +160,15 @@
         PLOTS.find(({ value }) => value === panel.state.plot) ?? PLOTS[0],
       ]}
     >
-      {#snippet children(_, index)}
+      {#snippet children({ title }, index)}
         {#if index === 0}
           <Loaded from={frames}>
             {#snippet children(pictures)}
-              <FieldMap
+              <Maps
                 label={dataset.title}
-                {pictures}
-                quantity={{ name: dataset.title.split(",")[0], unit: dataset.unit }}
-                range={range.value}
-                section={section.value}
-                marks={[{ points: line.map(inPlane), labels: ["Eye", "Target"] }]}
+                panels={[smokeMap(pictures[0], dataset, line, title)]}
+                handles={line.map(inPlane)}
+                onmove={(end, point) => draw(...line.map(inPlane).with(end, point))}
                 online={draw}
                 onpick={(point) => moveNearerEnd(line.map(inPlane), point)}
               />
@@ -160,13 +180,16 @@
                 sight={result}
                 profile={profile.value}
                 plot={panel.state.plot}
+                {title}
               />{/snippet}
           </Loaded>
         {/if}
       {/snippet}
     </Tiles>
     <Explanation>
-      Drag in the map, or press L there, to draw a line; a click moves its nearer end. {MEANINGS[panel.state.plot]}
+      Drag in the map, or press L there, to draw a line; drag an end, or click near it, to move it. {MEANINGS[
+        panel.state.plot
+      ]}
     </Explanation>
   {:else}
     <Placeholder icon={Eye} title="This run wrote no smoke" message={NO_SMOKE} />

@@ -5,6 +5,7 @@
   import {
     criterionFigure,
     EXCEEDED,
+    floorPanel,
     type FloorPoint,
     type Outcome,
     planeOf,
@@ -15,8 +16,7 @@
   } from "../../../../preload/contract/study-results.ts";
   import { preferences, shownPoint, shownValue } from "../../../app/index.ts";
   import { Button, Segmented, Select, Toolbar } from "../../../ui/index.ts";
-  import FieldMap from "../../field/FieldMap.svelte";
-  import type { MapMark } from "../../field/map/scenery.ts";
+  import Maps from "../../../ui/figure/map/Maps.svelte";
   import type { TenabilityPanel } from "../state.ts";
   import { addRoute, chosenRoute, drawnRoutes, isWalkable, judgedIndex } from "./routes.ts";
 
@@ -45,37 +45,18 @@
     ...(result.signs ? [{ value: "signs", label: "When no exit sign is in sight", outcome: result.signs }] : []),
   ]);
   const chosen = $derived(maps.find(({ value }) => value === panel.state.map) ?? maps[0]);
-  const { picture, classes } = $derived(
-    chosen.outcome ? timeClasses(result, chosen.outcome) : whichFirstClasses(result),
-  );
-  const section = $derived({
-    solids: result.obstructions.map((box) => ({
-      name: "an obstruction",
-      box,
-      exists: [{ start: null, end: null }],
-      isCut: true,
-    })),
-    markers: [],
-    bodyEdges: new Float32Array(0),
-  });
+  const classMap = $derived(chosen.outcome ? timeClasses(result, chosen.outcome) : whichFirstClasses(result));
   const routes = $derived(drawnRoutes(panel.state));
   const drawn = $derived(chosenRoute(panel.state));
-  const marks: MapMark[] = $derived([
-    ...routes.flatMap((each) => {
+  const map = $derived.by(() => {
+    const begun = routes.flatMap((each) => {
       const number = routes.length > 1 && isWalkable(each) ? ` ${judgedIndex(panel.state, each) + 1}` : "";
-      return each.route.length > 0 ? [{ points: each.route, labels: [`Start${number}`] }] : [];
-    }),
-    ...result.routes.flatMap(({ failure }, i) => {
-      const label = result.routes.length > 1 ? `Route ${i + 1} fails here` : "Fails here";
-      return failure ? [{ points: [failure.at], labels: [label], colour: "#e5484d" }] : [];
-    }),
-    ...(panel.state.settings.signs ?? []).map(({ at }, i) => ({
-      points: [at],
-      labels: [`Sign ${i + 1}`],
-      colour: "#30a46c",
-    })),
-    ...(inspected && tool === "look" ? [{ points: [inspected] }] : []),
-  ]);
+      return each.route.length > 0 ? [{ points: each.route, label: `Start${number}` }] : [];
+    });
+    const floor = floorPanel(result, classMap, chosen.label, begun);
+    const looked = inspected && tool === "look" ? [{ type: "mark", points: [inspected] } as const] : [];
+    return { ...floor, overlays: [...(floor.overlays ?? []), ...looked] };
+  });
 
   const hint = $derived.by(() => {
     const samples = new Samples(result.blocks);
@@ -128,16 +109,7 @@
 </Toolbar>
 <p class="hint small muted numeric" aria-live="polite">{hint}</p>
 <div class="map grow">
-  <FieldMap
-    label={chosen.label}
-    pictures={[picture]}
-    quantity={{ name: "", unit: "" }}
-    colours={{ classes }}
-    {section}
-    {marks}
-    blank="no floor"
-    onpick={pick}
-  />
+  <Maps label={chosen.label} panels={[map]} onpick={pick} />
 </div>
 
 <style>

@@ -2,7 +2,7 @@
   import DoorOpen from "@lucide/svelte/icons/door-open";
   import { untrack } from "svelte";
   import {
-    areaCurves,
+    areaPanel,
     criteriaIn,
     overallText,
     presentTenability,
@@ -17,8 +17,7 @@
   import { Placeholder, Plot, Select, Toolbar } from "../../../ui/index.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
-  import { exportableOf, reportItems } from "../exports.ts";
-  import { TIME } from "../words.ts";
+  import { exportableOf, onScreen, reportItems } from "../exports.ts";
   import type { TenabilityPanel } from "../state.ts";
   import Study from "../Study.svelte";
   import CriteriaSettings from "./CriteriaSettings.svelte";
@@ -67,7 +66,7 @@
       figures.find(({ name }) => name === (tab === "map" ? map : tab)) ?? (tab === "map" ? figures[0] : undefined);
     const table = tables.find(({ name }) => name === (tab === "map" ? "maps" : tab));
     return exportableOf(`${panel.run.name} tenability ${figure?.name ?? tab}`, {
-      figure: figure && (() => figure.figure),
+      figure: figure && onScreen(panel, figure.figure),
       columns: table && (() => table.columns),
     });
   }
@@ -100,14 +99,7 @@
     {:else if tab === "area"}
       <Plot
         label="Floor area over time"
-        x={TIME}
-        y={{ name: "Floor area", unit: "m2", min: 0 }}
-        series={areaCurves(result).map(({ label, values, dashed }) => ({
-          name: label,
-          x: result.times,
-          y: values,
-          style: dashed ? "dashed" : "line",
-        }))}
+        {...areaPanel(result)}
         cursor={timeline.time}
         onpick={(time) => timeline.seek(time)}
       />

@@ -1,0 +1,66 @@
+// A map's values and overlays.
+import { drawOverlays, overlayKeys } from "../../figure/overlays/index.ts";
+import { DARK, LABEL_SIZE, LIGHT, type Pen, type Rect, type Sheet } from "../../figure/pen.ts";
+import type { LegendEntry } from "./keys.ts";
+import { box, element, pathThrough, px, stroke, text, textWidth, type Theme } from "./markup.ts";
+import type { PlannedMap } from "./plan.ts";
+import { mapImage } from "./raster.ts";
+import { acrossArea, type Paper, upArea } from "./scales.ts";
+
+function sheetOf({ map, x, ys, colouring, units, isAlone }: PlannedMap, rect: Rect): Sheet {
+  return { picture: map.picture, colouring, units, rect, isAlone, x: acrossArea(x, rect), y: upArea(ys[0], rect) };
+}
+
+/** What it draws is added to `drawn`. */
+function svgPen(drawn: string[], theme: Theme): Pen {
+  return {
+    solid: theme.solid,
+    lines(lines, { width = 0, colour = LIGHT, rim = DARK, rimOpacity = 0.6, dashes, closed, fill, fillOpacity }) {
+      const d = lines.map((line) => pathThrough(line, closed)).join("");
+      const shape = {
+        "stroke-linejoin": "round",
+        "stroke-linecap": dashes ? undefined : "round",
+        "stroke-dasharray": dashes?.join(" "),
+      };
+      if (width > 0)
+        drawn.push(
+          stroke(d, rim, width + 1.2, { ...shape, "stroke-opacity": rimOpacity }),
+          stroke(d, colour, width, shape),
+        );
+      if (fill && d) drawn.push(element("path", { d, fill, "fill-opacity": fillOpacity }));
+    },
+    dot(cx, cy, r, fill) {
+      if (Number.isNaN(cx + cy)) return;
+      drawn.push(element("circle", { cx, cy, r: r + 1.5, fill: DARK, "fill-opacity": 0.6 }));
+      drawn.push(element("circle", { cx, cy, r, fill, stroke: LIGHT, "stroke-width": 1.5 }));
+    },
+    text: (words, left, middle) => drawn.push(text(words, left, middle, { fill: LIGHT, halo: DARK, size: LABEL_SIZE })),
+    widthOf: (words) => textWidth(words, LABEL_SIZE),
+  };
+}
+
+export function drawMap(planned: PlannedMap, area: Rect, paper: Paper): string {
+  const { overlays = [], underlay } = planned.map;
+  const sheet = sheetOf(planned, area);
+  const drawn = [mapImage(planned, area, paper)];
+  if (underlay) {
+    const [left, bottom, right, top] = underlay.box.map((side, i) => (i % 2 ? sheet.y : sheet.x)(side));
+    const place = box({ left, top, width: right - left, height: bottom - top });
+    drawn[0] =
+      element("image", { ...place, preserveAspectRatio: "none", "xlink:href": underlay.address }) +
+      element("g", { opacity: underlay.valueOpacity }, drawn[0]);
+  }
+  drawOverlays(overlays, sheet, svgPen(drawn, paper.theme));
+  return drawn.join("");
+}
+
+export function mapLegend(planned: PlannedMap, area: Rect, theme: Theme): LegendEntry[] {
+  return overlayKeys(planned.map.overlays ?? [], sheetOf(planned, area)).map(({ label, width, lines }) => ({
+    label,
+    width,
+    swatch: (x, y) =>
+      stroke(lines.map((line) => pathThrough(line)).join(""), theme.ink, 1, {
+        transform: `translate(${px(x)} ${px(y)})`,
+      }),
+  }));
+}

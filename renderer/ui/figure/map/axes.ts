@@ -1,0 +1,93 @@
+import { convertBack, type UnitChoice } from "../../../../preload/contract/display.ts";
+import {
+  type MapPanel,
+  mapScales,
+  type OverlayKey,
+  roundTicks,
+  type Scale,
+} from "../../../../preload/contract/figures.ts";
+import type { Tile } from "./layout.ts";
+import { type Context, setFont, type Theme, trace } from "./pen.ts";
+
+const TICK = 4;
+const MOST_TICKS = 9;
+const PIXELS_A_TICK = { x: 80, y: 48 };
+
+/** The room left of a picture. Ticks with an exponent or many digits need more. */
+export function axisWidthOf(panel: MapPanel, units: UnitChoice): number {
+  const { min, max } = mapScales({ ...panel, zoom: null }, units).y;
+  const size = Math.max(-min, max);
+  return size >= 1e5 ? 92 : size < 0.1 ? 76 : 66;
+}
+
+function ticksOf(tile: Tile, scale: Scale, axis: "x" | "y", pixels: number): { at: number; label: string }[] {
+  const { values, labels } = roundTicks(scale, Math.max(1, Math.min(MOST_TICKS, pixels / PIXELS_A_TICK[axis])));
+  const ticks = values.map((value, i) => ({
+    at: Math.round(tile[axis](convertBack(value, scale.conversion))),
+    label: labels[i],
+  }));
+  const isCrowded = ticks.length > 1 && Math.abs(ticks[1].at - ticks[0].at) < PIXELS_A_TICK[axis] / 4;
+  return isCrowded ? ticks.slice(0, 1) : ticks;
+}
+
+export function drawAxes(
+  context: Context,
+  tile: Tile,
+  scales: Record<"x" | "y", Scale>,
+  theme: Theme,
+  caption?: string,
+): void {
+  const { left, top, width, height } = tile.rect;
+  const bottom = top + height;
+  Object.assign(context, { strokeStyle: theme.line, fillStyle: theme.muted, lineWidth: 1 });
+  context.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1);
+  setFont(context, 11);
+  context.beginPath();
+  Object.assign(context, { textAlign: "center", textBaseline: "top" });
+  for (const { at, label } of ticksOf(tile, scales.x, "x", width)) {
+    context.moveTo(at + 0.5, bottom);
+    context.lineTo(at + 0.5, bottom + TICK);
+    context.fillText(label, at, bottom + TICK + 3);
+  }
+  Object.assign(context, { textAlign: "right", textBaseline: "middle" });
+  let widest = 0;
+  for (const { at, label } of ticksOf(tile, scales.y, "y", height)) {
+    context.moveTo(left, at + 0.5);
+    context.lineTo(left - TICK, at + 0.5);
+    context.fillText(label, left - TICK - 3, at);
+    widest = Math.max(widest, context.measureText(label).width);
+  }
+  context.stroke();
+
+  setFont(context, 12, 500);
+  context.textAlign = "center";
+  if (tile.isLastRow) context.fillText(scales.x.label, left + width / 2, bottom + 30);
+  if (tile.isFirstColumn) {
+    context.save();
+    context.translate(Math.max(8, left - widest - 20), top + height / 2);
+    context.rotate(-Math.PI / 2);
+    context.fillText(scales.y.label, 0, 0);
+    context.restore();
+  }
+  if (caption) {
+    Object.assign(context, { textAlign: "left", fillStyle: theme.text });
+    context.fillText(caption, left, top - 10);
+  }
+}
+
+/** Below the right end of a tile, from right to left. */
+export function drawKeys(context: Context, { rect }: Tile, keys: readonly OverlayKey[], theme: Theme): void {
+  context.save();
+  context.translate(rect.left + rect.width + (rect.width < 280 ? 80 : 0), rect.top + rect.height + 30);
+  setFont(context, 11);
+  Object.assign(context, { strokeStyle: theme.text, fillStyle: theme.muted, lineWidth: 1.2 });
+  Object.assign(context, { textAlign: "right", textBaseline: "middle" });
+  for (const { label, width, lines } of keys) {
+    context.translate(-width, 0);
+    trace(context, lines);
+    context.stroke();
+    context.fillText(label, -6, 0);
+    context.translate(-context.measureText(label).width - 20, 0);
+  }
+  context.restore();
+}

@@ -1,0 +1,66 @@
+import { DARK, LABEL_SIZE, LIGHT, type Numbers, type Pen } from "../../../../preload/contract/figures.ts";
+import { preferences } from "../../../app/preferences.svelte.ts";
+
+export type Context = CanvasRenderingContext2D;
+
+/** The theme's colours, read once for each drawing. */
+export interface Theme {
+  text: string;
+  muted: string;
+  line: string;
+}
+
+export function currentTheme(): Theme {
+  const [text, muted, line] = ["text", "text-muted", "border-strong"].map((token) => preferences.colour(token));
+  return { text, muted, line };
+}
+
+export function setFont(context: Context, pixels: number, weight = 400): void {
+  context.font = `${weight} ${pixels}px "Inter Variable", system-ui, sans-serif`;
+}
+
+export function trace(context: Context, lines: readonly Numbers[], closed = false): void {
+  context.beginPath();
+  for (const line of lines) {
+    context.moveTo(line[0], line[1]);
+    for (let i = 2; i < line.length; i += 2) context.lineTo(line[i], line[i + 1]);
+    // `closePath` takes longer with every line in the path.
+    if (closed) context.lineTo(line[0], line[1]);
+  }
+}
+
+/** It changes the context's state, so save that first. */
+export function canvasPen(context: Context, theme: Theme): Pen {
+  setFont(context, LABEL_SIZE, 500);
+  Object.assign(context, { textAlign: "left", textBaseline: "middle", lineJoin: "round" });
+  const stroke = (strokeStyle: string, lineWidth: number, globalAlpha = 1): void =>
+    Object.assign(context, { strokeStyle, lineWidth, globalAlpha }).stroke();
+  const fill = (fillStyle: string, globalAlpha = 1): void => Object.assign(context, { fillStyle, globalAlpha }).fill();
+  return {
+    solid: theme.line,
+    lines(lines, { width = 0, colour = LIGHT, rim = DARK, rimOpacity = 0.6, dashes, closed, ...inside }) {
+      trace(context, lines, closed);
+      context.setLineDash(dashes ?? []);
+      context.lineCap = dashes ? "butt" : "round";
+      if (width > 0) {
+        stroke(rim, width + 1.6, rimOpacity);
+        stroke(colour, width);
+      }
+      context.setLineDash([]);
+      if (inside.fill) fill(inside.fill, inside.fillOpacity);
+    },
+    dot(x, y, radius, colour) {
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      fill(colour);
+      stroke(DARK, 3.1, 0.6);
+      stroke(LIGHT, 1.5);
+    },
+    text(text, left, middle) {
+      Object.assign(context, { strokeStyle: `${DARK}cc`, fillStyle: LIGHT, lineWidth: 3, globalAlpha: 1 });
+      context.strokeText(text, left, middle);
+      context.fillText(text, left, middle);
+    },
+    widthOf: (text) => context.measureText(text).width,
+  };
+}
