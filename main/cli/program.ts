@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { STUDY_IDS } from "../../native-workers/analysis/registry.ts";
 import { VERSION } from "../../native-workers/io/bundle.ts";
 import { Cancelled, InputError } from "../../native-workers/io/errors.ts";
 import { warnOfRepeats } from "./arguments.ts";
@@ -8,8 +9,16 @@ import { STDOUT, writeTo } from "./streams.ts";
 const EXIT_FAILED = 1;
 const EXIT_USAGE = 2;
 
+type Loader = () => Promise<{ register(program: Command): void | Promise<void> }>;
+
+/** A study's command comes from its definition. Studies with a dot in their ID share a command, which has a file. */
+const STUDY_COMMANDS = STUDY_IDS.filter((id) => !id.includes(".")).map((id): [string, Loader] => [
+  id,
+  async () => ({ register: async (program) => (await import("./studies.ts")).addStudyCommand(program, id) }),
+]);
+
 /** Only the command that is asked for is loaded, which keeps start-up short. */
-const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+const COMMANDS: Record<string, Loader> = {
   open: () => import("./commands/open.ts"),
   serve: () => import("./commands/serve.ts"),
   index: () => import("./commands/index.ts"),
@@ -18,10 +27,9 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   stats: () => import("./commands/stats.ts"),
   profile: () => import("./commands/profile.ts"),
   histogram: () => import("./commands/histogram.ts"),
-  sight: () => import("./commands/sight.ts"),
   export: () => import("./commands/export.ts"),
   ledsa: () => import("./commands/ledsa.ts"),
-  tenability: () => import("./commands/tenability.ts"),
+  ...Object.fromEntries(STUDY_COMMANDS),
   compare: () => import("./commands/compare.ts"),
   batch: () => import("./commands/batch.ts"),
   report: () => import("./commands/report.ts"),
@@ -37,7 +45,7 @@ export async function buildProgram(wanted = ""): Promise<Command> {
     .configureOutput({ writeOut: (text) => writeTo(STDOUT, text) })
     .exitOverride();
   const loaders = Object.hasOwn(COMMANDS, wanted) ? [COMMANDS[wanted]] : Object.values(COMMANDS);
-  for (const load of loaders) (await load()).register(program);
+  for (const load of loaders) await (await load()).register(program);
   warnOfRepeats(program);
   return program;
 }

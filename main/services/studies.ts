@@ -1,25 +1,35 @@
-import { type Comparison, presentComparison } from "../../native-workers/analysis/compare/compare.ts";
 import { smokeConstants } from "../../native-workers/analysis/deck/of-run.ts";
-import { availableIn, compareWithExperiment } from "../../native-workers/analysis/compare/experiment/compare.ts";
-import { compareWithMeasurements } from "../../native-workers/analysis/compare/measured/compare.ts";
+import { availableIn } from "../../native-workers/analysis/compare/experiment/compare.ts";
 import { findTables } from "../../native-workers/analysis/compare/measured/find-tables.ts";
-import { compareRuns } from "../../native-workers/analysis/compare/runs/compare.ts";
 import { deviceCurves } from "../../native-workers/analysis/compare/runs/devices.ts";
 import { differencePictures } from "../../native-workers/analysis/compare/runs/fields.ts";
+import { studyArguments } from "../../native-workers/analysis/flags.ts";
+import { checkRequest, presentStudy, runStudy } from "../../native-workers/analysis/run-study.ts";
 import { smokeFieldsOf } from "../../native-workers/analysis/sight/integrate.ts";
-import { presentSight } from "../../native-workers/analysis/sight/present.ts";
-import { lineOfSight, sightProfile } from "../../native-workers/analysis/sight/sight.ts";
-import { presentTenability } from "../../native-workers/analysis/tenability/present.ts";
+import { sightProfile } from "../../native-workers/analysis/sight/sight.ts";
+import type { StudyRequest } from "../../native-workers/analysis/study.ts";
 import { readSettingsFile, writeSettingsFile } from "../../native-workers/analysis/tenability/settings-file.ts";
-import { assessTenability } from "../../native-workers/analysis/tenability/tenability.ts";
 import { writeAtomically } from "../../native-workers/io/write.ts";
 import { openExperiment } from "../../native-workers/ledsa/experiment.ts";
 import type { studiesMethods } from "../../preload/contract/studies.ts";
-import type { Context, Handlers } from "./handlers.ts";
+import type { Handlers } from "./handlers.ts";
 
 export const handlers: Handlers<typeof studiesMethods> = {
-  "studies.tenability": async ({ run, settings }, context) =>
-    assessTenability(await context.run(run), settings, context),
+  "studies.run": (request, context) => runStudy(request, context),
+
+  async "studies.arguments"(input) {
+    const request = requestOf(input.study);
+    const { study, settings } = await checkRequest(request);
+    return studyArguments(study, request.inputs, settings);
+  },
+
+  async "studies.report"({ out, study }, context) {
+    const { studyPage } = await import("../../native-workers/analysis/report/report.ts");
+    const result = await runStudy(requestOf(study), context);
+    writeAtomically(out, studyPage(result, await presentStudy(result)));
+  },
+
+  "studies.tenability": (input, context) => runStudy(named("tenability", input), context),
   "studies.readCriteria": ({ file }) => readSettingsFile(file),
   "studies.writeCriteria": ({ out, settings }) => writeSettingsFile(out, settings),
 
@@ -27,12 +37,13 @@ export const handlers: Handlers<typeof studiesMethods> = {
     const run = await context.run(input.run);
     return { datasets: smokeFieldsOf(run).map(({ id }) => id), massExtinction: smokeConstants(run).massExtinction };
   },
-  "studies.sight": async ({ run, settings }, context) => lineOfSight(await context.run(run), settings, context),
+  "studies.sight": (input, context) => runStudy(named("sight", input), context),
   "studies.sightProfile": async ({ run, settings, time }, context) =>
     sightProfile(await context.run(run), settings, time),
 
-  "studies.compareRuns": async ({ runs: [a, b], ...settings }, context) =>
-    compareRuns(await context.run(a), await context.run(b), { ...settings, shown: 0 }, context),
+  // The view asks for curves and pictures when it shows them.
+  "studies.compareRuns": ({ runs: [a, b], ...settings }, context) =>
+    runStudy(named("compare.runs", { a, b, settings: { ...settings, shown: 0 } }), context),
 
   async "studies.deviceCurves"({ runs, datasets, timeShift }, context) {
     const a = await context.dataset({ run: runs[0], dataset: datasets[0] }, "table");
@@ -46,39 +57,25 @@ export const handlers: Handlers<typeof studiesMethods> = {
   },
 
   "studies.tables": ({ folders }) => findTables(folders),
-  "studies.compareTable": async ({ run, table, settings }, context) =>
-    compareWithMeasurements(await context.run(run), table, settings),
+  "studies.compareTable": (input, context) => runStudy(named("compare.measurement", input), context),
 
   "studies.selections": async ({ experiment }) => availableIn(await openExperiment(experiment)),
-  "studies.compareExperiment": async ({ run, experiment, settings }, context) =>
-    compareWithExperiment(await context.run(run), experiment, settings, context),
-
-  "studies.report": async ({ out, study }, context) => writeAtomically(out, await pageOf(study, context)),
+  "studies.compareExperiment": (input, context) => runStudy(named("compare.experiment", input), context),
 };
 
-type StudyInput = Parameters<(typeof handlers)["studies.report"]>[0]["study"];
-
-async function pageOf(study: StudyInput, context: Context): Promise<string> {
-  const { studyPage } = await import("../../native-workers/analysis/report/report.ts");
-  if ("tenability" in study) {
-    const result = await handlers["studies.tenability"](study.tenability, context);
-    return studyPage(result, presentTenability(result));
-  }
-  if ("sight" in study) {
-    const result = await handlers["studies.sight"](study.sight, context);
-    return studyPage(result, presentSight(result));
-  }
-  const result = await comparisonOf(study, context);
-  return studyPage(result, presentComparison(result));
+function named<Id extends string>(
+  id: Id,
+  { settings, ...inputs }: { settings: object; [name: string]: string | object },
+): StudyRequest<Id> {
+  return { id, inputs: inputs as Record<string, string>, settings };
 }
 
-async function comparisonOf(
-  study: Exclude<StudyInput, { tenability: object } | { sight: object }>,
-  context: Context,
-): Promise<Comparison> {
-  if ("table" in study) return handlers["studies.compareTable"](study.table, context);
-  if ("experiment" in study) return handlers["studies.compareExperiment"](study.experiment, context);
-  // Unlike the view, a report needs the curves and pictures at once.
+function requestOf(study: Parameters<(typeof handlers)["studies.report"]>[0]["study"]): StudyRequest {
+  if ("id" in study) return study;
+  if ("tenability" in study) return named("tenability", study.tenability);
+  if ("sight" in study) return named("sight", study.sight);
+  if ("table" in study) return named("compare.measurement", study.table);
+  if ("experiment" in study) return named("compare.experiment", study.experiment);
   const { runs, ...settings } = study.runs;
-  return compareRuns(await context.run(runs[0]), await context.run(runs[1]), settings, context);
+  return named("compare.runs", { a: runs[0], b: runs[1], settings });
 }

@@ -11,7 +11,16 @@ export interface StudySource {
   files: string[];
 }
 
+/** A study by its ID in the registry, with the paths that it reads and its settings. */
+export interface StudyRequest<Id extends string = string> {
+  id: Id;
+  inputs: Record<string, string>;
+  settings?: object;
+}
+
 export interface Study<Settings> {
+  /** The ID of the study that made this result. */
+  study?: string;
   /** Of Plumescope. */
   version: string;
   sources: StudySource[];
@@ -58,3 +67,6 @@ export function warningsAbout(run: Run, { files }: StudySource): string[] {
 export function fileName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
+
+/** "compare" of "compare.runs". */
+export const commandOf = (studyId: string): string => studyId.split(".")[0];

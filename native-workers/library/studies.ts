@@ -2,13 +2,31 @@ import type { Comparison, ComparisonSettings } from "../analysis/compare/compare
 import type { TenabilitySettings } from "../analysis/tenability/criteria.ts";
 import type { Tenability } from "../analysis/tenability/model.ts";
 import type { Sight, SightSettings } from "../analysis/sight/model.ts";
-import type { Presentation } from "../analysis/study.ts";
+import type { StudyId } from "../analysis/registry.ts";
+import type { StudyInputName, StudyResult, StudySettings } from "../analysis/run-study.ts";
+import { commandOf, type Study } from "../analysis/study.ts";
 import type { WorkOptions } from "../field/model.ts";
-import { pathOf, type RunOrPath, withRun } from "./with-run.ts";
+import { pathOf, type RunOrPath } from "./with-run.ts";
 
 export { type ModelUncertainty, modelUncertainty } from "../analysis/compare/measured/bias.ts";
 export type { Criterion } from "../analysis/tenability/criteria.ts";
 export type { Comparison, ComparisonSettings, Sight, SightSettings, Tenability, TenabilitySettings };
+export type { StudyId, StudyResult, StudySettings };
+
+/**
+ * Runs any study by its ID, such as `"sight"` or `"compare.runs"`. A setting that is not valid is an `InputError`.
+ *
+ * @param inputs The runs and files that it reads, by name.
+ */
+export async function runStudy<Id extends StudyId>(
+  id: Id,
+  inputs: Record<StudyInputName<Id>, RunOrPath>,
+  options?: StudySettings<Id> & WorkOptions,
+): Promise<StudyResult<Id>> {
+  const { onProgress, ...settings }: WorkOptions = options ?? {};
+  const paths = Object.fromEntries(Object.entries<RunOrPath>(inputs).map(([name, each]) => [name, pathOf(each)]));
+  return (await import("../analysis/run-study.ts")).runStudy({ id, inputs: paths, settings }, { onProgress });
+}
 
 /**
  * Integrates the smoke along a line, cell by cell, at every frame, as `plumescope sight` does. Look at `blocked` and
@@ -16,12 +34,8 @@ export type { Comparison, ComparisonSettings, Sight, SightSettings, Tenability, 
  *
  * @param run An FDS run, or its path.
  */
-export async function lineOfSight(
-  run: RunOrPath,
-  { onProgress, ...settings }: SightSettings & WorkOptions,
-): Promise<Sight> {
-  const sight = await import("../analysis/sight/sight.ts");
-  return withRun(run, (opened) => sight.lineOfSight(opened, settings, { onProgress }));
+export async function lineOfSight(run: RunOrPath, options: SightSettings & WorkOptions): Promise<Sight> {
+  return runStudy("sight", { run }, options);
 }
 
 /**
@@ -32,10 +46,9 @@ export async function lineOfSight(
  */
 export async function assessTenability(
   run: RunOrPath,
-  { onProgress, ...settings }: Partial<TenabilitySettings> & WorkOptions = {},
+  options?: Partial<TenabilitySettings> & WorkOptions,
 ): Promise<Tenability> {
-  const tenability = await import("../analysis/tenability/tenability.ts");
-  return withRun(run, (opened) => tenability.assessTenability(opened, settings, { onProgress }));
+  return runStudy("tenability", { run }, options);
 }
 
 /**
@@ -50,20 +63,13 @@ export async function compare(
   return (await import("../analysis/compare/compare.ts")).compare(pathOf(a), pathOf(b), settings, { onProgress });
 }
 
-async function presented(result: Sight | Tenability | Comparison): Promise<[stem: string, Presentation]> {
-  if ("kind" in result) return ["compare", (await import("../analysis/compare/compare.ts")).presentComparison(result)];
-  if ("criteria" in result)
-    return ["tenability", (await import("../analysis/tenability/present.ts")).presentTenability(result)];
-  return ["sight", (await import("../analysis/sight/present.ts")).presentSight(result)];
-}
-
 /** Writes the summary, tables and figures of a result to a folder, as `--out` does, and answers with their paths. */
 export async function saveStudy(
-  result: Sight | Tenability | Comparison,
+  result: Study<unknown>,
   folder: string,
   { format }: { format?: "png" | "svg" } = {},
 ): Promise<string[]> {
   const { writePresentation } = await import("../analysis/write-presentation.ts");
-  const [stem, presentation] = await presented(result);
-  return writePresentation(presentation, folder, stem, format);
+  const { presentStudy, studyIdOf } = await import("../analysis/run-study.ts");
+  return writePresentation(await presentStudy(result), folder, commandOf(studyIdOf(result)), format);
 }

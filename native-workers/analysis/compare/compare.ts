@@ -2,12 +2,13 @@
 import type { WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus } from "../../io/folders.ts";
-import { locateRun, readRun } from "../../read-run.ts";
+import { locateRun } from "../../read-run.ts";
 import { FORMATS } from "../../readers.ts";
+import { loadStudy, runStudy, unknownSettings } from "../run-study.ts";
+import { fileName, type Presentation, type StudyRequest } from "../study.ts";
 import { presentExperimentComparison } from "./experiment/present.ts";
 import { presentMeasurementComparison } from "./measured/present.ts";
 import { presentRunComparison } from "./runs/present.ts";
-import { fileName, type Presentation } from "../study.ts";
 import type { RunComparison, RunComparisonSettings } from "./runs/model.ts";
 import type { MeasurementComparison, MeasurementSettings } from "./measured/model.ts";
 import type { ExperimentComparison, ExperimentSettings } from "./experiment/model.ts";
@@ -17,31 +18,13 @@ export type Comparison = RunComparison | MeasurementComparison | ExperimentCompa
 /** Each kind of comparison uses its own part. */
 export type ComparisonSettings = RunComparisonSettings & MeasurementSettings & ExperimentSettings;
 
-const SETTINGS = {
-  runs: ["timeShift", "fields", "shown"],
-  measurement: [
-    "pairs",
-    "metric",
-    "average",
-    "uncertainty",
-    "weighted",
-    "sheet",
-    "namesLine",
-    "decimalMark",
-    "timeColumn",
-    "positionColumn",
-    "columnUnits",
-    "timeUnit",
-    "start",
-  ],
-  experiment: ["dataset", "offset", "rotation", "timeShift", "massExtinction", "arrays", "channels", "solver"],
-} satisfies Record<Comparison["kind"], (keyof ComparisonSettings)[]>;
-
 const SUBJECTS = {
-  runs: "two runs",
-  measurement: "a run and a measured table",
-  experiment: "an FDS run and a LEDSA experiment",
+  "compare.runs": "two runs",
+  "compare.measurement": "a run and a measured table",
+  "compare.experiment": "an FDS run and a LEDSA experiment",
 };
+
+type ComparisonId = keyof typeof SUBJECTS;
 
 function kindOfPath(path: string): string {
   const isTable =
@@ -49,48 +32,35 @@ function kindOfPath(path: string): string {
   return isTable ? "table" : locateRun(path).kind;
 }
 
-/** A setting that would be ignored is refused: its owner would trust a result that did not use it. */
-function assertApplies(kind: Comparison["kind"], settings: ComparisonSettings): void {
-  const own: string[] = SETTINGS[kind];
-  const [stray] = Object.entries(settings).find(([key, value]) => value !== undefined && !own.includes(key)) ?? [];
-  if (stray === undefined) return;
-  const words = stray.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+/** Two runs, a run and a measured table, or an FDS run and a LEDSA experiment. The last two come in either order. */
+export function chooseComparison(a: string, b: string): StudyRequest<ComparisonId> {
+  const [kindA, kindB] = [a, b].map(kindOfPath);
+  if (kindA === kindB && kindA !== "table") return { id: "compare.runs", inputs: { a, b } };
+  const [run, other, otherKind] = kindA === "fds" ? [a, b, kindB] : [b, a, kindB === "fds" && kindA];
+  if (otherKind === "table") return { id: "compare.measurement", inputs: { run, table: other } };
+  if (otherKind === "ledsa") return { id: "compare.experiment", inputs: { run, experiment: other } };
   throw new InputError(
-    `The setting "${words}" does not apply to ${SUBJECTS[kind]}.${kind === "measurement" && stray === "timeShift" ? ' Give the "start" of the test instead.' : ""}`,
+    `${a} and ${b} cannot be compared. Give two runs of one kind, or an FDS run with a measured table or a LEDSA experiment.`,
   );
 }
 
-/** Two runs, a run and a measured table, or an FDS run and a LEDSA experiment. The last two come in either order. */
+/** A setting that would be ignored is refused: its owner would trust a result that did not use it. */
+export function assertApplies(id: ComparisonId, [stray]: string[]): void {
+  if (stray === undefined) return;
+  const words = stray.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const advice = id === "compare.measurement" && stray === "timeShift" ? ' Give the "start" of the test instead.' : "";
+  throw new InputError(`The setting "${words}" does not apply to ${SUBJECTS[id]}.${advice}`);
+}
+
 export async function compare(
   a: string,
   b: string,
   settings: ComparisonSettings = {},
   work: WorkOptions = {},
 ): Promise<Comparison> {
-  const kinds = [a, b].map(kindOfPath);
-  const kind = kinds.includes("table")
-    ? "measurement"
-    : kinds.includes("fds") && kinds.includes("ledsa")
-      ? "experiment"
-      : "runs";
-  if (kind === "measurement" ? !kinds.includes("fds") : kind === "runs" && kinds[0] !== kinds[1]) {
-    throw new InputError(
-      `${a} and ${b} cannot be compared. Give two runs of one kind, or an FDS run with a measured table or a LEDSA experiment.`,
-    );
-  }
-  assertApplies(kind, settings);
-  const [first, second] = kind === "runs" || kinds[0] === "fds" ? [a, b] : [b, a];
-  const runs = await Promise.all((kind === "runs" ? [first, second] : [first]).map(readRun));
-  try {
-    if (kind === "runs") return (await import("./runs/compare.ts")).compareRuns(runs[0], runs[1], settings, work);
-    if (kind === "measurement")
-      return await (await import("./measured/compare.ts")).compareWithMeasurements(runs[0], second, settings);
-    return await (
-      await import("./experiment/compare.ts")
-    ).compareWithExperiment(runs[0], locateRun(second).path, settings, work);
-  } finally {
-    for (const run of runs) run.release();
-  }
+  const request = chooseComparison(a, b);
+  assertApplies(request.id, unknownSettings(await loadStudy(request.id), settings));
+  return runStudy({ ...request, settings }, work);
 }
 
 export function presentComparison(comparison: Comparison): Presentation {

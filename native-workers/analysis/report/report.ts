@@ -13,7 +13,8 @@ import { checkFindings } from "../campaign/experiment-steps.ts";
 import { extinctionFields, joinFindings, summariseExperiment, summariseSimulation } from "../campaign/key-figures.ts";
 import type { Findings } from "../campaign/model.ts";
 import type { CampaignOptions } from "../campaign/plan.ts";
-import { compare, type ComparisonSettings, presentComparison } from "../compare/compare.ts";
+import { compare, type ComparisonSettings } from "../compare/compare.ts";
+import { presentStudy } from "../run-study.ts";
 import type { Presentation, Study } from "../study.ts";
 import type { TenabilitySettings } from "../tenability/criteria.ts";
 import { presentTenability } from "../tenability/present.ts";
@@ -81,7 +82,7 @@ async function pageOf(path: string, options: ReportOptions): Promise<string> {
   }
   if (against !== undefined) {
     const result = await compare(path, against, comparison, { onProgress });
-    return studyPage(result, presentComparison(result));
+    return studyPage(result, await presentStudy(result));
   }
   const plan = planWithRuns(path, options);
   const state = campaignOf(plan);

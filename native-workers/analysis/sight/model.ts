@@ -1,17 +1,9 @@
 // Settings and results as plain data. Free of Node, so the page can use them too.
-import type { Vec3 } from "../../field/model.ts";
+import type { z } from "zod";
 import type { Study } from "../study.ts";
+import type { sightSettings } from "./settings.ts";
 
-export interface SightSettings {
-  /** An extinction, optical density, soot density or visibility field, or 3D smoke. */
-  dataset: string;
-  from: Vec3;
-  to: Vec3;
-  /** m²/kg, in place of the run's own. */
-  massExtinction?: number;
-  /** C: a sign is seen while the optical depth stays below it. The run's own by default. */
-  visibilityFactor?: number;
-}
+export type SightSettings = z.infer<typeof sightSettings>;
 
 export interface Blockage {
   obstruction: string;

@@ -1,52 +1,13 @@
 // What can be asked of a tenability study. Free of Node and of zod, so that the page and every opened run can use it.
+import type { z } from "zod";
 import { formatNumber } from "../../display/numbers.ts";
-import type { Activity } from "../derived/dose.ts";
+import type { criterion, route, sign, tenabilitySettings } from "./settings.ts";
 
-export interface Criterion {
-  /** A key of `QUANTITIES`, or the quantity of any slice as the run labels it. */
-  quantity: string;
-  /** In the unit that `QUANTITIES` gives, or else in the slice's own. */
-  limit: number;
-  /** On which side of the limit conditions are untenable. Needed only for a quantity that `QUANTITIES` lacks. */
-  untenable?: "above" | "below";
-  /** Judges this criterion at another z than the others. */
-  height?: number;
-}
-
+export type Criterion = z.infer<typeof criterion>;
 export type FloorPoint = [x: number, y: number];
-
-export interface EscapeRoute {
-  points: FloorPoint[];
-  /** m/s. */
-  speed?: number;
-  /** When the walker leaves the first point, in seconds. */
-  start?: number;
-}
-
-export interface ExitSign {
-  at: FloorPoint;
-  /** C in S = C / K: 3 for a reflecting sign, 8 for a light-emitting one. */
-  factor?: number;
-  /** Where it looks, in degrees anticlockwise from +x. Without it, the sign is seen alike from all sides. */
-  facing?: number;
-}
-
-export interface TenabilitySettings {
-  /** The z coordinate of the plane, in metres. */
-  height: number;
-  criteria?: Criterion[];
-  /** How far from the height a slice may lie, in metres. Half a cell by default. */
-  tolerance?: number;
-  /** C in S = C / K, in place of the run's own. */
-  visibilityFactor?: number;
-  activity?: Activity;
-  /** Only this part of the floor counts: x from, x to, y from, y to. */
-  region?: [number, number, number, number];
-  route?: EscapeRoute;
-  /** Further routes. All are judged, `route` first. */
-  routes?: EscapeRoute[];
-  signs?: ExitSign[];
-}
+export type EscapeRoute = z.infer<typeof route>;
+export type ExitSign = z.infer<typeof sign>;
+export type TenabilitySettings = z.infer<typeof tenabilitySettings>;
 
 export function routesOf({ route, routes = [] }: Pick<TenabilitySettings, "route" | "routes">): EscapeRoute[] {
   return route ? [route, ...routes] : routes;

@@ -1,28 +1,13 @@
 // Settings and results as plain data. Free of Node, so the page can use them too.
+import type { z } from "zod";
 import type { Vec3 } from "../../../field/model.ts";
-import type { SolverSettings } from "../../../ledsa/solvers/series.ts";
 import type { Study } from "../../study.ts";
+import type { experimentSettings } from "./settings.ts";
+
+export type ExperimentSettings = z.infer<typeof experimentSettings>;
 
 /** From the experiment's coordinates to the simulation's: first the rotation, then the offset. */
-export interface Placement {
-  offset: Vec3;
-  /** Degrees about the z axis, anticlockwise seen from above. */
-  rotation: number;
-}
-
-export interface ExperimentSettings extends Partial<Placement> {
-  /** The run's field of smoke; by default its best in 3D. */
-  dataset?: string;
-  /** Seconds added to the experiment's times to give the simulation's. */
-  timeShift?: number;
-  /** m²/kg for the red, green and blue channel; one value holds for all. The run's own by default. */
-  massExtinction?: number[];
-  /** Only these; by default all that the experiment is set to solve. */
-  arrays?: number[];
-  channels?: number[];
-  /** In place of the experiment's own. */
-  solver?: SolverSettings["solver"];
-}
+export type Placement = Required<Pick<ExperimentSettings, "rotation" | "offset">>;
 
 /** One LED array in one channel. Tables run over LEDs or layers, then over times. NaN is no value. */
 export interface ArrayComparison {

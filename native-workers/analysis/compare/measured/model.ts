@@ -1,54 +1,15 @@
 // Settings and results as plain data. Free of Node, so the page can use them too.
-import type { DecimalMark } from "../../../io/number-text.ts";
+import type { z } from "zod";
 import type { TimeSeries } from "../../series.ts";
 import type { Study } from "../../study.ts";
 import type { ModelUncertainty } from "./bias.ts";
+import type { columnUnit, measurementSettings, pairing } from "./settings.ts";
 
-export interface TimeOptions {
-  /** The name of the column with the times, where it is not found by itself. */
-  timeColumn?: string;
-  /** Of plain numbers. For times such as 12:30 it is the unit of the last part. */
-  timeUnit?: "ms" | "s" | "min" | "h";
-  /** When the test began: seconds on the table's own scale, or a time of day such as "14:05:30". */
-  start?: number | string;
-}
-
-export interface ColumnUnit {
-  column: string;
-  /** Empty for that of its device. */
-  unit: string;
-}
-
-export interface TableOptions extends TimeOptions {
-  /** For a profile: the name of the column with the positions, where it is not found by itself. */
-  positionColumn?: string;
-  /** In place of what the table states. */
-  columnUnits?: ColumnUnit[];
-  /** Only this sheet of a workbook; all that hold a table by default. */
-  sheet?: string;
-  /** The line or row with the columns' names, from 1, where it is not found by itself. */
-  namesLine?: number;
-  decimalMark?: DecimalMark;
-}
-
-/** A column by its name, and a device by its name or ID. Null keeps the column out. */
-export interface Pairing {
-  column: string;
-  device: string | null;
-}
-
-export interface MeasurementSettings extends TableOptions {
-  /** Beyond or against the pairing by name. */
-  pairs?: Pairing[];
-  /** `rise`: the greatest change from the start, which is a drop for oxygen. `peak`: the greatest value. */
-  metric?: "rise" | "peak";
-  /** The width in seconds of a moving average over both curves; none by default. */
-  average?: number;
-  /** σE for all quantities, in place of the guide's. */
-  uncertainty?: number;
-  /** Weights the pairs so that each tenth of the range counts alike. */
-  weighted?: boolean;
-}
+export type MeasurementSettings = z.infer<typeof measurementSettings>;
+export type Pairing = z.infer<typeof pairing>;
+export type ColumnUnit = z.infer<typeof columnUnit>;
+export type TimeOptions = Pick<MeasurementSettings, "timeColumn" | "timeUnit" | "start">;
+export type TableOptions = Omit<MeasurementSettings, "pairs" | "metric" | "average" | "uncertainty" | "weighted">;
 
 /** Both values at each measured position, in metres. The simulated one is NaN where the line device has none. */
 export interface ProfilePoints {

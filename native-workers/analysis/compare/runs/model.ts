@@ -1,19 +1,14 @@
 // Settings and results as plain data. Free of Node, so the page can use them too.
+import type { z } from "zod";
 import type { Plane, Vec3 } from "../../../field/model.ts";
 import type { Picture } from "../../../field/sampling/picture.ts";
 import type { Section } from "../../../field/parts/section.ts";
 import type { DeckDifference } from "../../deck/differences.ts";
 import type { TimeSeries } from "../../series.ts";
 import type { Study } from "../../study.ts";
+import type { runComparisonSettings } from "./settings.ts";
 
-export interface RunComparisonSettings {
-  /** Seconds added to B's times. */
-  timeShift?: number;
-  /** Which of A's fields: its `flat` slices and lines, `all` of them (the default), or those with these IDs, of any kind. */
-  fields?: "flat" | "all" | string[];
-  /** How many devices and how many fields, of those that differ most, come with curves and pictures. 4 by default. */
-  shown?: number;
-}
+export type RunComparisonSettings = z.infer<typeof runComparisonSettings>;
 
 /** Of A less B, in A's unit. NaN where the two share no data. */
 export interface Difference {

@@ -1,0 +1,12 @@
+// Every study. Each is loaded when it is asked for, which keeps start-up short.
+export const STUDIES = {
+  sight: () => import("./sight/study.ts"),
+  tenability: () => import("./tenability/study.ts"),
+  "compare.runs": () => import("./compare/runs/study.ts"),
+  "compare.measurement": () => import("./compare/measured/study.ts"),
+  "compare.experiment": () => import("./compare/experiment/study.ts"),
+};
+
+export type StudyId = keyof typeof STUDIES;
+
+export const STUDY_IDS = Object.keys(STUDIES) as StudyId[];
