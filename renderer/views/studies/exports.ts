@@ -31,9 +31,13 @@ export function exportableOf(name: string, parts: { figure?: () => Figure; colum
 export function reportItems(name: string, study: StudyRequest | undefined): MenuItem[] {
   if (!study) return [];
   const run = (): Promise<boolean> => saveFile(`${name}.html`, (out) => call("studies.report", { out, study }));
-  const command = plainCommandLine([...studyArguments(study), "--out=results"]);
+  const copy = async (): Promise<void> => {
+    const command = plainCommandLine([...(await studyArguments(study)), "--out=results"]);
+    if (command === null) throw new Error("A path or name holds a character that the shell would take as a command.");
+    await copyText(command, "Command");
+  };
   return [
     { label: "Report", hint: "HTML", icon: FileText, run },
-    ...(command === null ? [] : [{ label: "Copy command", icon: Terminal, run: () => copyText(command, "Command") }]),
+    { label: "Copy command", icon: Terminal, run: copy },
   ];
 }

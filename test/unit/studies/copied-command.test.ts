@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { toJson } from "../../../main/cli/output.ts";
 import { plainCommandLine } from "../../../native-workers/export/command-line.ts";
-import { studyArguments } from "../../../renderer/views/studies/command.ts";
 import { ask } from "../../support/cli.ts";
 import { EXAMPLE } from "../../support/files.ts";
 import { openInHost } from "../../support/host.ts";
@@ -77,7 +76,7 @@ test.each(Object.entries(STUDIES))(
   async (kind, { method, ...input }) => {
     const { client } = await openInHost(EXAMPLE);
     const inApp = JSON.parse(toJson(await client.call(method as never, input as never)));
-    const printed = ask(...studyArguments({ [kind]: input } as never));
+    const printed = ask(...(await client.call("studies.arguments", { study: { [kind]: input } } as never)));
     expect(printed.settings).toMatchObject(inApp.settings);
     expect(printed.sources).toEqual(inApp.sources);
   },
