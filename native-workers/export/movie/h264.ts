@@ -1,5 +1,6 @@
 // H.264 from a WebAssembly encoder. It keeps its output in memory, so it gets one short run of frames at a time.
 import type { H264MP4Encoder } from "h264-mp4-encoder";
+import { BufferSource, type EncodedPacket, EncodedPacketSink, Input, MP4 } from "mediabunny";
 import type { Pixels } from "../figure/png.ts";
 
 /** Sharp enough for small text. */
@@ -9,10 +10,8 @@ const SPEED = 5;
 
 /** Frames that can be decoded without any other. The first is a key frame. */
 export interface Segment {
-  /** The `avcC` box, which describes the stream. */
-  configuration: Buffer;
-  sizes: number[];
-  bytes: Buffer;
+  configuration: VideoDecoderConfig;
+  packets: EncodedPacket[];
 }
 
 async function newEncoder(): Promise<H264MP4Encoder> {
@@ -46,33 +45,14 @@ export function toYuv({ data, width, height }: Pixels): Uint8Array {
   return yuv;
 }
 
-/** The box at the end of a path of nested ones, with its header. A number skips that many bytes. */
-function findBox(bytes: Buffer, ...path: (string | number)[]): Buffer {
-  let [box, inside] = [bytes, bytes];
-  for (const step of path) {
-    if (typeof step === "number") inside = inside.subarray(step);
-    else {
-      while (inside.toString("latin1", 4, 8) !== step) inside = inside.subarray(Math.max(8, inside.readUInt32BE(0)));
-      box = inside.subarray(0, inside.readUInt32BE(0));
-      inside = box.subarray(8);
-    }
-  }
-  return box;
-}
-
-function segmentOf(mp4: Buffer): Segment {
-  const tables = findBox(mp4, "moov", "trak", "mdia", "minf", "stbl").subarray(8);
-  const sizeTable = findBox(tables, "stsz");
-  const sizes = Array.from(
-    { length: sizeTable.readUInt32BE(16) },
-    (_, i) => sizeTable.readUInt32BE(12) || sizeTable.readUInt32BE(20 + 4 * i),
-  );
-  const start = findBox(tables, "stco").readUInt32BE(16);
-  return {
-    configuration: findBox(tables, "stsd", 8, "avc1", 78, "avcC"),
-    sizes,
-    bytes: mp4.subarray(start, start + sizes.reduce((sum, size) => sum + size)),
-  };
+/** The encoder hands over a whole MP4 file of its own. */
+async function segmentOf(mp4: Uint8Array): Promise<Segment> {
+  const track = await new Input({ source: new BufferSource(mp4), formats: [MP4] }).getPrimaryVideoTrack();
+  const configuration = await track?.getDecoderConfig();
+  if (!track || !configuration) throw new Error("The H.264 encoder wrote no video.");
+  const packets: EncodedPacket[] = [];
+  for await (const packet of new EncodedPacketSink(track).packets()) packets.push(packet);
+  return { configuration, packets };
 }
 
 /** Encodes `count` frames of one size, asking for each in turn. */
@@ -97,7 +77,7 @@ export async function encodeSegment(count: number, frameAt: (i: number) => Promi
     encoder.finalize();
     const mp4 = Buffer.from(encoder.FS.readFile(name));
     encoder.FS.unlink(name);
-    return segmentOf(mp4);
+    return await segmentOf(mp4);
   } finally {
     // Deleting an open encoder aborts, and that fault would hide a cancellation or the true cause.
     if (isOpen) {

@@ -1,5 +1,6 @@
 import { decode } from "fast-png";
 import { readFileSync } from "node:fs";
+import { BufferSource, EncodedPacketSink, Input, MP4 } from "mediabunny";
 import { describe, expect, it } from "vitest";
 import { colourTable, tableColour } from "../../../native-workers/display/colour-maps.ts";
 import type { Figure, MapPanel } from "../../../native-workers/figure/model.ts";
@@ -168,13 +169,12 @@ describe("movies", () => {
   it("index every frame of an MP4 across its segments, and leave the process's handlers alone", async () => {
     const handlers = process.listenerCount("uncaughtException");
     const mp4 = readFileSync(await exported(long, "m.mp4", small));
-    const numbers = (box: string, skip: number, count: number) =>
-      Array.from({ length: count }, (_, i) => mp4.readUInt32BE(mp4.lastIndexOf(box) + 4 * (2 + skip + i)));
-    expect([numbers("stss", 0, 3), numbers("stsz", 1, 1)]).toEqual([[2, 1, 31], [33]]);
-    let [at] = numbers("stco", 1, 1);
-    const kinds = numbers("stsz", 2, 33).map((size) => mp4[(at += size) - size + 4] & 31);
-    expect(kinds).toEqual(Array.from({ length: 33 }, (_, i) => (i % 30 === 0 ? 5 : 1)));
-    expect(mp4.toString("latin1", at + 4, at + 8)).toBe("moov");
+    const track = await new Input({ source: new BufferSource(mp4), formats: [MP4] }).getPrimaryVideoTrack();
+    const frames = await Array.fromAsync(new EncodedPacketSink(track!).packets());
+    // The kind of each frame as the index gives it, and as its own first unit does.
+    expect(frames.map(({ type, data }) => [type, data[4] & 31])).toEqual(
+      Array.from({ length: 33 }, (_, i) => (i % 30 === 0 ? ["key", 5] : ["delta", 1])),
+    );
     expect(process.listenerCount("uncaughtException")).toBe(handlers);
   });
 
