@@ -12,6 +12,7 @@ files:
   - out/THIRD-PARTY-NOTICES.txt
   - assets/{example,icons}/**
   - LICENSE
+  - "!out/**/*.map"
   # Electron is its own Node.
   - "!out/cli/bytecode/**"
   - "!node_modules/node-{linux,win,darwin,bin-darwin}-*/**"

@@ -45,11 +45,14 @@ const lazyChildProcess: Plugin = {
   name: "lazy-child-process",
   transform: {
     filter: { id: /commander[\\/]lib[\\/]command\.js$/ },
-    handler: (code) =>
-      code.replace(
+    handler: (code) => ({
+      // One line takes the place of another, so the source map still holds.
+      map: null,
+      code: code.replace(
         /^import childProcess from .*$/m,
         'const childProcess = { spawn: (...args) => process.getBuiltinModule("node:child_process").spawn(...args) };',
       ),
+    }),
   },
 };
 
@@ -58,7 +61,7 @@ export default defineConfig({
   base: "./",
   logLevel: "warn",
   plugins: [svelte({ configFile: false, compilerOptions: { runes: true } }), lazyChildProcess],
-  build: { license: { fileName: "licences.json" } },
+  build: { license: { fileName: "licences.json" }, sourcemap: true },
   builder: {
     async buildApp(builder) {
       for (const name of ["main", "cli", "preload", "client"]) await builder.build(builder.environments[name]);

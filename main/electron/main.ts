@@ -56,7 +56,7 @@ function start(startPath: string | undefined): void {
     installMenu((command) => {
       show();
       host.broadcast({ type: "menu", command });
-    });
+    }, host.log.path);
     window();
   });
 }

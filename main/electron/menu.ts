@@ -1,7 +1,7 @@
-import { Menu, type MenuItemConstructorOptions } from "electron";
+import { Menu, type MenuItemConstructorOptions, shell } from "electron";
 import type { MenuCommand } from "../../preload/contract/host.ts";
 
-export function installMenu(send: (command: MenuCommand) => void): void {
+export function installMenu(send: (command: MenuCommand) => void, logFile: string): void {
   const isMac = process.platform === "darwin";
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
     label,
@@ -44,10 +44,18 @@ export function installMenu(send: (command: MenuCommand) => void): void {
         separator,
         { role: "togglefullscreen" },
         { role: "reload" },
+        { role: "toggleDevTools" },
       ],
     },
     { role: "windowMenu" },
-    { role: "help", submenu: [item("&Keyboard Shortcuts", "show-shortcuts"), { role: "about" }] },
+    {
+      role: "help",
+      submenu: [
+        item("&Keyboard Shortcuts", "show-shortcuts"),
+        { label: "Show &Log File", click: () => shell.showItemInFolder(logFile) },
+        { role: "about" },
+      ],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

@@ -26,6 +26,7 @@ export function createWindow(host: Host): BrowserWindow {
   carryMessages(window.webContents, host);
   // The layout is stored, so a page that crashed comes back as it was.
   window.webContents.on("render-process-gone", (_event, { reason }) => {
+    host.log.write("page", `Its process ended: ${reason}`);
     if (reason === "crashed" || reason === "oom") window.webContents.reload();
   });
   void window.loadURL(PAGE_URL);

@@ -46,7 +46,10 @@ export class Connection {
       this.#pending.set(id, { abort, isJob: call.jobTitle !== undefined });
       this.#reply({ id, output: await this.#dispatch(call, abort.signal) });
     } catch (error) {
-      this.#reply({ id, failure: toFailure(error) });
+      const failure = toFailure(error);
+      if (failure.kind !== "cancelled")
+        this.host.log.write(method, failure.kind === "internal" ? error : failure.message);
+      this.#reply({ id, failure });
     } finally {
       this.#pending.delete(id);
     }

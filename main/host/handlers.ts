@@ -21,6 +21,7 @@ export const hostHandlers: Handlers<typeof hostMethods, Connection> = {
     startPath: host.platform.startPath ?? null,
     notices: [...host.notices],
   }),
+  "app.log": ({ text }, { host }) => host.log.write("page", text),
 
   "project.open": ({ path }, connection) => openProject(connection, path),
   "project.openExample": (_, connection) => openExample(connection),

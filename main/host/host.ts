@@ -1,6 +1,7 @@
 import type { HostEvent } from "../../preload/contract/host.ts";
 import type { Reply } from "../../preload/contract/messages.ts";
 import { IndexDatabase } from "../index/database.ts";
+import { VERSION } from "../../native-workers/io/bundle.ts";
 import { dataFolder } from "../../native-workers/io/home.ts";
 import { JobLog } from "../index/job-log.ts";
 import { RunIndex } from "../index/run-index.ts";
@@ -9,6 +10,7 @@ import type { RunOptions } from "../jobs/pool.ts";
 import { JobQueue, type Perform } from "../jobs/queue.ts";
 import { Connection } from "./connection.ts";
 import { Grants } from "./grants.ts";
+import { Log } from "./log.ts";
 import type { Platform } from "./platform.ts";
 import { Transfers } from "./transfers.ts";
 import { type Call, validateCall } from "./validate.ts";
@@ -18,6 +20,7 @@ import { Workers } from "./workers.ts";
 export class Host {
   readonly platform: Platform;
   readonly home: string;
+  readonly log: Log;
   readonly grants: Grants;
   readonly transfers: Transfers;
   readonly workers: Workers;
@@ -30,11 +33,16 @@ export class Host {
 
   constructor(platform: Platform, home = dataFolder()) {
     const notify = (message: string): void => {
-      if (!this.notices.has(message)) this.broadcast({ type: "notice", message });
+      if (this.notices.has(message)) return;
+      this.log.write("notice", message);
+      this.broadcast({ type: "notice", message });
       this.notices.add(message);
     };
     this.platform = platform;
     this.home = home;
+    this.log = new Log(home);
+    this.log.write("start", `Plumescope ${VERSION}, Node ${process.version}, ${process.platform} ${process.arch}`);
+    process.on("uncaughtExceptionMonitor", this.#logCrash);
     this.grants = new Grants(platform.onlyFolders);
     this.transfers = new Transfers(platform, this.grants);
     this.workers = new Workers(this.grants);
@@ -70,7 +78,10 @@ export class Host {
     await this.workers.close();
     this.transfers.close();
     this.#database.close();
+    process.off("uncaughtExceptionMonitor", this.#logCrash);
   }
+
+  readonly #logCrash = (error: Error): void => this.log.write("crash", error);
 
   readonly #performJob: Perform = async ({ method, input }, signal, onProgress) => {
     const call = validateCall(method, input);

@@ -53,7 +53,11 @@ export class Pool {
           if (signal?.aborted || this.#closed) throw new Cancelled();
           throw new Error(`A worker stopped unexpectedly (${messageOf(error)}). Nothing was lost: try again.`);
         });
-      if ("failure" in outcome) throw fromFailure(outcome.failure);
+      if ("failure" in outcome) {
+        const error = fromFailure(outcome.failure);
+        error.stack = outcome.stack ?? error.stack;
+        throw error;
+      }
       // Reports travel on another channel than the outcome, and may come after it.
       while (heard < outcome.reports) await new Promise<void>((resolve) => (onHeard = resolve));
       return outcome.output;

@@ -21,7 +21,7 @@ export interface Task extends Scope {
   cancelled: Int32Array;
 }
 
-export type Outcome = { output: unknown; reports: number } | { failure: Failure };
+export type Outcome = { output: unknown; reports: number } | { failure: Failure; stack?: string };
 
 export type Report = { progress: Progress } | { changed: RunSummary[] };
 

@@ -31,8 +31,9 @@ export default async function perform(task: Task): Promise<Outcome> {
     return { output: await answer(task, report), reports };
   } catch (error) {
     const failure = toFailure(error);
-    if (failure.kind === "internal") console.error(error);
-    return { failure };
+    if (failure.kind !== "internal") return { failure };
+    console.error(error);
+    return { failure, stack: error instanceof Error ? error.stack : undefined };
   } finally {
     closeWhenIdle.refresh();
   }

@@ -21,6 +21,8 @@ export interface ServerOptions extends Pick<Platform, "onlyFolders" | "startPath
   /** A free one by default. */
   port?: number;
   home?: string;
+  /** A random one by default. */
+  token?: string;
 }
 
 export interface Server {
@@ -30,8 +32,8 @@ export interface Server {
 }
 
 /** Serves the page and the contract on loopback, to whoever has the token. */
-export async function startServer({ port = 0, home, ...platform }: ServerOptions = {}): Promise<Server> {
-  const token = randomBytes(24).toString("hex");
+export async function startServer(options: ServerOptions = {}): Promise<Server> {
+  const { port = 0, home, token = randomBytes(24).toString("hex"), ...platform } = options;
   const host = new Host({ ...platform, downloadUrl: (key) => `${DOWNLOADS}${key}?token=${token}` }, home);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_REQUEST_BYTES });
   const http = createServer((request, response) => {

@@ -94,6 +94,8 @@ const upload = z.object({ name: fileName, bytes: z.instanceof(Uint8Array) });
 
 export const hostMethods = {
   "app.info": query<AppInfo>()(nothing),
+  /** Writes a fault of the page into the log file. */
+  "app.log": query<void>()(z.object({ text: z.string().max(8000) })),
 
   "project.open": query<Project>()(z.object({ path })),
   /** Opens a copy of the example in the user's data folder, where results can be written. */

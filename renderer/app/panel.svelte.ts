@@ -5,6 +5,7 @@ import type { DatasetRef } from "../../preload/contract/method.ts";
 import type { DatasetInfo } from "../../preload/contract/model.ts";
 import type { Exportable } from "../export/exportable.ts";
 import type { MenuItem } from "../ui/types.ts";
+import { reportFault } from "./faults.ts";
 import { project } from "./project.svelte.ts";
 import type { Target, View } from "./view.ts";
 import type { Settings } from "./work/settings.svelte.ts";
@@ -38,7 +39,7 @@ function guarded<T>(ask: (() => T) | undefined): T | undefined {
   try {
     return ask?.();
   } catch (error) {
-    console.error(error);
+    reportFault(error);
     return undefined;
   }
 }

@@ -3,6 +3,7 @@
   import FileQuestion from "@lucide/svelte/icons/file-question-mark";
   import { untrack } from "svelte";
   import { messageOf } from "../../preload/contract/model.ts";
+  import { reportFault } from "../app/faults.ts";
   import { type Panel, setEnclosingPanel } from "../app/panel.svelte.ts";
   import { project } from "../app/project.svelte.ts";
   import { noteArrival } from "../app/work/gestures.ts";
@@ -46,7 +47,7 @@
     <Button onclick={() => location.reload()}>Reload the window</Button>
   </Placeholder>
 {:else if loaded}
-  <svelte:boundary onerror={(error) => console.error(error)}>
+  <svelte:boundary onerror={reportFault}>
     <loaded.default {panel} />
     {#snippet failed(error, reset)}
       <Placeholder

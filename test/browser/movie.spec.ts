@@ -54,7 +54,9 @@ test("a browser decodes an MP4 to its frames, at their times and in their colour
       .forEach((value, at) => {
         // Chromium's quick conversion takes 2 for BT.709's blue factor of 2.11, which costs a deep blue 9 levels.
         const tolerance = at % 3 === 2 ? 10 : 3;
-        expect(Math.abs(seen.colours[i][at] - value), `frame ${frame}: ${seen.colours[i]}`).toBeLessThanOrEqual(tolerance);
+        expect(Math.abs(seen.colours[i][at] - value), `frame ${frame}: ${seen.colours[i]}`).toBeLessThanOrEqual(
+          tolerance,
+        );
       });
   });
 });

@@ -40,7 +40,7 @@ async function intercept(page: Page) {
 
 test("playing waits for a slow view, and a view that crashes costs only its panel", async ({ page, start, faults }) => {
   const line = await intercept(page);
-  await start(ROOM);
+  const { home } = await start(ROOM);
   await openDataset(page, "two_mesh_room", "Tmax");
   const held: Reply[] = [];
   line.onReply = (reply, asked) => (asked?.method === "tables.readings" ? held.push(reply) : line.send(reply));
@@ -61,6 +61,7 @@ test("playing waits for a slow view, and a view that crashes costs only its pane
   await openDataset(page, "two_mesh_room", "layer", { beside: true });
   await expect(panel(page, 1)).toContainText("This view stopped working");
   await expect.poll(() => faults.join()).toContain("TypeError");
+  await expect.poll(() => readFileSync(join(home, "logs", "plumescope.log"), "utf8")).toContain("page: TypeError");
   line.onReply = (reply) => line.send(reply);
   await expectDrawn(panel(page, 0));
   await panel(page, 1).getByRole("button", { name: "Reset its settings" }).click();

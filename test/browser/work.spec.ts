@@ -122,6 +122,7 @@ test("undo and redo go by what the user did, and show the view that they change"
 
   // A duplicate begins alike, and then goes its own way.
   await choose("Duplicate beside");
+  await panel(page, 1).getByRole("heading").first().click();
   await expect(field(page, "Height z")).toHaveValue("1.6");
   await enter(page, "Height z", "1.2");
   await panel(page, 0).getByRole("heading").first().click();

@@ -57,6 +57,7 @@ export const dialog = {
 };
 
 export const contextBridge = { exposeInMainWorld: record("exposeInMainWorld") };
+export const shell = { showItemInFolder: record("showItemInFolder") };
 export const webUtils = { getPathForFile: () => "" };
 export const nativeTheme = { shouldUseDarkColors: false };
 export const Menu = { buildFromTemplate: (template: unknown) => template, setApplicationMenu: record("menu") };

@@ -90,6 +90,9 @@ test("the file that it was started with opens through the pool", async () => {
 test("menus and a second start reach the page", () => {
   type Item = { label?: string; submenu?: Item[]; click(): void };
   const items = (recorded.menu[0] as Item[]).flatMap(({ submenu = [] }) => submenu);
+  expect(items).toContainEqual({ role: "toggleDevTools" });
+  items.find(({ label }) => label === "Show &Log File")!.click();
+  expect(readFileSync(recorded.showItemInFolder[0] as string, "utf8")).toMatch(/Z start: Plumescope \d/);
   items.find(({ label }) => label === "Open &Example")!.click();
   app.emit("second-instance", {}, [], "", { startPath: EXAMPLE });
   expect(events.slice(-2)).toEqual([
