@@ -31,14 +31,15 @@ function smoothed(times: Float64Array, series: Float64Array[], smoothing: Smooth
   return series.map((values) => smooth(times, values, smoothing.seconds));
 }
 
-/** A value that no ray informs stays as it is, and does not leak into those that were measured. */
+/** A value that no ray informs, or that is only a bound, stays as it is, and does not leak into those that were measured. */
 function smoothedLayers(
   times: Float64Array,
   layers: Float64Array[],
-  informed: Float64Array[] | null,
+  { informed, atLeast }: Pick<Layers, "informed" | "atLeast">,
   smoothing: Smoothing,
 ): Float64Array[] {
-  const isGuessed = (layer: number, frame: number): boolean => informed?.[layer][frame] === 0;
+  const isGuessed = (layer: number, frame: number): boolean =>
+    informed?.[layer][frame] === 0 || atLeast?.[layer][frame] === 1;
   const measured = layers.map((series, layer) => series.map((value, k) => (isGuessed(layer, k) ? NaN : value)));
   return smoothed(times, measured, smoothing).map((series, layer) =>
     series.map((value, k) => (isGuessed(layer, k) ? layers[layer][k] : value)),
@@ -57,32 +58,29 @@ function selectionOf({ details, kind, title }: Field): Required<Selection> {
   return { array: Number(details.array), channel: Number(details.channel), property: String(details.property) };
 }
 
-/** A series for each layer, with 0 where the field holds a placeholder. */
-function informedSeries(field: Field): Float64Array[] | null {
-  if (!field.details?.knowsRays) return null;
-  const masks = Array.from(field.times(), (_, frame) => field.solid(0, frame));
-  return Array.from(bordersOf(field).subarray(1), (_, layer) =>
-    Float64Array.from(masks, (mask) => 1 - (mask?.[layer] ?? 0)),
-  );
-}
-
 export async function layersOf(ref: DatasetRef, smoothing: Smoothing, context: Context): Promise<Layers> {
   const field = await context.dataset(ref, "field");
   const times = field.times();
   if (times.length === 0) throw new InputError(`${field.files[0]} holds no complete row.`);
-  const informed = informedSeries(field);
-  const [lower, upper] = await Promise.all(
-    ["lower", "upper"].map(async (part) => {
-      const dataset = field.details?.[part];
-      return typeof dataset === "string" ? layerSeries(await context.dataset({ ...ref, dataset }, "field")) : null;
-    }),
-  );
+  const intervalOf = async (...links: [lower: string, upper: string]): Promise<Layers["interval"]> => {
+    const ids = links.map((link) => field.details?.[link]).filter((id) => typeof id === "string");
+    if (smoothing || ids.length < 2) return null;
+    const [lower, upper] = await Promise.all(ids.map((dataset) => context.dataset({ ...ref, dataset }, "field")));
+    return { lower: layerSeries(lower), upper: layerSeries(upper) };
+  };
+  const values = layerSeries(field);
+  const { marks } = field;
+  const everywhere = field.details?.knowsRays ? values.map((series) => series.map(() => 1)) : null;
+  const informed = marks?.informed ? layerSeries(marks.informed) : everywhere;
+  const atLeast = marks?.atLeast ? layerSeries(marks.atLeast) : null;
   return {
     times,
     borders: bordersOf(field),
-    values: smoothedLayers(times, layerSeries(field), informed, smoothing),
-    interval: lower && upper && !smoothing ? { lower, upper } : null,
+    values: smoothedLayers(times, values, { informed, atLeast }, smoothing),
+    interval: await intervalOf("lower", "upper"),
+    totalInterval: await intervalOf("totalLower", "totalUpper"),
     informed,
+    atLeast,
   };
 }
 

@@ -143,6 +143,11 @@ export interface Field extends DatasetInfo, Timed {
   readSeries(block: number, offsets: readonly number[], options?: ReadOptions): Values[];
   /** 1 where a sample is a placeholder at that frame, or null if none is. The same array while nothing changes. */
   solid(block: number, frame: number): Uint8Array | null;
+  /**
+   * Of a measured field: fields of 1 and 0 on its grid, each only if it marks something. Where `informed` is 0 nothing
+   * was measured, and the sample is a placeholder unless `atLeast` is 1, which makes its value a lower bound.
+   */
+  marks?: { informed?: Field; atLeast?: Field };
 }
 
 export interface Attribute extends Quantity {

@@ -11,3 +11,4 @@ export type { FoundLeds } from "../ledsa/setup/model.ts";
 export { type LedsaSettings, readLedsaSettings, saveLedsaSettings } from "../ledsa/setup/settings.ts";
 export { ledsaStatus } from "../ledsa/pipeline/status.ts";
 export type { StepStatus as LedsaStepStatus } from "../ledsa/model.ts";
+export * from "./ledsa-arrays.ts";

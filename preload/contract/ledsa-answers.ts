@@ -52,6 +52,10 @@ export interface Layers {
   values: Float64Array[];
   /** Of the robust solver, and only without smoothing. */
   interval: { lower: Float64Array[]; upper: Float64Array[] } | null;
+  /** The same, widened by the budget for what the photos cannot show. */
+  totalInterval: Layers["interval"];
+  /** 1 where a value is only a lower bound, and its intervals end at infinity. Null if none is. */
+  atLeast: Float64Array[] | null;
   /** 0 where no usable ray crosses the layer. Null if the rays are not known. */
   informed: Float64Array[] | null;
 }

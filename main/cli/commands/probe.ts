@@ -8,6 +8,7 @@ import { findDataset } from "../../../native-workers/field/datasets/find-dataset
 import { chooseFrames } from "../../../native-workers/field/time/frames.ts";
 import type { Dataset, Values, Vec3 } from "../../../native-workers/field/model.ts";
 import { movingAverage } from "../../../native-workers/field/time/moving-average.ts";
+import { markCaveats, marksAt } from "../../../native-workers/field/sampling/marks.ts";
 import { probe } from "../../../native-workers/field/sampling/probe.ts";
 import { InputError } from "../../../native-workers/io/errors.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
@@ -31,6 +32,9 @@ interface ProbedSeries {
   unit: string;
   at: Vec3 | null;
   values: Values;
+  /** Of a measured field: 0 while nothing was measured there, and 1 while the value is only a lower bound. */
+  informed?: Values;
+  atLeast?: Values;
 }
 
 function seriesOf(command: Command, dataset: Dataset, { at, raw }: Options): ProbedSeries[] {
@@ -48,7 +52,12 @@ function seriesOf(command: Command, dataset: Dataset, { at, raw }: Options): Pro
   }
   if (!at) command.error(`error: "${dataset.title}" is a field: say where with --at=X,Y,Z.`);
   const { series } = probe(dataset, at, { raw, onProgress: printProgress });
-  return series.map((each) => ({ name: valueName(dataset), unit: dataset.unit, ...each }));
+  return series.map((each) => ({
+    name: valueName(dataset),
+    unit: dataset.unit,
+    ...each,
+    ...marksAt(dataset, each.at),
+  }));
 }
 
 function asText(dataset: Dataset, times: Float64Array, series: ProbedSeries[], { raw, smooth }: Options): string {
@@ -58,9 +67,12 @@ function asText(dataset: Dataset, times: Float64Array, series: ProbedSeries[], {
     const label = labelWithUnit(name, raw && dataset.shape === "field" ? "as stored" : unit);
     return smoothedName(at ? `${label} at ${pointText(at)}` : label, smoothing);
   });
-  const rows = Array.from(times, (time, row) =>
-    [time, ...series.map(({ values }) => values[row])].map((value) => formatNumber(value, 6)),
-  );
+  const cell = ({ values, informed, atLeast }: ProbedSeries, row: number): string => {
+    const text = formatNumber(values[row], 6);
+    if (atLeast?.[row]) return `at least ${text}`;
+    return informed?.[row] === 0 ? `${raw ? `${text}, ` : ""}not measured` : text;
+  };
+  const rows = Array.from(times, (time, row) => [formatNumber(time, 6), ...series.map((each) => cell(each, row))]);
   return textTable([[labelWithUnit(abscissa.name, abscissa.unit), ...header], ...rows]);
 }
 
@@ -83,14 +95,21 @@ export function register(program: Command): void {
     const frames = chooseFrames(dataset, options);
     const chosen = <T extends Values>(values: T): T => values.subarray(frames[0], frames[0] + frames.length) as T;
     const times = chosen(dataset.times());
-    const series = seriesOf(command, dataset, options).map(({ values, ...each }) => ({
+    const series = seriesOf(command, dataset, options).map(({ values, informed, atLeast, ...each }) => ({
       ...each,
+      informed: informed && chosen(informed),
+      atLeast: atLeast && chosen(atLeast),
       values: chosen(options.smooth ? movingAverage(dataset.times(), values, options.smooth) : values),
     }));
     const moves = (options.at ?? []).flatMap((point, i) =>
       dataset.shape === "field" ? placeCaveats(dataset, point, series[i].at ?? point) : [],
     );
-    const warnings = reportCaveats(run, dataset, options, moves);
-    printResult(options, { times, series, smooth: options.smooth, warnings }, () => asText(dataset, times, series, options));
+    const warnings = reportCaveats(run, dataset, options, [
+      ...moves,
+      ...series.flatMap((each) => markCaveats(dataset, each)),
+    ]);
+    printResult(options, { times, series, smooth: options.smooth, warnings }, () =>
+      asText(dataset, times, series, options),
+    );
   });
 }

@@ -6,6 +6,7 @@ import { InputError } from "../../io/errors.ts";
 import { parseNumber } from "../../io/number-text.ts";
 import { decodeText, splitLines } from "../../io/text.ts";
 import type { ResultFile } from "./result-list.ts";
+import { LOWER_BOUNDS_KEY } from "./results.ts";
 import { type Basis, basisIn } from "./stamp.ts";
 import { layerBorders, MAX_LAYERS } from "../solvers/paths.ts";
 
@@ -35,6 +36,8 @@ export interface ResultHeading {
   views: RecordedView[];
   /** Whether the intensities were corrected for temperature; null if the file does not say. */
   correctsTemperature: boolean | null;
+  /** How many of its values are only lower bounds. */
+  lowerBounds: number;
   basis: Basis | null;
 }
 
@@ -56,6 +59,16 @@ export function basisOf(path: string): Basis | null {
       .header.map(({ text }) => text)
       .join("\n"),
   );
+}
+
+/** The budget that a file of total intervals was made with, by the keys of its settings. */
+export function budgetIn(path: string | null | undefined): Record<string, number> | null {
+  if (!path) return null;
+  const text = readHead(path)
+    .header.map(({ cells }) => cells.join(" "))
+    .join("\n");
+  const entries = text.matchAll(new RegExp(String.raw`(uncertainty_\w+): ${NUMBER}`, "g"));
+  return Object.fromEntries(Array.from(entries, ([, key, value]) => [key, Number(value)]));
 }
 
 export function readResultHeading({ path, oldest }: ResultFile): ResultHeading {
@@ -81,6 +94,7 @@ export function readResultHeading({ path, oldest }: ResultFile): ResultHeading {
     lambda: numbers("Lambda_reg: %")?.[0] ?? null,
     views: recordedViews(text),
     correctsTemperature: /temperature_correction:/i.test(text) ? !/temperature_correction: None/i.test(text) : null,
+    lowerBounds: numbers(`${LOWER_BOUNDS_KEY}: %`)?.[0] ?? 0,
     basis: basisIn(text),
   };
 }

@@ -2,7 +2,7 @@
 import { VERSION } from "../../io/bundle.ts";
 import type { Pieces } from "../../io/content.ts";
 import { BUDGET_SETTINGS, type SolvingSettings } from "../config/settings.ts";
-import type { Observations } from "../model.ts";
+import type { Measurement, Observations } from "../model.ts";
 import type { Interval, Solution } from "../solvers/series.ts";
 import { sum } from "../solvers/statistics.ts";
 import { fullPrecisionCells } from "./number-tables.ts";
@@ -137,7 +137,20 @@ function heading({ key, settings, solution, observations: { borders, measurement
   );
 }
 
-function stackHeading({ key, observations, solution }: Solved, cameraNumbers: number[]): string {
-  const members = observations.measurements.map(({ array }, i) => `sim${cameraNumbers[i]}:arr${array}`);
-  return `# Stacked inversion | ${members.join(" | ")} | solver: ${key.solver} | ref_prop: ${key.property} | ${LOWER_BOUNDS_KEY}: ${sum(solution.atLeast)} | version: ${VERSION} | `;
+function stackHeading({ key, settings, observations, solution }: Solved, cameraNumbers: number[]): string {
+  const { measurements } = observations;
+  const each = (text: (measurement: Measurement) => string): string[] =>
+    measurements.map((measurement, i) => `sim${cameraNumbers[i]}${text(measurement)}`);
+  const references = each(({ images, referenceRows }) => ` [${referenceRows.map((row) => images[row].id).join(", ")}]`);
+  const parts = [
+    "# Stacked inversion",
+    ...each(({ array }) => `:arr${array}`),
+    `solver: ${key.solver}`,
+    `ref_prop: ${key.property}`,
+    `ref_imgs: ${references.join(", ")}`,
+    `lambda_reg: ${key.solver === "linear" ? settings.lambda_reg : "None"}`,
+    `${LOWER_BOUNDS_KEY}: ${sum(solution.atLeast)}`,
+    `version: ${VERSION}`,
+  ];
+  return `${parts.join(" | ")} | `;
 }

@@ -13,10 +13,9 @@ import { resultFileName, type ResultPart } from "../files/results.ts";
 import { sameBasis } from "../files/stamp.ts";
 import { relativeName } from "../locate.ts";
 import { CHANNEL_NAMES } from "../model.ts";
+import { withMarks } from "./marks.ts";
 import { alertOf, type Judged, notesOf } from "./result-notes.ts";
-import { basisOf, readTimedRows, type ResultHeading, type TimedRows } from "../files/result-table.ts";
-
-const UNINFORMED = "A layer is blank while no usable ray crosses it, since nothing was measured there.";
+import { basisOf, budgetIn, readTimedRows, type ResultHeading, type TimedRows } from "../files/result-table.ts";
 
 export interface RunContext {
   folder: string;
@@ -48,10 +47,34 @@ export function selectionTitle({ array, channel, property }: Parameters<typeof s
   return `array ${array}, ${CHANNEL_NAMES[channel] ?? `channel ${channel}`}${property === SUM ? "" : `, ${property}`}`;
 }
 
+/** The fields that qualify a result: the key by which `details` links each, its file, and which half of it. */
+const QUALIFIERS = [
+  { link: "lower", word: "lower", kind: "extinction-lower", name: "Lower 95% bound", part: "intervals", half: 0 },
+  { link: "upper", word: "upper", kind: "extinction-upper", name: "Upper 95% bound", part: "intervals", half: 1 },
+  { link: "informed", word: "informed", kind: "layer-informed", name: "Layers crossed by a ray", part: "informed" },
+  {
+    link: "totalLower",
+    word: "total-lower",
+    kind: "extinction-total-lower",
+    name: "Total lower 95% bound",
+    part: "total_intervals",
+    half: 0,
+  },
+  {
+    link: "totalUpper",
+    word: "total-upper",
+    kind: "extinction-total-upper",
+    name: "Total upper 95% bound",
+    part: "total_intervals",
+    half: 1,
+  },
+  { link: "atLeast", word: "at-least", kind: "layer-at-least", name: "Only a lower bound", part: "at_least" },
+] as const;
+
 export function resultDatasets(source: ResultSource, context: RunContext): Dataset[] {
-  const { file, heading, borders, standing, findings, suffix } = source;
-  const stale = standing.state === "stale" ? standing.reason : null;
+  const { file, heading, borders, standing, suffix } = source;
   const { solver, array, channel, property } = file;
+  const stale = standing.state === "stale" ? standing.reason : null;
   const layers = borders.length - 1;
   const idOf = (word: string): string => `${word}.${solver}.${selectionId(file)}${suffix}`;
   const rowsOf = (path: string, width: number | null, timesOf?: (rows: number) => Float64Array): (() => TimedRows) =>
@@ -60,16 +83,8 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     const path = join(dirname(file.path), resultFileName(part, file));
     return heading.basis && fileStatus(path) && sameBasis(basisOf(path), heading.basis) ? path : null;
   };
-  const [intervals, informed, flags] = (["intervals", "informed", "flags"] as const).map(beside);
   const notes = notesOf(source);
-  const naming = (
-    word: string,
-    kind: string,
-    name: string,
-    unit: string,
-    path: string,
-    details: Record<string, JsonValue>,
-  ): Naming => ({
+  const naming = (word: string, kind: string, name: string, unit: string, path: string): Naming => ({
     id: idOf(word),
     kind,
     name,
@@ -78,59 +93,59 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     group: [kind === "extinction" ? "Extinction coefficients" : "Intervals and flags"],
     files: [relativeName(context.folder, path)],
     notes: notes.length > 0 ? notes : undefined,
-    alert: alertOf(source),
-    details: { solver, array, channel, property, stale, ...details },
+    alert: kind === "extinction" || stale ? alertOf(source) : undefined,
+    details: { solver, array, channel, property, stale, ...(kind !== "extinction" && { of: idOf("extinction") }) },
   });
-  const links = {
-    lower: intervals && idOf("lower"),
-    upper: intervals && idOf("upper"),
-    informed: informed && idOf("informed"),
-    flags: flags && idOf("flags"),
-  };
+
+  const paths = new Map([...new Set(QUALIFIERS.map(({ part }) => part))].map((part) => [part, beside(part)]));
+  const qualifiers = new Map(
+    QUALIFIERS.flatMap(({ link, word, kind, name, part, ...bound }) => {
+      const path = paths.get(part);
+      if (!path || (link === "atLeast" && !heading.lowerBounds)) return [];
+      const [unit, width, first] = "half" in bound ? ["1/m", 2 * layers, bound.half * layers] : ["", layers, 0];
+      const field = layerField(
+        naming(word, kind, name, unit, path),
+        borders,
+        rowsOf(path, width),
+        (layer) => first + layer,
+      );
+      return [[link, field] as const];
+    }),
+  );
+  const flagsPath = beside("flags");
+  const flags =
+    flagsPath && flagTable(naming("flags", "led-flags", "LED flags", "", flagsPath), rowsOf(flagsPath, null));
+
   const coefficients = rowsOf(file.path, layers, heading.hasTimes ? undefined : (rows) => borrowedTimes(source, rows));
-  const informedRows = informed ? rowsOf(informed, layers) : null;
-  const crossed = informed || stale ? null : source.crossedLayers();
-  const main = naming("extinction", "extinction", "Extinction coefficient", "1/m", file.path, {
+  const main = layerField(
+    naming("extinction", "extinction", "Extinction coefficient", "1/m", file.path),
+    borders,
+    coefficients,
+    (layer) => (heading.topFirst ? layers - 1 - layer : layer),
+  );
+  const informedPath = paths.get("informed");
+  const crossed = informedPath || stale ? null : source.crossedLayers();
+  const hasGaps = informedPath ? hasZero(informedPath) : crossed?.includes(0);
+  const informed = qualifiers.get("informed") ?? (crossed ? crossedField(main, crossed) : undefined);
+  const details: Record<string, JsonValue> = {
+    ...main.details,
     layers,
     camera: heading.camera,
     distorted: heading.distorted,
-    knowsRays: informedRows !== null || crossed !== null,
-    findings: findings?.map(({ check, severity, message, remedy }) => ({ check, severity, message, remedy })) ?? null,
-    ...links,
-  });
-  const hasGaps = informed ? hasZero(informed) : crossed?.includes(0);
-  const solid = informedRows ? maskOf(informedRows) : constantMask(crossed);
-  const datasets: Dataset[] = [
-    {
-      ...layerField(main, borders, coefficients, (layer) => (heading.topFirst ? layers - 1 - layer : layer)),
-      ...(hasGaps && { solid, notes: [...notes, UNINFORMED] }),
-    },
-  ];
-  const of = { of: main.id };
-  if (intervals) {
-    const rows = rowsOf(intervals, 2 * layers);
-    datasets.push(
-      layerField(naming("lower", "extinction-lower", "Lower 95% bound", "1/m", intervals, of), borders, rows),
-    );
-    datasets.push(
-      layerField(
-        naming("upper", "extinction-upper", "Upper 95% bound", "1/m", intervals, of),
-        borders,
-        rows,
-        (layer) => layers + layer,
-      ),
-    );
-  }
-  if (informed)
-    datasets.push(
-      layerField(
-        naming("informed", "layer-informed", "Layers crossed by a ray", "", informed, of),
-        borders,
-        rowsOf(informed, layers),
-      ),
-    );
-  if (flags) datasets.push(flagTable(naming("flags", "led-flags", "LED flags", "", flags, of), rowsOf(flags, null)));
-  return datasets;
+    knowsRays: informed !== undefined,
+    lambda: heading.lambda,
+    references: heading.views.map(({ member, references }) => ({
+      camera: member?.camera ?? null,
+      images: references === "first" ? null : references,
+    })),
+    budget: budgetIn(paths.get("total_intervals")),
+    findings:
+      source.findings?.map(({ check, severity, message, remedy }) => ({ check, severity, message, remedy })) ?? null,
+    ...Object.fromEntries(QUALIFIERS.map(({ link }) => [link, qualifiers.get(link)?.id ?? null])),
+    flags: flags ? flags.id : null,
+  };
+  const marks = { informed: hasGaps ? informed : undefined, atLeast: qualifiers.get("atLeast") };
+  return [withMarks({ ...main, details }, marks), ...qualifiers.values(), ...(flags ? [flags] : [])];
 }
 
 /** Whether any cell after a row's time is 0, told without parsing the table. */
@@ -138,20 +153,12 @@ function hasZero(path: string): boolean {
   return /^[^#].*[,;\t]0(?![\d.])/m.test(decodeText(readBytes(path)));
 }
 
-/** The value of an uninformed layer is a placeholder, which every figure, export and probe then leaves blank. */
-function maskOf(informed: () => TimedRows): Field["solid"] {
-  const masks = new Map<string, Uint8Array>();
-  return (_block, frame) => {
-    const mask = Uint8Array.from(informed().columns, (column) => Number(column[frame] === 0));
-    const key = mask.join("");
-    if (!masks.has(key)) masks.set(key, mask);
-    return mask.includes(1) ? (masks.get(key) ?? null) : null;
-  };
-}
-
-function constantMask(crossed: Uint8Array | null): Field["solid"] {
-  const mask = crossed?.map((isCrossed) => 1 - isCrossed) ?? null;
-  return () => mask;
+function crossedField(main: Field, crossed: Uint8Array): Field {
+  const { id, spans, times, blocks } = main;
+  return lazyField({
+    ...{ id: `${id}.crossed`, name: "Layers crossed by a ray", unit: "", spans, times, blocks },
+    read: (_block, _frame, { span = [] } = {}) => Float64Array.from(crossed.subarray(...span)),
+  });
 }
 
 /** Row k is image k + 1. */
