@@ -13,6 +13,7 @@ import { photoSeries } from "../../native-workers/ledsa/photos/series.ts";
 import { findLeds } from "../../native-workers/ledsa/setup/leds.ts";
 import { readLedsaSettings } from "../../native-workers/ledsa/setup/settings.ts";
 import { pathLengths } from "../../native-workers/ledsa/solvers/paths.ts";
+import { reportIn, storedChecks } from "../../native-workers/ledsa/pipeline/checking.ts";
 import { ledsaStatus, Status } from "../../native-workers/ledsa/pipeline/status.ts";
 import type { Alignment, ExperimentState, Obstacle, Photos, SideView } from "../../preload/contract/ledsa.ts";
 
@@ -20,8 +21,8 @@ type Strips = SideView["cameras"][number]["arrays"];
 
 function obstacleOf(error: unknown): Obstacle {
   if (!(error instanceof InputError)) throw error;
-  const { message, file } = error;
-  return { message, outside: file && !isAllowed(file) ? file : null };
+  const { message, file, setting } = error;
+  return { message, setting, outside: file && !isAllowed(file) ? file : null };
 }
 
 function photoObstacle({ folder, config }: ExperimentCamera): Obstacle | null {
@@ -35,7 +36,14 @@ function photoObstacle({ folder, config }: ExperimentCamera): Obstacle | null {
 }
 
 export async function stateOf(folder: string): Promise<ExperimentState> {
-  const state: ExperimentState = { ...readLedsaSettings(folder), steps: [], obstacle: null, cameras: [], arrays: [] };
+  const state: ExperimentState = {
+    ...readLedsaSettings(folder),
+    steps: [],
+    obstacle: null,
+    cameras: [],
+    arrays: [],
+    checks: null,
+  };
   try {
     const experiment = new Experiment(folder);
     state.cameras = experiment.cameras.map((camera) => ({
@@ -45,9 +53,13 @@ export async function stateOf(folder: string): Promise<ExperimentState> {
       photos: photoObstacle(camera),
     }));
     if (state.problems.length > 0) return state;
+    experiment.assertArraysExist();
     state.steps = await ledsaStatus(folder, { quick: true });
     await experiment.prepare();
     state.arrays = experiment.arrays;
+    const checks = storedChecks(experiment, experiment.outputFolder);
+    const isRead = state.steps.every(({ step, state }) => step === "coefficients" || state !== "stale");
+    state.checks = checks && { report: reportIn(checks), isCurrent: isRead && checks.isCurrent };
   } catch (error) {
     state.obstacle = obstacleOf(error);
   }

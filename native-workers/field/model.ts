@@ -61,8 +61,8 @@ export interface DatasetInfo extends Quantity {
   scale?: "linear" | "log" | "diverging";
   /** Caveats that belong beside the numbers, such as lost precision. */
   notes?: string[];
-  /** A word or two that must show wherever the dataset is listed, however little room there is: "out of date". */
-  alert?: { severity: "error" | "warning"; text: string };
+  /** What must show wherever the dataset is listed: in a word or two, such as "out of date", and in sentences. */
+  alert?: { severity: "error" | "warning"; text: string; reasons: string[] };
   /** Facts particular to the format; `info --json` prints them beside the common ones. */
   details?: Record<string, JsonValue>;
 }

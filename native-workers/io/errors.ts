@@ -3,10 +3,13 @@ export class InputError extends Error {
   override name = "InputError";
   /** The file at fault. The message names it too. */
   readonly file: string | undefined;
+  /** The key of the setting at fault, so that a form can offer its field. */
+  declare readonly setting?: string;
 
-  constructor(message: string, options: { file?: string; cause?: unknown } = {}) {
+  constructor(message: string, options: { file?: string; setting?: string; cause?: unknown } = {}) {
     super(message, { cause: options.cause });
     this.file = options.file;
+    if (options.setting) this.setting = options.setting;
   }
 }
 
@@ -63,14 +66,16 @@ export interface Failure {
   kind: "input" | "cancelled" | "internal";
   message: string;
   file?: string;
+  setting?: string;
 }
 
 export function toFailure(error: unknown): Failure {
-  if (error instanceof InputError) return { kind: "input", message: error.message, file: error.file };
+  if (error instanceof InputError)
+    return { kind: "input", message: error.message, file: error.file, setting: error.setting };
   return { kind: error instanceof Cancelled ? "cancelled" : "internal", message: messageOf(error) };
 }
 
-export function fromFailure({ kind, message, file }: Failure): Error {
-  if (kind === "input") return new InputError(message, { file });
+export function fromFailure({ kind, message, file, setting }: Failure): Error {
+  if (kind === "input") return new InputError(message, { file, setting });
   return kind === "cancelled" ? new Cancelled() : new Error(message);
 }

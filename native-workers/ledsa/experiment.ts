@@ -6,6 +6,7 @@ import { InputError } from "../io/errors.ts";
 import { alignImages } from "./analysis/alignment.ts";
 import { Camera } from "./analysis/camera.ts";
 import { measure, transmissionsOf, type Viewpoint } from "./analysis/measure.ts";
+import { unlessBadInput } from "./bad-input.ts";
 import {
   ANALYSIS_CONFIG,
   type AnalysisConfig,
@@ -18,11 +19,16 @@ import {
 } from "./config/config.ts";
 import { ANALYSIS_SETTINGS, type SettingChanges, type SolvingSettings, STACK_SETTINGS } from "./config/settings.ts";
 import { type ArrayMember, jointArrays, stackCameras } from "./config/stack.ts";
-import { propertyName } from "./files/intensities.ts";
+import { propertyName, SUM } from "./files/intensities.ts";
 import { experimentFolder, findNamed } from "./locate.ts";
 import type { Measurement, Observations, Selection } from "./model.ts";
 import { secondsOfDay } from "./photos/clock.ts";
+import { RAW_FILES } from "./photos/photo.ts";
 import { layerBorders } from "./solvers/paths.ts";
+import { median } from "./solvers/statistics.ts";
+
+/** A white strip differs less than this between its channels, and a coloured one leaks less into the others. */
+const CLEARLY_BRIGHTER = 1.4;
 
 export interface ExperimentOptions {
   /** Settings that hold instead of those in the files, which stay as they are. */
@@ -36,6 +42,7 @@ export class ExperimentCamera extends Camera {
   readonly number: number;
   readonly viewpoint: Viewpoint;
   readonly #experiment: Experiment;
+  readonly #colours = new Map<string, number | null>();
 
   constructor(experiment: Experiment, number: number, folder: string, viewpoint: Viewpoint) {
     super(folder, readCameraConfig(folder, experiment.overrides), experiment.warn);
@@ -50,6 +57,27 @@ export class ExperimentCamera extends Camera {
     const configured = (merged ?? ends)?.length;
     if (configured !== undefined) return array < configured;
     return this.indexFiles().length === 0 || this.arrays().has(array);
+  }
+
+  /** The channel in which an array is clearly brightest, among these. Null for a white one, or before it is extracted. */
+  stripColour(array: number, channels: readonly number[]): number | null {
+    const key = `${array} ${channels}`;
+    if (!this.#colours.has(key))
+      this.#colours.set(key, unlessBadInput(() => this.#brightestChannel(array, channels)) ?? null);
+    return this.#colours.get(key) ?? null;
+  }
+
+  #brightestChannel(array: number, channels: readonly number[]): number | null {
+    const isMosaic = RAW_FILES.test(this.config.values.img_name_string ?? "");
+    const levels = [...new Set(channels)].map((channel) => {
+      const readings = this.channel(channel).isEmpty ? null : this.readings(channel, array, SUM);
+      const first = readings?.values.subarray(0, readings.leds.length) ?? [];
+      // A mosaic has two green sites for each red or blue one.
+      return { channel, level: median(first) / (isMosaic && channel === 1 ? 2 : 1) };
+    });
+    if (levels.some(({ level }) => Number.isNaN(level))) return null;
+    const [brightest, next] = levels.sort((a, b) => b.level - a.level);
+    return next && brightest.level >= CLEARLY_BRIGHTER * next.level ? brightest.channel : null;
   }
 
   /** `array` is the camera's own. */
@@ -133,9 +161,28 @@ export class Experiment {
     const { arrays, settings } = this;
     return settings.reference_property.flatMap((property) =>
       [...new Set(settings.camera_channels)].flatMap((channel) =>
-        [...new Set(arrays)].map((array) => ({ property, channel, array })),
+        [...new Set(arrays)]
+          .filter((array) => (this.#ownChannel(array) ?? channel) === channel)
+          .map((array) => ({ property, channel, array })),
       ),
     );
+  }
+
+  /** Refuses settings that ask for an array which a camera does not have, as after one was removed. */
+  assertArraysExist(): void {
+    for (const joint of this.#single ? (this.#single.values.led_array_indices ?? []) : this.arrays) {
+      const absent = this.members(joint).find(({ camera, array }) => !camera.mayHaveArray(array));
+      if (!absent) continue;
+      this.#single?.fail(
+        "led_array_indices",
+        `names array ${joint}, which is not set up. Take it out, or solve all arrays`,
+      );
+      const file = this.config.ini.path;
+      throw new InputError(
+        `${file}: joint array ${joint} needs array ${absent.array} of ${basename(absent.camera.folder)}, which is not set up. Change or remove that joint array.`,
+        { file },
+      );
+    }
   }
 
   /** Must come before any intensities are read. */
@@ -213,6 +260,13 @@ export class Experiment {
       file: this.config.ini.path,
       message: `The cameras of ${this.config.ini.path} share no start_time (${each}), so paired images may be of different moments. Set the same one in each config.ini.`,
     });
+  }
+
+  /** The one channel in which an array is solved. Null where it is solved in all that are chosen. */
+  #ownChannel(jointArray: number): number | null {
+    if (!this.settings.own_channel_only) return null;
+    const [{ camera, array }] = this.members(jointArray);
+    return camera.stripColour(array, this.settings.camera_channels);
   }
 
   #jointArrays(): Map<number, ArrayMember[]> {

@@ -1,5 +1,6 @@
 // What the page uses of LEDSA's answers. The pipeline's own types lie in modules that need Node.
 import type { Vec3, Warning } from "../../native-workers/field/model.ts";
+import type { CheckReport } from "../../native-workers/ledsa/checks/finding.ts";
 import type { SettingValue } from "../../native-workers/ledsa/config/values.ts";
 import type { Image, Selection, StepStatus } from "../../native-workers/ledsa/model.ts";
 
@@ -11,6 +12,8 @@ export interface Obstacle {
   message: string;
   /** A folder outside the opened ones, which the user may allow. */
   outside: string | null;
+  /** The key of the setting at fault. */
+  setting?: string;
 }
 
 export interface ExperimentState {
@@ -24,6 +27,8 @@ export interface ExperimentState {
   cameras: { folder: string; name: string; position: Vec3 | null; photos: Obstacle | null }[];
   /** Those that are to be solved; empty until they are known. */
   arrays: number[];
+  /** The last quality checks, and whether they are of the experiment as it is now. */
+  checks: { report: CheckReport; isCurrent: boolean } | null;
 }
 
 export interface SideView {

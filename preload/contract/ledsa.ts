@@ -25,7 +25,7 @@ export {
   STACK_SETTINGS,
 } from "../../native-workers/ledsa/config/settings.ts";
 export * from "../../native-workers/ledsa/config/values.ts";
-export { CHANNEL_NAMES, type Pixel } from "../../native-workers/ledsa/model.ts";
+export { CHANNEL_NAMES, isSerious, type Pixel } from "../../native-workers/ledsa/model.ts";
 export { FLAG } from "../../native-workers/ledsa/solvers/series.ts";
 export type * from "./ledsa-answers.ts";
 export type { CheckReport };
@@ -58,18 +58,14 @@ const stackEdit = z.discriminatedUnion("kind", [
 /** `name` tells experiments whose folders have the same name apart in the list of jobs. */
 const work = experiment.extend({ name: path.optional() });
 const nameOf = ({ run, name }: z.infer<typeof work>): string => name ?? run.replace(/^.*[\\/](?=.)/, "");
-export const JOB_TITLES = {
-  "ledsa.check": (input: z.infer<typeof work>) => `Check ${nameOf(input)}`,
-  "ledsa.run": (input: z.infer<typeof work>) => `Solve ${nameOf(input)}`,
-};
 
 export const ledsaMethods = {
   "ledsa.state": query<ExperimentState>()(experiment),
   "ledsa.save": query<void>()(experiment.extend({ changes })),
   "ledsa.sideView": query<SideView>()(experiment),
   "ledsa.alignment": query<Alignment>()(experiment.extend({ array: count })),
-  "ledsa.check": job<CheckReport & { warnings: Warning[] }>()(work, JOB_TITLES["ledsa.check"]),
-  "ledsa.run": job<LedsaReport>()(work, JOB_TITLES["ledsa.run"]),
+  "ledsa.check": job<CheckReport & { warnings: Warning[] }>()(work, (input) => `Check ${nameOf(input)}`),
+  "ledsa.run": job<LedsaReport>()(work, (input) => `Solve ${nameOf(input)}`),
 
   /** Writes the configuration into `folder`, which is given from the project's. Answers with the new run too. */
   "ledsa.create": query<{ run: string; warnings: Warning[] }>()(

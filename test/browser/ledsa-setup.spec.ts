@@ -55,6 +55,11 @@ test("bare photos lead to a result without an INI file being edited", async ({ p
   await typeEnds(0);
   await button(page, "Next").click();
   await expect(settings(page).getByRole("alert")).toContainText("Click both end LEDs");
+  // What is typed waits while another step is looked at.
+  await showTab(page, "Times");
+  await expect(panel(page)).toContainText("An array is begun and not yet saved");
+  await showTab(page, "Arrays");
+  await expect(settings(page).getByLabel("Second end z")).toHaveValue("0.4");
   for (const { pixel } of ends[0]) await clickPhoto(page, pixel);
   await button(page, "Add the array").click();
   await expect(settings(page)).toContainText("20 LEDs, 2.4 m to 0.4 m");
@@ -83,7 +88,7 @@ test("bare photos lead to a result without an INI file being edited", async ({ p
   await expect(settings(page).getByLabel("Camera position z")).toHaveValue("1.2");
   await typeSetting(page, "Bottom", "1");
   await typeSetting(page, "Top", "2.4");
-  await expect(panel(page).getByRole("alert")).toContainText("outside “Bottom and top”");
+  await expect(panel(page).getByRole("alert")).toContainText("outside domain_bounds");
   await button(page, "Fit to camera and LEDs").click();
   await typeSetting(page, "Layers", "5");
   await expect(summary(page)).toHaveText(/^5 layers of 0.4 m.*Rays cross them all/);

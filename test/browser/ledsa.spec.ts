@@ -94,6 +94,9 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
   await expectUsable(page);
 
   await solve(page);
+  await expect(button(page, "Show the checks…")).toBeVisible();
+  await page.getByRole("treeitem", { name: "Extinction coefficients" }).click();
+  await expect(page.getByRole("treeitem", { name: /^Extinction, array 0/ })).toContainText(/\d (error|warning)/);
   await setTime(page, 30);
   await expect(summary(page)).toContainText("no usable ray crosses the layer");
   await settings(page).getByLabel("Layer", { exact: true }).selectOption("2.4 m to 2.8 m");
@@ -109,7 +112,7 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
   }
 
   await openDataset(page, "blocked", "Check and solve");
-  await expect(view.getByRole("status")).toHaveText("The results are up to date.");
+  await expect(view.getByRole("status")).toHaveText(/^The results are up to date, with .*finding/);
   await typeSetting(page, "Bottom", "3");
   await expect(settings(page).getByRole("alert")).toHaveText("Not saved: the bottom must lie below the top.");
   await typeSetting(page, "Smoothing", "0.5");
@@ -175,7 +178,7 @@ test("a stack is made of two cameras and solved, with its time alignment", async
   const tolerance = view.getByLabel("Time tolerance");
   await tolerance.fill("0.1");
   await tolerance.press("Enter");
-  await expect(view.getByRole("alert")).toContainText("no images within “Time tolerance” = 0.1 s");
+  await expect(view.getByRole("alert")).toContainText("no images within time_sync_tolerance = 0.1 s");
   await tolerance.fill("0.5");
   await tolerance.press("Enter");
   await expect(view.getByRole("group", { name: "Time alignment report" })).toContainText("Common images: 6");

@@ -61,6 +61,8 @@ export const SMALL_CASE = {
   noise: 0,
   flicker: 0,
   background: 0,
+  /** For each strip, its brightness in red, green and blue. White if none is given. */
+  tints: [] as number[][],
   /** Extinction of red light in 1/m. */
   smoke: (time: number, points: Vec3[]): ArrayLike<number> =>
     points.map(([, , z]) => (Math.max(0, time) / 100) * (0.5 + z / 2)),
@@ -125,10 +127,13 @@ function photograph(setup: LedsaCase, leds: TrueLed[], time: number, normal: () 
   const { peak } = FORMATS[setup.format];
   const values = new Float32Array(3 * width * height).map(() => peak * (background + (noise && noise * normal())));
   const reach = Math.ceil(4 * spot);
+  const stripOf = setup.strips.flatMap(([, , count], strip) => Array<number>(count).fill(strip));
   leds.forEach((led, number) => {
     const depth = opticalDepth(setup, time, led.position);
+    const tint = setup.tints[stripOf[number]] ?? [1, 1, 1];
     const levels = CHANNEL_FACTORS.map(
-      (factor) => peak * (1 + 0.08 * Math.sin(7 * number)) * (1 + flicker * normal()) * Math.exp(-factor * depth),
+      (factor, channel) =>
+        tint[channel] * peak * (1 + 0.08 * Math.sin(7 * number)) * (1 + flicker * normal()) * Math.exp(-factor * depth),
     );
     for (let row = Math.max(0, Math.round(led.row) - reach); row < Math.min(height, led.row + reach); row++) {
       for (

@@ -107,9 +107,15 @@ export const CAMERA_SETTINGS = {
     "Selects the search of LEDSA 0.9.0, unless a percentile is set.",
     { min: 0, obsolete: true },
   ),
-  channel: search<string>("choice", "0", "Search channel", "0 is red, 1 green and 2 blue.", {
-    choices: ["0", "1", "2", "all"],
-  }),
+  channel: search<string>(
+    "choice",
+    "0",
+    "Search channel",
+    "0 is red, 1 green and 2 blue; each finds strips of any colour, however bright.",
+    {
+      choices: ["0", "1", "2", "all", "each"],
+    },
+  ),
   search_area_radius: search<number>(
     "number",
     10,
@@ -125,6 +131,13 @@ export const CAMERA_SETTINGS = {
     null,
     "Moved and added LEDs",
     "ID, row and column on each line. An ID that the search did not give adds an LED.",
+    { ...index(), length: 3 },
+  ),
+  led_places: positions<Rows>(
+    "rows",
+    null,
+    "Places of the named LEDs",
+    "ID, row and column on each line. After any search, the LED at that place has that ID.",
     { ...index(), length: 3 },
   ),
   ignore_led_indices: positions<List>(

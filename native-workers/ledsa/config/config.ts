@@ -71,7 +71,7 @@ export class Config<S extends Schema> {
 
   /** The complaint continues a sentence that begins with file, section and key. */
   fail(key: keyof S & string, complaint: string): never {
-    throw new InputError(this.#problem(key, complaint).message, { file: this.ini.path });
+    throw new InputError(this.#problem(key, complaint).message, { file: this.ini.path, setting: key });
   }
 
   /** As `fail`, for a setting that is odd but can be used. */

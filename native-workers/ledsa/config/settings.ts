@@ -89,6 +89,12 @@ const SOLVING = {
     whole(1, 1e6),
   ),
   camera_channels: general<number[]>("numbers", [0], "Channels", "0 is red, 1 green and 2 blue.", whole(0, 2)),
+  own_channel_only: general<boolean>(
+    "boolean",
+    false,
+    "Each strip in its colour",
+    "Solve a coloured strip only in the channel in which it is brightest.",
+  ),
   cc_channels: general<number[]>(
     "numbers",
     [0, 1, 2],

@@ -5,6 +5,13 @@ import { type Box, boxAround, type Photo, type Plane } from "./pixels.ts";
 
 const LEVELS = 65536;
 const BAND_ROWS = 128;
+/** So many of the brightest pixels may be faulty. */
+const HOT_PIXELS = 10;
+/** The share of a mosaic's sites that each colour has. */
+const BAYER_SHARES = [0.25, 0.5, 0.25];
+/** A colour whose brightest spots stand less than so many noise widths above the background shows no LEDs. */
+const LEAST_CONTRAST = 25;
+const BALANCED_PEAK = 30_000;
 
 export interface Picture {
   values: Uint16Array;
@@ -20,6 +27,38 @@ export function wholePlane(photo: Photo, plane: Plane, { onProgress }: WorkOptio
     onProgress?.({ done: top, total: height, label: "Searching for LEDs" });
     const band = photo.read(plane, { top, left: 0, width, height: Math.min(BAND_ROWS, height - top) });
     for (let i = 0, start = top * width; i < band.length; i++) if (band[i] > 0) values[start + i] = band[i];
+  }
+  return { values, width, height };
+}
+
+/** The level of the background and of the brightest spots, and the width of the background's noise. */
+export function levelsOf({ values }: Picture, siteShare = 1): { background: number; peak: number; noise: number } {
+  const counts = histogram(values);
+  const at = (share: number): number => percentileOf(counts, values.length, 100 * (1 - siteShare * (1 - share)));
+  const background = at(0.5);
+  const peak = percentileOf(counts, values.length, 100 * Math.max(0, 1 - HOT_PIXELS / values.length));
+  return { background, peak, noise: Math.max(at(0.84) - background, 1) };
+}
+
+/** The picture that a search looks at, for a value of the setting `channel`. */
+export function searchPicture(photo: Photo, channel: string, options?: WorkOptions): Picture {
+  if (channel === "each") return balancedPicture(photo, options);
+  return wholePlane(photo, channel === "all" ? channel : Number(channel), options);
+}
+
+/** At each pixel the brightest colour, each scaled to its own brightest spots, so that a dim strip shows beside bright ones. */
+function balancedPicture(photo: Photo, options?: WorkOptions): Picture {
+  const { width, height, mosaic } = photo;
+  const values = new Uint16Array(width * height);
+  for (const [channel, siteShare] of BAYER_SHARES.entries()) {
+    const plane = wholePlane(photo, channel, options);
+    const { background, peak, noise } = levelsOf(plane, mosaic ? siteShare : 1);
+    if (peak - background < LEAST_CONTRAST * noise) continue;
+    const gain = BALANCED_PEAK / (peak - background);
+    for (let i = 0; i < values.length; i++) {
+      const level = Math.min((plane.values[i] - background) * gain, LEVELS - 1);
+      if (level > values[i]) values[i] = level;
+    }
   }
   return { values, width, height };
 }
@@ -122,4 +161,24 @@ export function keepNumbering(
   if (2 * matches.filter((id) => id !== null).length < Math.min(found.length, earlier.length)) return [...found];
   let fresh = earlier.reduce((highest, { id }) => Math.max(highest, id), 0);
   return found.map((area, i) => ({ ...area, id: matches[i] ?? ++fresh })).sort((a, b) => a.id - b.id);
+}
+
+/**
+ * Gives each of these IDs to the LED at its place, whatever number the search gave it. Where no LED lies within the
+ * radius, nobody has the ID, so that a setting which names it fails and does not pass to another LED.
+ */
+export function pinNumbering(found: readonly SearchArea[], pins: readonly SearchArea[], radius: number): SearchArea[] {
+  if (found.length === 0 || pins.length === 0) return [...found];
+  const pinned = new Map(
+    pins.flatMap((pin) => {
+      const nearest = nearestTo(pin, found);
+      return distance(pin, nearest) <= radius ? [[nearest, pin.id] as const] : [];
+    }),
+  );
+  const reserved = new Set(pins.map(({ id }) => id));
+  const freed = [...pinned.keys()].map(({ id }) => id).filter((id) => !reserved.has(id));
+  let highest = [...found, ...pins].reduce((most, { id }) => Math.max(most, id), 0);
+  const idOf = (area: SearchArea): number =>
+    pinned.get(area) ?? (reserved.has(area.id) ? (freed.shift() ?? ++highest) : area.id);
+  return found.map((area) => ({ ...area, id: idOf(area) })).sort((a, b) => a.id - b.id);
 }

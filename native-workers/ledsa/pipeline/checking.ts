@@ -1,11 +1,13 @@
 // Runs the quality checks and keeps their findings, so that they stay with the results which they bear on.
 import { basename, sep } from "node:path";
+import { EDITIONS } from "../../editions.ts";
 import type { WorkOptions } from "../../field/model.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { FileFinder } from "../../io/folders.ts";
 import { sourceChannels } from "../analysis/measure.ts";
 import { unlessBadInput } from "../bad-input.ts";
 import type { CheckReport, Finding } from "../checks/finding.ts";
+import { reportOf } from "../checks/report.ts";
 import { BUDGET_SETTINGS } from "../config/settings.ts";
 import type { Experiment } from "../experiment.ts";
 import { CHECKS_FILE, checksText, findingsPath, readChecks, type StoredChecks, tableBasis } from "../files/findings.ts";
@@ -28,6 +30,7 @@ const UNREAD_SETTINGS = new Set([
   "num_iterations",
   "num_cores",
   "img_directory",
+  "led_places",
   "output_path",
   "path",
 ]);
@@ -36,6 +39,7 @@ function basisOf(experiment: Experiment): string {
   const read = (values: object): unknown => Object.entries(values).filter(([key]) => !UNREAD_SETTINGS.has(key));
   return digestValue([
     VERSION,
+    EDITIONS.analyses,
     read(experiment.settings),
     experiment.cameras.map(({ config, viewpoint }) => [read(config.values), read(viewpoint.values)]),
     experiment.selections.map((selection) => [
@@ -71,8 +75,12 @@ export async function currentChecks(
 }
 
 export async function freshChecks(experiment: Experiment, { onProgress }: WorkOptions): Promise<StoredChecks> {
-  const { checkExperiment } = await import("../checks/index.ts");
-  const { findings, checks } = await checkExperiment(experiment, { onProgress });
+  const [{ checkExperiment }, { checkStack }] = await Promise.all([
+    import("../checks/index.ts"),
+    import("../checks/cameras.ts"),
+  ]);
+  const own = await checkExperiment(experiment, { onProgress });
+  const { findings, checks } = reportOf([...own.findings, ...checkStack(experiment)]);
   return {
     basis: basisOf(experiment),
     sawPhotos: hasPhotos(experiment),

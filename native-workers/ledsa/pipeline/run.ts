@@ -10,7 +10,7 @@ import { Experiment, type ExperimentCamera, type ExperimentOptions, openExperime
 import { STEP_NAMES, type StepName } from "../model.ts";
 import { currentChecks, freshChecks, keepChecks, reportIn } from "./checking.ts";
 import { backupWarning } from "./steps/backup.ts";
-import { adoptAsConfigured, CameraSteps } from "./steps/camera-steps.ts";
+import { adoptAsConfigured, CameraSteps, searchAsConfigured } from "./steps/camera-steps.ts";
 import { type LedsaResult, solveAll } from "./steps/coefficients.ts";
 import { excludedAreas, warnOfMovedExclusions } from "./steps/exclusions.ts";
 import { Ledger } from "./steps/ledger.ts";
@@ -78,7 +78,10 @@ export class Session {
     const known = this.#cameras.get(folder);
     if (known) return known;
     const { threads, onProgress } = this.#options;
-    if (this.#overridesCamera) await adoptAsConfigured(folder, this.experiment.warn);
+    if (this.#overridesCamera) {
+      await adoptAsConfigured(folder, this.experiment.warn);
+      await searchAsConfigured(camera, this.experiment.overrides);
+    }
     const space = new Workspace(camera, { threads, onProgress });
     this.#track(space.ledger);
     const steps = await CameraSteps.begin(space, { readsPhotos });
@@ -92,6 +95,7 @@ export class Session {
     const reaches = (step: StepName): boolean => STEP_NAMES.indexOf(until) >= STEP_NAMES.indexOf(step);
     experiment.config.check();
     experiment.config.misplaced().forEach(experiment.warn);
+    if (reaches("coefficients")) experiment.assertArraysExist();
     for (const camera of experiment.cameras) {
       const steps = await this.camera(camera, reaches("times"));
       const excluded = excludedAreas(steps.space.camera, camera.viewpoint);

@@ -43,7 +43,7 @@ export function intensityTables(camera: Camera, channel: number, stale: string |
         group: ["LED intensities"],
         files: [relativeName(context.folder, source.hdf5 ?? source.folder)],
         notes: stale ? [`Out of date: ${stale}.`] : undefined,
-        alert: stale ? { severity: "warning", text: "out of date" } : undefined,
+        alert: stale ? { severity: "warning", text: "out of date", reasons: [`Out of date: ${stale}.`] } : undefined,
         details: { ...selection, stale },
         times: () => loaded().times,
         columns: () =>

@@ -25,25 +25,36 @@ export interface Judged {
 const findingText = ({ severity, check, camera, message }: Finding): string =>
   `${SEVERITY_WORDS[severity]} (${[check, camera].filter(Boolean).join(", ")}): ${message}`;
 
-export function notesOf({ standing, findings, isDistorted, hasSettings }: Judged): string[] {
+/** The sentences on what makes a result wrong, or may. */
+function faultsOf({ standing, findings, isDistorted }: Judged): string[] {
   return [
     standing.state === "stale" && `Out of date: ${standing.reason}.`,
     isDistorted && `This table ${DISTORTED}`,
-    hasSettings && doubtOf(standing),
-    !findings && standing.state !== "stale" && "The quality checks have not been run on it.",
-    ...(findings ?? []).filter(({ severity }) => severity !== "skipped").map(findingText),
+    standing.state === "current" && standing.caveat,
+    ...(findings ?? []).filter(isSerious).map(findingText),
   ].filter((note) => typeof note === "string");
 }
 
-export function alertOf({ standing, findings, isDistorted }: Judged): DatasetInfo["alert"] {
-  if (standing.state === "stale") return { severity: "warning", text: "out of date" };
-  if (isDistorted) return { severity: "error", text: "distorted" };
-  const count = (severity: "error" | "warning"): DatasetInfo["alert"] => {
+export function notesOf(result: Judged): string[] {
+  const { standing, findings, hasSettings } = result;
+  return [
+    ...faultsOf(result),
+    hasSettings && standing.state === "unconfirmed" && doubtOf(standing),
+    !findings && standing.state !== "stale" && "The quality checks have not been run on it.",
+    ...(findings ?? []).filter(({ severity }) => severity === "note").map(findingText),
+  ].filter((note) => typeof note === "string");
+}
+
+export function alertOf(result: Judged): DatasetInfo["alert"] {
+  const { standing, findings, isDistorted } = result;
+  const reasons = faultsOf(result);
+  if (standing.state === "stale") return { severity: "warning", text: "out of date", reasons };
+  if (isDistorted) return { severity: "error", text: "distorted", reasons };
+  for (const severity of ["error", "warning"] as const) {
     const { length } = findings?.filter((finding) => finding.severity === severity) ?? [];
-    return length > 0 ? { severity, text: `${length} ${severity}${length > 1 ? "s" : ""}` } : undefined;
-  };
-  const hasDarkLeds = standing.state === "current" && standing.caveat !== undefined;
-  return count("error") ?? count("warning") ?? (hasDarkLeds ? { severity: "warning", text: "dark LEDs" } : undefined);
+    if (length > 0) return { severity, text: `${length} ${severity}${length > 1 ? "s" : ""}`, reasons };
+  }
+  return reasons.length > 0 ? { severity: "warning", text: "dark LEDs", reasons } : undefined;
 }
 
 /** One warning for each cause, however many tables it bears on. `filesOf` gives a table and those beside it. */

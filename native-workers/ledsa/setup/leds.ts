@@ -1,17 +1,12 @@
 // Setting up the LEDs on the search photo. IDs here are those of the search, as the configuration uses them.
-import type { Vec3, Warning, WorkOptions } from "../../field/model.ts";
+import type { Vec3, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
-import { Camera } from "../analysis/camera.ts";
-import { assertKnownKeys, readCameraConfig } from "../config/config.ts";
 import type { SettingChanges } from "../config/settings.ts";
-import { digestValue } from "../files/stamp.ts";
-import { experimentFolder } from "../locate.ts";
 import type { Pixel, SearchArea } from "../model.ts";
-import { assignStrips, usesOldestMethod, withPlacedLeds } from "../photos/arrays.ts";
+import { assignStrips, endsWithinRows, usesOldestMethod, withPlacedLeds } from "../photos/arrays.ts";
 import { distance, nearestTo } from "../photos/search.ts";
-import { foundLeds, SEARCH, searchKeepingIds } from "../pipeline/steps/search.ts";
-import { Workspace } from "../pipeline/steps/workspace.ts";
 import type { FoundLeds } from "./model.ts";
+import { cameraWorkspace, searchedLeds } from "./searched.ts";
 import { saveLedsaSettings } from "./settings.ts";
 
 /** In box radii. */
@@ -23,40 +18,14 @@ export interface ArrayEnd {
   position: Vec3;
 }
 
-/** A search takes a second, and the set-up asks after every click. */
-let lastSearch: { key: string; found: SearchArea[]; warnings: Warning[] } | undefined;
-
-export function cameraWorkspace(
-  given: string,
-  overrides: SettingChanges = {},
-  options: WorkOptions = {},
-  warnings: Warning[] = [],
-): Workspace {
-  assertKnownKeys(overrides);
-  const folder = experimentFolder(given);
-  const config = readCameraConfig(folder, overrides);
-  config.check();
-  return new Workspace(new Camera(folder, config, (warning) => warnings.push(warning)), {
-    onProgress: options.onProgress,
-  });
-}
-
 /** The LEDs that a run with these settings would find, and their arrays. Nothing is written. */
 export async function findLeds(
   folder: string,
   { overrides, ...options }: WorkOptions & { overrides?: SettingChanges } = {},
 ): Promise<FoundLeds> {
-  const warnings: Warning[] = [];
-  const space = cameraWorkspace(folder, overrides, options, warnings);
-  const { config } = space;
-  if (overrides) space.ledger.state.steps.search ??= JSON.parse(JSON.stringify(SEARCH.basis(cameraWorkspace(folder))));
-  const stored = foundLeds(space.camera);
-  const key = digestValue([space.folder, SEARCH.basis(space), stored, Boolean(space.ledger.state.steps.arrays)]);
-  if (stored && space.status(SEARCH).state === "done") lastSearch = { key, found: stored, warnings };
-  else if (lastSearch?.key !== key) lastSearch = { key, found: await searchKeepingIds(space), warnings };
-  space.photos.save();
+  const { config, found, warnings } = await searchedLeds(folder, overrides, options);
   const { placed_leds, ignore_led_indices, led_array_edge_indices, search_area_radius: radius } = config.values;
-  const areas = withPlacedLeds(lastSearch.found, placed_leds);
+  const areas = withPlacedLeds(found, placed_leds);
   let [strips, problem]: [SearchArea[][], string | null] = [[], null];
   try {
     if (led_array_edge_indices) strips = assignStrips(areas, config);
@@ -74,7 +43,7 @@ export async function findLeds(
     ignored: ignore_led_indices?.includes(area.id) ?? false,
     placed: placed_leds?.some(([id]) => id === area.id) ?? false,
   }));
-  return { leds, radius, problem, warnings: lastSearch.warnings };
+  return { leds, radius, problem, warnings: [...warnings, ...endsWithinRows(areas, strips, config)] };
 }
 
 /** Saves the arrays whose ends are the LEDs nearest to these pixels, unless no row of LEDs joins a pair. */

@@ -8,8 +8,8 @@ import { photoOptions } from "../photos/series.ts";
 import { areasByStrip } from "../pipeline/steps/coordinates.ts";
 import { searchPhotoName } from "../pipeline/steps/search.ts";
 import type { Workspace } from "../pipeline/steps/workspace.ts";
-import { cameraWorkspace } from "./leds.ts";
 import type { LedBox, Preview } from "./model.ts";
+import { cameraWorkspace } from "./searched.ts";
 
 const USUAL_SIDE = 1600;
 const DISPLAY_GAMMA = 2.2;

@@ -29,6 +29,7 @@ import { experimentFolder } from "../locate.ts";
 import { adoptAsConfigured } from "../pipeline/steps/camera-steps.ts";
 import { Ledger } from "../pipeline/steps/ledger.ts";
 import { settingsDigest } from "../pipeline/steps/result-basis.ts";
+import { placesFor } from "./searched.ts";
 
 export interface LedsaSettings {
   stacked: boolean;
@@ -56,13 +57,15 @@ export function readLedsaSettings(folder: string): LedsaSettings {
 }
 
 /** Changes these settings and no other line: comments and unknown keys stay. If one is bad, nothing is written. */
-export async function saveLedsaSettings(given: string, changes: SettingChanges): Promise<void> {
+export async function saveLedsaSettings(given: string, asked: SettingChanges): Promise<void> {
   const folder = experimentFolder(given);
   const files = configFiles(folder);
   assertKnownKeys(
-    changes,
+    asked,
     files.map(([, schema]) => schema),
   );
+  const hasCamera = files.some(([, schema]) => schema === CAMERA_SETTINGS);
+  const changes = hasCamera ? { led_places: await placesFor(folder, asked), ...asked } : asked;
   const edited = files.flatMap(([old, schema]) => {
     const exists = fileStatus(old.path) !== null;
     const ini = exists ? old : new Ini(template(old.path, schema), old.path);

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import type { Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus } from "../../io/folders.ts";
+import { SAME_STRIP } from "../checks/cameras.ts";
 import {
   ANALYSIS_CONFIG,
   applyChanges,
@@ -25,8 +26,6 @@ import { writeSettings } from "./settings.ts";
 type Strip = StackCamera["strips"][number];
 
 const ARRAYS_SECTION = "led_arrays";
-/** Two cameras' strips that stand this near each other, in metres, are taken for one. */
-const SAME_PLACE = 0.1;
 
 const openCamera = async (folder: string): Promise<ExperimentCamera> =>
   (await openExperiment(folder, { stacked: false })).cameras[0];
@@ -127,7 +126,7 @@ function joinStrips(joints: JointArray[], others: StackCamera[], camera: number,
   };
   const pairs = joints
     .flatMap((joint) => strips.map((strip) => ({ joint, strip, distance: distanceTo(joint, strip) })))
-    .filter(({ distance }) => distance <= SAME_PLACE)
+    .filter(({ distance }) => distance <= SAME_STRIP)
     .sort((a, b) => a.distance - b.distance);
   const partners = new Map<Strip, JointArray>();
   for (const { joint, strip } of pairs)

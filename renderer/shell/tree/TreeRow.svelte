@@ -16,9 +16,12 @@
   const { node } = $derived(row);
   const run = $derived(node.key === node.run?.path ? node.run : undefined);
   const state = $derived(run && runState(run));
+  const alert = $derived(node.dataset?.alert);
   const warnings = $derived(run?.warnings.length ?? 0);
   const description = $derived(
-    [node.hint, run?.error ?? state?.text, warnings > 0 && counted(warnings, "warning")].filter(Boolean).join(" · "),
+    [node.hint, run?.error ?? state?.text, warnings > 0 && counted(warnings, "warning"), ...(alert?.reasons ?? [])]
+      .filter(Boolean)
+      .join(" · "),
   );
 
   // Where room is short, the place is the last part of a title to go: it is what tells slices apart.
@@ -58,6 +61,7 @@
   </span>
   {#if warnings > 0}<span class="icon warning"><TONES.warning.icon size={14} /></span>{/if}
   {#if state && state.tone !== "success"}<Badge tone={state.tone}>{state.short}</Badge>{/if}
+  {#if alert}<Badge tone={alert.severity === "error" ? "danger" : "warning"}>{alert.text}</Badge>{/if}
   {#if node.target}
     <!-- For the pointer. The keyboard has the same in Enter and the menu key. -->
     <span class="actions" aria-hidden="true">

@@ -5,6 +5,7 @@
   import { Button, Notice } from "../../ui/index.ts";
   import type { Experiment, SettingKey } from "./experiment.svelte.ts";
   import { shownMessage } from "./messages.ts";
+  import Remedy from "./Remedy.svelte";
   import SettingFields from "./SettingFields.svelte";
 
   interface Props {
@@ -37,6 +38,7 @@
 {#if obstacle}
   <Notice tone="danger">
     <p>{shownMessage(obstacle.message)}</p>
+    <Remedy {experiment} setting={obstacle.setting} />
     <div class="row actions">
       {@render allow(obstacle)}
       {#if oncameras}<Button onclick={oncameras}>Show the cameras</Button>{/if}

@@ -81,6 +81,14 @@ export class Experiment {
     return done;
   }
 
+  /** Reads the state again, and waits for it. */
+  async refresh(): Promise<void> {
+    const { run, state } = this;
+    const fresh = await call("ledsa.state", { run }).catch(() => undefined);
+    if (fresh) state.value = fresh;
+    else state.reload();
+  }
+
   /** Once all that was typed is in the files. */
   async saved(): Promise<void> {
     await this.#edits;

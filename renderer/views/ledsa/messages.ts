@@ -1,10 +1,13 @@
 // The pipeline's messages as the app shows them.
 import { project, type Resource } from "../../app/index.ts";
-import { inFormWords } from "./words.ts";
 
 type Answer<Value> = Pick<Resource<never, Value>, "value" | "error" | "reload">;
 
-export const shownMessage = (message: string): string => inFormWords(message, project.folder?.path);
+/** With the paths inside the project given from its folder. */
+export function shownMessage(message: string): string {
+  const folder = project.folder?.path.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return folder ? message.replace(new RegExp(`(?<=^|[\\s"(])${folder}[\\\\/]`, "g"), "") : message;
+}
 
 /** For `Loaded`. */
 export function withShownError<Value>(answer: Answer<Value>): Answer<Value> {

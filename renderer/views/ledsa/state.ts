@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { lineState } from "../field/state.ts";
 
+const pixel = z.object({ row: z.number(), column: z.number() });
+const vec3 = z.tuple([z.number(), z.number(), z.number()]);
+
 const chartState = lineState.omit({ show: true, position: true }).extend({
   smoothing: z.enum(["none", "mean", "median"]).default("none"),
   /** Of the moving mean or median, in seconds. */
@@ -37,5 +40,13 @@ export type SolveState = z.infer<typeof solveState>;
 
 export const setupState = z.object({
   step: z.enum(["photos", "leds", "arrays", "times", "geometry"]).default("photos"),
+  /** An array that is begun and not yet saved: which one it replaces, if any, and its two ends. */
+  draft: z
+    .object({
+      array: z.int().nonnegative().nullable(),
+      ends: z.array(z.object({ pixel: pixel.nullable(), position: vec3.nullable() })).length(2),
+    })
+    .nullable()
+    .default(null),
 });
 export type SetupState = z.infer<typeof setupState>;

@@ -1,37 +1,43 @@
 // The files' keys and values, in the words of the forms.
-import { ANALYSIS_SETTINGS, CAMERA_SETTINGS, type Setting, STACK_SETTINGS } from "../../../preload/contract/ledsa.ts";
+import {
+  ANALYSIS_SETTINGS,
+  CAMERA_SETTINGS,
+  type Setting,
+  STACK_CAMERA_SETTINGS,
+  STACK_SETTINGS,
+  type StepStatus,
+} from "../../../preload/contract/ledsa.ts";
 import { capitalised, CHANNEL_LABELS } from "../studies/words.ts";
 
 const SETTINGS = new Map<string, Setting>(
   Object.entries({ ...STACK_SETTINGS, ...CAMERA_SETTINGS, ...ANALYSIS_SETTINGS }),
 );
 
-/** A key outside of a path, with its section unless that tells a stack's cameras apart. */
-const KEY = /(?:\[(?!simulation_)\w+\] )?(?<![\w/\\.])([a-z]+(?:_[a-z\d]+)+)(?![\w/\\]|\.\w)/g;
+const KEYS = new Map<Setting, string>(
+  [STACK_SETTINGS, STACK_CAMERA_SETTINGS, CAMERA_SETTINGS, ANALYSIS_SETTINGS].flatMap((schema) =>
+    Object.entries(schema).map(([key, setting]) => [setting, key] as const),
+  ),
+);
 
-/** Paths that begin with the folder, without it. */
-function withinProject(text: string, folder: string): string {
-  const escaped = folder.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return folder ? text.replace(new RegExp(`(?<=^|[\\s"(])${escaped}[\\\\/]`, "g"), "") : text;
-}
-
-/** "/project/cam/config.ini: [DEFAULT] img_directory" becomes "cam/config.ini: “Photo folder”". */
-export function inFormWords(message: string, projectFolder = ""): string {
-  return withinProject(message, projectFolder).replace(KEY, (whole, key: string) => {
-    const setting = SETTINGS.get(key);
-    return setting ? `“${setting.label}”` : whole;
-  });
+/** Why a step is out of date, with the settings under the names that the forms give them. */
+export function reasonOf({ reason = "", settings = [] }: StepStatus): string {
+  const labels = settings.map((key) => (SETTINGS.has(key) ? `“${SETTINGS.get(key)?.label}”` : key));
+  return labels.length > 0 ? `${labels.join(", ")} changed` : reason;
 }
 
 export function choiceLabel(setting: Setting, choice: string): string {
-  if (setting === CAMERA_SETTINGS.channel) return CHANNEL_LABELS[Number(choice)] ?? "All";
+  if (setting === CAMERA_SETTINGS.channel)
+    return CHANNEL_LABELS[Number(choice)] ?? (choice === "each" ? "Each colour" : "All");
   if (setting === CAMERA_SETTINGS.img_rotation && choice !== "auto") return `${choice}°`;
   return choice === "srgb" ? "sRGB" : capitalised(choice);
 }
 
 /** Where the comment in the file speaks of values that the form spells otherwise. */
 const HINTS = new Map<Setting, string>([
-  [CAMERA_SETTINGS.channel, "The colour in which the LEDs are sought."],
+  [
+    CAMERA_SETTINGS.channel,
+    "The colour in which the LEDs are sought. “Each colour” finds a dim strip beside bright ones.",
+  ],
   [CAMERA_SETTINGS.img_rotation, "Clockwise, to turn the photos upright. Auto follows each photo's metadata."],
   [
     CAMERA_SETTINGS.led_spacing,
@@ -68,4 +74,8 @@ const HINTS = new Map<Setting, string>([
   [ANALYSIS_SETTINGS.camera_position, "Measured in the room, with z upwards."],
 ]);
 
-export const hintOf = (setting: Setting): string => HINTS.get(setting) ?? setting.help;
+/** It ends with the setting's key, by which messages and findings name it. */
+export function hintOf(setting: Setting): string {
+  const key = KEYS.get(setting);
+  return `${HINTS.get(setting) ?? setting.help}${key ? ` (${key})` : ""}`;
+}

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import type { FoundLed } from "../../../preload/contract/ledsa.ts";
 import { withoutArray } from "../../../renderer/views/ledsa/setup/arrays.ts";
-import { inFormWords } from "../../../renderer/views/ledsa/words.ts";
+import { reasonOf } from "../../../renderer/views/ledsa/words.ts";
 
 test("merged arrays stay the same strips when another is removed", () => {
   const values = {
@@ -13,14 +14,33 @@ test("merged arrays stay the same strips when another is removed", () => {
   expect(rest).toMatchObject({ num_arrays: 3, merge_led_array_indices: [[0, 2], [1]] });
   expect(rest.led_array_edge_indices!.map(([id]) => id)).toEqual([10, 20, 30]);
   expect(rest.led_array_edge_coordinates!.map(([x]) => x)).toEqual([1, 2, 3]);
-  expect(Object.values([0, 0, 0].reduce(withoutArray, rest))).toEqual([null, null, null, null]);
+  expect(Object.values([0, 0, 0].reduce((left, array) => withoutArray(left, array), rest))).toEqual([
+    null,
+    null,
+    null,
+    null,
+  ]);
 });
 
-test.each([
-  ["/p/a/config.ini: [DEFAULT] img_directory names /p2/b.", "/p", "a/config.ini: “Photo folder” names /p2/b."],
-  ["C:\\p\\num_layers\\x.ini: [model_parameters] num_layers = 0", "C:\\p", "num_layers\\x.ini: “Layers” = 0"],
-  ["[simulation_1] camera_position is not set", "/p", "[simulation_1] “Camera position” is not set"],
-  ["[DEFAULT] own_key in num_layers.csv or /q/p/x", "/p", "[DEFAULT] own_key in num_layers.csv or /q/p/x"],
-])("%s is told in the forms' words", (message, project, expected) => {
-  expect(inFormWords(message, project)).toBe(expected);
+test("the arrays to solve and the excluded LEDs stay the same when an array is removed", () => {
+  const values = {
+    num_arrays: 3,
+    led_array_edge_indices: [
+      [0, 1],
+      [2, 3],
+      [4, 5],
+    ],
+    led_array_edge_coordinates: null,
+    merge_led_array_indices: null,
+    led_array_indices: [1, 2],
+    excluded_leds: [0, 3, 5],
+  };
+  const leds = [0, 1, 2, 3, 4, 5].map((i) => ({ id: 5 - i, array: i >> 1, analysisId: i }) as FoundLed);
+  expect(withoutArray(values, 1, leds)).toMatchObject({ led_array_indices: [1], excluded_leds: [0, 3] });
+});
+
+test("a stale step names its settings as the forms do, whatever its reason says", () => {
+  const status = { step: "search", state: "stale", reason: "some wording" } as const;
+  expect(reasonOf({ ...status, settings: ["num_layers", "led_arrays"] })).toBe("“Layers”, led_arrays changed");
+  expect(reasonOf(status)).toBe("some wording");
 });

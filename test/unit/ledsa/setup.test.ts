@@ -1,14 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import type { SettingChanges } from "../../../native-workers/ledsa/config/settings.ts";
+import { ledsaStatus } from "../../../native-workers/ledsa/pipeline/status.ts";
 import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { initLedsa } from "../../../native-workers/ledsa/setup/init.ts";
 import { findLeds, placeLed, setLedArrays } from "../../../native-workers/ledsa/setup/leds.ts";
 import { ledBox, previewPhoto } from "../../../native-workers/ledsa/setup/preview.ts";
-import { readLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
+import { readLedsaSettings, saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
 import { scratchFolder } from "../../support/files.ts";
-import { writeLedsaPhotos } from "../../support/ledsa-case.ts";
-import { newCase, rowsOf, snapshot, solvedCopy } from "./support.ts";
+import { writeLedsaPhotos, type WrittenCase } from "../../support/ledsa-case.ts";
+import { edit, messages, newCase, rowsOf, snapshot, solvedCopy } from "./support.ts";
 
 test("init tells what the photos show, and what is still to be set", async () => {
   const folder = scratchFolder();
@@ -82,3 +84,72 @@ test.each(["png8", "dng"] as const)("a %s preview keeps every LED, and an LED's 
   );
   expect(image.time).toBe(30);
 });
+
+describe("the ends stay the LEDs that were chosen", () => {
+  /** The LEDs flicker, so that each photo and channel numbers them in another order. */
+  const flickering = () => newCase({ flicker: 0.04 });
+  const endPixels = async (folder: string) => {
+    const areas = rowsOf(folder, "analysis/led_search_areas.csv");
+    return [areas.length, ...[0, 19, 20, 39].map((id) => areas[id]?.slice(1))];
+  };
+  const truePixels = ({ ends }: WrittenCase) => [
+    40,
+    ...ends.flat().map(({ pixel }) => [Math.round(pixel.row), Math.round(pixel.column)]),
+  ];
+  const forgetPlaces = (folder: string) => saveLedsaSettings(folder, { led_places: null });
+
+  test.each<[string, (folder: string) => Promise<unknown>, SettingChanges?]>([
+    ["a saved search photo", (folder) => saveLedsaSettings(folder, { ref_img_id: 102 })],
+    [
+      "a channel changed by hand",
+      async (folder) => edit(join(folder, "config.ini"), (text) => text.replace(/^( *channel =) 0/m, "$1 2")),
+    ],
+    [
+      "a search photo saved where only IDs were typed",
+      (folder) => forgetPlaces(folder).then(() => saveLedsaSettings(folder, { ref_img_id: 103 })),
+    ],
+    ["an override where only IDs were typed", forgetPlaces, { ref_img_id: 103 }],
+  ])("after %s", async (_, change, overrides) => {
+    const written = await flickering();
+    await change(written.folder);
+    await runLedsa(written.folder, { overrides, until: "arrays" });
+    expect(await endPixels(written.folder)).toEqual(truePixels(written));
+  });
+
+  test("an end that a search no longer finds is refused, and one within a row is doubted", async () => {
+    const { folder, ends, leds } = await flickering();
+    const few = await findLeds(folder, { overrides: { max_num_leds: 5 } });
+    expect(few.problem).toMatch(/has an end at row \d+, column \d+, where the search now finds no LED/);
+    expect((await findLeds(folder)).warnings).toEqual([]);
+    const short = await setLedArrays(folder, [[ends[0][0], { ...ends[0][1], pixel: leds[0][12] }]]);
+    expect(messages(short)).toContain("but its row goes on");
+  });
+});
+
+test("an array that is solved but no longer set up is refused with its setting", async () => {
+  const { folder, ends } = await newCase({}, { led_array_indices: [0, 1] });
+  await setLedArrays(folder, ends.slice(0, 1));
+  await expect(runLedsa(folder)).rejects.toMatchObject({
+    setting: "led_array_indices",
+    message: expect.stringContaining("Take it out"),
+  });
+});
+
+test.each(["dng", "jpeg"] as const)(
+  "a dim red strip is found beside a bright blue one in %s, and each is solved in its colour",
+  async (format) => {
+    const tints = [
+      [0.17, 0.02, 0],
+      [0.02, 0.3, 1],
+    ];
+    const { folder } = await newCase({ format, tints, noise: 0.001 }, { camera_channels: [0, 1, 2] });
+    expect(readLedsaSettings(folder).values).toMatchObject({ channel: "each", own_channel_only: true });
+    expect((await findLeds(folder)).leds).toHaveLength(40);
+    const { results } = await runLedsa(folder);
+    expect(results.map(({ array, channel }) => [array, channel])).toEqual([
+      [0, 0],
+      [1, 2],
+    ]);
+    expect((await ledsaStatus(folder)).at(-1)!.state).toBe("done");
+  },
+);

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createStack, editStack, stackOf } from "../../../native-workers/ledsa/setup/stack.ts";
-import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
+import { checkLedsa, runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { readLedsaSettings, saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
 import { scratchFolder } from "../../support/files.ts";
 import { SMALL_CASE, writeLedsaCase } from "../../support/ledsa-case.ts";
@@ -78,4 +78,15 @@ test("a bad edit is refused and writes nothing", async () => {
   for (const taken of [stack, low])
     await expect(createStack(taken, [low, high])).rejects.toThrow("holds an experiment");
   expect(text()).toBe(before);
+});
+
+test("cameras that count from different moments, or join different strips, do not pass the checks", async () => {
+  const { stack, high } = await twoCameras();
+  const findings = async () => (await checkLedsa(stack)).findings.filter(({ check }) => check === "cameras");
+  expect(await findings()).toEqual([]);
+  await saveLedsaSettings(high, { start_time: "10:30:10" });
+  expect((await findings())[0]).toMatchObject({ severity: "error", message: expect.stringContaining("10 s apart") });
+  await saveLedsaSettings(high, { start_time: "10:30:00" });
+  await editStack(stack, { kind: "set-array", array: 0, members: [0, 1].map((camera) => ({ camera, array: 0 })) });
+  expect(await findings()).toMatchObject([{ severity: "warning", message: expect.stringContaining("0.61 m apart") }]);
 });

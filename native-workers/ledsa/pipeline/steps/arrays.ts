@@ -1,7 +1,7 @@
 import { AREAS_FILE, FOUND_FILE, indexFile, RENUMBERED_FLAG, searchAreasText } from "../../files/leds.ts";
 import { digestValue } from "../../files/stamp.ts";
 import { someOf } from "../../files/table.ts";
-import { assignStrips, usesOldestMethod, withPlacedLeds } from "../../photos/arrays.ts";
+import { assignStrips, endsWithinRows, usesOldestMethod, withPlacedLeds } from "../../photos/arrays.ts";
 import type { Outputs } from "./ledger.ts";
 import { currentAreas, foundLeds } from "./search.ts";
 import type { Step } from "./workspace.ts";
@@ -30,6 +30,7 @@ export const ARRAYS: Step = {
     if (unknown?.length)
       options.warn(config.doubt("ignore_led_indices", `names LED ${someOf(unknown)}, which the search did not find`));
     const strips = assignStrips(areas, config);
+    endsWithinRows(areas, strips, config).forEach(options.warn);
     const legacy = usesOldestMethod(config);
     const renumbered = strips.flat().map((area, id) => ({ ...area, id }));
     let next = 0;

@@ -3,15 +3,17 @@ import { basename } from "node:path";
 import type { Warning } from "../../../field/model.ts";
 import { InputError } from "../../../io/errors.ts";
 import { Camera } from "../../analysis/camera.ts";
-import { readCameraConfig } from "../../config/config.ts";
+import { type Changes, readCameraConfig } from "../../config/config.ts";
 import { EXPERIMENT_IMAGES_FILE } from "../../files/images.ts";
 import { AREAS_FILE, INDEX_FILES } from "../../files/leds.ts";
-import type { StepStatus } from "../../model.ts";
+import type { SearchArea, StepStatus } from "../../model.ts";
+import { placesOf } from "../../photos/arrays.ts";
+import { pinNumbering } from "../../photos/search.ts";
 import type { SkippedPhoto } from "../../photos/series.ts";
 import { ARRAYS } from "./arrays.ts";
 import { COORDINATES, warnOfOtherEnds } from "./coordinates.ts";
 import { adoptIntensities, extractAll, hasIntensities, type IntensityRequest, intensityStatus } from "./intensities.ts";
-import { foundLeds, search, SEARCH, SEARCH_PHOTO, searchOutputs, searchPhotoName } from "./search.ts";
+import { foundLeds, SEARCH, SEARCH_PHOTO, searchAfresh, searchOutputs, searchPhotoName } from "./search.ts";
 import type { Outputs } from "./ledger.ts";
 import { recordOfForeignTable, shiftedTables, TIMES, warnOfZero } from "./times.ts";
 import { recordUnreadable, restoredPhoto } from "./unreadable.ts";
@@ -70,6 +72,22 @@ export async function adoptAsConfigured(folder: string, warn: (warning: Warning)
   space.ledger.save();
 }
 
+/** The configured ends are IDs of the configured search, so that one must be known before another overrides it. */
+export async function searchAsConfigured({ folder, warn }: Camera, overrides: Changes): Promise<void> {
+  const config = readCameraConfig(folder);
+  if (config.problems.length > 0 || !config.values.led_array_edge_indices || "led_array_edge_indices" in overrides)
+    return;
+  const space = new Workspace(new Camera(folder, config, warn), {});
+  const isOverridden = Object.keys(SEARCH.basis(space)).some((key) => key in overrides);
+  if (!isOverridden || SEARCH.exists(space) || !space.hasPhotos) return;
+  try {
+    await space.run(SEARCH);
+  } catch (error) {
+    // The override may be there because the configured search fails.
+    if (!(error instanceof InputError)) throw error;
+  }
+}
+
 export class CameraSteps {
   readonly space: Workspace;
   photosRead = 0;
@@ -95,14 +113,16 @@ export class CameraSteps {
     return new CameraSteps(space);
   }
 
-  /** `afresh` searches in any case, and numbers the LEDs as LEDSA would. */
+  /** `afresh` searches in any case, and numbers the LEDs as LEDSA would, except for those whose places are set. */
   async search({ afresh = false } = {}): Promise<void> {
     const { space } = this;
     const status = space.status(SEARCH);
     if (!afresh && status.state === "done" && foundLeds(space.camera)) return;
     if (!space.photos.path || !space.photos.find(searchPhotoName(space)) || hasIntensities(space))
       this.#needPhotos(status.reason);
-    const outputs = afresh ? searchOutputs(space, await search(space)) : await this.#searchAgain();
+    const pinned = (found: SearchArea[]): SearchArea[] =>
+      pinNumbering(found, placesOf(space.config), space.config.values.search_area_radius);
+    const outputs = afresh ? searchOutputs(space, pinned(await searchAfresh(space))) : await this.#searchAgain();
     await space.run(SEARCH, outputs);
     space.photos.save();
   }

@@ -1,10 +1,18 @@
 import { InputError } from "../../../io/errors.ts";
 import type { Camera } from "../../analysis/camera.ts";
+import { unlessBadInput } from "../../bad-input.ts";
 import { AREAS_FILE, FOUND_FILE, readSearchAreas, RENUMBERED_FLAG, searchAreasText } from "../../files/leds.ts";
 import type { SearchArea } from "../../model.ts";
-import { usesOldestMethod } from "../../photos/arrays.ts";
+import { assignStrips, namedIds, placesOf, usesOldestMethod, withPlacedLeds } from "../../photos/arrays.ts";
 import { openPhoto } from "../../photos/photo.ts";
-import { distance, keepNumbering, searchByBrightness, searchByScanning, wholePlane } from "../../photos/search.ts";
+import {
+  distance,
+  keepNumbering,
+  pinNumbering,
+  searchByBrightness,
+  searchByScanning,
+  searchPicture,
+} from "../../photos/search.ts";
 import { photoOptions } from "../../photos/series.ts";
 import type { Outputs } from "./ledger.ts";
 import type { Step, Workspace } from "./workspace.ts";
@@ -29,7 +37,7 @@ export const SEARCH: Step = {
     ),
     [SEARCH_PHOTO]: space.photos.path ? space.photoDigest(searchPhotoName(space)) : undefined,
   }),
-  outputs: async (space) => searchOutputs(space, await searchKeepingIds(space)),
+  outputs: async (space) => searchOutputs(space, keepingIds(space, await searchAfresh(space))),
 };
 
 export function searchPhotoName({ config, photos }: Workspace): string {
@@ -39,7 +47,7 @@ export function searchPhotoName({ config, photos }: Workspace): string {
 }
 
 /** Numbered as LEDSA would. */
-export async function search(space: Workspace): Promise<SearchArea[]> {
+export async function searchAfresh(space: Workspace): Promise<SearchArea[]> {
   const { config, photos, options } = space;
   const { channel, search_area_radius: radius, pixel_value_percentile, max_num_leds: most } = config.values;
   const name = photos.path ? searchPhotoName(space) : "";
@@ -47,7 +55,7 @@ export async function search(space: Workspace): Promise<SearchArea[]> {
   if (key && name && !photos.find(name)) config.fail(key, `names ${name}, which is not in ${photos.path}`);
   const path = photos.need(name);
   const photo = await openPhoto(path, { ...photoOptions(config), whole: true });
-  const picture = wholePlane(photo, channel === "all" ? channel : Number(channel), options);
+  const picture = searchPicture(photo, channel, options);
   const found = usesOldestMethod(config)
     ? searchByScanning(picture, radius, config.need("threshold_factor"), most)
     : searchByBrightness(picture, radius, pixel_value_percentile, most);
@@ -64,10 +72,18 @@ export async function search(space: Workspace): Promise<SearchArea[]> {
 }
 
 /** Once arrays are set up, the configuration refers to the earlier IDs. */
-export async function searchKeepingIds(space: Workspace): Promise<SearchArea[]> {
-  const found = await search(space);
-  const earlier = space.ledger.state.steps.arrays ? foundLeds(space.camera) : null;
-  return earlier ? keepNumbering(found, earlier, space.config.values.search_area_radius) : found;
+export function keepingIds(space: Workspace, found: readonly SearchArea[]): SearchArea[] {
+  const { config, ledger } = space;
+  const { search_area_radius: radius, placed_leds } = config.values;
+  const earlier = foundLeds(space.camera);
+  const isReferredTo =
+    earlier &&
+    (ledger.state.steps.arrays || unlessBadInput(() => assignStrips(withPlacedLeds(earlier, placed_leds), config)));
+  if (!isReferredTo) return pinNumbering(found, placesOf(config), radius);
+  const named = namedIds(config);
+  const pins = [...placesOf(config), ...earlier.filter(({ id }) => named.has(id))];
+  const once = pins.filter(({ id }, i) => pins.findIndex((pin) => pin.id === id) === i);
+  return pinNumbering(keepNumbering(found, earlier, radius), once, radius);
 }
 
 export function searchOutputs({ config }: Workspace, found: readonly SearchArea[]): Outputs {
@@ -100,9 +116,11 @@ function runAlongStrips(areas: readonly SearchArea[], camera: Camera): boolean {
 /** The LEDs under the IDs of the search, with any edits made between the steps. Null if those IDs are lost. */
 export function foundLeds(camera: Camera): SearchArea[] | null {
   const current = currentAreas(camera);
-  if (current && !current.renumbered) return current.areas;
   const path = camera.find(FOUND_FILE);
-  return path ? readSearchAreas(path).areas : null;
+  const stored = current && !current.renumbered ? current.areas : path && readSearchAreas(path).areas;
+  const pins = placesOf(camera.config);
+  if (!stored) return null;
+  return pins.length > 0 ? pinNumbering(stored, pins, camera.config.values.search_area_radius) : stored;
 }
 
 /** The IDs to copy into the configuration, each beside its box. */

@@ -1,4 +1,4 @@
-<!-- @component Leads to the same view of another array, channel or solver, and says if this one is out of date. -->
+<!-- @component Leads to the same view of another array, channel or solver, and says what is wrong with this one. -->
 <script lang="ts" module>
   /** Choosing replaces the panel, and the new one hands the focus back to the same control. */
   let lastUsed: Facet | null = null;
@@ -46,12 +46,26 @@
   {/each}
   {@render children?.()}
 </Toolbar>
-{#if dataset.notes}
+{#if dataset.alert}
+  {@const { severity, reasons } = dataset.alert}
+  {@const hasFindings =
+    !dataset.details?.stale && Array.isArray(dataset.details?.findings) && !dataset.details.distorted}
   <div class="notes">
-    <Notice tone="warning">
+    <Notice tone={severity === "error" ? "danger" : "warning"}>
       <div class="row">
-        <p class="grow">{dataset.notes.join(" ")}</p>
-        <Button onclick={() => panel.open({ view: "ledsa-solve", run: run.path }, "replace")}>Solve again…</Button>
+        <p class="grow" title={reasons.join("\n")}>
+          {reasons[0]}
+          {#if reasons.length > 1}<strong>And {reasons.length - 1} more.</strong>{/if}
+        </p>
+        <Button
+          onclick={() =>
+            panel.open(
+              { view: "ledsa-solve", run: run.path, state: { tab: hasFindings ? "checks" : "steps" } },
+              "replace",
+            )}
+        >
+          {hasFindings ? "Show the checks…" : "Solve again…"}
+        </Button>
       </div>
     </Notice>
   </div>

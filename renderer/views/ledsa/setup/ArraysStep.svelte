@@ -10,20 +10,32 @@
   import LengthsField from "../LengthsField.svelte";
   import { shownMessage } from "../messages.ts";
   import SettingFields from "../SettingFields.svelte";
+  import type { SetupState } from "../state.ts";
   import { arraysOf, completed, type End, ledOf, looksSwapped, withoutArray } from "./arrays.ts";
   import LedKey from "./LedKey.svelte";
   import { distance } from "./marks.ts";
   import Photo from "./Photo.svelte";
 
-  const { experiment, found }: { experiment: Experiment; found: FoundLeds } = $props();
+  interface Props {
+    experiment: Experiment;
+    found: FoundLeds;
+    /** Kept by the view, so that it outlasts this step. Its ends are places, since a new search changes the IDs. */
+    kept: SetupState["draft"];
+  }
+  let { experiment, found, kept = $bindable() }: Props = $props();
 
   const ENDS = ["First end", "Second end"];
-  const noEnds = (): End[] => ENDS.map(() => ({ id: null, position: null }));
 
   const arrays = $derived(arraysOf(experiment.values));
   /** The array that the form is about; a new one if null. */
-  let edited = $state<number | null>(null);
-  let draft = $state(noEnds());
+  const edited = $derived(kept?.array ?? null);
+  const draft = $derived(
+    ENDS.map((_, end): End => {
+      const { pixel = null, position = null } = kept?.ends[end] ?? {};
+      const led = pixel && found.leds.find((each) => distance(each, pixel) <= found.radius / 2);
+      return { id: led?.id ?? null, position };
+    }),
+  );
   let fault = $state<string | null>(null);
 
   const named = $derived(
@@ -35,17 +47,29 @@
     ].flatMap(({ id, name }) => (id === null ? [] : [{ id, name }])),
   );
 
-  function start(array: number | null): void {
-    [edited, fault] = [array, null];
-    draft = array === null ? noEnds() : arrays[array].map((end) => ({ ...end }));
+  function keep(array: number | null, ends: End[]): void {
+    const placed = ends.map((end) => {
+      const led = ledOf(found.leds, end);
+      return { pixel: led ? { row: led.row, column: led.column } : null, position: end.position };
+    });
+    const isBegun = placed.some(({ pixel, position }) => pixel || position);
+    kept = isBegun ? { array, ends: placed } : null;
   }
+
+  function start(array: number | null): void {
+    fault = null;
+    keep(array, array === null ? [] : arrays[array]);
+  }
+
+  const change = (end: number, changes: Partial<End>): void =>
+    keep(edited, draft.with(end, { ...draft[end], ...changes }));
 
   function pick(led: FoundLed | undefined): void {
     fault = led ? null : "No LED was found there. Click one that has a box, or add it in step 2.";
     if (!led) return;
     const [first, second] = draft.map((each) => ledOf(found.leds, each));
     const end = !first ? 0 : !second ? 1 : Number(distance(led, second) < distance(led, first));
-    draft[end].id = led.id;
+    change(end, { id: led.id });
   }
 
   async function save(all: End[][]): Promise<void> {
@@ -63,14 +87,14 @@
 
   /** Saves an array that is begun, so that going on does not lose it. False if it cannot be saved as it is. */
   export async function finish(): Promise<boolean> {
-    if (draft.every(({ id, position }) => id === null && position === null)) return true;
+    if (!kept) return true;
     await saveDraft();
     return fault === null;
   }
 
   function remove(array: number): void {
     start(null);
-    void experiment.save(withoutArray(experiment.values, array));
+    void experiment.save(withoutArray(experiment.values, array, found.leds));
   }
 
   function describe(array: number): string {
@@ -89,7 +113,7 @@
 
 <PanelSettings>
   <Section title={edited === null ? `New array ${arrays.length}` : `Array ${edited}`}>
-    {#each draft as end, index (end)}
+    {#each draft as end, index (index)}
       <LengthsField
         setting={{
           ...ANALYSIS_SETTINGS.camera_position,
@@ -100,7 +124,7 @@
               : `LED ${end.id}. Click another to change it.`,
         }}
         value={end.position}
-        onchange={(position) => (end.position = position as Vec3 | null)}
+        onchange={(position) => change(index, { position: position as Vec3 | null })}
       />
     {/each}
     {#if looksSwapped(found.leds, draft)}

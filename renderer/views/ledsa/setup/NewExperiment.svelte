@@ -10,10 +10,12 @@
 
   let photos = $state(project.runs.length === 0 ? (project.folder?.path ?? "") : "");
   /** Beside the photos where they lie in the project. */
-  let folder = $derived.by(() => {
+  const suggested = $derived.by(() => {
     const within = photos && project.relative(photos);
     return within === photos ? photos.replace(/^.*[\\/](?=.)/, "") : within;
   });
+
+  let typed = $state<string | null>(null);
 
   async function choose(): Promise<void> {
     photos = (await attempt(() => chooseFolder("The folder of the photos"))) ?? photos;
@@ -30,7 +32,7 @@
   {panel}
   title="From photos of LEDs to extinction coefficients"
   introduction="Plumescope finds the LEDs and reads the capture times. You then mark the ends of each strip and give the measured positions of those ends and of the camera. The photos are never changed."
-  bind:folder
+  bind:folder={() => typed ?? suggested, (text) => (typed = text === suggested ? null : text)}
   action={["Start the set-up", "Looking at the photos…"]}
   isComplete={photos !== ""}
   {create}

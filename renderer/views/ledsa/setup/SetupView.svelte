@@ -3,7 +3,7 @@
   import ArrowRight from "@lucide/svelte/icons/arrow-right";
   import { untrack } from "svelte";
   import { type Panel, request } from "../../../app/index.ts";
-  import { Button, Loaded, Tabs } from "../../../ui/index.ts";
+  import { Button, Loaded, Notice, Tabs } from "../../../ui/index.ts";
   import { Experiment } from "../experiment.svelte.ts";
   import Obstacles from "../Obstacles.svelte";
   import type { SetupState } from "../state.ts";
@@ -36,6 +36,13 @@
 
   let arraysStep = $state<{ finish(): Promise<boolean> }>();
 
+  /** An array that is complete is saved on the way. One that is not stays as it was typed. */
+  async function goTo(wanted: SetupState["step"]): Promise<void> {
+    const isComplete = panel.state.draft?.ends.every(({ pixel, position }) => pixel && position);
+    if (wanted !== step && isComplete) await arraysStep?.finish();
+    panel.state.step = wanted;
+  }
+
   async function goOn(): Promise<void> {
     if (arraysStep && !(await arraysStep.finish())) return;
     if (index + 1 < STEPS.length) return void (panel.state.step = STEPS[index + 1].value);
@@ -46,15 +53,25 @@
 
 <Loaded from={experiment.state}>
   {#snippet children(known)}
-    <Tabs label="Steps of the set-up" options={STEPS} bind:value={panel.state.step}>
-      <div class="obstacles stack"><Obstacles {experiment} {known} needsPhotos /></div>
+    <Tabs label="Steps of the set-up" options={STEPS} bind:value={() => panel.state.step, goTo}>
+      <div class="obstacles stack">
+        <Obstacles {experiment} {known} needsPhotos />
+        {#if panel.state.draft && step !== "arrays"}
+          <Notice tone="warning">An array is begun and not yet saved. It waits in step 3.</Notice>
+        {/if}
+      </div>
       {#if step === "photos"}
         <PhotosStep {experiment} />
       {:else if step === "leds"}
         <LedsStep {experiment} {found} />
       {:else if step === "arrays"}
         <WithPhotos {experiment} from={found}>
-          {#snippet children(leds)}<ArraysStep bind:this={arraysStep} {experiment} found={leds} />{/snippet}
+          {#snippet children(leds)}<ArraysStep
+              bind:this={arraysStep}
+              {experiment}
+              found={leds}
+              bind:kept={panel.state.draft}
+            />{/snippet}
         </WithPhotos>
       {:else if step === "times"}
         <TimesStep {experiment} />
@@ -64,7 +81,7 @@
     </Tabs>
     <div class="foot row">
       <p class="grow">{advice}</p>
-      {#if index > 0}<Button onclick={() => (panel.state.step = STEPS[index - 1].value)}>Back</Button>{/if}
+      {#if index > 0}<Button onclick={() => goTo(STEPS[index - 1].value)}>Back</Button>{/if}
       <Button variant="primary" icon={ArrowRight} onclick={goOn}>
         {index + 1 < STEPS.length ? "Next" : "On to the solve"}
       </Button>

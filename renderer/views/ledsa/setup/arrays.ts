@@ -17,19 +17,42 @@ export function arraysOf({ led_array_edge_indices: ids, led_array_edge_coordinat
   );
 }
 
-/** Later arrays move up by one, so the merged ones are numbered anew to stay the same strips. */
-export function withoutArray(values: ArraySettings, array: number): ArraySettings {
-  const orNull = (rows: number[][] = []): number[][] | null => (rows.length > 0 ? rows : null);
+/** What refers to arrays and LEDs by their numbers. */
+interface Numbered {
+  led_array_indices?: number[] | null;
+  excluded_leds?: number[] | null;
+}
+
+const orNull = <T>(items: T[] = []): T[] | null => (items.length > 0 ? items : null);
+const without = (numbers: number[], gone: number): number[] =>
+  numbers.filter((each) => each !== gone).map((each) => (each > gone ? each - 1 : each));
+
+/** Later arrays and their LEDs move up, so all that names them is numbered anew to mean the same strips and LEDs. */
+export function withoutArray(
+  values: ArraySettings & Numbered,
+  array: number,
+  leds: readonly FoundLed[] = [],
+): ArraySettings & Numbered {
+  const { merge_led_array_indices: groups, led_array_indices: solved, excluded_leds: excluded } = values;
   const ids = orNull(values.led_array_edge_indices?.toSpliced(array, 1));
-  const merged = values.merge_led_array_indices
-    ?.map((group) => group.filter((each) => each !== array).map((each) => (each > array ? each - 1 : each)))
-    .filter(({ length }) => length > 0);
+  const merged = groups?.map((group) => without(group, array));
+  const goneFromSolving = merged ? merged.findIndex(({ length }) => length === 0) : array;
   return {
     num_arrays: ids?.length ?? null,
     led_array_edge_indices: ids,
     led_array_edge_coordinates: orNull(values.led_array_edge_coordinates?.toSpliced(array, 1)),
-    merge_led_array_indices: orNull(merged),
+    merge_led_array_indices: orNull(merged?.filter(({ length }) => length > 0)),
+    ...(solved && goneFromSolving >= 0 && { led_array_indices: orNull(without(solved, goneFromSolving)) }),
+    ...(excluded && { excluded_leds: orNull(withoutLeds(excluded, leds, array)) }),
   };
+}
+
+function withoutLeds(excluded: number[], leds: readonly FoundLed[], array: number): number[] {
+  const gone = leds.flatMap((led) => (led.array === array ? (led.analysisId ?? []) : []));
+  const kept = excluded.filter((id) => !gone.includes(id));
+  // The oldest method keeps the IDs of the search.
+  const keepsIds = leds.every(({ id, analysisId }) => analysisId === null || analysisId === id);
+  return keepsIds ? kept : kept.map((id) => id - gone.filter((each) => each < id).length);
 }
 
 export const ledOf = (leds: readonly FoundLed[], { id }: End): FoundLed | undefined =>

@@ -4,12 +4,16 @@
   import type { Experiment, SettingKey } from "../experiment.svelte.ts";
   import SettingFields from "../SettingFields.svelte";
   import { extractionKeys } from "../setup/extraction-keys.ts";
-  import { SOLVER_KEYS } from "./work.svelte.ts";
 
   const { experiment, disabled }: { experiment: Experiment; disabled: boolean } = $props();
 
   /** In a stack, each camera has its own. */
   const CLOSING_KEYS: SettingKey[] = ["closing_ref_img_indices", "find_closing_refs"];
+  const SOLVER_KEYS: Record<string, SettingKey[]> = {
+    robust: [],
+    linear: ["lambda_reg"],
+    nonlinear: ["weighting_curvature", "weighting_preference", "num_iterations"],
+  };
 
   const { solver, camera_channels: channels, average_images } = $derived(experiment.values);
   const sections: [title: string, keys: SettingKey[]][] = $derived([
@@ -57,6 +61,7 @@
       bind:checked={() => checked, (isOn) => choose(channel, isOn)}
     />
   {/each}
+  {#if channels.length > 1}<SettingFields {experiment} {disabled} keys={["own_channel_only"]} />{/if}
 </Section>
 <Section title="Layers"><SettingFields {experiment} {disabled} keys={["num_layers", "domain_bounds"]} /></Section>
 {#each sections.filter(([, keys]) => keys.length > 0) as [title, keys] (title)}

@@ -32,7 +32,10 @@
   const OF_SINGLE_LEDS: Check[] = ["saturation", "blocked", "flicker"];
 
   const { report } = $derived(work);
-  let chosen = $derived(report?.findings.at(0));
+  // As text, so that reading the same report again keeps the choice.
+  const listed = $derived(JSON.stringify(report?.findings.map(({ check, message }) => [check, message])));
+  let place = $derived(listed ? 0 : -1);
+  const chosen = $derived(report?.findings[place]);
   const passed = $derived(report?.checks.filter(({ status }) => status === "passed") ?? []);
   const excluded = $derived(experiment.values.excluded_leds ?? []);
   const faulty = $derived(
@@ -54,7 +57,7 @@
         {#each report.findings as finding, index (index)}
           {@const [word, tone] = SEVERITIES[finding.severity]}
           <li>
-            <button class="entry" aria-pressed={finding === chosen} onclick={() => (chosen = finding)}>
+            <button class="entry" aria-pressed={finding === chosen} onclick={() => (place = index)}>
               <span class="row"><span class="grow">{NAMES[finding.check]}</span><Badge {tone}>{word}</Badge></span>
               <span class="small muted">{placeOf(finding)}</span>
             </button>
@@ -83,7 +86,7 @@
         {/if}
         {#if evidence}
           <div class="evidence stack grow">
-            {#key chosen}
+            {#key `${listed}${place}`}
               <Plot
                 label="Evidence: {NAMES[check]}"
                 x={evidence.x}

@@ -9,6 +9,7 @@
   import { Experiment, missingParts } from "../experiment.svelte.ts";
   import { shownMessage, withShownError } from "../messages.ts";
   import Obstacles from "../Obstacles.svelte";
+  import Remedy from "../Remedy.svelte";
   import SideView from "../SideView.svelte";
   import Alignment from "../stack/Alignment.svelte";
   import StackEditor from "../stack/StackEditor.svelte";
@@ -44,14 +45,16 @@
     ...(experiment.stacked ? [{ value: "alignment" as const, label: "Time alignment" }] : []),
   ]);
 
-  const resumes = $derived(work.job?.resumable && !work.failure);
+  const resumes = $derived(work.wasStopped && !isSolved);
+  const findingCount = $derived(work.findingsToRead === 1 ? "a finding" : `${work.findingsToRead} findings`);
   const status = $derived.by(() => {
     if (steps.length === 0) return "It cannot be solved as it is set up. “Steps” says why.";
     if (missing.length > 0) return `Still to give: ${missing.map(({ what }) => what).join(", ")}.`;
-    if (isSolved) return "The results are up to date.";
+    if (isSolved && steps.at(-1)?.doubt) return `There are results. ${steps.at(-1)?.doubt}`;
+    if (isSolved)
+      return hasFindings ? `The results are up to date, with ${findingCount} to read.` : "The results are up to date.";
     if (resumes) return "The work was stopped. What it had finished is kept.";
-    if (hasFindings)
-      return `The checks have ${work.findingsToRead === 1 ? "a finding" : `${work.findingsToRead} findings`} to read before you solve.`;
+    if (hasFindings) return `The checks have ${findingCount} to read before you solve.`;
     return results.length > 0 ? "Some results are missing or out of date." : "Not solved yet.";
   });
   const action = $derived.by(() => {
@@ -72,6 +75,7 @@
 
   async function solve(): Promise<void> {
     const report = await work.solve();
+    if (report === "findings") return void (panel.state.tab = "checks");
     if (!report) return;
     const { length } = work.warnings;
     if (length > 0)
@@ -83,12 +87,6 @@
     await attempt(() => call("project.rescan", {}));
     isLeaving = false;
     if (isOpen) showResult(report.results.at(0));
-  }
-
-  async function checkAndSolve(): Promise<void> {
-    if (!(await work.check())) return;
-    if (work.findingsToRead > 0) panel.state.tab = "checks";
-    else await solve();
   }
 </script>
 
@@ -111,19 +109,15 @@
               Continue the set-up
             </Button>
           {:else}
-            <Button
-              variant={isSolved ? "default" : "primary"}
-              icon={Play}
-              disabled={!canStart}
-              onclick={work.isChecked || (resumes && work.isSolving) ? solve : checkAndSolve}
-            >
+            <Button variant={isSolved ? "default" : "primary"} icon={Play} disabled={!canStart} onclick={solve}>
               {action}
             </Button>
           {/if}
         </div>
       {/if}
       {#if work.failure}<Notice tone="danger" title="This could not be finished">
-          <p>{shownMessage(work.failure)}</p>
+          <p>{shownMessage(work.failure.message)}</p>
+          <Remedy {experiment} setting={work.failure.setting} />
         </Notice>{/if}
     </div>
     <Tabs label="The experiment" options={tabs} bind:value={panel.state.tab}>

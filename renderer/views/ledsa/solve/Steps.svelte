@@ -7,6 +7,7 @@
   import { Badge, Button, Notice } from "../../../ui/index.ts";
   import type { SetupState, SolveState } from "../state.ts";
   import { shownMessage } from "../messages.ts";
+  import { reasonOf } from "../words.ts";
 
   interface Props {
     panel: Panel<SolveState>;
@@ -40,12 +41,13 @@
   {@render children()}
   {#each warnings as { message } (message)}<Notice tone="warning">{shownMessage(message)}</Notice>{/each}
   <ol aria-label="Steps" hidden={known.steps.length === 0}>
-    {#each known.steps as { step, state, reason } (step)}
+    {#each known.steps as status (status.step)}
+      {@const { step, state, reason, doubt } = status}
       {@const [title, does, setUpIn] = STEPS[step]}
       <li class="row">
         <div class="grow">
           <strong>{title}</strong>
-          <p class="muted">{reason ? `To be done again, since ${shownMessage(reason)}.` : does}</p>
+          <p class="muted">{reason ? `To be done again, since ${shownMessage(reasonOf(status))}.` : (doubt ?? does)}</p>
         </div>
         {#if setUpIn && !known.stacked}
           <Button aria-label="Set up: {title}" onclick={() => setUp(setUpIn)}>Set up</Button>

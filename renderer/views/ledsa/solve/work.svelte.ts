@@ -1,21 +1,12 @@
 import { SvelteMap } from "svelte/reactivity";
 import type { Job } from "../../../../preload/contract/host.ts";
-import type { OutputOf } from "../../../../preload/contract/index.ts";
-import { type CheckReport, JOB_TITLES, type LedsaReport } from "../../../../preload/contract/ledsa.ts";
-import { Cancelled, messageOf, type Warning } from "../../../../preload/contract/model.ts";
+import { type CheckReport, isSerious, type LedsaReport } from "../../../../preload/contract/ledsa.ts";
+import { Cancelled, InputError, messageOf, type Warning } from "../../../../preload/contract/model.ts";
 import { call, project } from "../../../app/index.ts";
 import { isUnderWay, jobs } from "../../../app/jobs.svelte.ts";
-import type { Experiment, SettingKey } from "../experiment.svelte.ts";
-
-/** The checks read none of these. */
-export const SOLVER_KEYS: Record<string, SettingKey[]> = {
-  robust: [],
-  linear: ["lambda_reg"],
-  nonlinear: ["weighting_curvature", "weighting_preference", "num_iterations"],
-};
+import type { Experiment } from "../experiment.svelte.ts";
 
 /** By run. They outlive the panel, which gives way to the result. */
-const checks = new SvelteMap<string, { report: OutputOf<"ledsa.check">; basis: string }>();
 const warnings = new SvelteMap<string, Warning[]>();
 
 /** Checking and solving an experiment, as jobs of the host. */
@@ -23,7 +14,9 @@ export class Work {
   readonly #experiment: Experiment;
   /** From the click to the end of the last job that it starts. */
   #asked = $state(false);
-  failure = $state<string | null>(null);
+  /** Photos are read by the check that comes first, so only it can tell of those that were skipped. */
+  #warningsOfCheck: Warning[] = [];
+  failure = $state<{ message: string; setting?: string } | null>(null);
 
   constructor(experiment: Experiment) {
     this.#experiment = experiment;
@@ -35,40 +28,35 @@ export class Work {
     return { run, name: summary && project.label(summary) };
   }
 
-  get #basis(): string {
-    const unread: string[] = ["solver", ...Object.values(SOLVER_KEYS).flat()];
-    return JSON.stringify(Object.entries(this.#experiment.values).filter(([key]) => !unread.includes(key)));
-  }
-
   /** The latest, also if it was started before the page was loaded. */
   get job(): Job | undefined {
-    const titles = Object.values(JOB_TITLES).map((title) => title(this.#input));
-    return jobs.all.find(({ title }) => titles.includes(title));
+    return jobs.all.find(
+      ({ method, target }) => target === this.#experiment.run && (method === "ledsa.check" || method === "ledsa.run"),
+    );
   }
 
   get busy(): boolean {
     return this.#asked || (this.job !== undefined && isUnderWay(this.job));
   }
 
-  /** Whether the latest job is a solve, and not a check. */
-  get isSolving(): boolean {
-    return this.job?.title === JOB_TITLES["ledsa.run"](this.#input);
+  /** Whether work was cancelled or cut short, also before the app was started again. */
+  get wasStopped(): boolean {
+    const isNoted = this.#experiment.state.value?.steps.some(({ stopped }) => stopped);
+    return !this.failure && Boolean(this.job?.resumable || isNoted);
   }
 
   get report(): CheckReport | undefined {
-    return checks.get(this.#experiment.run)?.report;
+    return this.#experiment.state.value?.checks?.report;
   }
 
   /** Whether the report is of these settings and intensities. */
   get isChecked(): boolean {
-    const steps = this.#experiment.state.value?.steps ?? [];
-    const isRead = steps.every(({ step, state }) => step === "coefficients" || state !== "stale");
-    return isRead && checks.get(this.#experiment.run)?.basis === this.#basis;
+    return this.#experiment.state.value?.checks?.isCurrent ?? false;
   }
 
   /** The findings that a user should see before solving. */
   get findingsToRead(): number {
-    return this.report?.findings.filter(({ severity }) => severity === "error" || severity === "warning").length ?? 0;
+    return this.report?.findings.filter(isSerious).length ?? 0;
   }
 
   get warnings(): Warning[] {
@@ -76,40 +64,47 @@ export class Work {
   }
 
   check(): Promise<CheckReport | undefined> {
+    return this.#perform(() => this.#check());
+  }
+
+  /**
+   * Solves, after the checks if they are not of the experiment as it is. New findings stop it, so that they are read.
+   * The host is asked afresh: a setting may have changed just before the click.
+   */
+  solve(): Promise<LedsaReport | "findings" | undefined> {
+    const { run } = this.#experiment;
     return this.#perform(async () => {
-      const basis = this.#basis;
-      const report = await call("ledsa.check", this.#input);
-      checks.set(this.#experiment.run, { report, basis });
+      const { checks } = await call("ledsa.state", { run });
+      if (!checks?.isCurrent && (await this.#check()).findings.some(isSerious)) return "findings";
+      const report = await call("ledsa.run", this.#input);
+      const all = new SvelteMap([...this.#warningsOfCheck, ...report.warnings].map((each) => [each.message, each]));
+      warnings.set(run, [...all.values()]);
+      this.#warningsOfCheck = [];
       return report;
     });
   }
 
-  solve(): Promise<LedsaReport | undefined> {
-    return this.#perform(() => call("ledsa.run", this.#input));
+  async #check(): Promise<CheckReport> {
+    const report = await call("ledsa.check", this.#input);
+    warnings.set(this.#experiment.run, (this.#warningsOfCheck = report.warnings));
+    return report;
   }
 
-  async #perform<Output extends { warnings: Warning[] }>(start: () => Promise<Output>): Promise<Output | undefined> {
-    const { run, state } = this.#experiment;
+  async #perform<Output>(start: () => Promise<Output>): Promise<Output | undefined> {
     this.#asked = true;
     this.failure = null;
     try {
       await this.#experiment.saved();
       // The new job goes on where that one stopped.
       if (this.job?.resumable) await jobs.dismiss(this.job);
-      const output = await start();
-      // Photos are read by the check that comes first, so only it can tell of those that were skipped.
-      const all = [...((this.isChecked && checks.get(run)?.report.warnings) || []), ...output.warnings];
-      warnings.set(
-        run,
-        all.filter(({ message }, i) => all.findIndex((other) => other.message === message) === i),
-      );
-      return output;
+      return await start();
     } catch (error) {
-      if (!(error instanceof Cancelled)) this.failure = messageOf(error);
+      const setting = error instanceof InputError ? error.setting : undefined;
+      if (!(error instanceof Cancelled)) this.failure = { message: messageOf(error), setting };
       return undefined;
     } finally {
+      await this.#experiment.refresh();
       this.#asked = false;
-      state.reload();
     }
   }
 }
