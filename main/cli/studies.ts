@@ -11,7 +11,7 @@ import { writeAtomically } from "../../native-workers/io/write.ts";
 import { defineCommand } from "./arguments.ts";
 import { printable, printProgress, printResult, printWarnings, textTable } from "./output.ts";
 
-export interface StudyOptions {
+interface StudyOptions {
   json?: boolean;
   out?: string;
   report?: string;

@@ -6,7 +6,7 @@ import { checked } from "../io/json.ts";
 import { readRun } from "../read-run.ts";
 import type { StudyContext, StudyDefinition } from "./define-study.ts";
 import { STUDIES, STUDY_IDS, type StudyId } from "./registry.ts";
-import { commandOf, type Presentation, type Study, type StudyRequest } from "./study.ts";
+import { commandOf, type Presentation, type RunStudy, type Study, type StudyRequest } from "./study.ts";
 
 type DefinitionOf<Id extends StudyId> = Awaited<ReturnType<(typeof STUDIES)[Id]>>["study"];
 export type StudyInputName<Id extends StudyId> = keyof DefinitionOf<Id>["inputs"];
@@ -63,6 +63,27 @@ export async function runStudy<Id extends string>(
     return { ...result, study: study.id, warnings: [...unused, ...result.warnings] } as StudyResult<Id>;
   } finally {
     for (const each of opened) each.release();
+  }
+}
+
+/** For a run that is open already. */
+export function runStudyOn<Id extends string>(
+  run: Run,
+  study: RunStudy & { id: Id },
+  { onProgress }: WorkOptions = {},
+): Promise<StudyResult<Id>> {
+  return runStudy({ ...study, inputs: { run: run.path } }, { onProgress, run: async () => run });
+}
+
+/** Finds a fault before any work is done. */
+export async function checkRunStudies(studies: readonly RunStudy[] = []): Promise<void> {
+  for (const each of studies) {
+    const { inputs } = await loadStudy(each.id);
+    if (Object.keys(inputs).join() !== "run")
+      throw new InputError(`The study "${each.id}" is not of one run alone, so a recipe or a report cannot add it.`);
+    const { study } = await checkRequest({ ...each, inputs: { run: "" } });
+    const [unknown] = unknownSettings(study, each.settings);
+    if (unknown) throw new InputError(`The study "${each.id}" has no setting "${unknown}".`);
   }
 }
 

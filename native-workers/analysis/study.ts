@@ -18,6 +18,9 @@ export interface StudyRequest<Id extends string = string> {
   settings?: object;
 }
 
+/** A study of one run alone, as a recipe or a report adds it. */
+export type RunStudy = Omit<StudyRequest, "inputs">;
+
 export interface Study<Settings> {
   /** The ID of the study that made this result. */
   study?: string;

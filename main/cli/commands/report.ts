@@ -7,6 +7,7 @@ interface Options extends Pick<ReportOptions, "checks" | "campaign" | "results">
   json?: boolean;
   out: string;
   dataset?: string[];
+  study?: string[];
   height?: number;
   criteria?: string;
   recipe?: string;
@@ -37,6 +38,7 @@ export function register(program: Command): void {
     .option("--dataset <id>", "draw this one, in place of the main datasets", repeated(String))
     .option("--height <z>", "add tenability at this height", parseNumber)
     .option("--criteria <file>", "add tenability with the settings in this file")
+    .option("--study <id>", "add this study of the run, with its default settings", repeated(String))
     .option("--checks", "add an experiment's quality checks")
     .optionsGroup("A campaign:")
     .option("--campaign", "take the folder as a campaign, although it holds a run itself")
@@ -48,6 +50,7 @@ export function register(program: Command): void {
         ...options,
         against,
         datasets: options.dataset,
+        studies: options.study?.map((id) => ({ id })),
         tenability: await tenabilityOf(options),
         onProgress: printProgress,
       };

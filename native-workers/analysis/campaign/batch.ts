@@ -53,6 +53,7 @@ export async function runBatch(folder: string, options: BatchOptions = {}): Prom
     throw new InputError(`There is no shard ${shard.index} of ${shard.count}: they count from 1.`);
   }
   const plan = planWithRuns(folder, options);
+  if (plan.recipe.studies) await (await import("../run-study.ts")).checkRunStudies(plan.recipe.studies);
   const groups = plan.groups.filter((_, i) => !shard || i % shard.count === shard.index - 1);
   // With few runs, the spare cores work inside them.
   const job = {

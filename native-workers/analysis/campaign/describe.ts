@@ -65,6 +65,11 @@ async function recipeSteps(analysis: Analysis, planned: PlannedRun, run: Run, { 
     const { tenabilityStep, NOT_EVALUATED } = await runSteps();
     await analysis.attempt("Tenability", () => tenabilityStep(run, tenability, planned.output), [NOT_EVALUATED]);
   }
+  for (const [i, study] of (run.kind === "fds" ? (recipe.studies ?? []) : []).entries()) {
+    const { studyStep, NOT_EVALUATED } = await runSteps();
+    const name = `Study ${i + 1}, ${study.id}`;
+    await analysis.attempt(name, () => studyStep(run, study, name, planned.output), [{ ...NOT_EVALUATED, name }]);
+  }
 }
 
 /** Coefficients that were solved into another folder leave the intensities behind, beside results of other settings. */

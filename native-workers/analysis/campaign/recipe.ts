@@ -29,6 +29,16 @@ export const recipeSchema = z.strictObject({
     .max(500)
     .default([]),
   tenability: tenabilitySettings.nullable().default(null),
+  /** Other studies of each FDS run. The batch checks their settings with each study's own schema. */
+  studies: z
+    .array(
+      z.strictObject({
+        id: text.refine((id) => id !== "tenability", { error: 'give tenability under its own key, "tenability"' }),
+        settings: z.record(text, z.unknown()).optional(),
+      }),
+    )
+    .max(100)
+    .optional(),
   figures: z
     .array(
       z.strictObject({

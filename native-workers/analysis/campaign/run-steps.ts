@@ -4,10 +4,10 @@ import { exportDatasets, sourceIn } from "../../export/export.ts";
 import type { ExportOptions } from "../../export/options.ts";
 import type { AxisIndex, Run } from "../../field/model.ts";
 import { seconds, slug } from "../presenting.ts";
-import type { Presentation } from "../study.ts";
+import { presentStudy, runStudyOn } from "../run-study.ts";
+import type { Presentation, RunStudy, Study } from "../study.ts";
 import type { Tenability } from "../tenability/model.ts";
-import { presentTenability, routeText, signsText, statusText } from "../tenability/present.ts";
-import { assessTenability } from "../tenability/tenability.ts";
+import { routeText, signsText, statusText } from "../tenability/present.ts";
 import { writePresentation } from "../write-presentation.ts";
 import { joinFindings, noFindings } from "./key-figures.ts";
 import type { Findings, KeyFigure } from "./model.ts";
@@ -61,29 +61,44 @@ function signFindings(result: Tenability, files: string[]): Findings {
   };
 }
 
+type StudyOutcome = Findings & Written & { presentation: Presentation };
+
+const filesOf = ({ sources }: Study<unknown>): string[] => sources.flatMap(({ files }) => files);
+
+/** Writes a study's tables and figures. Its warnings become findings. */
+async function writeStudy(result: Study<unknown>, stem: string, output: string): Promise<StudyOutcome> {
+  const presentation = await presentStudy(result);
+  const warnings = [...presentation.warnings];
+  const paths = await writePresentation(presentation, output, stem, "png", (each) => warnings.push(each));
+  return {
+    ...noFindings(),
+    findings: warnings.map((message) => ({ severity: "warning", message })),
+    files: paths.map((path) => basename(path)),
+    presentation,
+  };
+}
+
 export async function tenabilityStep(
   run: Run,
   settings: NonNullable<Recipe["tenability"]>,
   output: string,
-): Promise<Findings & Written & { presentation: Presentation }> {
-  const result = assessTenability(run, settings);
-  const presentation = presentTenability(result);
-  const sources = result.sources.flatMap(({ files }) => files);
-  const warnings = [...presentation.warnings];
-  const paths = await writePresentation(presentation, output, "tenability", "png", (each) => warnings.push(each));
-  const floor: Findings = {
-    ...noFindings(),
-    keyFigures: [
-      { name: "Tenability", unit: "", value: statusText(result, result.overall), files: sources },
-      { name: "First untenable", unit: "s", value: result.overall.first?.time ?? null, files: sources },
-    ],
-    findings: warnings.map((message) => ({ severity: "warning", message })),
-  };
-  return {
-    ...joinFindings(floor, routeFindings(result, sources), signFindings(result, sources)),
-    files: paths.map((path) => basename(path)),
-    presentation,
-  };
+): Promise<StudyOutcome> {
+  const result = await runStudyOn(run, { id: "tenability", settings });
+  const files = filesOf(result);
+  const written = await writeStudy(result, "tenability", output);
+  written.keyFigures.push(
+    { name: "Tenability", unit: "", value: statusText(result, result.overall), files },
+    { name: "First untenable", unit: "s", value: result.overall.first?.time ?? null, files },
+  );
+  return { ...written, ...joinFindings(written, routeFindings(result, files), signFindings(result, files)) };
+}
+
+/** The sentence that leads the study's summary stands in the campaign's table, under `name`. */
+export async function studyStep(run: Run, study: RunStudy, name: string, output: string): Promise<StudyOutcome> {
+  const result = await runStudyOn(run, study);
+  const written = await writeStudy(result, slug(name), output);
+  written.keyFigures.push({ name, unit: "", value: written.presentation.summary[0] ?? null, files: filesOf(result) });
+  return written;
 }
 
 export async function figureStep(

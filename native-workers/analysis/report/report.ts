@@ -14,11 +14,9 @@ import { extinctionFields, joinFindings, summariseExperiment, summariseSimulatio
 import type { Findings } from "../campaign/model.ts";
 import type { CampaignOptions } from "../campaign/plan.ts";
 import { compare, type ComparisonSettings } from "../compare/compare.ts";
-import { presentStudy } from "../run-study.ts";
-import type { Presentation, Study } from "../study.ts";
+import { checkRunStudies, presentStudy, runStudyOn } from "../run-study.ts";
+import type { Presentation, RunStudy, Study } from "../study.ts";
 import type { TenabilitySettings } from "../tenability/criteria.ts";
-import { presentTenability } from "../tenability/present.ts";
-import { assessTenability } from "../tenability/tenability.ts";
 import { campaignPage } from "./campaign.ts";
 import { reportPage } from "./page.ts";
 import { presentRun } from "./run.ts";
@@ -28,6 +26,8 @@ export interface ReportOptions extends CampaignOptions, WorkOptions {
   datasets?: string[];
   /** Of an FDS run: adds this assessment. */
   tenability?: TenabilitySettings;
+  /** Of a run: adds these studies of it, each by its `id` and with its `settings`. */
+  studies?: RunStudy[];
   /** Of a LEDSA experiment: adds the quality checks, which extract its intensities if need be. */
   checks?: boolean;
   /** Makes it the report of a comparison with this run, experiment or measured table. */
@@ -53,31 +53,38 @@ function summaryOf(run: Run): Findings {
   return joinFindings(...bySolver.map(([solver, fields]) => summariseExperiment(run, fields, [], solver)));
 }
 
-async function runPage(path: string, { datasets, tenability, checks, onProgress }: ReportOptions): Promise<string> {
+async function runPage(path: string, options: ReportOptions): Promise<string> {
+  const { datasets, tenability, studies = [], checks, onProgress } = options;
+  await checkRunStudies(studies);
   const checked = checks ? [await checkFindings(path)] : [];
   const run = await readRun(path);
   try {
     const shown = datasets?.map((id) => ({ run, dataset: findDataset(run, id) }));
-    const assessed = tenability && assessTenability(run, tenability, { onProgress });
+    const results: Study<unknown>[] = [];
+    for (const study of [...(tenability ? [{ id: "tenability", settings: tenability }] : []), ...studies]) {
+      results.push(await runStudyOn(run, study, { onProgress }));
+    }
     const first = await presentRun(run, joinFindings(summaryOf(run), ...checked), { shown, onProgress });
     const record = {
       Run: run.path,
       ...(run.kind === "ledsa" && { Experiment: run.details }),
-      ...(assessed && recordOf(assessed)),
+      ...(results.length === 1
+        ? recordOf(results[0])
+        : Object.fromEntries(results.map((each, i) => [`Study ${i + 1}, ${each.study}`, recordOf(each)]))),
     };
-    return reportPage([first, ...(assessed ? [presentTenability(assessed)] : [])], record);
+    return reportPage([first, ...(await Promise.all(results.map(presentStudy)))], record);
   } finally {
     run.release();
   }
 }
 
 async function pageOf(path: string, options: ReportOptions): Promise<string> {
-  const { against, comparison, campaign, datasets, tenability, checks, onProgress } = options;
+  const { against, comparison, campaign, datasets, tenability, studies, checks, onProgress } = options;
   const isCampaign = campaign ?? (fileStatus(path)?.isFolder && runsIn(listFolder(resolve(path))).length !== 1);
   if (against === undefined && !isCampaign) return runPage(path, options);
-  if (datasets || tenability || checks) {
+  if (datasets || tenability || studies || checks) {
     throw new InputError(
-      "Datasets, tenability and checks are for the report of one run. A campaign takes them from its recipe.",
+      "Datasets, studies, tenability and checks are for the report of one run. A campaign takes them from its recipe.",
     );
   }
   if (against !== undefined) {

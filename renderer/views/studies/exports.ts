@@ -1,11 +1,11 @@
 import FileText from "@lucide/svelte/icons/file-text";
 import Terminal from "@lucide/svelte/icons/terminal";
 import { type CsvColumn, type Figure, plainCommandLine } from "../../../preload/contract/figures.ts";
+import type { InputOf } from "../../../preload/contract/index.ts";
 import { call, copyText, type Panel, preferences, saveFile } from "../../app/index.ts";
 import type { Exportable } from "../../export/exportable.ts";
 import { panelsOnScreen } from "../../ui/figure/on-screen.svelte.ts";
 import type { MenuItem } from "../../ui/index.ts";
-import { studyArguments, type StudyRequest } from "./command.ts";
 import { columnsIn } from "./units.ts";
 
 /** The maps and plots that a view shows, under these words. Undefined while it shows none. */
@@ -28,11 +28,11 @@ export function exportableOf(name: string, parts: { figure?: () => Figure; colum
 }
 
 /** The export menu's entries for the report of what a view shows, and for the command that repeats it. */
-export function reportItems(name: string, study: StudyRequest | undefined): MenuItem[] {
+export function reportItems(name: string, study: InputOf<"studies.report">["study"] | undefined): MenuItem[] {
   if (!study) return [];
   const run = (): Promise<boolean> => saveFile(`${name}.html`, (out) => call("studies.report", { out, study }));
   const copy = async (): Promise<void> => {
-    const command = plainCommandLine([...(await studyArguments(study)), "--out=results"]);
+    const command = plainCommandLine([...(await call("studies.arguments", { study })), "--out=results"]);
     if (command === null) throw new Error("A path or name holds a character that the shell would take as a command.");
     await copyText(command, "Command");
   };
