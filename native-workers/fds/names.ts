@@ -37,6 +37,13 @@ export class Names {
     return { id: ids > 1 ? `${id}_${ids}` : id, title: titles > 1 ? `${title} (${titles})` : title };
   }
 
+  /** For a title such as "Temperature, z = 2.0 m". What is derived from the dataset takes over its place. */
+  takePlaced(id: string, quantity: string, place: string): { id: string; title: string; place: string } {
+    const start = `${heading(quantity)}, `;
+    const names = this.take(id, start + place);
+    return { ...names, place: names.title.slice(start.length) };
+  }
+
   #count(key: string): number {
     const count = (this.#counts.get(key) ?? 0) + 1;
     this.#counts.set(key, count);

@@ -5,7 +5,7 @@ import type { Field } from "../field/model.ts";
 import { damaged, Records, recordSize } from "./binary/records.ts";
 import { nodeCounts, volume, wholeBox } from "./grid.ts";
 import { meshField, type Part, wholeMeshPart } from "./mesh-field.ts";
-import { heading, slug } from "./names.ts";
+import { slug } from "./names.ts";
 import { listOf, type Output } from "./output.ts";
 import { COMPONENTS } from "./slice-groups.ts";
 import { samplingNotes } from "./slices.ts";
@@ -52,7 +52,7 @@ export function plot3dFields(solids: Solids): Field[] {
   if (entries.length === 0) return [];
   const byMesh = [...Map.groupBy(entries, ({ mesh }) => mesh)].sort(([one], [other]) => one - other);
   const dumps = once(() => byMesh.map(([, own]) => dumpsOf(output, own)));
-  const names = quantities.map(({ name }) => output.names.take(`plot3d.${slug(name)}`, `${heading(name)}, Plot3D`));
+  const names = quantities.map(({ name }) => output.names.takePlaced(`plot3d.${slug(name)}`, name, "Plot3D"));
   const [u, v, w] = COMPONENTS.map(
     (component) => names[quantities.findIndex(({ name }) => name === component)]?.id ?? null,
   );

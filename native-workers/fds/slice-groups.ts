@@ -5,7 +5,7 @@ import type { AxisIndex, Bounds, Plane, Quantity } from "../field/model.ts";
 import type { BinaryFile } from "../io/binary-file.ts";
 import { Records } from "./binary/records.ts";
 import { boxBounds, centreBelow, fitsMesh } from "./grid.ts";
-import { heading, metres, slug } from "./names.ts";
+import { metres, slug } from "./names.ts";
 import { groupOverMeshes, type Output } from "./output.ts";
 import type { Box, SliceEntry, SmvMesh } from "./smv/model.ts";
 
@@ -20,6 +20,7 @@ export interface SlicePiece extends SliceEntry {
 export interface SliceGroup {
   id: string;
   title: string;
+  place: string;
   pieces: SlicePiece[];
   spans: AxisIndex[];
   bounds: Bounds;
@@ -154,8 +155,7 @@ function describe(output: Output, pieces: SlicePiece[]): SliceGroup {
     cellCentered && "cell",
     grid.evacuation && "evac",
   ];
-  const title = [
-    heading(name),
+  const place = [
     isTerrain
       ? `${metres(aboveGround)} m above ground`
       : places.map(({ axis, position }) => `${"xyz"[axis]} = ${metres(position)} m`).join(", ") || "3D",
@@ -163,9 +163,10 @@ function describe(output: Output, pieces: SlicePiece[]): SliceGroup {
     grid.evacuation && "evacuation mesh",
     geometryFile && "cut by GEOM",
   ];
-  const names = output.names.take(
+  const names = output.names.takePlaced(
     id.filter(Boolean).join("."),
-    title.filter(Boolean).join(", ") + (label ? ` (${label})` : ""),
+    name,
+    place.filter(Boolean).join(", ") + (label ? ` (${label})` : ""),
   );
   return { ...names, pieces, spans, bounds, plane: places.length === 1 ? places[0] : undefined, notes };
 }

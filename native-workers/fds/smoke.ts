@@ -4,7 +4,7 @@ import { unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Field } from "../field/model.ts";
 import { meshField, type Part, wholeMeshPart } from "./mesh-field.ts";
-import { heading, slug } from "./names.ts";
+import { slug } from "./names.ts";
 import { groupOverMeshes, type Output } from "./output.ts";
 import { frameMaxima, scanSmoke, type SmokeFile, unpackSmoke } from "./smoke-files.ts";
 import type { SmokeEntry } from "./smv/model.ts";
@@ -142,7 +142,7 @@ function smokeField(solids: Solids, all: SmokeEntry[]): Field[] {
   const [first] = all;
   const range = fixedRange(output, first);
   const quantity = quantityOf(output, first);
-  const names = output.names.take(`smoke3d.${slug(quantity)}`, `${heading(quantity)}, 3D smoke`);
+  const names = output.names.takePlaced(`smoke3d.${slug(quantity)}`, quantity, "3D smoke");
   const entries = output.present(all, `"${names.title}"`);
   if (entries.length === 0) return [];
   const scans = entries.map(({ file, mesh }) => once(() => scanSmoke(output, file, output.mesh(mesh))));

@@ -40,6 +40,10 @@ export interface DatasetInfo extends Quantity {
   kind: string;
   /** Tells it apart from its neighbours: "Temperature, z = 2.0 m". */
   title: string;
+  /** What follows the quantity in the title of a field of the gas: "z = 2.0 m, cell-centred". */
+  place?: string;
+  /** The one of its `notes` that says that part of its data is missing. */
+  gap?: string;
   /** Its folders in the project tree, outermost first: `["Slices"]`. */
   group: string[];
   /** Data files, as the run names them. */

@@ -3,4 +3,3 @@ export type * from "../../native-workers/field/model.ts";
 export * from "../../native-workers/field/grid/axis.ts";
 export * from "../../native-workers/field/geometry.ts";
 export * from "../../native-workers/io/errors.ts";
-export { INCOMPLETE } from "../../native-workers/field/datasets/caveats.ts";

@@ -8,7 +8,6 @@
   import RotateCcw from "@lucide/svelte/icons/rotate-ccw";
   import Settings from "@lucide/svelte/icons/sliders-horizontal";
   import X from "@lucide/svelte/icons/x";
-  import { isGap } from "../app/notes.ts";
   import type { Panel } from "../app/panel.svelte.ts";
   import { shownTime } from "../app/shown.ts";
   import { timeline } from "../app/timeline.svelte.ts";
@@ -23,8 +22,8 @@
   const active = $derived(workspace.active === panel);
   const dataset = $derived(panel.datasetId !== undefined && !panel.missing ? panel.dataset : undefined);
 
-  const gap = $derived(dataset?.notes?.filter(isGap).join(" "));
-  const note = $derived(dataset?.notes?.filter((each) => !isGap(each)).join(" "));
+  const gap = $derived(dataset?.gap);
+  const note = $derived(dataset?.notes?.filter((each) => each !== gap).join(" "));
   const hasFoot = $derived(dataset !== undefined || panel.times !== undefined);
   const hiddenPanels = $derived(workspace.panels.length - workspace.visible.length);
 

@@ -82,7 +82,4 @@ export function placeKey({ kind, plane, bounds }: Field): string {
   return [kind, plane?.axis, ...corners.map((value) => Math.round(value * 1e4))].join();
 }
 
-/** "z = 2.0 m, cell-centred": a title without its quantity. */
-export function placeName({ title }: Field): string {
-  return title.replace(/^.*?, /, "");
-}
+export const placeName = ({ place, title }: Field): string => place ?? title;

@@ -2,7 +2,7 @@
 import { flatAxis, nodeAxis, SPACE_AXES, unionBounds } from "../../field/grid/axis.ts";
 import { AXES, lazyField } from "../../field/build.ts";
 import type { Block, Field, Quantity, RunProgress, Vec3 } from "../../field/model.ts";
-import { INCOMPLETE } from "../../field/datasets/caveats.ts";
+import { noteGap } from "../../field/datasets/missing-meshes.ts";
 import { secondsText } from "../../field/time/frames.ts";
 import type { Settings } from "../deck.ts";
 import { numberIn } from "../settings.ts";
@@ -71,14 +71,13 @@ function lineField(
   const { block, order, spans, axes } = layOut(points);
   const lack = whyNoValues(output, clock, settings, column);
   if (lack) output.warn(file, `${file}: the line "${name}" ${lack}.`);
-  return lazyField({
+  const field = lazyField({
     ...output.names.take(`line.${slug(name)}`, name),
     ...{ kind: "line", name, unit, spans, axes, cellCentered: false, group: ["Line devices"], files: [file] },
     quantity: devices[0].quantity,
     bounds: unionBounds(points.map((point) => ({ min: point, max: point }))),
     details: { from: points[0], to: points[points.length - 1] },
     notes: [
-      ...(lack ? [`${INCOMPLETE} the line ${lack}.`] : []),
       "A statistic over time, by default the mean over the later part of the run. It is listed at the last time.",
       ...(lack || clock.state === "finished" ? [] : ["The run has not finished, so the statistic is not final."]),
     ],
@@ -87,6 +86,8 @@ function lineField(
     read: (_block, _frame, { span = [0, order.length], raw } = {}) =>
       Float64Array.from(order.slice(...span), (row) => (lack && !raw ? NaN : (column()?.[row] ?? NaN))),
   });
+  if (lack) noteGap(field, `the line ${lack}`);
+  return field;
 }
 
 /** The devices of each line, in the order of the input. A line's points follow each other under one ID. */

@@ -7,9 +7,6 @@ import { covers, isFlat, meanStep, overlapOn, sampleIndex, toleranceOf } from ".
 import type { Block, Dataset, Field, Run, Vec3, Warning } from "../model.ts";
 import type { FieldSelection } from "../parts/select.ts";
 
-/** Begins the note of a dataset that lacks a mesh. */
-export const INCOMPLETE = "Incomplete:";
-
 /** Times are typed with few digits. */
 const TIME_ROUNDING = 1e-3;
 

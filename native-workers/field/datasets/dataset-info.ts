@@ -7,6 +7,8 @@ const INFO_KEYS = Object.keys({
   name: true,
   unit: true,
   title: true,
+  place: true,
+  gap: true,
   group: true,
   files: true,
   quantity: true,

@@ -1,6 +1,5 @@
 // The meshes whose files a dataset lacks: as numbers for code, and as words for its note.
 import type { DatasetInfo } from "../model.ts";
-import { INCOMPLETE } from "./caveats.ts";
 
 const MOST_NAMED = 8;
 
@@ -18,7 +17,14 @@ export function missingMeshesText(meshes: readonly number[]): string {
   return `data of ${list} is missing`;
 }
 
+/** Says first of all that part of the data is missing. */
+export function noteGap(dataset: DatasetInfo, clause: string): void {
+  const others = (dataset.notes ?? []).filter((note) => note !== dataset.gap);
+  dataset.gap = `Incomplete: ${clause}.`;
+  dataset.notes = [...new Set([dataset.gap, ...others])];
+}
+
 export function noteMissingMeshes(dataset: DatasetInfo, meshes: number[], text = missingMeshesText(meshes)): void {
   dataset.details = { ...dataset.details, missingMeshes: meshes };
-  dataset.notes = [...new Set([`${INCOMPLETE} ${text}.`, ...(dataset.notes ?? [])])];
+  noteGap(dataset, text);
 }

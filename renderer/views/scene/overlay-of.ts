@@ -1,7 +1,6 @@
 // What is written over the picture.
 import { type Conversion, formatPosition, labelWithUnit, spelledName } from "../../../preload/contract/display.ts";
 import { shownMeasure, shownTime, shownUnit, shownValue, timeline } from "../../app/index.ts";
-import { isGap } from "../../app/notes.ts";
 import type { Legend } from "./draw/legends.ts";
 import type { Overlay } from "./draw/overlay.ts";
 import type { Hit } from "./model/pick.ts";
@@ -47,7 +46,7 @@ function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "ca
   const drawn = statuses.flatMap(({ time }) => time ?? []);
   const now = drawn.sort((a, b) => Math.abs(a - timeline.time) - Math.abs(b - timeline.time)).at(0) ?? timeline.time;
   const caveats = statuses.flatMap(({ title, time = now, note, info, dataset }) => {
-    const isIncomplete = dataset?.notes?.some(isGap);
+    const isIncomplete = dataset?.gap !== undefined;
     const parts = [
       Math.abs(time - now) > step / 2 && `at ${shownTime(time)}`,
       isIncomplete && "incomplete",

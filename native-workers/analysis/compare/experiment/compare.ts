@@ -16,7 +16,7 @@ import { type TimeSeries, valueAt } from "../../series.ts";
 import { smokeFieldsOf, smokeOf } from "../../sight/integrate.ts";
 import { fileName, sourceOf, warningsAbout } from "../../study.ts";
 import { selectionName } from "./present.ts";
-import { placed, type SimulatedView, simulateView } from "./simulate.ts";
+import { placed, type SimulatedRay, type SimulatedView, simulateView } from "./simulate.ts";
 import type { ArrayComparison, ExperimentComparison, ExperimentSettings, Placement } from "./model.ts";
 
 /** Darker readings are mostly noise, and would decide a fit of logarithms. */
@@ -120,6 +120,11 @@ function smokeField(run: Run, dataset?: string): Field {
   );
 }
 
+function problemText(problem: NonNullable<SimulatedRay["problem"]>, rayCount = 1): string {
+  if (problem === "outside") return rayCount > 1 ? "leave the data" : "leaves the data";
+  return `${rayCount > 1 ? "are" : "is"} blocked by "${problem.blockedBy}"`;
+}
+
 function rayWarnings(
   array: number,
   { rays }: SimulatedView,
@@ -129,7 +134,7 @@ function rayWarnings(
 ): string[] {
   const problems = Map.groupBy(
     rays.flatMap(({ problem }) => problem ?? []),
-    (problem) => problem,
+    (problem) => problemText(problem),
   );
   if (rays.every(({ values }) => values.every(Number.isNaN))) {
     throw new InputError(
@@ -137,9 +142,8 @@ function rayWarnings(
         `${place(placed(camera, placement))} and the first LED at ${place(placed(leds[0].position, placement))}. Check the offset and the rotation.`,
     );
   }
-  return [...problems].map(
-    ([problem, { length }]) =>
-      `Array ${array}: left out ${counted(length, "ray")} that ${length > 1 ? problem.replace(/^is/, "are").replace("leaves", "leave") : problem}.`,
+  return [...problems.values()].map(
+    (same) => `Array ${array}: left out ${counted(same.length, "ray")} that ${problemText(same[0], same.length)}.`,
   );
 }
 

@@ -8,7 +8,7 @@ import type { Placement } from "./model.ts";
 
 export interface SimulatedRay extends TimeSeries {
   /** The optical depths are NaN while it is blocked or not wholly within the data. This says which. */
-  problem: string | null;
+  problem: { blockedBy: string } | "outside" | null;
 }
 
 export interface SimulatedView {
@@ -71,7 +71,7 @@ export function simulateView(
       return {
         times,
         values,
-        problem: hit ? `is blocked by "${hit.obstacle.name}"` : values.some(Number.isNaN) ? "leaves the data" : null,
+        problem: hit ? { blockedBy: hit.obstacle.name } : values.some(Number.isNaN) ? "outside" : null,
       };
     }),
     layers: levels.map(({ length }, layer) => {

@@ -22,19 +22,25 @@ function differenceColumns(units: UnitChoice): [string, (row: Difference) => Cel
     ["Largest A − B", (row) => change(row.largest, row)],
     ["Of the range", ({ relative }) => 100 * relative, "%"],
     ["RMS", (row) => change(row.rms, row)],
-    ["Time", ({ time }) => time, "s"],
   ];
 }
 
-export const deviceColumns = ({ devices }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
-  columnsOf<Difference>(devices, [["Device", ({ name }) => name], ...differenceColumns(units)]);
+const TIME_COLUMN: [string, (row: Difference) => Cell, string] = ["Time", ({ time }) => time, "s"];
 
-export const fieldColumns = ({ fields }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
-  columnsOf<FieldDifference>(fields, [
-    ["Field", ({ title }) => title],
-    ...differenceColumns(units),
+export const deviceColumns = ({ devices }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
+  columnsOf<Difference>(devices, [["Device", ({ name }) => name], ...differenceColumns(units), TIME_COLUMN]);
+
+/** Without when and where the largest difference is. */
+export const briefFieldColumns = ({ fields }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
+  columnsOf<FieldDifference>(fields, [["Field", ({ title }) => title], ...differenceColumns(units)]);
+
+export const fieldColumns = (result: RunComparison, units: UnitChoice = {}): CsvColumn[] => [
+  ...briefFieldColumns(result, units),
+  ...columnsOf<FieldDifference>(result.fields, [
+    TIME_COLUMN,
     ["At", ({ at }) => at && place(at, units), conversionFor("m", units).unit],
-  ]);
+  ]),
+];
 
 export function deckColumns({ deck }: RunComparison): CsvColumn[] {
   const side = (text: string | null, { change }: DeckDifference): string =>

@@ -8,6 +8,7 @@
   import {
     differenceFigure,
     differencePanels,
+    briefFieldColumns,
     fieldColumns,
     type RunComparison,
     runsFrame,
@@ -41,7 +42,7 @@
   const field = $derived(result.fields.at(row));
   // Time and place are given for the chosen one alone, which leaves room for the long names.
   const columns = $derived(
-    fieldColumns(result, preferences.units).filter(({ name }) => name !== "Time" && name !== "At"),
+    briefFieldColumns(result, preferences.units),
   );
   const dataset = $derived(panel.run.datasets.find(({ id }) => id === field?.a));
   const spans = $derived(dataset?.spans?.length ?? 0);
