@@ -118,6 +118,7 @@ test("derived data and studies tell of the mesh that their source lacks", async 
   for (const end of ["_2_2.sf", "_2_1.s3d"]) rmSync(file(end));
   const run = await readRun(folder);
   expect(fieldOf(run, "speed-of-slice.u-velocity.y0").notes).toEqual(["Incomplete: data of mesh 2 is missing."]);
+  expect(fieldOf(run, "speed-of-slice.u-velocity.y0").gap).toBe("Incomplete: data of mesh 2 is missing.");
   const { warnings } = lineOfSight(run, { dataset: "smoke3d.soot-density", from: [0.2, 0, 2], to: [1.6, 0, 2] });
   expect(warnings.filter((each) => each.includes("is missing"))).toContainEqual(expect.stringContaining("_2_1.s3d"));
 });

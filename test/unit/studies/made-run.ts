@@ -46,7 +46,17 @@ export function slice(meshes: Mesh[], { name, unit, times = [0], z, cells, value
     new Float64Array(blockSize(blocks[block])).map((_, i) =>
       value(positionOf(blocks[block], i), times[frame], meshes[block].number),
     );
-  return memoryField({ id: name, name, unit, kind: "slice", title: `${name}, made`, place: "made", times, blocks, values });
+  return memoryField({
+    id: name,
+    name,
+    unit,
+    kind: "slice",
+    title: `${name}, made`,
+    place: "made",
+    times,
+    blocks,
+    values,
+  });
 }
 
 export function madeRun(meshes: Mesh[], datasets: Dataset[], obstructions: Obstruction[] = []): Run {

@@ -13,7 +13,11 @@ import { openInHost } from "../../support/host.ts";
 const smoky = join(EXAMPLE, "smoky_room", "smoky_room.smv");
 const twoMesh = join(EXAMPLE, "two_mesh_room", "two_mesh_room.smv");
 const table = join(EXAMPLE, "synthetic_measurements.csv");
-const line = { dataset: "slice.soot-density.3d", from: [0.1, 2.5, 2.1], to: [3.9, 2.5, 2.1] } satisfies library.SightSettings;
+const line = {
+  dataset: "slice.soot-density.3d",
+  from: [0.1, 2.5, 2.1],
+  to: [3.9, 2.5, 2.1],
+} satisfies library.SightSettings;
 
 /** The settings that the command line makes of these words. */
 async function settingsFrom(id: string, words: string[]): Promise<unknown> {
@@ -30,7 +34,10 @@ test.each(STUDY_IDS)("%s is registered under its own ID", async (id) => {
 });
 
 describe("settings as flags", () => {
-  const walk = [[0, -1], [2.5, 3]];
+  const walk = [
+    [0, -1],
+    [2.5, 3],
+  ];
   const CASES: Record<string, Record<string, unknown>[]> = {
     sight: [{ ...line, from: [-1, 0, 2], massExtinction: 7000, visibilityFactor: 8 }],
     tenability: [
@@ -53,8 +60,14 @@ describe("settings as flags", () => {
     "compare.runs": [{ timeShift: -2, fields: "flat", shown: 0 }, { fields: [] }, { fields: ["all", "a,b"] }],
     "compare.measurement": [
       {
-        pairs: [{ column: "T z=2", device: "TC, top" }, { column: "Remark", device: null }],
-        columnUnits: [{ column: "T", unit: "K" }, { column: "Q", unit: "" }],
+        pairs: [
+          { column: "T z=2", device: "TC, top" },
+          { column: "Remark", device: null },
+        ],
+        columnUnits: [
+          { column: "T", unit: "K" },
+          { column: "Q", unit: "" },
+        ],
         ...{ metric: "peak", average: 0, uncertainty: 0.1, weighted: true, sheet: "2", namesLine: 3, decimalMark: "," },
         ...{ timeColumn: "t", positionColumn: "z", timeUnit: "min", start: "14:05:30" },
       },

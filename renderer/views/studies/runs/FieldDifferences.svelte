@@ -41,9 +41,7 @@
   );
   const field = $derived(result.fields.at(row));
   // Time and place are given for the chosen one alone, which leaves room for the long names.
-  const columns = $derived(
-    briefFieldColumns(result, preferences.units),
-  );
+  const columns = $derived(briefFieldColumns(result, preferences.units));
   const dataset = $derived(panel.run.datasets.find(({ id }) => id === field?.a));
   const spans = $derived(dataset?.spans?.length ?? 0);
   const through = (axis: AxisIndex): Plane => ({ axis, position: field?.at?.[axis] ?? 0 });
