@@ -1,6 +1,7 @@
 // A layout as it is stored.
 import { z } from "zod";
 import { withAbsolutePaths, withRelativePaths } from "./paths.ts";
+import { unitsSchema } from "./units-schema.ts";
 
 const share = z.number().min(0.1).max(0.9).catch(0.5);
 
@@ -19,6 +20,8 @@ const layoutSchema = z.object({
   split: z.object({ x: share, y: share }).catch({ x: 0.5, y: 0.5 }),
   /** Null stays at the last time. */
   time: z.number().nullable().catch(null),
+  /** Only a named layout has them. */
+  units: unitsSchema.optional().catch(undefined),
 });
 
 const storedSchema = z.object({

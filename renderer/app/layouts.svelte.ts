@@ -2,6 +2,7 @@ import type { JsonValue } from "../../preload/contract/model.ts";
 import { call } from "./connection.svelte.ts";
 import { fromStored, type Layout, readStored, type StoredLayout, toStored } from "./layout-format.ts";
 import { plain } from "./plain.ts";
+import { preferences } from "./preferences.svelte.ts";
 import { project } from "./project.svelte.ts";
 import { timeline } from "./timeline.svelte.ts";
 import { MOST_PANELS, workspace } from "./workspace.svelte.ts";
@@ -33,6 +34,7 @@ function applyLayout(layout: Layout): void {
   workspace.maximised = layout.maximised && workspace.panels.length > 1;
   workspace.direction = layout.direction;
   workspace.split = layout.split;
+  if (layout.units) preferences.stored.units = layout.units;
   timeline.moveTo(layout.time ?? 0);
   timeline.follow = layout.time === null;
 }
@@ -76,7 +78,7 @@ class Layouts {
     const folder = project.folder?.path ?? "";
     if (this.#unreadable.includes(keyOf(folder, name)))
       throw new Error(`A newer Plumescope saved a layout as "${name}". Choose another name.`);
-    await this.#write(toStored(currentLayout(), folder, name));
+    await this.#write(toStored({ ...currentLayout(), units: preferences.units }, folder, name));
     await this.load();
   }
 

@@ -1,6 +1,7 @@
 import { MediaQuery } from "svelte/reactivity";
 import { z } from "zod";
-import { UNIT_CHOICES, type UnitChoice } from "../../preload/contract/display.ts";
+import type { UnitChoice } from "../../preload/contract/display.ts";
+import { unitsSchema } from "./units-schema.ts";
 
 const pane = (width: number): z.ZodType<{ width: number; open: boolean }> =>
   z.object({ width: z.number().min(0), open: z.boolean() }).catch({ width, open: true });
@@ -8,13 +9,7 @@ const pane = (width: number): z.ZodType<{ width: number; open: boolean }> =>
 const storedSchema = z.object({
   version: z.literal(1).default(1),
   theme: z.enum(["system", "light", "dark"]).catch("system"),
-  units: z
-    .object({
-      temperature: z.enum(UNIT_CHOICES.temperature).optional(),
-      length: z.enum(UNIT_CHOICES.length).optional(),
-      power: z.enum(UNIT_CHOICES.power).optional(),
-    })
-    .catch({}),
+  units: unitsSchema.catch({}),
   tree: pane(284),
   settings: pane(280),
 });
