@@ -43,7 +43,9 @@
     <Field
       label="Name"
       layout="above"
-      hint={taken ? "This replaces the layout of that name." : "Keeps the panels, their settings, the units and the time."}
+      hint={taken
+        ? "This replaces the layout of that name."
+        : "Keeps the panels, their settings, the units and the time."}
     >
       {#snippet children(attributes)}
         <input class="control" maxlength="120" {...attributes} bind:value={typed} />

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
 import { EXAMPLE, scratchCopy, scratchFolder } from "../support/files.ts";
-import { closePanels, openDataset, panel, settings, settled } from "../support/page.ts";
+import { closePanels, openDataset, panel, settings, settled, setUnits } from "../support/page.ts";
 
 const MEASUREMENTS = "synthetic_measurements.csv";
 
@@ -150,6 +150,13 @@ test("a result follows its table on disk, and an uploaded table outlasts a resta
   writeFileSync(table, scaled(0.5));
   await expect(ratio).toHaveText("2");
 
+  // A pair whose column was renamed rests, and the rest is still compared.
+  await view.getByLabel("Device for Tmax").selectOption({ label: "None" });
+  await settled(page);
+  writeFileSync(table, scaled(0.2).replace("Tmax", "Hottest"));
+  await expect(view).toContainText("The table has no column “Tmax” any more");
+  await expect(ratio).toHaveText("5");
+
   const chooser = page.waitForEvent("filechooser");
   await settings(page).getByRole("button", { name: "Open another file…" }).click();
   await (await chooser).setFiles({ name: "logger.csv", mimeType: "text/csv", buffer: Buffer.from(scaled(0.25)) });
@@ -175,4 +182,45 @@ test("a comparison follows its runs when their folders are renamed", async ({ pa
   await expect(panel(page).locator("header")).toContainText("two_mesh_room (base)");
   await expect(chosen).toHaveText("two_mesh_room (sprinklered)");
   await expect(field(page, "Shift of B")).toHaveValue("2");
+
+  // No other run takes the place of one that is gone.
+  renameSync(join(folder, "sprinklered"), join(scratchFolder(), "away"));
+  await expect(panel(page)).toContainText("sprinklered/two_mesh_room.smv was not found");
+  await panel(page).getByLabel("Compare with").selectOption({ label: "two_mesh_room (b)" });
+  await expect(chosen).toHaveText("two_mesh_room (b)");
+});
+
+test("a plot outlives the run that it began with, and a layout keeps its hidden series and units", async ({
+  page,
+  start,
+}) => {
+  const folder = scratchFolder();
+  for (const name of ["smoky_room", "two_mesh_room"])
+    cpSync(join(EXAMPLE, name), join(folder, name), { recursive: true });
+  await start(folder);
+  await openDataset(page, "smoky_room", "Heat release rate (HRR)");
+  for (const name of ["TC ceiling", "Tmax"]) await openDataset(page, "two_mesh_room", name, { add: true });
+  await settings(page)
+    .getByRole("button", { name: /^Remove HRR/ })
+    .click();
+  await expect(settings(page).getByRole("listitem")).toHaveCount(2);
+  renameSync(join(folder, "smoky_room"), join(scratchFolder(), "away"));
+  await expect(page.getByRole("treeitem", { name: "smoky_room" })).toBeHidden();
+
+  const key = panel(page).getByRole("button", { name: "Tmax", exact: true });
+  const fromLayoutMenu = async (name: string) => {
+    await page.getByRole("button", { name: "Layout", exact: true }).click();
+    await page.getByRole("menuitem", { name }).click();
+  };
+  await key.click();
+  await setUnits(page, "°F");
+  await fromLayoutMenu("Save layout…");
+  await page.getByRole("dialog").getByLabel("Name").fill("Ceiling");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText('Saved the layout "Ceiling"')).toBeVisible();
+  await key.click();
+  await setUnits(page, "K");
+  await fromLayoutMenu("Ceiling");
+  await expect(key).toHaveAttribute("aria-pressed", "false");
+  await expect(settings(page).getByRole("listitem").first()).toContainText("°F");
 });

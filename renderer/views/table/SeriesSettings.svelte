@@ -9,7 +9,7 @@
   import { project, request, shownMeasure, shownPlace, shownUnit, timeline } from "../../app/index.ts";
   import { Button, Section } from "../../ui/index.ts";
   import SeriesDialog from "./SeriesDialog.svelte";
-  import { sameTable, setTable, type TablePanel, tablesOf } from "./state.ts";
+  import { followSeries, sameTable, setTable, type TablePanel, tablesOf } from "./state.ts";
 
   interface Props {
     panel: TablePanel;
@@ -46,6 +46,12 @@
   function remove(curve: Curve): void {
     const columns = curves.filter((other) => other !== curve && sameTable(other, curve)).map(({ column }) => column);
     setTable(panel, { run: curve.run, dataset: curve.dataset, columns });
+    followSeries(panel);
+  }
+
+  function endChoosing(): void {
+    choosing = false;
+    followSeries(panel);
   }
 </script>
 
@@ -77,7 +83,7 @@
   </ul>
   <Button icon={Plus} onclick={() => (choosing = true)}>Choose series…</Button>
 </Section>
-{#if choosing}<SeriesDialog {panel} {curves} onclose={() => (choosing = false)} />{/if}
+{#if choosing}<SeriesDialog {panel} {curves} onclose={endChoosing} />{/if}
 
 <style>
   ul {

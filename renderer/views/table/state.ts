@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { DatasetRef } from "../../../preload/contract/method.ts";
 import { type Curve, type TableChoice, tableChoice } from "../../../preload/contract/tables.ts";
 import type { Panel } from "../../app/panel.svelte.ts";
+import { plain } from "../../app/plain.ts";
 
 export const tableState = z.object({
   /** Null for the panel's own dataset alone. */
@@ -41,6 +42,15 @@ export function setTable(panel: TablePanel, choice: TableChoice): void {
     ? tables.map((table) => (sameTable(table, choice) ? choice : table))
     : [...tables, choice];
   panel.state.tables = changed.filter(({ columns }) => columns?.length !== 0);
+}
+
+/** A plot belongs to one of its datasets. Once that is out of it, it moves to the first that is left. */
+export function followSeries(panel: TablePanel): void {
+  const tables = tablesOf(panel);
+  if (tables.length === 0 || tables.some((table) => sameTable(table, panel.ref))) return;
+  const state = plain(panel.state);
+  panel.reset();
+  panel.open({ view: panel.view.id, run: tables[0].run, dataset: tables[0].dataset, state }, "replace");
 }
 
 /** How an export is told to take just these curves. */

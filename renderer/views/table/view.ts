@@ -1,6 +1,6 @@
 import ChartLine from "@lucide/svelte/icons/chart-line";
 import { defineView } from "../../app/view.ts";
-import { setTable, tableState } from "./state.ts";
+import { followSeries, setTable, tableState } from "./state.ts";
 
 export default defineView({
   id: "table",
@@ -9,5 +9,11 @@ export default defineView({
   state: tableState,
   component: () => import("./TableView.svelte"),
   shows: ({ shape }) => shape === "table" && 2,
-  adding: { accepts: ({ shape }) => shape === "table", add: (ref, panel) => setTable(panel, ref) },
+  adding: {
+    accepts: ({ shape }) => shape === "table",
+    add(ref, panel) {
+      setTable(panel, ref);
+      followSeries(panel);
+    },
+  },
 });

@@ -29,7 +29,8 @@ describe("stored work", () => {
 
   test("a run has its latest settings, whichever folder around it is open", () => {
     const all = [entry("/p", "/p/a/a.smv", 1, 2), entry("/p/a", "/p/a/a.smv", 2, 1.6), entry("/q", "/q/a/a.smv", 3, 9)];
-    for (const project of ["/p", "/p/a"]) expect(piecesFor(project, all).map(({ state }) => state)).toEqual([{ height: 1.6 }]);
+    for (const project of ["/p", "/p/a"])
+      expect(piecesFor(project, all).map(({ state }) => state)).toEqual([{ height: 1.6 }]);
     expect(piecesFor("/p/b", all)).toEqual([]);
   });
 

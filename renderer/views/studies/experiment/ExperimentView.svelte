@@ -18,6 +18,8 @@
   import { exportableOf, onScreen, reportItems } from "../exports.ts";
   import { CHANNEL_LABELS } from "../words.ts";
   import type { ExperimentPanel } from "../state.ts";
+  import MissingRun from "../MissingRun.svelte";
+  import { otherRun } from "../other-run.svelte.ts";
   import Study from "../Study.svelte";
   import Tiles from "../Tiles.svelte";
   import PlacementSettings from "./PlacementSettings.svelte";
@@ -37,7 +39,11 @@
 
   const isSimulation = $derived(panel.run.kind === "fds");
   const options = $derived(otherRuns(isSimulation ? "ledsa" : "fds", panel.run));
-  const other = $derived(chosenOf(options, panel.state.other));
+  const chosen = otherRun(
+    () => panel.state,
+    () => options,
+  );
+  const other = $derived(chosen.path);
   const [run, experiment] = $derived(isSimulation ? [panel.run.path, other] : [other, panel.run.path]);
   const available = request("studies.selections", () => (experiment ? { experiment } : null));
   const arrays = $derived(available.value?.arrays.map((value) => ({ value, label: `Array ${value}` })) ?? []);
@@ -135,6 +141,8 @@
     {@const simulation = project.run(run)}
     {#if simulation}<PlacementSettings {panel} {simulation} />{/if}
   </PanelSettings>
+{:else if panel.state.other !== null}
+  <MissingRun path={panel.state.other} {options} onchoose={chooseOther} />
 {:else}
   <Placeholder
     icon={Camera}

@@ -3,7 +3,7 @@
   import { untrack } from "svelte";
   import { biasText, fileName, notComparedColumns } from "../../../../preload/contract/study-results.ts";
   import { attempt, chooseFile, PanelSettings, project, request } from "../../../app/index.ts";
-  import { Button, Placeholder } from "../../../ui/index.ts";
+  import { Button, Notice, Placeholder } from "../../../ui/index.ts";
   import { reportItems } from "../exports.ts";
   import NotCompared from "../NotCompared.svelte";
   import type { MeasuredPanel } from "../state.ts";
@@ -11,6 +11,7 @@
   import MeasuredSettings from "./MeasuredSettings.svelte";
   import Pairs from "./Pairs.svelte";
   import Scatter from "./Scatter.svelte";
+  import { usableSettings } from "./usable-settings.ts";
 
   const { panel }: { panel: MeasuredPanel } = $props();
   const MOST_OFFERED = 6;
@@ -18,10 +19,24 @@
   const found = request("studies.tables", () => ({
     folders: [panel.run.folder, project.folder?.path ?? panel.run.folder],
   }));
+  const { table, settings } = $derived(panel.state);
+  /** The table without the user's choices for its columns, which tells the columns that it has now. */
+  const unchosen = request("studies.compareTable", () =>
+    table !== null && (settings.pairs || settings.columnUnits)
+      ? { run: panel.run.path, table, settings: { ...settings, pairs: undefined, columnUnits: undefined } }
+      : null,
+  );
+  const usable = $derived(
+    unchosen.value && unchosen.input?.table === table
+      ? usableSettings(
+          settings,
+          unchosen.value.columns,
+          panel.run.datasets.map(({ id }) => id),
+        )
+      : { settings, resting: [] },
+  );
   const study = request("studies.compareTable", () =>
-    panel.state.table === null
-      ? null
-      : { run: panel.run.path, table: panel.state.table, settings: panel.state.settings },
+    table === null ? null : { run: panel.run.path, table, settings: usable.settings },
   );
   const omitted = $derived(study.value && notComparedColumns(study.value));
   const tabs = $derived([
@@ -41,16 +56,23 @@
   );
 
   /** Pairs and hints for reading belong to one table; the choice of statistics carries over. */
-  function use(table: string): void {
+  function use(path: string): void {
+    // An uploaded copy lies outside the project, and under a new path each time that it is edited and uploaded again.
+    const isNewCopy =
+      table !== null &&
+      project.app?.host === "browser" &&
+      project.relative(path) === path &&
+      fileName(path) === fileName(table);
+    if (isNewCopy) return void (panel.state.table = path);
     const kept = Object.entries(panel.state.settings).filter(([key]) =>
       ["metric", "average", "uncertainty", "weighted"].includes(key),
     );
-    Object.assign(panel.state, { table, settings: Object.fromEntries(kept), column: null, group: 0 });
+    Object.assign(panel.state, { table: path, settings: Object.fromEntries(kept), column: null, group: 0 });
   }
 
   async function browse(): Promise<void> {
-    const table = await chooseFile("Open a measured table", ".csv,.tsv,.txt,.dat,.xlsx,.xlsm,.xls,.ods");
-    if (table !== null) use(table);
+    const path = await chooseFile("Open a measured table", ".csv,.tsv,.txt,.dat,.xlsx,.xlsm,.xls,.ods");
+    if (path !== null) use(path);
   }
 
   untrack(() => panel).provide({
@@ -66,13 +88,21 @@
     message="A CSV file or a workbook, as the logger saved it. Its columns are paired with the devices by name, or by you."
   >
     <div class="stack">
-      {#each found.value?.slice(0, MOST_OFFERED) ?? [] as table (table)}
-        <Button onclick={() => use(table)}>{project.relative(table)}</Button>
+      {#each found.value?.slice(0, MOST_OFFERED) ?? [] as path (path)}
+        <Button onclick={() => use(path)}>{project.relative(path)}</Button>
       {/each}
       <Button variant="primary" onclick={() => attempt(browse)}>Open a file…</Button>
     </div>
   </Placeholder>
 {:else}
+  {#if usable.resting.length > 0}
+    <Notice tone="warning">
+      <div class="row">
+        <p class="grow">{usable.resting.join(" ")}</p>
+        <Button onclick={() => (panel.state.settings = usable.settings)}>Forget</Button>
+      </div>
+    </Notice>
+  {/if}
   <Study from={study} {finding} {tabs} bind:tab={panel.state.tab}>
     {#snippet children(result)}
       {#if panel.state.tab === "pairs"}

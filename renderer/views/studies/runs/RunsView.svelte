@@ -8,6 +8,8 @@
   import { reportItems } from "../exports.ts";
   import NotCompared from "../NotCompared.svelte";
   import type { RunsPanel } from "../state.ts";
+  import MissingRun from "../MissingRun.svelte";
+  import { otherRun } from "../other-run.svelte.ts";
   import Study from "../Study.svelte";
   import DeviceDifferences from "./DeviceDifferences.svelte";
   import FieldDifferences from "./FieldDifferences.svelte";
@@ -15,7 +17,11 @@
 
   const { panel }: { panel: RunsPanel } = $props();
   const options = $derived(otherRuns(panel.run.kind, panel.run));
-  const other = $derived(chosenOf(options, panel.state.other));
+  const chosen = otherRun(
+    () => panel.state,
+    () => options,
+  );
+  const other = $derived(chosen.path);
   const study = request("studies.compareRuns", () =>
     other
       ? {
@@ -72,6 +78,8 @@
         />{/if}
     </Section>
   </PanelSettings>
+{:else if panel.state.other !== null}
+  <MissingRun path={panel.state.other} {options} onchoose={(path) => (panel.state.other = path)} />
 {:else}
   <Placeholder icon={GitCompare} title="No other run" message="Open a folder that holds both runs." />
 {/if}
