@@ -1,16 +1,11 @@
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { fileURLToPath } from "node:url";
-import { defineConfig, type EnvironmentOptions, type Plugin, type Rolldown } from "vite";
+import { defineConfig, type EnvironmentOptions, type Plugin } from "vite";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** Bundles for Node, in `out/<name>`. `packagePath` counts on every chunk lying directly in that folder. */
-function forNode(
-  name: string,
-  format: "es" | "cjs",
-  entries: Record<string, string>,
-  output: Rolldown.OutputOptions = {},
-): EnvironmentOptions {
+function forNode(name: string, format: "es" | "cjs", entries: Record<string, string>): EnvironmentOptions {
   const extension = format === "es" ? "js" : "cjs";
   return {
     consumer: "server",
@@ -26,19 +21,11 @@ function forNode(
           format,
           entryFileNames: `[name].${extension}`,
           chunkFileNames: `[name]-[hash].${extension}`,
-          ...output,
         },
       },
     },
   };
 }
-
-/** Text with a single wide character takes twice the memory. Names are kept, for stack traces. */
-const QUICK_TO_LOAD: Rolldown.OutputOptions = {
-  comments: false,
-  generatedCode: { symbols: false },
-  minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
-};
 
 /** Commander needs child_process only for subcommands that are other programs. We have none, and it loads slowly. */
 const lazyChildProcess: Plugin = {
@@ -84,8 +71,8 @@ export default defineConfig({
       "helper-thread": "native-workers/helper-thread.ts",
       library: "native-workers/index.ts",
     }),
-    // Node loads CommonJS sooner than modules, and start-up is most of a small command's time.
-    cli: forNode("cli", "cjs", { cli: "main/cli/main.ts" }, QUICK_TO_LOAD),
+    // bin/load.js can start only CommonJS from bytecode.
+    cli: forNode("cli", "cjs", { cli: "main/cli/main.ts" }),
     // A sandboxed preload script must be CommonJS.
     preload: forNode("preload", "cjs", { bridge: "preload/bridge.ts" }),
   },

@@ -6,7 +6,4 @@ if (process.env.PLUMESCOPE_LAUNCHER === String(process.ppid)) {
   process.channel?.unref();
 }
 
-// Left to itself, Node would first free its heap piece by piece.
-process.once("beforeExit", () => process.exit());
-
 void runProgram(process.argv.slice(2));

@@ -1,4 +1,4 @@
-// Node's stdout and stderr objects load its stream and network code, which is a tenth of a small command's time.
+// Node's stdout and stderr objects load its stream and network code, which adds about 6 ms to every command.
 import { fstatSync, writeSync } from "node:fs";
 import { errorCode } from "../../native-workers/io/errors.ts";
 
