@@ -7,6 +7,7 @@ import type { Block, Dataset, Field, Points, Run, Table, Vec3, WorkOptions } fro
 import { lineProfile } from "../field/sampling/profile.ts";
 import { selectField } from "../field/parts/select.ts";
 import { pointsWithin, scatterAttributes } from "../field/points/within.ts";
+import { quantityOf } from "../figure/names.ts";
 import { eventRules } from "../figure/plots.ts";
 import { InputError } from "../io/errors.ts";
 import { shapeOf } from "./check-options.ts";
@@ -87,8 +88,8 @@ async function fieldSubject(sources: Prefixed<Field>[], common: Common, timed: T
 async function tableSubject(sources: Prefixed<Field | Table>[], common: Common): Promise<Subject> {
   const { options, caveats, onProgress } = common;
   const { probeSeries, tableSeries } = await import("./series.ts");
-  const probes = (field: Field): ExportedSeries[] => {
-    const probed = probeSeries(field, options, { onProgress });
+  const probes = (field: Field, source: Field): ExportedSeries[] => {
+    const probed = probeSeries(field, quantityOf(source).name, options, { onProgress });
     caveats.push(...(options.at ?? []).flatMap((point, i) => placeCaveats(field, point, probed[i].at)));
     return probed;
   };
@@ -97,10 +98,12 @@ async function tableSubject(sources: Prefixed<Field | Table>[], common: Common):
   for (const [index, { run, dataset, prefix }] of sources.entries()) {
     const own =
       dataset.shape === "field"
-        ? probes(await fieldOf(run, dataset, common))
+        ? probes(await fieldOf(run, dataset, common), dataset)
         : tableSeries(dataset, options, sources.length === 1 ? null : index);
     plotted.set(run, [...(plotted.get(run) ?? []), ...own.flatMap(({ column }) => column ?? [])]);
-    series.push(...own.map((each) => ({ ...each, name: prefix + each.name })));
+    series.push(
+      ...own.map((each) => ({ ...each, name: prefix + each.name, legend: each.legend && prefix + each.legend })),
+    );
   }
   if (series.length === 0) throw new InputError(`"${sources[0].dataset.title}" holds no numbers to export.`);
   const runs = options.events && series[0].abscissa === TIME ? [...plotted] : [];

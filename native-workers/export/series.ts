@@ -16,6 +16,8 @@ export interface ExportedSeries extends Quantity {
   quantity: string;
   /** Its name in its table. A probe has none. */
   column?: string;
+  /** Its name in a picture, where that differs. */
+  legend?: string;
   abscissa: Quantity;
   x: Float64Array;
   y: Values;
@@ -64,6 +66,8 @@ export function tableSeries(table: Table, options: ExportOptions, index: number 
 /** Each is named after the place that its values really come from. */
 export function probeSeries(
   field: Field,
+  /** What the field measures, as a picture words it. */
+  quantity: string,
   options: ExportOptions,
   work: WorkOptions,
 ): (ExportedSeries & { at: Vec3 })[] {
@@ -79,7 +83,8 @@ export function probeSeries(
       at,
       name: `${name} at ${place.join(", ")}`,
       unit,
-      quantity: name,
+      legend: `${quantity} at ${place.join(", ")}`,
+      quantity,
       abscissa: TIME,
       ...chosenRows(field, values, options, rows),
     };

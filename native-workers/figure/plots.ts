@@ -29,6 +29,9 @@ function styleOf({ quantity, x }: Curve, colour: number, colours: number): PlotS
   return x.length <= FEW_SAMPLES ? "line-points" : "line";
 }
 
+/** Off and on would otherwise lie on the frame, where they cannot be seen. */
+const reachOf = ({ quantity }: Curve): number[] => (quantity.unit === STATE_UNIT ? [-1.1, 1.1] : []);
+
 /** The chosen range is for the axis of the first curve that is not hidden. */
 export function plotPanel(
   { name, unit, vertical }: Abscissa,
@@ -45,7 +48,12 @@ export function plotPanel(
   return {
     x: { name, unit, min: from, max: to, log: options.logAxes?.includes(along) },
     y: { min, max, log: options.scale === "log" || options.logAxes?.includes(across) },
-    series: curves.map((curve, i) => ({ style: styleOf(curve, colours[i], count), ...curve, colour: colours[i] })),
+    series: curves.map((curve, i) => ({
+      style: styleOf(curve, colours[i], count),
+      reach: reachOf(curve),
+      ...curve,
+      colour: colours[i],
+    })),
     vertical,
     hidden,
     legend: options.seriesColours ? true : undefined,

@@ -7,7 +7,6 @@ import {
   formatCoordinate,
   formatNumber,
   formatValue,
-  tidyNumber,
 } from "../../preload/contract/display.ts";
 import type { Bounds, Quantity } from "../../preload/contract/model.ts";
 import { preferences } from "./preferences.svelte.ts";
@@ -33,10 +32,7 @@ export function shownNumber(stored: number | null | undefined, quantity: Quantit
   return formatNumber(convert(stored ?? NaN, shownUnit(quantity)), digits);
 }
 
-/** "12.5 s", "40 fs". */
-export function shownTime(seconds: number): string {
-  return formatValue(tidyNumber(seconds), shownUnit("s", seconds), 5);
-}
+export { timeText as shownTime } from "../../preload/contract/figures.ts";
 
 /** "1, 2.5, 0.4 m". */
 export function shownPoint(point: readonly number[], unit = "m"): string {

@@ -19,8 +19,8 @@ export function seriesFigure({ series, events, options }: TableSubject): Figure 
   const isProbed = series.some(({ column }) => column === undefined);
   // The points of one field are numbered as their marks on a map are.
   const isNumbered = series.length === at.length && (at.length > 1 || seriesColours !== undefined);
-  const curves = series.map(({ name, quantity, unit, x, y }, i) => ({
-    name: isNumbered ? `${seriesColours?.[i] ?? i + 1}: ${name}` : name,
+  const curves = series.map(({ name, legend = name, quantity, unit, x, y }, i) => ({
+    name: isNumbered ? `${seriesColours?.[i] ?? i + 1}: ${legend}` : legend,
     quantity: drawnQuantity({ name: spelledName({ name: quantity }), unit }, options),
     x,
     y,

@@ -117,6 +117,7 @@ test("a control switches in a step, and keeps the colour that it is given", asyn
   const [line] = pathsOf(await svgOf(tableOf("door", "status", "door"), { seriesColours: [3] }), seriesColour(2));
   const middle = line.filter(([across]) => Math.abs(across - 0.5) < 1e-3).map(([, up]) => Math.round(up));
   expect(middle).toEqual([0, 1]);
+  expect(line.filter(([, up]) => up < 0.01 || up > 0.99)).toEqual([]);
 });
 
 test("a column can be chosen of one table among several", async () => {
