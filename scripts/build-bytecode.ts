@@ -24,6 +24,8 @@ const REHEARSALS = [
   "probe two_mesh_room slice.temperature.3d --at=1,1,1 --json",
   "stats two_mesh_room slice.temperature.3d --json",
   "export two_mesh_room slice.temperature.3d --frame 1 --out frame.npy",
+  "sight smoky_room slice.soot-density.3d --from=0.1,2.5,2.1 --to=3.9,2.5,2.1",
+  "compare two_mesh_room synthetic_measurements.csv",
   "ledsa run synthetic_ledsa --solver linear --set num_layers=7",
 ];
 
