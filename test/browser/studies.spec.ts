@@ -88,7 +88,9 @@ test("a tenability map with a route and a sign, and a line of sight", async ({ p
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await view.getByRole("button", { name: "Export" }).click();
   await page.getByRole("menuitem", { name: "Copy command" }).click();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^plumescope tenability .*radiation=2.5/);
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toMatch(/^plumescope tenability .*radiation=2.5/);
 
   await fed.getByLabel("Own height").clear();
   for (const name of [/^Remove Visibility/, /^Remove Temperature/, /^Remove sign/])
