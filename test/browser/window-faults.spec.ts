@@ -1,4 +1,6 @@
 // States that a healthy server reaches only by chance. The real server answers, and its messages are altered on the way.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import type { HostEvent, Job } from "../../preload/contract/host.ts";
 import type { Reply } from "../../preload/contract/messages.ts";
