@@ -1,5 +1,5 @@
 // A run held against a measured table, the way the FDS Validation Guide does it.
-import { convert } from "../../../display/units.ts";
+import { convert, prettyUnit } from "../../../display/units.ts";
 import type { Field, Run } from "../../../field/model.ts";
 import { movingAverage } from "../../../field/time/moving-average.ts";
 import { VERSION } from "../../../io/bundle.ts";
@@ -103,7 +103,12 @@ function compareProfile(measured: TimeSeries, along: string, line: Field, settin
 }
 
 function comparePair(column: MeasuredColumn, device: Device, settings: MeasurementSettings): MeasuredPair {
-  const conversion = conversionBetween(column.unit || device.unit, device.unit);
+  // A device that gives its rise is held against degrees of the column's size, whatever their zero.
+  const [from, unit] = [column.unit || device.unit, device.unit].map((each) =>
+    device.details?.relative ? each.replace(/^Δ/, "") : each,
+  );
+  const exact = conversionBetween(from, unit);
+  const conversion = exact && device.details?.relative ? { ...exact, offset: 0 } : exact;
   const values = column.values.map((value) => (conversion ? convert(value, conversion) : NaN));
   const measured = { times: column.times, values };
   const outcome =
@@ -116,11 +121,20 @@ function comparePair(column: MeasuredColumn, device: Device, settings: Measureme
     column: column.id,
     device: device.name,
     group: classOf(device)[0],
-    unit: device.unit,
+    unit,
     ...outcome,
     leftOut,
   };
   return startsMidFire(pair) ? { ...pair, startsMidFire: true } : pair;
+}
+
+/** Devices of one kind in several units have statistics of their own, so their groups need names of their own. */
+function withDistinctGroups(pairs: MeasuredPair[]): MeasuredPair[] {
+  return pairs.map((pair) =>
+    pairs.some(({ group, unit }) => group === pair.group && unit !== pair.unit)
+      ? { ...pair, group: `${pair.group} in ${prettyUnit(pair.unit) || "no unit"}` }
+      : pair,
+  );
 }
 
 function groupsOf(pairs: MeasuredPair[], devices: Device[], settings: MeasurementSettings): MeasuredGroup[] {
@@ -192,7 +206,7 @@ export async function compareWithMeasurements(
   const matches = pairColumns(columns, run, settings.pairs ?? []);
   const paired = matches.flatMap(({ device }, i) => (device ? [{ column: columns[i], device }] : []));
   const devices = paired.map(({ device }) => device);
-  const pairs = paired.map(({ column, device }) => comparePair(column, device, settings));
+  const pairs = withDistinctGroups(paired.map(({ column, device }) => comparePair(column, device, settings)));
   const unitless = paired.filter(({ column, device }) => column.unit === "" && device.unit !== "" && !column.problem);
   const doubtful = columns.filter((_, i) => matches[i].offers.length > 0);
   const source = sourceOf(run, devices);
@@ -240,6 +254,11 @@ export async function compareWithMeasurements(
       ...(doubtful.length > 0
         ? [`The device of ${someNames(doubtful.map(({ id }) => id))} is in doubt, so a pair is offered and not made.`]
         : []),
+      ...paired.flatMap(({ column, device }) =>
+        device.details?.relative
+          ? [`"${device.name}" gives its change from the start (RELATIVE=T), so "${column.id}" is taken for a change too.`]
+          : [],
+      ),
       ...doubtfulAmbients(pairs),
       ...uncoveredParts(pairs),
       ...profileWarnings(columns, pairs, given),

@@ -2,7 +2,7 @@
 import type { Quantity } from "../../../field/model.ts";
 import { readBytes } from "../../../io/binary-file.ts";
 import { type DelimitedTable, parseDelimited } from "../../../io/delimited.ts";
-import { isValue } from "../../../io/delimited-dialect.ts";
+import { isComment, isValue, splitCells } from "../../../io/delimited-dialect.ts";
 import { InputError } from "../../../io/errors.ts";
 import { codePageWarnings } from "../../../io/text.ts";
 import { counted } from "../../presenting.ts";
@@ -12,6 +12,7 @@ import { readAxes, type RowAxis } from "./axes.ts";
 import { withCellUnits, withoutUnit } from "./cell-units.ts";
 import { type Heading, readHeadings } from "./headings.ts";
 import type { Sheet } from "./time-column.ts";
+import { isUnit } from "./units.ts";
 import type { ColumnUnit, NotCompared, TableOptions } from "./model.ts";
 
 export interface MeasuredColumn extends Quantity, TimeSeries {
@@ -142,6 +143,36 @@ function strayRowWarnings({ table, headings, where }: Sheet): string[] {
     : [];
 }
 
+/** Lines of text between the rows. A repeated heading is harmless; a changed one gives the rows below another meaning. */
+function laterHeadingWarnings({ table, where }: Sheet): string[] {
+  const width = table.columns.length;
+  const keyOf = (cells: string[]): string => cells.join("\n").toLowerCase().replaceAll(" ", "");
+  const known = new Set(table.header.map(({ cells }) => keyOf(cells)));
+  const lastLine = table.row(table.rowCount - 1).line;
+  // A unit such as 1/m begins like a number, which makes a row of its line.
+  const unitRows = [...table.columns[0].keys()]
+    .filter((row) => table.columns.every((values) => Number.isNaN(values[row])));
+  const lines = [...table.skipped, ...unitRows.map((row) => table.row(row)).filter(({ cells }) => cells.every(isUnit))]
+    .filter(({ line, text }) => line < lastLine && !isComment(text))
+    .map(({ line, text }) => ({ line, text, cells: splitCells(text, table.separator) }))
+    .filter(({ cells }) => cells.length >= Math.max(2, width - 1) && !known.has(keyOf(cells)));
+  const names = new Set(table.header.flatMap(({ cells }) => (cells.length >= width ? cells : [])));
+  const changed = lines.find(
+    ({ cells }) => cells.length >= width && cells.every((cell) => names.has(cell) || isUnit(cell)) && cells.some((cell) => /\p{L}/u.test(cell)),
+  );
+  if (changed) {
+    throw new InputError(
+      `${where}, line ${changed.line}: the heading "${changed.text.slice(0, 60)}" differs from the first. Keep one heading in each table.`,
+    );
+  }
+  return lines
+    .slice(0, 1)
+    .map(
+      ({ line, text }) =>
+        `${where}, line ${line}: "${text.slice(0, 60)}" is left out. The rows below it are read with the names and units at the top.`,
+    );
+}
+
 function whyEmpty({ table }: Sheet, column: number): string {
   const cell = table.firstText[column];
   return cell
@@ -177,6 +208,7 @@ function readSheet(
   const warnings = [
     ...axes.flatMap(({ doubt }) => doubt ?? []),
     ...strayRowWarnings(sheet),
+    ...laterHeadingWarnings(sheet),
     ...codePageWarnings(where, headings.map(({ name }) => name).join()),
     ...headings.flatMap(({ text, unit, overruledUnit }) =>
       overruledUnit
