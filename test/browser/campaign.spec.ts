@@ -104,3 +104,16 @@ test("a run's report is saved with the chosen pictures", async ({ page, start })
   expect(report.match(/<figure>/g)).toHaveLength(1);
   expect(report).toContain("smoky_room_devc.csv");
 });
+
+test("a project with only a refused input file offers the campaign, which tells why", async ({ page, start }) => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "hall.fds"), "&HEAD CHID='hall' /\n");
+  const log = "ERROR(605): SURF_ID no does not exist. (CHID: hall)\nERROR: FDS was improperly set-up - FDS stopped\n";
+  writeFileSync(join(folder, "hall.err"), log);
+  await start(folder);
+  await expect(page.getByRole("treeitem", { name: "Campaign" })).toBeVisible();
+  await page.getByRole("button", { name: "Campaign", exact: true }).click();
+  await expect(page.getByText("1 run: 1 failed")).toBeVisible();
+  await page.getByRole("table", { name: "Runs" }).getByText("hall").first().click();
+  await expect(page.getByText("SURF_ID no does not exist").first()).toBeVisible();
+});

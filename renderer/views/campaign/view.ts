@@ -11,7 +11,8 @@ export default [
     state: campaignState,
     wide: true,
     component: () => import("./CampaignView.svelte"),
-    projectEntries: (runs) => (runs.length > 0 ? [{ title: "Campaign" }] : []),
+    // Also without runs: input files that FDS refused are no runs, and only the campaign lists them.
+    projectEntries: () => [{ title: "Campaign" }],
   }),
   defineView({
     id: "report",
