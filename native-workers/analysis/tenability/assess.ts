@@ -5,7 +5,7 @@ import { smokeConstants } from "../deck/of-run.ts";
 import { place } from "../presenting.ts";
 import { indexOfLargest } from "../series.ts";
 import { sourceOf, warningsAbout } from "../study.ts";
-import { cautionsOn, floorCautions, shortfalls } from "./cautions.ts";
+import { cautionsOn, editedDeck, floorCautions, shortfalls } from "./cautions.ts";
 import {
   type Criterion,
   DEFAULT_CRITERIA,
@@ -19,7 +19,7 @@ import {
   type TenabilitySettings,
   UNDETERMINED,
 } from "./criteria.ts";
-import { deviceObjections, sliceObjections } from "./cross-check.ts";
+import { crossCheck, disputedTimes, type Objection, otherStorey } from "./cross-check.ts";
 import { type Evidence, gatherEvidence, isEvidence, unionOfTimes } from "./evidence.ts";
 import { earliest, type Sweep, sweep, timelineOf, Watch } from "./exceedance.ts";
 import { Floor, floorBlocks } from "./floor.ts";
@@ -95,47 +95,51 @@ export function assess(run: Run, given: TenabilitySettings, work: WorkOptions = 
   const evidence = [...found, smoke].filter(isEvidence);
   const times = evidence.length > 0 ? timelineOf(evidence, Number(run.details.startTime ?? 0)) : Float64Array.of(0);
 
-  const watches = found.map((each) => new Watch(floor.size, orNull(each)));
   const described = found.map((each, i) => describeCriterion(criteria[i], orNull(each)?.field.unit));
-  const followed = sources.map(({ threshold, shown, kind }, i) => ({
-    threshold,
-    shown,
-    label: described[i].label,
-    watch: watches[i],
-    isDose: kind === "dose",
-  }));
-  const logs = routesOf(settings).map((route) => new RouteLog(run, floor, route, followed, times));
-  const swept = sweep(floor, times, watches, work, (step) => logs.forEach((log) => log.record(step)));
-
-  const objections = found.flatMap((each, i) => {
-    if (!isEvidence(each) || watches[i].highest > each.threshold) return [];
-    const all = [
-      ...deviceObjections(run, criteria[i], settings, sources[i], each),
-      ...sliceObjections(sources[i], each),
-    ];
-    for (const { samples } of all) for (const sample of samples) watches[i].doubtful[sample] = 1;
-    return all.map(({ text }) => `${described[i].label}: the plane stays within the limit, but ${text}.`);
-  });
+  const follow = (objections: Objection[][]): { watches: Watch[]; logs: RouteLog[]; swept: Sweep } => {
+    const watches = found.map((each, i) => new Watch(floor.size, orNull(each), disputedTimes(objections[i], times)));
+    const followed = sources.map(({ threshold, shown, kind }, i) => ({
+      threshold,
+      shown,
+      label: described[i].label,
+      watch: watches[i],
+      isDose: kind === "dose",
+    }));
+    const logs = routesOf(settings).map((route) => new RouteLog(run, floor, route, followed, times));
+    const swept = sweep(floor, times, watches, work, (step) => logs.forEach((log) => log.record(step)));
+    return { watches, logs, swept };
+  };
+  const elsewhere = found.map((each, i) => (isEvidence(each) ? otherStorey(run, sources[i], each) : []));
+  const plain = follow(elsewhere);
+  const checks = found.map((each, i) =>
+    isEvidence(each)
+      ? crossCheck(run, criteria[i], settings, sources[i], each, plain.watches[i])
+      : { witnesses: [], objections: [] },
+  );
+  const objections = checks.map((check, i) => [...elsewhere[i], ...check.objections]);
+  // The areas over time must show the doubts too.
+  const { watches, logs, swept } = checks.some((check) => check.objections.length > 0) ? follow(objections) : plain;
   const results = found.map((each, i): CriterionResult => ({
     ...described[i],
     limit: criteria[i].limit,
     ...outcomeOf(floor, earliest([watches[i]], swept.everOpen), swept.each[i], swept, isEvidence(each)),
     ...provenance(each),
-    worst: watches[i].highest > -Infinity ? followed[i].shown(watches[i].highest) : null,
+    worst: watches[i].highest > -Infinity ? sources[i].shown(watches[i].highest) : null,
   }));
   const together = earliest(watches, swept.everOpen);
-  const routes = logs.map((log) => log.judge(swept.everOpen));
+  const routes = logs.map((log) => log.judge(swept.everOpen, checks.map(({ witnesses }) => witnesses)));
   const signed = smoke && judgeSigns(floor, smoke, settings, times, smokeConstants(run).maximumVisibility, work);
   const source = sourceOf(
     run,
     evidence.map(({ field }) => field),
   );
   const warnings = [
-    ...objections,
+    ...objections.flatMap((all, i) => all.map(({ text }) => `${described[i].label}: ${text}.`)),
     ...results.flatMap((result, i) => cautionsOn(result, orNull(found[i]), watches[i], height)),
     ...(signed?.warnings ?? []),
     ...floorCautions(run, floor, swept, times[0]),
     ...(evidence.length > 0 ? shortfalls(run, unionOfTimes(evidence.map((each) => each.times))) : []),
+    ...editedDeck(run),
     ...warningsAbout(run, source),
   ];
   return {

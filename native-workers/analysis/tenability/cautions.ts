@@ -1,6 +1,9 @@
 // What a reader must know before trusting a result.
+import { resolve } from "node:path";
 import type { Run } from "../../field/model.ts";
+import { fileStatus } from "../../io/folders.ts";
 import { counted, inUnits, metres, seconds } from "../presenting.ts";
+import { fileName } from "../study.ts";
 import type { Evidence } from "./evidence.ts";
 import type { Sweep, Watch } from "./exceedance.ts";
 import type { Floor } from "./floor.ts";
@@ -8,6 +11,8 @@ import { floorUnder, MOST_HEIGHT_ABOVE_FLOOR } from "./ground.ts";
 import type { Evaluation } from "./model.ts";
 
 const FEW_FRAMES = 10;
+/** The files of a copied run may get times that lie so far apart. */
+const COPY_MS = 60_000;
 /** A pause between frames that is so many times the usual one is a gap. */
 const GAP = 5;
 
@@ -76,6 +81,19 @@ export function shortfalls(run: Run, times: Float64Array): string[] {
       ? [`The data end at ${seconds(last)}, before the planned ${seconds(endTime)}.`]
       : []),
   ];
+}
+
+/** The output records neither the constants for smoke nor all the species, so an edit of the input changes the result. */
+export function editedDeck(run: Run): string[] {
+  const { inputFile } = run.details;
+  if (typeof inputFile !== "string") return [];
+  const changed = (path: string): number => fileStatus(path)?.modified ?? 0;
+  const isNewer = (file: string): boolean => changed(inputFile) > changed(resolve(run.folder, file)) + COPY_MS;
+  return isNewer(run.path) && run.datasets.every(({ files }) => files.every(isNewer))
+    ? [
+        `${fileName(inputFile)} is newer than all the results. The constants for smoke and the species are read from it, so check that it is what FDS ran.`,
+      ]
+    : [];
 }
 
 export function floorCautions(run: Run, floor: Floor, { everOpen, areas }: Sweep, time: number): string[] {

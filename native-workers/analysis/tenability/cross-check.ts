@@ -1,75 +1,67 @@
-// Before a limit is called met everywhere, the devices and the unused slices within half a cell get their say.
+// Before a limit is called met, the output that the plane did not use gets its say.
 import type { Run } from "../../field/model.ts";
-import { smokeConstants } from "../deck/of-run.ts";
 import { metres, seconds } from "../presenting.ts";
-import { type Criterion, describeCriterion, type TenabilitySettings } from "./criteria.ts";
+import { type Criterion, routesOf, type TenabilitySettings } from "./criteria.ts";
 import type { Evidence } from "./evidence.ts";
-import { Overlay } from "./overlay.ts";
-import { distanceFrom, type Sources } from "./sources.ts";
+import type { Watch } from "./exceedance.ts";
+import { isOtherStorey } from "./ground.ts";
+import type { Sources } from "./sources.ts";
+import { deviceWitnesses, sliceWitnesses, type Witness } from "./witnesses.ts";
 
 export interface Objection {
-  /** The samples at which the limit may not be taken as met. */
-  samples: number[];
-  /** Who passes the limit, and when. */
+  /** The samples at which the limit may not be taken as met, and from when. */
+  times: ReadonlyMap<number, number>;
+  /** Why not. */
   text: string;
 }
 
-/** The devices that measure a criterion in its own unit. */
-const DEVICES = new Map([
-  ["temperature", { quantity: /^TEMPERATURE$/, unit: "C" }],
-  ["visibility", { quantity: /VISIBILITY$/, unit: "m" }],
-  ["extinction", { quantity: /EXTINCTION COEFFICIENT$/, unit: "1/m" }],
-  ["fed", { quantity: /^FED$/, unit: "" }],
-]);
-
-export function deviceObjections(
-  run: Run,
-  criterion: Criterion,
-  { visibilityFactor, activity }: TenabilitySettings,
-  { height, halfCell }: Sources,
-  { floor }: Evidence,
-): Objection[] {
-  const key = criterion.quantity.toLowerCase();
-  const wanted = DEVICES.get(key);
-  // FDS's devices reckon with light work.
-  if (!wanted || (key === "fed" && activity === "rest")) return [];
-  const scale = key === "visibility" && visibilityFactor ? visibilityFactor / smokeConstants(run).visibilityFactor : 1;
-  const sign = describeCriterion(criterion).untenable === "above" ? 1 : -1;
-  const cap = key === "visibility" ? smokeConstants(run).maximumVisibility * (1 - 1e-4) : Infinity;
-  const points = new Set(run.geometry?.().markers.flatMap(({ dataset, bounds }) => (bounds ? [] : [dataset])));
-  return run.datasets.flatMap((device) => {
-    const { id, name, position, quantity = "", unit } = device;
-    if (device.shape !== "table" || !position || !points.has(id)) return [];
-    if (!wanted.quantity.test(quantity) || unit !== wanted.unit || Math.abs(position[2] - height) > halfCell) return [];
-    const sample = floor.sampleAt([position[0], position[1]]);
-    const row = device.read(0).findIndex((value) => value < cap && sign * scale * value > sign * criterion.limit);
-    if (row < 0 || !floor.at(device.times()[row]).open[sample]) return [];
-    const text = `the device "${name}" at z = ${metres(position[2])} passes it at ${seconds(device.times()[row])}`;
-    return [{ samples: [sample], text }];
-  });
+/** The earliest time at each sample. One beyond the timeline counts at its end. */
+export function disputedTimes(objections: Objection[], timeline: Float64Array): Map<number, number> {
+  const earliest = new Map<number, number>();
+  for (const { times } of objections) {
+    for (const [sample, time] of times)
+      earliest.set(sample, Math.min(time, earliest.get(sample) ?? timeline[timeline.length - 1]));
+  }
+  return earliest;
 }
 
-export function sliceObjections(
-  { kind, height, halfCell }: Sources,
-  { floor, unused, threshold }: Evidence,
-): Objection[] {
-  // The ingredients of a dose are not doses.
-  if (kind === "dose") return [];
-  return unused.flatMap(({ field, load }) => {
-    if (field.kind === "smoke3d" || distanceFrom(field, height) > halfCell) return [];
-    const overlay = new Overlay(floor, field, load);
-    const samples = new Set<number>();
-    let first: number | undefined;
-    for (const time of field.times()) {
-      const { open } = floor.at(time);
-      overlay.at(time)?.forEach((value, sample) => {
-        if (!open[sample] || !(value > threshold)) return;
-        samples.add(sample);
-        first ??= time;
-      });
-    }
-    return first === undefined
-      ? []
-      : [{ samples: [...samples], text: `"${field.title}" passes it at ${seconds(first)}` }];
+/** A criterion's own height may have been meant for another storey, as when a criteria file is used again. */
+export function otherStorey(run: Run, { height }: Sources, { floor, times: [start] }: Evidence): Objection[] {
+  const { open } = floor.at(start);
+  const times = new Map<number, number>();
+  floor.cutOff(floor.height, height).forEach((isCut, sample) => {
+    if (isCut && open[sample] && isOtherStorey(run, floor.position(sample), height, start))
+      times.set(sample, -Infinity);
   });
+  const text = `a floor lies between its own height, z = ${metres(height)}, and the study's, z = ${metres(floor.height)}. There it is not shown as met. Give it a height on this storey`;
+  return times.size > 0 ? [{ times, text }] : [];
+}
+
+/**
+ * `witnesses` pass the limit somewhere near the plane, and `objections` are those that do so where the plane never
+ * does. Two slices always differ at the edge of an exceeded area, so there they are heard only on the routes.
+ */
+export function crossCheck(
+  run: Run,
+  criterion: Criterion,
+  settings: TenabilitySettings,
+  sources: Sources,
+  evidence: Evidence,
+  { highest, first }: Watch,
+): { witnesses: Witness[]; objections: Objection[] } {
+  const isClear = !(highest > evidence.threshold);
+  const slices = isClear || routesOf(settings).length > 0 ? sliceWitnesses(sources, evidence) : [];
+  // The greatest value in a box is explained by any place in it at which the plane passes the limit.
+  const devices = deviceWitnesses(run, criterion, settings, sources, evidence).filter(
+    ({ isBox, times }) => !isBox || [...times.keys()].every((sample) => Number.isNaN(first[sample])),
+  );
+  const objections = [...devices, ...(isClear ? slices : [])].flatMap(({ name, times: all }): Objection[] => {
+    const times = new Map([...all].filter(([sample]) => Number.isNaN(first[sample])));
+    const since = [...times.values()].reduce((a, b) => Math.min(a, b), Infinity);
+    const text = isClear
+      ? `the plane stays within the limit, but ${name} passes it at ${seconds(since)}`
+      : `${name} passes it at ${seconds(since)}, at a place where the plane stays within the limit`;
+    return times.size > 0 ? [{ times, text }] : [];
+  });
+  return { witnesses: [...devices, ...slices], objections };
 }

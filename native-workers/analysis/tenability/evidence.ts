@@ -4,7 +4,7 @@ import type { Field, Run } from "../../field/model.ts";
 import { isSameTime } from "../../field/time/frames.ts";
 import { declaredSpecies } from "../deck/species.ts";
 import { type Activity, doseNote, doseRates, lethalDoses } from "../derived/dose.ts";
-import { listed, seconds } from "../presenting.ts";
+import { listed, metres, seconds } from "../presenting.ts";
 import { type Criterion, describeCriterion, type TenabilitySettings } from "./criteria.ts";
 import { Floor } from "./floor.ts";
 import { lackOf } from "./lack.ts";
@@ -60,12 +60,12 @@ export const meanInterval = (times: Float64Array): number =>
   times.length > 1 ? (times[times.length - 1] - times[0]) / (times.length - 1) : 0;
 
 /** The first rank, and each later one that reaches a place or a time that those before it do not. */
-function ranksToRead(floor: Floor, { ranks }: Ingredient): Layer[][] {
+function ranksToRead(floor: Floor, { ranks }: Ingredient, height: number): Layer[][] {
   const since = new Float64Array(floor.size).fill(Infinity);
   const until = new Float64Array(floor.size).fill(-Infinity);
   return ranks.flatMap((equals, rank) => {
     const layers = equals
-      .map((source) => ({ ...source, overlay: new Overlay(floor, source.field, source.load) }))
+      .map((source) => ({ ...source, overlay: new Overlay(floor, source.field, source.load, (z) => floor.cutOff(height, z)) }))
       .filter(({ field, overlay }) => {
         if (rank === 0) return true;
         const times = field.times();
@@ -175,7 +175,7 @@ export function gatherEvidence(
   const lack = lackOf(run, sources);
   if (lack && !canJudge(sources)) return lack;
   const { kind, threshold, shown, ingredients } = sources;
-  const parts = ingredients.map((ingredient): Part => ({ ...ingredient, ranks: ranksToRead(floor, ingredient) }));
+  const parts = ingredients.map((ingredient): Part => ({ ...ingredient, ranks: ranksToRead(floor, ingredient, sources.height) }));
   const layers = parts.flatMap(({ ranks }) => ranks.flat());
   const used = layers.map(({ field }) => field);
   const present = ingredients.filter(({ ranks }) => ranks.length > 0);
@@ -211,6 +211,12 @@ export function gatherEvidence(
     ...sources.caveats,
     ...new Set(layers.flatMap((layer) => layer.caveats ?? [])),
     ...ingredients.flatMap(({ ranks, faults }) => (ranks.length > 0 ? faults : [])),
+    ...layers.flatMap(({ field, overlay }) => {
+      const { open } = floor.at(times[0]);
+      return [...overlay.reached(true)].some((sample) => open[sample])
+        ? [`"${field.title}" is not used where a floor or a ceiling lies between it and z = ${metres(sources.height)}.`]
+        : [];
+    }),
     ...(isLate ? [`The dose counts only from ${seconds(times[0])}, and so is too low.`] : []),
     ...(kind === "smoke" && present.length > 1
       ? [

@@ -48,12 +48,15 @@ export class Watch {
   /** The range of the loads so far. */
   lowest = Infinity;
   highest = -Infinity;
+  readonly #disputed: Float64Array;
   readonly #source: Loads | null;
   readonly #frames = new Map<number, Reading>();
   #time = NaN;
 
-  /** Without loads, every place stays undetermined. */
-  constructor(size: number, source: Loads | null) {
+  /** Without loads, every place stays undetermined. `disputed` tells from when the limit is not shown as met at a sample. */
+  constructor(size: number, source: Loads | null, disputed: ReadonlyMap<number, number> = new Map()) {
+    this.#disputed = new Float64Array(size).fill(Infinity);
+    for (const [sample, time] of disputed) this.#disputed[sample] = time;
     this.#source = source;
     this.first = new Float64Array(size).fill(NaN);
     this.loads = new Float64Array(size).fill(NaN);
@@ -79,7 +82,7 @@ export class Watch {
           first[i] = share > 0 ? this.#time + share * (time - this.#time) : share === 0 ? this.#time : time;
         }
         now[i] = EXCEEDED;
-      } else if (!(ceiling[i] <= threshold)) {
+      } else if (!(ceiling[i] <= threshold) || time >= this.#disputed[i]) {
         now[i] = UNDETERMINED;
         if (Number.isNaN(first[i])) doubtful[i] = 1;
       } else now[i] = NOT_EXCEEDED;

@@ -7,6 +7,7 @@ import { InputError } from "../../io/errors.ts";
 import { metres } from "../presenting.ts";
 import { type Obstacle, Obstacles } from "../sight/obstacles.ts";
 import type { TenabilitySettings } from "./criteria.ts";
+import { isCutOff } from "./ground.ts";
 import { Samples } from "./samples.ts";
 import type { Rectangle } from "./model.ts";
 
@@ -67,6 +68,8 @@ export class Floor extends Samples {
   /** The solids that reach the height. */
   readonly obstacles: Obstacles;
   readonly #region: TenabilitySettings["region"];
+  readonly #run: Run;
+  readonly #cutOff = new Map<string, Uint8Array>();
   #latest?: { solids: Obstacle[]; state: FloorState };
 
   constructor(run: Run, { height, region }: TenabilitySettings, at: Axis["at"]) {
@@ -77,6 +80,21 @@ export class Floor extends Samples {
       max: [Infinity, Infinity, height],
     });
     this.#region = region;
+    this.#run = run;
+  }
+
+  /** 1 at the samples where a floor or a ceiling lies between two heights. */
+  cutOff(height: number, z: number): Uint8Array {
+    const key = `${height} ${z}`;
+    let marks = this.#cutOff.get(key);
+    if (marks) return marks;
+    marks = new Uint8Array(this.size);
+    for (let i = 0; i < this.size && Math.abs(z - height) > NOISE; i++) {
+      const [x, y] = this.position(i);
+      marks[i] = Number(isCutOff(this.#run, [x, y, height], z));
+    }
+    this.#cutOff.set(key, marks);
+    return marks;
   }
 
   /** The outlines of the obstructions that the plane passes through at a time. */

@@ -1,4 +1,4 @@
-// Whether there is a floor under a place: the top of an obstruction or a GEOM, or the closed bottom of the meshes.
+// Whether there is a floor under a place, or between two heights: an obstruction, a GEOM, or the end of the meshes.
 import { existsAt, type Geometry, type Interval, type Vent } from "../../field/geometry.ts";
 import type { Bounds, Run, Triangles, Vec3 } from "../../field/model.ts";
 import { Obstacles } from "../sight/obstacles.ts";
@@ -6,6 +6,8 @@ import { Obstacles } from "../sight/obstacles.ts";
 /** A place further above the surface below it than this, in metres, is in mid-air. */
 export const MOST_HEIGHT_ABOVE_FLOOR = 3;
 
+/** What a storey has above its floor, in metres. */
+const LEAST_HEADROOM = 1.8;
 const NOISE = 1e-4;
 const BUCKETS = 64;
 const NO_GROUND = new Set(["OPEN", "MIRROR", "PERIODIC"]);
@@ -94,6 +96,25 @@ class Ground {
     return isOpen ? null : bottom;
   }
 
+  separates([x, y, z]: Vec3, other: number): boolean {
+    const [low, high] = [Math.min(z, other), Math.max(z, other)];
+    if (high - low < 10 * NOISE) return false;
+    if ((this.#bottomUnder([x, y, high]) ?? low) > low + NOISE) return true;
+    const between = (point: Vec3): Piece[] =>
+      this.#buckets[this.#bucket(0, point[0]) + BUCKETS * this.#bucket(1, point[1])].filter(({ bounds, corners }) => {
+        if (!isOver(bounds, point) || bounds.max[2] <= low + NOISE || bounds.min[2] >= high - NOISE) return false;
+        const met = corners ? (crossing(corners, point)?.z ?? NaN) : null;
+        return met === null || (met > low + NOISE && met < high - NOISE);
+      });
+    // A wall or a door reaches beyond one of the two heights.
+    const isLid = ({ bounds: { min, max }, corners }: Piece): boolean =>
+      corners !== undefined || (min[2] >= low - NOISE && max[2] <= high + NOISE);
+    if (!between([x, y, low]).some(isLid)) return false;
+    // Air gets past the edge of a slab, but not through the seam between two pieces.
+    const around = [-1, 1].flatMap((i) => [-1, 1].map((j): Vec3 => [x + 3 * NOISE * i, y + 3 * NOISE * j, low]));
+    return around.every((point) => between(point).length > 0 || this.#bottomUnder(point) === null);
+  }
+
   /** A place on the face of a wall is not within it. */
   #isWithin({ min, max }: Bounds, axis: number, position: number): boolean {
     return position > min[axis] + NOISE && position < max[axis] - NOISE;
@@ -121,15 +142,29 @@ class Ground {
 
 const grounds = new WeakMap<Geometry, Ground>();
 
+function groundOf(run: Run): Ground | null {
+  const geometry = run.geometry?.();
+  if (!geometry) return null;
+  const ground = grounds.get(geometry) ?? new Ground(geometry);
+  grounds.set(geometry, ground);
+  return ground;
+}
+
+/** True if, at any time, a floor, a ceiling or a gap between meshes lies between a point and the height `z` there. */
+export const isCutOff = (run: Run, point: Vec3, z: number): boolean => groundOf(run)?.separates(point, z) ?? false;
+
+/** True if the height `z` belongs to another storey than a point does. A shelf or a false ceiling makes no storey. */
+export function isOtherStorey(run: Run, point: Vec3, z: number, time: number): boolean {
+  if (!isCutOff(run, point, z)) return false;
+  const level = floorUnder(run, [point[0], point[1], Math.max(z, point[2])], time, Infinity);
+  return level === null || floorUnder(run, [point[0], point[1], level + LEAST_HEADROOM], time) === level;
+}
+
 /**
  * The z of the floor under a point at a time. Null if there is none within `reach` metres, as over a void or an open
  * vent, and also inside a solid and outside the meshes. Thin obstructions, table tops and stair treads are floor.
  */
 export function floorUnder(run: Run, point: Vec3, time: number, reach = MOST_HEIGHT_ABOVE_FLOOR): number | null {
-  const geometry = run.geometry?.();
-  if (!geometry) return null;
-  const ground = grounds.get(geometry) ?? new Ground(geometry);
-  grounds.set(geometry, ground);
-  const level = ground.levelUnder(point, time);
+  const level = groundOf(run)?.levelUnder(point, time) ?? null;
   return level !== null && point[2] - level <= reach + NOISE ? level : null;
 }

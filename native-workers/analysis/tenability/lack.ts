@@ -4,6 +4,7 @@ import { deckOf } from "../deck/of-run.ts";
 import { type DeckRecord, recordsOf } from "../deck/parse.ts";
 import { declaredSpecies, mayTrack } from "../deck/species.ts";
 import { listed, metres } from "../presenting.ts";
+import { isCutOff } from "./ground.ts";
 import type { Lack } from "./model.ts";
 import { canJudge, distanceFrom, type Ingredient, type Sources } from "./sources.ts";
 
@@ -77,9 +78,11 @@ export function lackOf(run: Run, sources: Sources): Lack | null {
   const names = listed(absent.map(({ name }) => name));
   const [nearest] = absent
     .flatMap(({ candidates }) => candidates.map(({ field }) => field))
-    .flatMap(({ plane }) =>
-      plane?.axis === 2 && Math.abs(plane.position - height) > sources.reach ? plane.position : [],
-    )
+    .flatMap(({ plane, bounds }) => {
+      if (plane?.axis !== 2 || Math.abs(plane.position - height) <= sources.reach) return [];
+      const [x, y] = [0, 1].map((axis) => (bounds ? (bounds.min[axis] + bounds.max[axis]) / 2 : NaN));
+      return isCutOff(run, [x, y, height], plane.position) ? [] : plane.position;
+    })
     .sort((a, b) => Math.abs(a - height) - Math.abs(b - height));
   const explained = absent.map((ingredient) => explain(run, ingredient, sources));
   const sentences = [

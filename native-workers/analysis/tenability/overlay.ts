@@ -29,12 +29,15 @@ export class Overlay {
   readonly #size: number;
   /** For each stored block, the blocks of the floor that it reaches. */
   readonly #pairs: { start: number; width: number; xs: Match[]; ys: Match[] }[][];
+  readonly #hidden: Uint8Array[];
   readonly #frames = new Map<number, Float64Array>();
 
-  constructor(floor: Samples, field: Field, load: (value: number) => number) {
+  /** `hiddenFrom` marks with 1 the samples of which a plane at some z says nothing. */
+  constructor(floor: Samples, field: Field, load: (value: number) => number, hiddenFrom: (z: number) => Uint8Array) {
     this.#field = field;
     this.#load = load;
     this.#size = floor.size;
+    this.#hidden = field.blocks().map(({ axes }) => hiddenFrom(axes[2].coordinates[0]));
     this.#pairs = field.blocks().map((stored) =>
       floor.blocks.flatMap((block, index) => {
         const tolerance = toleranceOf(block);
@@ -45,10 +48,17 @@ export class Overlay {
     );
   }
 
-  /** The samples that the field reaches. */
-  *reached(): Iterable<number> {
-    for (const { start, width, xs, ys } of this.#pairs.flat()) {
-      for (const [j] of ys) for (const [i] of xs) yield start + i + width * j;
+  /** The samples that the field reaches, or with `hidden` those that it would reach if they were not hidden. */
+  *reached(hidden = false): Iterable<number> {
+    for (const [block, pairs] of this.#pairs.entries()) {
+      for (const { start, width, xs, ys } of pairs) {
+        for (const [j] of ys) {
+          for (const [i] of xs) {
+            const sample = start + i + width * j;
+            if (Boolean(this.#hidden[block][sample]) === hidden) yield sample;
+          }
+        }
+      }
     }
   }
 
@@ -71,12 +81,14 @@ export class Overlay {
     this.#field.blocks().forEach(({ axes }, block) => {
       if (this.#pairs[block].length === 0) return;
       const values = readMasked(this.#field, block, frame);
+      const hidden = this.#hidden[block];
       const row = axes[0].coordinates.length;
       for (const { start, width, xs, ys } of this.#pairs[block]) {
         for (const [j, bottom, top] of ys) {
           for (let y = bottom; y <= top; y++) {
             for (let n = 0; n < xs.length; n++) {
               const sample = start + xs[n][0] + width * j;
+              if (hidden[sample]) continue;
               for (let x = xs[n][1]; x <= xs[n][2]; x++) {
                 const value = load(values[x + row * y]);
                 if (value > loads[sample] || Number.isNaN(loads[sample])) loads[sample] = value;

@@ -4,8 +4,9 @@ import type { Run, Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { metres, place, seconds } from "../presenting.ts";
 import { indexOfLargest, valueAt } from "../series.ts";
-import { blockersAt, distance, pointAlong } from "../sight/obstacles.ts";
+import { blockersAt, distance, type Hit, type Obstacle, Obstacles, pointAlong } from "../sight/obstacles.ts";
 import { DEFAULT_WALKING_SPEED, type EscapeRoute, type FloorPoint } from "./criteria.ts";
+import type { Witness } from "./witnesses.ts";
 import type { Watch } from "./exceedance.ts";
 import { cellHeightAt, type Floor } from "./floor.ts";
 import { floorUnder, MOST_HEIGHT_ABOVE_FLOOR } from "./ground.ts";
@@ -15,6 +16,12 @@ const MOST_STATIONS = 5000;
 /** The highest step that a walker takes, in metres, unless the grid makes stairs coarser. */
 const HIGHEST_STEP = 0.5;
 const VERDICTS = ["fails", "undetermined", "passes"];
+const NOISE = 1e-4;
+/** Shifts in plan, in metres, that take a point off any face or diagonal. */
+const HAIRS = Array.from({ length: 8 }, (_, i) => 0.3 + (i * Math.PI) / 4).map((angle) => [2e-3 * Math.cos(angle), 2e-3 * Math.sin(angle)]);
+
+const isLeap = (run: Run, low: number, high: number): boolean =>
+  high - low > HIGHEST_STEP + 1e-3 && high - low > cellHeightAt(run, low) + 1e-3;
 
 /** The one with the worst verdict, and among equals the one with the least margin. */
 export function worstRoute(routes: readonly RouteResult[]): RouteResult | null {
@@ -42,6 +49,7 @@ export class RouteLog {
   readonly #cornerTimes: number[];
   readonly #criteria: RouteCriterion[];
   readonly #times: Float64Array;
+  readonly #spacing: number;
   readonly #stations: { point: FloorPoint; distance: number; arrival: number; sample: number }[] = [];
   /** By criterion and station, over time. */
   readonly #loads: Float64Array[][];
@@ -59,7 +67,7 @@ export class RouteLog {
     const total = lengths.reduce((a, b) => a + b);
     if (!(total > 0)) throw new InputError("The escape route has no length: give two or more different points.");
     const finest = Math.min(...floor.blocks.flatMap(({ axes }) => [meanStep(axes[0]), meanStep(axes[1])]));
-    const spacing = Math.max(finest / 4, total / MOST_STATIONS);
+    const spacing = (this.#spacing = Math.max(finest / 4, total / MOST_STATIONS));
     this.#cornerTimes = [start];
     let walked = 0;
     lengths.forEach((length, leg) => {
@@ -86,8 +94,8 @@ export class RouteLog {
     );
   }
 
-  /** `everOpen` marks the samples that are floor. */
-  judge(everOpen: Uint8Array): RouteResult {
+  /** `everOpen` marks the samples that are floor. `witnesses` has a list for each criterion. */
+  judge(everOpen: Uint8Array, witnesses: Witness[][]): RouteResult {
     const stations = this.#stations;
     const arrivals = Float64Array.from(stations, ({ arrival }) => arrival);
     const exceeded = this.#criteria.map(({ watch }) =>
@@ -98,7 +106,7 @@ export class RouteLog {
       this.#criteria.findIndex(({ threshold }, c) => exceeded[c][s] <= arrivals[s] || loads[c][s] > threshold);
     const failed = stations.find((_, s) => failing(s) >= 0);
     const margins = exceeded.flatMap((times) => Array.from(times, (time, s) => time - arrivals[s]));
-    const doubts = this.#doubts(everOpen);
+    const doubts = [...this.#doubts(everOpen), ...(failed ? [] : this.#warnedOf(witnesses))];
     return {
       verdict: failed ? "fails" : doubts.length > 0 ? "undetermined" : "passes",
       doubts,
@@ -140,24 +148,73 @@ export class RouteLog {
     }
     for (let s = 1; s < levels.length; s++) {
       const [low, high] = [Number(levels[s - 1]), Number(levels[s])].sort((a, b) => a - b);
-      if (high - low > HIGHEST_STEP + 1e-3 && high - low > cellHeightAt(run, low) + 1e-3)
+      if (isLeap(run, low, high))
         return [`At ${place(stations[s].point)} it meets a step of ${metres(high - low)}.`];
     }
     return [];
   }
 
-  #doubts(everOpen: Uint8Array): string[] {
-    const [stations, times] = [this.#stations, this.#times];
-    const doubts = this.#corners.slice(1).flatMap((corner, leg) => {
-      const rays = this.#floor.obstacles.around(this.#corners[leg], corner);
+  /** Thin walls that end below the plane, and are too high to step over. They are drawn up through the plane. */
+  #partitions(): Obstacle[] {
+    const [run, stations, { height }] = [this.#run, this.#stations, this.#floor];
+    const reach = this.#spacing;
+    return Obstacles.of(run.geometry?.()).all.flatMap((obstacle) => {
+      const { min, max } = obstacle.bounds;
+      const isThin = max[0] - min[0] < NOISE || max[1] - min[1] < NOISE;
+      const isLow = min[2] < height - NOISE && max[2] <= height + NOISE && max[2] > height - MOST_HEIGHT_ABOVE_FLOOR;
+      if (!isThin || !isLow) return [];
+      const bars = stations.some(({ point, arrival }) => {
+        if (point.some((at, axis) => at < min[axis] - reach || at > max[axis] + reach)) return false;
+        const level = floorUnder(run, [...point, height], arrival);
+        return level !== null && isLeap(run, level, max[2]);
+      });
+      return bars ? [{ ...obstacle, bounds: { min, max: max.with(2, height + 1) as Vec3 } }] : [];
+    });
+  }
+
+  /** Each corner may lie a hair to any side, but to one only: a corner on a thin wall is no way through it. */
+  #barriers(): string[] {
+    const domain = this.#run.geometry?.().bounds;
+    const obstacles = new Obstacles([...this.#floor.obstacles.all, ...this.#partitions()], domain);
+    const within = (at: number, axis: number): number =>
+      Math.min(Math.max(at, domain?.min[axis] ?? at), domain?.max[axis] ?? at);
+    const beside = ([x, y, z]: Vec3): Vec3[] => HAIRS.map(([dx, dy]) => [within(x + dx, 0), within(y + dy, 1), z]);
+    let reached = beside(this.#corners[0]);
+    return this.#corners.slice(1).flatMap((corner, leg) => {
       // A door counts as it is when the walker gets to it.
       const [start, end] = [this.#cornerTimes[leg], this.#cornerTimes[leg + 1]];
-      const hit = rays
-        .flat()
-        .sort((a, b) => a.enter - b.enter)
-        .find((each) => blockersAt(rays, start + each.enter * (end - start)).includes(each));
+      const hitBetween = (from: Vec3, to: Vec3): Hit | undefined => {
+        const rays = obstacles.around(from, to);
+        return rays
+          .flat()
+          .sort((a, b) => a.enter - b.enter)
+          .find((each) => blockersAt(rays, start + each.enter * (end - start)).includes(each));
+      };
+      const ends = beside(corner);
+      const free = ends.filter((to) => reached.some((from) => !hitBetween(from, to)));
+      const hit = free.length > 0 ? undefined : hitBetween(reached[0], ends[0]);
+      reached = hit ? ends : free;
       return hit ? [`Leg ${leg + 1} passes through the obstruction "${hit.obstacle.name}".`] : [];
     });
+  }
+
+  /** Where other output passes a limit before the walker gets there. */
+  #warnedOf(witnesses: Witness[][]): string[] {
+    return this.#criteria.flatMap(({ label, watch }, c) => {
+      for (const { name, times } of witnesses[c]) {
+        for (const { sample, arrival, point } of this.#stations) {
+          const time = times.get(sample) ?? Infinity;
+          if (time <= arrival && !watch.doubtful[sample])
+            return [`At ${place(point)}, ${name} shows "${label}" at ${seconds(time)}, before the walker has passed.`];
+        }
+      }
+      return [];
+    });
+  }
+
+  #doubts(everOpen: Uint8Array): string[] {
+    const [stations, times] = [this.#stations, this.#times];
+    const doubts = this.#barriers();
     const astray = stations.find(({ sample }) => !everOpen[sample]);
     if (astray && doubts.length === 0) doubts.push(`It leaves the floor at ${place(astray.point)}.`);
     if (doubts.length === 0) doubts.push(...this.#footing());

@@ -77,8 +77,8 @@ function gasesOfFire(run: Run): string[] {
   return [...known, ...irritants];
 }
 
-function gasWanted(run: Run, gas: string, scale: number): Wanted {
-  const candidates = gasFields(run).flatMap((field): Source[] => {
+function gasWanted(run: Run, fields: Field[], gas: string, scale: number): Wanted {
+  const candidates = fields.flatMap((field): Source[] => {
     const reading = gasOf(field, run);
     if (reading?.gas !== gas) return [];
     const notes = reading.byMass
@@ -89,7 +89,7 @@ function gasWanted(run: Run, gas: string, scale: number): Wanted {
   return { name: gas, slice: { quantity: "VOLUME FRACTION", species: speciesOfGas(gas) }, isNeeded: true, candidates };
 }
 
-function smokePlan(run: Run, criterion: Criterion, sign: number, settings: TenabilitySettings): Plan {
+function smokePlan(run: Run, fields: Field[], criterion: Criterion, sign: number, settings: TenabilitySettings): Plan {
   const { visibilityFactor, maximumVisibility } = smokeConstants(run);
   const isVisibility = criterion.quantity.toLowerCase() === "visibility";
   const factor = settings.visibilityFactor ?? visibilityFactor;
@@ -107,7 +107,7 @@ function smokePlan(run: Run, criterion: Criterion, sign: number, settings: Tenab
     (a, b) => Number(isOwn && b === "visibility") - Number(isOwn && a === "visibility"),
   );
   const sources = measures.flatMap((measure) =>
-    gasFields(run)
+    fields
       .filter((field) => smokeMeasureOf(field, run) === measure)
       .map((field): Source => {
         const convert = toExtinction(run, field, measure);
@@ -161,11 +161,11 @@ function smokePlan(run: Run, criterion: Criterion, sign: number, settings: Tenab
   };
 }
 
-function planFor(run: Run, criterion: Criterion, settings: TenabilitySettings): Plan {
+function planFor(run: Run, fields: Field[], criterion: Criterion, settings: TenabilitySettings): Plan {
   const quantity = criterion.quantity.toLowerCase();
   const { untenable, unit } = describeCriterion(criterion);
   const sign = untenable === "above" ? 1 : -1;
-  if (quantity === "visibility" || quantity === "extinction") return smokePlan(run, criterion, sign, settings);
+  if (quantity === "visibility" || quantity === "extinction") return smokePlan(run, fields, criterion, sign, settings);
   const plan: Omit<Plan, "wanted"> = {
     kind: "plain",
     threshold: sign * criterion.limit,
@@ -180,18 +180,18 @@ function planFor(run: Run, criterion: Criterion, settings: TenabilitySettings): 
       kind: "dose",
       caveats: problem ? [`${problem} The dose is too low if the run held a toxic gas that it did not write.`] : [],
       // Less oxygen is worse.
-      wanted: gasesOfFire(run).map((gas) => gasWanted(run, gas, gas === "O2" ? -1 : 1)),
+      wanted: gasesOfFire(run).map((gas) => gasWanted(run, fields, gas, gas === "O2" ? -1 : 1)),
     };
   }
   const gas = GAS_NAMES.find((each) => each.toLowerCase() === quantity);
-  if (gas && unit) return { ...plan, wanted: [gasWanted(run, gas, sign * (unit === "ppm" ? 1e6 : 100))] };
+  if (gas && unit) return { ...plan, wanted: [gasWanted(run, fields, gas, sign * (unit === "ppm" ? 1e6 : 100))] };
   // The 3D smoke's temperature is that of the flames, in steps of several kelvin.
-  const fields = gasFields(run).filter(({ kind }) => kind !== "smoke3d");
+  const exact = fields.filter(({ kind }) => kind !== "smoke3d");
   const label = SLICE_QUANTITIES.get(quantity) ?? quantity.toUpperCase();
   const load = (value: number): number => sign * (quantity === "radiation" ? value / 4 : value);
   const candidates = [
-    ...fields.filter(({ name }) => name.toUpperCase() === label).map((field) => ({ field, load })),
-    ...(quantity === "speed" ? speedFields(fields).map((field) => ({ field, load, isSecondBest: true })) : []),
+    ...exact.filter(({ name }) => name.toUpperCase() === label).map((field) => ({ field, load })),
+    ...(quantity === "speed" ? speedFields(exact).map((field) => ({ field, load, isSecondBest: true })) : []),
   ];
   const sphere =
     "A quarter of the integrated intensity: the mean flux on a small sphere, the surroundings' share included.";
@@ -243,8 +243,13 @@ export function findSources(run: Run, criterion: Criterion, settings: Tenability
   const height = criterion.height ?? settings.height;
   const halfCell = cellHeightAt(run, height) / 2 + NOISE;
   const reach = settings.tolerance === undefined ? halfCell : settings.tolerance + NOISE;
-  const { wanted, ...plan } = planFor(run, criterion, settings);
+  const { wanted, ...plan } = planFor(run, gasFields(run), criterion, settings);
   return { ...plan, height, halfCell, reach, ingredients: wanted.map((each) => ranked(each, height, halfCell, reach)) };
+}
+
+/** Those of some fields that bear on a criterion, wherever they lie. */
+export function sourcesAmong(run: Run, fields: Field[], criterion: Criterion, settings: TenabilitySettings): Source[] {
+  return planFor(run, fields, criterion, settings).wanted.flatMap(({ candidates }) => candidates);
 }
 
 /** A dose needs at least one toxic gas. */

@@ -1,6 +1,8 @@
 // Which device a column belongs to. IDs need not be unique, and not every device has a column.
 import { deckLines, isOn, type Settings } from "../deck.ts";
+import { differenceUnit } from "../../display/units.ts";
 import { once } from "../../field/build.ts";
+import type { DatasetInfo } from "../../field/model.ts";
 import { secondsText } from "../../field/time/frames.ts";
 import type { Output } from "../output.ts";
 import { numberIn } from "../settings.ts";
@@ -61,6 +63,42 @@ export function deviceFinder(
     const alike = byId.get(plain(name)) ?? [];
     const exact = alike.findIndex(({ id }) => id === name);
     return alike.splice(Math.max(0, exact), 1)[0];
+  };
+}
+
+/** FDS writes "C" above a temperature whatever was done to it, unless the line gives UNITS. */
+function trueUnit(unit: string, relative: boolean, factor: number, addend: number): string {
+  const isNear = (value: number, wanted: number): boolean => Math.abs(value - wanted) < 0.2;
+  const isKelvin = factor === 1 && isNear(addend, 273.15);
+  const scale = unit !== "C" ? unit : isKelvin ? "K" : factor === 1.8 && isNear(addend, 32) ? "F" : unit;
+  return relative ? differenceUnit({ name: "", unit: scale }) : scale;
+}
+
+/** What a device's line says of its numbers, and its column does not. */
+export function deviceFacts(line: Settings | undefined, written: string): Pick<DatasetInfo, "unit" | "notes" | "details"> {
+  if (!line) return { unit: written };
+  const relative = isOn(line, "RELATIVE");
+  const [factor, addend] = [numberIn(line, "CONVERSION_FACTOR") ?? 1, numberIn(line, "CONVERSION_ADDEND") ?? 0];
+  const isConverted = factor !== 1 || addend !== 0;
+  const species = line.get("SPEC_ID");
+  const statistics = ["SPATIAL_STATISTIC", "TEMPORAL_STATISTIC", "STATISTICS"].flatMap((name) => line.get(name) ?? []);
+  const details = {
+    // The .smv names only the species of a mass or volume fraction.
+    ...(species && { species, speciesQuantity: line.get("QUANTITY") ?? "" }),
+    ...(statistics.length > 0 && { statistics }),
+    ...(relative && { relative }),
+    ...(isConverted && { conversionFactor: factor, conversionAddend: addend }),
+  };
+  const notes = [
+    ...(relative ? ["The values are changes from the first one (RELATIVE=T)."] : []),
+    ...(isConverted && !line.has("UNITS")
+      ? [`FDS multiplied the values by ${factor} and added ${addend}, and the input file gives no UNITS for the result.`]
+      : []),
+  ];
+  return {
+    unit: trueUnit(written, relative, factor, addend),
+    ...(notes.length > 0 && { notes }),
+    ...(Object.keys(details).length > 0 && { details }),
   };
 }
 

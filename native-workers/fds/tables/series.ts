@@ -5,7 +5,7 @@ import { heading, slug } from "../names.ts";
 import type { Output } from "../output.ts";
 import type { TimeShrink } from "../time-shrink.ts";
 import { NO_ROWS, readColumns, readRows, readTimedColumns, WALL_TIME } from "./csv.ts";
-import { blankBeforeStart, deviceFinder, type DeviceSettings } from "./devices.ts";
+import { blankBeforeStart, deviceFacts, deviceFinder, type DeviceSettings } from "./devices.ts";
 import { presentTables } from "./files.ts";
 
 /** Each column of these files is a dataset. */
@@ -62,11 +62,12 @@ export function seriesTables(output: Output, settingsOf: DeviceSettings): Table[
     const findDevice = kind === "device" ? deviceFinder(output, settingsOf, names) : undefined;
     for (const { file, columns, time } of headers) {
       const rows = output.cached(() => readRows(output, file, columns, time) ?? NO_ROWS);
-      for (const [i, { name: written, unit }] of columns.entries()) {
+      for (const [i, { name: written, unit: stated }] of columns.entries()) {
         if (i === time) continue;
         const device = findDevice?.(written, file);
         const name = device?.id ?? written;
         const { id, title } = output.names.take(`${kind}.${slug(name)}`, titleOf(kind, name));
+        const { unit, ...facts } = deviceFacts(device && settingsOf(device), stated);
         const column: Column = device ? { name, unit, position: device.position } : { name, unit };
         tables.push({
           id,
@@ -75,6 +76,7 @@ export function seriesTables(output: Output, settingsOf: DeviceSettings): Table[
           kind,
           name,
           unit,
+          ...facts,
           group: [group],
           files: [file],
           quantity: device?.quantity,
