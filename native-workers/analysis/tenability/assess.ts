@@ -127,7 +127,12 @@ export function assess(run: Run, given: TenabilitySettings, work: WorkOptions = 
     worst: watches[i].highest > -Infinity ? sources[i].shown(watches[i].highest) : null,
   }));
   const together = earliest(watches, swept.everOpen);
-  const routes = logs.map((log) => log.judge(swept.everOpen, checks.map(({ witnesses }) => witnesses)));
+  const routes = logs.map((log) =>
+    log.judge(
+      swept.everOpen,
+      checks.map(({ witnesses }) => witnesses),
+    ),
+  );
   const signed = smoke && judgeSigns(floor, smoke, settings, times, smokeConstants(run).maximumVisibility, work);
   const source = sourceOf(
     run,

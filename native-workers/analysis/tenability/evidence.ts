@@ -65,7 +65,10 @@ function ranksToRead(floor: Floor, { ranks }: Ingredient, height: number): Layer
   const until = new Float64Array(floor.size).fill(-Infinity);
   return ranks.flatMap((equals, rank) => {
     const layers = equals
-      .map((source) => ({ ...source, overlay: new Overlay(floor, source.field, source.load, (z) => floor.cutOff(height, z)) }))
+      .map((source) => ({
+        ...source,
+        overlay: new Overlay(floor, source.field, source.load, (z) => floor.cutOff(height, z)),
+      }))
       .filter(({ field, overlay }) => {
         if (rank === 0) return true;
         const times = field.times();
@@ -175,7 +178,10 @@ export function gatherEvidence(
   const lack = lackOf(run, sources);
   if (lack && !canJudge(sources)) return lack;
   const { kind, threshold, shown, ingredients } = sources;
-  const parts = ingredients.map((ingredient): Part => ({ ...ingredient, ranks: ranksToRead(floor, ingredient, sources.height) }));
+  const parts = ingredients.map((ingredient): Part => ({
+    ...ingredient,
+    ranks: ranksToRead(floor, ingredient, sources.height),
+  }));
   const layers = parts.flatMap(({ ranks }) => ranks.flat());
   const used = layers.map(({ field }) => field);
   const present = ingredients.filter(({ ranks }) => ranks.length > 0);

@@ -18,7 +18,10 @@ const HIGHEST_STEP = 0.5;
 const VERDICTS = ["fails", "undetermined", "passes"];
 const NOISE = 1e-4;
 /** Shifts in plan, in metres, that take a point off any face or diagonal. */
-const HAIRS = Array.from({ length: 8 }, (_, i) => 0.3 + (i * Math.PI) / 4).map((angle) => [2e-3 * Math.cos(angle), 2e-3 * Math.sin(angle)]);
+const HAIRS = Array.from({ length: 8 }, (_, i) => 0.3 + (i * Math.PI) / 4).map((angle) => [
+  2e-3 * Math.cos(angle),
+  2e-3 * Math.sin(angle),
+]);
 
 const isLeap = (run: Run, low: number, high: number): boolean =>
   high - low > HIGHEST_STEP + 1e-3 && high - low > cellHeightAt(run, low) + 1e-3;
@@ -148,8 +151,7 @@ export class RouteLog {
     }
     for (let s = 1; s < levels.length; s++) {
       const [low, high] = [Number(levels[s - 1]), Number(levels[s])].sort((a, b) => a - b);
-      if (isLeap(run, low, high))
-        return [`At ${place(stations[s].point)} it meets a step of ${metres(high - low)}.`];
+      if (isLeap(run, low, high)) return [`At ${place(stations[s].point)} it meets a step of ${metres(high - low)}.`];
     }
     return [];
   }

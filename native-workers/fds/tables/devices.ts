@@ -75,7 +75,10 @@ function trueUnit(unit: string, relative: boolean, factor: number, addend: numbe
 }
 
 /** What a device's line says of its numbers, and its column does not. */
-export function deviceFacts(line: Settings | undefined, written: string): Pick<DatasetInfo, "unit" | "notes" | "details"> {
+export function deviceFacts(
+  line: Settings | undefined,
+  written: string,
+): Pick<DatasetInfo, "unit" | "notes" | "details"> {
   if (!line) return { unit: written };
   const relative = isOn(line, "RELATIVE");
   const [factor, addend] = [numberIn(line, "CONVERSION_FACTOR") ?? 1, numberIn(line, "CONVERSION_ADDEND") ?? 0];
@@ -92,7 +95,9 @@ export function deviceFacts(line: Settings | undefined, written: string): Pick<D
   const notes = [
     ...(relative ? ["The values are changes from the first one (RELATIVE=T)."] : []),
     ...(isConverted && !line.has("UNITS")
-      ? [`FDS multiplied the values by ${factor} and added ${addend}, and the input file gives no UNITS for the result.`]
+      ? [
+          `FDS multiplied the values by ${factor} and added ${addend}, and the input file gives no UNITS for the result.`,
+        ]
       : []),
   ];
   return {

@@ -256,7 +256,9 @@ export async function compareWithMeasurements(
         : []),
       ...paired.flatMap(({ column, device }) =>
         device.details?.relative
-          ? [`"${device.name}" gives its change from the start (RELATIVE=T), so "${column.id}" is taken for a change too.`]
+          ? [
+              `"${device.name}" gives its change from the start (RELATIVE=T), so "${column.id}" is taken for a change too.`,
+            ]
           : [],
       ),
       ...doubtfulAmbients(pairs),

@@ -150,15 +150,19 @@ function laterHeadingWarnings({ table, where }: Sheet): string[] {
   const known = new Set(table.header.map(({ cells }) => keyOf(cells)));
   const lastLine = table.row(table.rowCount - 1).line;
   // A unit such as 1/m begins like a number, which makes a row of its line.
-  const unitRows = [...table.columns[0].keys()]
-    .filter((row) => table.columns.every((values) => Number.isNaN(values[row])));
+  const unitRows = [...table.columns[0].keys()].filter((row) =>
+    table.columns.every((values) => Number.isNaN(values[row])),
+  );
   const lines = [...table.skipped, ...unitRows.map((row) => table.row(row)).filter(({ cells }) => cells.every(isUnit))]
     .filter(({ line, text }) => line < lastLine && !isComment(text))
     .map(({ line, text }) => ({ line, text, cells: splitCells(text, table.separator) }))
     .filter(({ cells }) => cells.length >= Math.max(2, width - 1) && !known.has(keyOf(cells)));
   const names = new Set(table.header.flatMap(({ cells }) => (cells.length >= width ? cells : [])));
   const changed = lines.find(
-    ({ cells }) => cells.length >= width && cells.every((cell) => names.has(cell) || isUnit(cell)) && cells.some((cell) => /\p{L}/u.test(cell)),
+    ({ cells }) =>
+      cells.length >= width &&
+      cells.every((cell) => names.has(cell) || isUnit(cell)) &&
+      cells.some((cell) => /\p{L}/u.test(cell)),
   );
   if (changed) {
     throw new InputError(
