@@ -12,7 +12,7 @@ test.each([0, 1, 2])("a movie that is cancelled at frame %i says so, and the nex
   const pixels = { width: 16, height: 16, data: new Uint8Array(4 * 16 * 16) };
   const frameAt = async (i: number) => (i === last ? Promise.reject(new Cancelled()) : pixels);
   await expect(encodeSegment(3, frameAt)).rejects.toBeInstanceOf(Cancelled);
-  expect((await encodeSegment(3, async () => pixels)).sizes).toHaveLength(3);
+  expect((await encodeSegment(3, async () => pixels)).packets).toHaveLength(3);
 });
 
 test("no obstruction is drawn over a terrain slice", () => {
