@@ -31,13 +31,11 @@ function obstructions(solids: Solids): Obstruction[] {
   );
   all.sort((one, other) => one.piece.ordinal - other.piece.ordinal);
   return [...Map.groupBy(all, ({ id }) => id)].map(([id, found]) => {
-    const pieces = found.map(({ mesh, piece: { box, surfaces, colours, exists } }): ObstructionPiece => ({
-      mesh: mesh.number,
-      bounds: boxBounds(box, mesh),
-      surfaces,
-      colours,
-      exists,
-    }));
+    const pieces = found.map(({ mesh, piece: { box, top, surfaces, colours, exists } }): ObstructionPiece => {
+      const bounds = boxBounds(box, mesh);
+      const piece = { mesh: mesh.number, bounds, surfaces, colours, exists };
+      return top !== undefined && Math.abs(top - bounds.max[2]) > 1e-4 ? { ...piece, drawnTop: top } : piece;
+    });
     return {
       id,
       name: found[0].piece.name ?? `Obstruction ${id.slice("obst-".length)}`,

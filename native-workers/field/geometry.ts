@@ -24,6 +24,8 @@ export interface ObstructionPiece {
   mesh: number;
   /** As snapped to the grid; thin plates have no thickness. */
   bounds: Bounds;
+  /** The z of its top as the input gives it, where snapping moved that. */
+  drawnTop?: number;
   /** Surface names and colours of the -x, +x, -y, +y, -z and +z faces. */
   surfaces: string[];
   colours: Colour[];

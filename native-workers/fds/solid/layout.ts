@@ -10,6 +10,8 @@ export interface Piece {
   /** The position of its &OBST line in the input; pieces of one obstruction share it. */
   ordinal: number;
   name?: string;
+  /** Before it was snapped to the grid. */
+  top?: number;
   surfaces: string[];
   colours: Colour[];
   exists: Interval[];
@@ -104,6 +106,7 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
       box,
       ordinal,
       name: after("!", line) || undefined,
+      top: numbers[5],
       surfaces: surfaces.map(({ name }) => name),
       colours,
       exists,
