@@ -3,6 +3,7 @@
 import "./library/older-node.ts";
 
 export * from "./library/campaigns.ts";
+export * from "./library/design.ts";
 export * from "./library/exports.ts";
 export * from "./library/ledsa.ts";
 export * from "./library/runs.ts";

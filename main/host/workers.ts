@@ -1,4 +1,6 @@
 import { availableParallelism } from "node:os";
+import { realPath } from "../../native-workers/io/access.ts";
+import { designFolder } from "../../native-workers/io/home.ts";
 import { Pool, type RunOptions } from "../jobs/pool.ts";
 import { JOBS_AT_ONCE } from "../jobs/queue.ts";
 import type { Work } from "../jobs/task.ts";
@@ -43,6 +45,10 @@ export class Workers {
   }
 
   #run(pool: Pool, work: Work, { extraRoots = [], ...options }: Options): Promise<unknown> {
-    return pool.run(work, { roots: [...this.#grants.roots, ...extraRoots], generation: this.#generation }, options);
+    return pool.run(
+      work,
+      { roots: [...this.#grants.roots, realPath(designFolder()), ...extraRoots], generation: this.#generation },
+      options,
+    );
   }
 }

@@ -11,5 +11,6 @@ export const AREA_HANDLERS: Record<PoolArea, () => Promise<{ handlers: object }>
   exports: () => import("./exports.ts"),
   ledsa: () => import("./ledsa.ts"),
   studies: () => import("./studies.ts"),
+  design: () => import("./design.ts"),
   campaigns: () => import("./campaigns.ts"),
 };

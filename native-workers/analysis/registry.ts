@@ -2,6 +2,8 @@
 export const STUDIES = {
   sight: () => import("./sight/study.ts"),
   tenability: () => import("./tenability/study.ts"),
+  storeys: () => import("./storeys/study.ts"),
+  aset: () => import("./design/study.ts"),
   "compare.runs": () => import("./compare/runs/study.ts"),
   "compare.measurement": () => import("./compare/measured/study.ts"),
   "compare.experiment": () => import("./compare/experiment/study.ts"),

@@ -9,3 +9,6 @@ export function dataFolder(): string {
   if (process.platform === "darwin") return join(homedir(), "Library", "Application Support", "Plumescope");
   return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "plumescope");
 }
+
+/** Presets of criteria, and the studies of read-only projects. The app's workers may use this part of the data folder. */
+export const designFolder = (): string => join(dataFolder(), "design");

@@ -1,6 +1,7 @@
 // Every method, by area. The methods of area X are answered in the pool, by main/services/X.ts.
 import type { z } from "zod";
 import { campaignsMethods } from "./campaigns.ts";
+import { designMethods } from "./design.ts";
 import { exportsMethods } from "./exports.ts";
 import { fieldsMethods } from "./fields.ts";
 import { hostMethods } from "./host.ts";
@@ -20,6 +21,7 @@ export const AREAS = {
   exports: exportsMethods,
   ledsa: ledsaMethods,
   studies: studiesMethods,
+  design: designMethods,
   campaigns: campaignsMethods,
 };
 

@@ -85,7 +85,7 @@ export interface Sensitivity {
 export interface ZoneRow {
   scenario: string;
   zone: string;
-  /** Among the study's zones, from 0. */
+  /** Among the study's zones, from 0. A study without zones judges each storey as one, and this is then -1. */
   zoneIndex: number;
   /** Among the scenario's storeys, from 0. Null if it lacks the zone's. */
   storeyIndex: number | null;
@@ -200,4 +200,6 @@ export interface StoredStudy {
   exists: boolean;
   /** `data-folder`: the project cannot be written to. */
   keptIn: "project" | "data-folder";
+  /** An older study of the same project in the other place, which is not used. */
+  older: string | null;
 }

@@ -26,6 +26,8 @@ export function burnersOf(run: Run): Bounds[] {
   if (surfaces.size === 0) return [];
   return [
     ...vents.filter(({ surface }) => surfaces.has(surface)),
-    ...obstructions.flatMap(({ pieces }) => pieces.filter((piece) => piece.surfaces.some((name) => surfaces.has(name)))),
+    ...obstructions.flatMap(({ pieces }) =>
+      pieces.filter((piece) => piece.surfaces.some((name) => surfaces.has(name))),
+    ),
   ].map(({ bounds }) => bounds);
 }

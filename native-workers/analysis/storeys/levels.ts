@@ -37,7 +37,8 @@ function slopeOf(all: readonly Patch[]): Level | null {
 }
 
 const isLevelWith = (a: Patch, b: Patch): boolean =>
-  Math.abs(a.drawn - b.drawn) < SAME_DRAWN || [...a.levels].some((z) => [...b.levels].some((other) => Math.abs(z - other) < NOISE));
+  Math.abs(a.drawn - b.drawn) < SAME_DRAWN ||
+  [...a.levels].some((z) => [...b.levels].some((other) => Math.abs(z - other) < NOISE));
 
 export function levelsOf(all: readonly Patch[]): Level[] {
   const slope = slopeOf(all);
@@ -59,7 +60,8 @@ export function levelsOf(all: readonly Patch[]): Level[] {
   });
   // Once a level is a storey, its cupboards and corners count too.
   all.forEach((patch, index) => {
-    const isOn = (group: Patch[]): boolean => Math.abs(group[0].z - patch.z) < 1 && group.some((other) => isLevelWith(patch, other));
+    const isOn = (group: Patch[]): boolean =>
+      Math.abs(group[0].z - patch.z) < 1 && group.some((other) => isLevelWith(patch, other));
     levels[groups.findIndex(isOn)]?.patches.add(index);
   });
   return levels;

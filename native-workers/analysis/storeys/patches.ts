@@ -8,7 +8,8 @@ export const HIGHEST_STEP = 0.5;
 /** Tops that the input puts closer than this are one floor, wherever each mesh snaps them. */
 export const SAME_DRAWN = 0.05;
 
-export const stepAt = ({ mesh }: MeshSpaces, level: number): number => Math.max(HIGHEST_STEP, cellHeightOf(mesh, level));
+export const stepAt = ({ mesh }: MeshSpaces, level: number): number =>
+  Math.max(HIGHEST_STEP, cellHeightOf(mesh, level));
 
 export interface Patch {
   /** Of its largest part. */
@@ -128,9 +129,11 @@ export function patchesOf(spaces: Spaces): Patches {
     const meet = (one: number, other: number, length: number, isAcross: boolean): void => {
       if (other < 0 || other === one) return;
       const rise = parts[other].z - parts[one].z;
-      const isSnapped = isAcross && Math.abs(parts[other].drawn - parts[one].drawn) < SAME_DRAWN;
+      const drawnRise = Math.abs(parts[other].drawn - parts[one].drawn);
+      const isSnapped = isAcross && drawnRise < SAME_DRAWN;
       if (Math.abs(rise) < NOISE || isSnapped) parents[rootOf(parents, one)] = rootOf(parents, other);
-      else if (Math.abs(rise) < stepAt(of, parts[one].z) + NOISE) parts[one][rise > 0 ? "stepsUp" : "stepsDown"] += length;
+      else if (Math.min(Math.abs(rise), drawnRise) < stepAt(of, parts[one].z) + NOISE)
+        parts[one][rise > 0 ? "stepsUp" : "stepsDown"] += length;
     };
     const look = (s: number, i: number, j: number, length: number): void => {
       if (i >= 0 && j >= 0 && i < nx && j < ny) {
@@ -138,7 +141,11 @@ export function patchesOf(spaces: Spaces): Patches {
         return;
       }
       const beyond = (nodes: Float64Array, at: number): number =>
-        at < 0 ? nodes[0] - 2 * NOISE : at + 1 >= nodes.length ? nodes[at] + 2 * NOISE : (nodes[at] + nodes[at + 1]) / 2;
+        at < 0
+          ? nodes[0] - 2 * NOISE
+          : at + 1 >= nodes.length
+            ? nodes[at] + 2 * NOISE
+            : (nodes[at] + nodes[at + 1]) / 2;
       for (const other of spaces.floorsAt(beyond(xs, i), beyond(ys, j), of.bottoms[s] - 1, of.bottoms[s] + 1))
         meet(own[s], numbersIn.get(other.of)?.[other.index] ?? -1, length, true);
     };

@@ -49,7 +49,8 @@ function crossingOf(polygon: readonly PlanPoint[]): PlanPoint | null {
   const seen = new Set<number>();
   for (const [a, b] of edges) {
     const [dx, dy] = [1e-6 * (a[1] - b[1]), 1e-6 * (b[0] - a[0])];
-    for (const side of [-1, 1]) seen.add(winding(polygon, (a[0] + b[0]) / 2 + side * dx, (a[1] + b[1]) / 2 + side * dy));
+    for (const side of [-1, 1])
+      seen.add(winding(polygon, (a[0] + b[0]) / 2 + side * dx, (a[1] + b[1]) / 2 + side * dy));
     seen.delete(0);
     if (seen.size > 1) return a;
   }

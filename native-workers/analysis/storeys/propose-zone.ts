@@ -13,7 +13,12 @@ import type { FoundStorey } from "./storeys.ts";
 /** Rooms are told apart at this height, in metres: above most doors and furniture, and below most beams. */
 const ABOVE_DOORS = 2.45;
 /** East, north, west and south. */
-const WAYS = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+const WAYS = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
 
 /** The grid lines of all the storey's meshes. */
 function linesOf({ blocks }: StoreyFloor, axis: number): Float64Array {
@@ -38,7 +43,8 @@ function outline(has: (i: number, j: number) => boolean, [firstI, firstJ]: numbe
 export function proposeZone(run: Run, found: FoundStorey, [x, y]: PlanPoint): ProposedZone {
   const { storey } = found;
   const [floor, spaces] = [found.floor(), spacesOf(run)];
-  const levelAt = (px: number, py: number, otherwise: number): number => floor.levels[floor.cellAt(px, py)] ?? otherwise;
+  const levelAt = (px: number, py: number, otherwise: number): number =>
+    floor.levels[floor.cellAt(px, py)] ?? otherwise;
   const level = levelAt(x, y, storey.z);
   const here = spaces.around(x, y, level + HEADROOM - 2 * NOISE);
   const height = Math.min(ABOVE_DOORS, (here?.ceiling ?? 0) - level - 10 * NOISE);
@@ -54,17 +60,26 @@ export function proposeZone(run: Run, found: FoundStorey, [x, y]: PlanPoint): Pr
   const [nx, ny] = [xs.length - 1, ys.length - 1];
   // A thin wall lies between cells. Each is noted as the cell and the way that it bars.
   const barred = new Set<number>();
-  for (const { bounds: { min, max }, exists } of geometryOf(run).obstructions.flatMap(({ pieces }) => pieces)) {
+  for (const {
+    bounds: { min, max },
+    exists,
+  } of geometryOf(run).obstructions.flatMap(({ pieces }) => pieces)) {
     if (min[2] > level + height || max[2] < level + height || !existsAt(exists, startOf(run))) continue;
-    const [i0, i1, j0, j1] = [[xs, min[0]], [xs, max[0]], [ys, min[1]], [ys, max[1]]].map(([lines, at]) =>
-      countBelow(lines as Float64Array, (at as number) - NOISE),
-    );
-    if (i0 === i1 && i0 > 0 && i0 < nx) for (let j = j0; j < j1; j++) barred.add(4 * (i0 - 1 + nx * j)).add(4 * (i0 + nx * j) + 2);
-    if (j0 === j1 && j0 > 0 && j0 < ny) for (let i = i0; i < i1; i++) barred.add(4 * (i + nx * (j0 - 1)) + 1).add(4 * (i + nx * j0) + 3);
+    const [i0, i1, j0, j1] = [
+      [xs, min[0]],
+      [xs, max[0]],
+      [ys, min[1]],
+      [ys, max[1]],
+    ].map(([lines, at]) => countBelow(lines as Float64Array, (at as number) - NOISE));
+    if (i0 === i1 && i0 > 0 && i0 < nx)
+      for (let j = j0; j < j1; j++) barred.add(4 * (i0 - 1 + nx * j)).add(4 * (i0 + nx * j) + 2);
+    if (j0 === j1 && j0 > 0 && j0 < ny)
+      for (let i = i0; i < i1; i++) barred.add(4 * (i + nx * (j0 - 1)) + 1).add(4 * (i + nx * j0) + 3);
   }
 
   const inRoom = new Uint8Array(nx * ny);
-  const indexOf = (lines: Float64Array, at: number): number => Math.max(0, Math.min(lines.length - 2, countBelow(lines, at) - 1));
+  const indexOf = (lines: Float64Array, at: number): number =>
+    Math.max(0, Math.min(lines.length - 2, countBelow(lines, at) - 1));
   const pending: [cell: number, level: number][] = [[indexOf(xs, x) + nx * indexOf(ys, y), level]];
   inRoom[pending[0][0]] = 1;
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -81,9 +96,10 @@ export function proposeZone(run: Run, found: FoundStorey, [x, y]: PlanPoint): Pr
 
   const first = inRoom.indexOf(1);
   const has = (i: number, j: number): boolean => i >= 0 && j >= 0 && i < nx && j < ny && inRoom[i + nx * j] === 1;
-  const polygon = outline(has, [first % nx, Math.floor(first / nx)]).map(
-    ([i, j]): PlanPoint => [Number(xs[i].toFixed(4)), Number(ys[j].toFixed(4))],
-  );
+  const polygon = outline(has, [first % nx, Math.floor(first / nx)]).map(([i, j]): PlanPoint => [
+    Number(xs[i].toFixed(4)),
+    Number(ys[j].toFixed(4)),
+  ]);
   let area = 0;
   floor.forEach((_, cell) => {
     if (contains(polygon, (cell[0] + cell[2]) / 2, (cell[1] + cell[3]) / 2)) area += areaOf(cell);

@@ -29,11 +29,22 @@ export function countBelow(rising: ArrayLike<number>, value: number): number {
 }
 
 /** By column, where a vertical line runs within a GEOM. A surface without an underside, such as terrain, has no end below. */
-function stretchesInBody({ vertices, triangles }: Triangles, xs: Float64Array, ys: Float64Array): Map<number, Stretch[]> {
+function stretchesInBody(
+  { vertices, triangles }: Triangles,
+  xs: Float64Array,
+  ys: Float64Array,
+): Map<number, Stretch[]> {
   const crossings = new Map<number, { z: number; looksUp: boolean }[]>();
   for (let t = 0; t < triangles.length; t += 3) {
     const [a, b, c] = [3 * triangles[t], 3 * triangles[t + 1], 3 * triangles[t + 2]];
-    const [ax, ay, bx, by, cx, cy] = [vertices[a], vertices[a + 1], vertices[b], vertices[b + 1], vertices[c], vertices[c + 1]];
+    const [ax, ay, bx, by, cx, cy] = [
+      vertices[a],
+      vertices[a + 1],
+      vertices[b],
+      vertices[b + 1],
+      vertices[c],
+      vertices[c + 1],
+    ];
     const whole = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
     if (Math.abs(whole) < 1e-10) continue;
     for (let j = countBelow(ys, Math.min(ay, by, cy)); ys[j] <= Math.max(ay, by, cy); j++) {
@@ -75,9 +86,17 @@ export function solidColumnsOf(
     (columns[column] ??= []).push(stretch);
     total++;
   };
-  for (const { bounds: { min, max }, drawnTop, exists } of pieces) {
+  for (const {
+    bounds: { min, max },
+    drawnTop,
+    exists,
+  } of pieces) {
     if (!existsAt(exists, time)) continue;
-    const stretch: Stretch = [min[2], max[2], drawnTop !== undefined && Math.abs(drawnTop - max[2]) < 1 ? drawnTop : max[2]];
+    const stretch: Stretch = [
+      min[2],
+      max[2],
+      drawnTop !== undefined && Math.abs(drawnTop - max[2]) < 1 ? drawnTop : max[2],
+    ];
     const first = countBelow(xs, min[0]);
     for (let j = countBelow(ys, min[1]); ys[j] < max[1]; j++)
       for (let i = first; xs[i] < max[0]; i++) add(i + xs.length * j, stretch);

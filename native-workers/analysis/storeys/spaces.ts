@@ -37,7 +37,8 @@ const isOver = ({ min, max }: Bounds, x: number, y: number): boolean =>
   x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1];
 
 export function columnAt({ nodes: [xs, ys] }: Mesh, x: number, y: number): number {
-  const along = (nodes: Float64Array, at: number): number => Math.max(0, Math.min(nodes.length - 2, countBelow(nodes, at) - 1));
+  const along = (nodes: Float64Array, at: number): number =>
+    Math.max(0, Math.min(nodes.length - 2, countBelow(nodes, at) - 1));
   return along(xs, x) + (xs.length - 1) * along(ys, y);
 }
 
@@ -119,16 +120,31 @@ function spacesIn(stacked: Stacked): MeshSpaces {
   }
   const [kept, ...rest] = [bottoms, ceilings, drawn, undersides].map((all) => all.slice(0, count));
   const [keptCeilings, keptDrawn, keptUndersides] = rest as Float32Array[];
-  return { mesh, block, starts, bottoms: kept as Float64Array, ceilings: keptCeilings, drawn: keptDrawn, undersides: keptUndersides };
+  return {
+    mesh,
+    block,
+    starts,
+    bottoms: kept as Float64Array,
+    ceilings: keptCeilings,
+    drawn: keptDrawn,
+    undersides: keptUndersides,
+  };
 }
 
 function stack(geometry: Geometry, time: number, { onProgress }: WorkOptions): Stacked[] {
   const meshes = geometry.meshes.filter(({ evacuation }) => !evacuation);
-  const blocks = meshes.map(({ number, nodes }): Block => ({ mesh: number, axes: nodes.map(cellAxis) as Block["axes"] }));
-  const pieces = Map.groupBy(geometry.obstructions.flatMap((each) => each.pieces), ({ mesh }) => mesh);
+  const blocks = meshes.map(({ number, nodes }): Block => ({
+    mesh: number,
+    axes: nodes.map(cellAxis) as Block["axes"],
+  }));
+  const pieces = Map.groupBy(
+    geometry.obstructions.flatMap((each) => each.pieces),
+    ({ mesh }) => mesh,
+  );
   const vents = Map.groupBy(
     geometry.vents.filter(
-      ({ surface, bounds: { min, max }, exists }) => NO_GROUND.has(surface) && max[2] - min[2] < NOISE && existsAt(exists, time),
+      ({ surface, bounds: { min, max }, exists }) =>
+        NO_GROUND.has(surface) && max[2] - min[2] < NOISE && existsAt(exists, time),
     ),
     ({ mesh }) => mesh,
   );
@@ -136,7 +152,15 @@ function stack(geometry: Geometry, time: number, { onProgress }: WorkOptions): S
     onProgress?.({ done, total: 2 * meshes.length, label: "Finding the floors" });
     const mesh = meshes[index];
     const solids = solidColumnsOf(mesh, pieces.get(mesh.number) ?? [], geometry.bodies, time);
-    return { mesh, block: blocks[index], solids, above: [], below: [], winners: [], openings: vents.get(mesh.number) ?? [] };
+    return {
+      mesh,
+      block: blocks[index],
+      solids,
+      above: [],
+      below: [],
+      winners: [],
+      openings: vents.get(mesh.number) ?? [],
+    };
   });
   all.forEach((one, rank) => {
     const own = one.mesh.bounds;
@@ -171,13 +195,16 @@ export class Spaces {
     for (const each of this.meshes) {
       const { min, max } = each.mesh.bounds;
       for (let j = this.#bucket(1, min[1]); j <= this.#bucket(1, max[1]); j++)
-        for (let i = this.#bucket(0, min[0]); i <= this.#bucket(0, max[0]); i++) this.#buckets[i + BUCKETS * j].push(each);
+        for (let i = this.#bucket(0, min[0]); i <= this.#bucket(0, max[0]); i++)
+          this.#buckets[i + BUCKETS * j].push(each);
     }
   }
 
   /** The meshes over and under a place, finest first. */
   meshesAt(x: number, y: number): MeshSpaces[] {
-    return this.#buckets[this.#bucket(0, x) + BUCKETS * this.#bucket(1, y)].filter(({ mesh }) => isOver(mesh.bounds, x, y));
+    return this.#buckets[this.#bucket(0, x) + BUCKETS * this.#bucket(1, y)].filter(({ mesh }) =>
+      isOver(mesh.bounds, x, y),
+    );
   }
 
   /** The spaces that have a floor between two levels. */
@@ -210,7 +237,10 @@ export class Spaces {
 
   #bucket(axis: number, position: number): number {
     const { min, max } = this.#bounds;
-    return Math.max(0, Math.min(BUCKETS - 1, Math.floor((BUCKETS * (position - min[axis])) / (max[axis] - min[axis])) || 0));
+    return Math.max(
+      0,
+      Math.min(BUCKETS - 1, Math.floor((BUCKETS * (position - min[axis])) / (max[axis] - min[axis])) || 0),
+    );
   }
 }
 

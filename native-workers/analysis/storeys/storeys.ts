@@ -89,8 +89,10 @@ function editedRecipe(edit: StoreyEdit, found: (Recipe & { z: number }) | undefi
     sloping: upTo !== undefined,
     movedFrom: isMoved ? from : undefined,
   };
-  const walkable = (isOn: (of: MeshSpaces, index: number) => boolean): LevelOf =>
-    (of, index) => (isWalkable(of, index, outdoors) && isOn(of, index) ? of.bottoms[index] : NaN);
+  const walkable =
+    (isOn: (of: MeshSpaces, index: number) => boolean): LevelOf =>
+    (of, index) =>
+      isWalkable(of, index, outdoors) && isOn(of, index) ? of.bottoms[index] : NaN;
   if (unmodelled) {
     const levelOf: LevelOf = ({ bottoms, ceilings, mesh }, index) => {
       const isClear = bottoms[index] < z + NOISE && ceilings[index] > z + HEADROOM - NOISE;
@@ -100,7 +102,8 @@ function editedRecipe(edit: StoreyEdit, found: (Recipe & { z: number }) | undefi
   }
   if (upTo !== undefined) {
     const levelOf = walkable(
-      (of, index) => (of.bottoms[index] > z && of.bottoms[index] < upTo) || isAtLevel(of, index, z) || isAtLevel(of, index, upTo),
+      (of, index) =>
+        (of.bottoms[index] > z && of.bottoms[index] < upTo) || isAtLevel(of, index, z) || isAtLevel(of, index, upTo),
     );
     return { ...base, range: [z - 1, upTo + 1], levelOf };
   }
@@ -117,7 +120,11 @@ function editedRecipe(edit: StoreyEdit, found: (Recipe & { z: number }) | undefi
 /** The storey that a level names, counted from 0, or -1. */
 export function storeyIndexAt(all: readonly FoundStorey[], level: number): number {
   const gaps = all.map(({ storey: { drawnZ, levels, area }, tolerance, movedFrom = drawnZ }) => {
-    const gap = Math.min(Math.abs(drawnZ - level), Math.abs(movedFrom - level), Math.max(levels[0] - level, level - levels[1], 0));
+    const gap = Math.min(
+      Math.abs(drawnZ - level),
+      Math.abs(movedFrom - level),
+      Math.max(levels[0] - level, level - levels[1], 0),
+    );
     return area > 0 && gap < tolerance - NOISE ? gap : Infinity;
   });
   const least = Math.min(...gaps);
@@ -147,7 +154,8 @@ export function storeysOf(run: Run, edits: readonly StoreyEdit[] = [], work: Wor
     if (own) kept.delete(own.found);
     if (edit.drop) return [];
     // A slope takes the place of the levels that were found along it.
-    for (const each of kept) if (each.storey.z > edit.z && each.storey.z < (edit.upTo ?? -Infinity) + NOISE) kept.delete(each);
+    for (const each of kept)
+      if (each.storey.z > edit.z && each.storey.z < (edit.upTo ?? -Infinity) + NOISE) kept.delete(each);
     return measure(spaces, editedRecipe(edit, own && { ...own.recipe, z: own.found.storey.z }));
   });
   return [...kept, ...edited].sort((a, b) => a.storey.z - b.storey.z);
@@ -159,7 +167,13 @@ const outlineOf = ({ min, max }: Bounds): PlanRectangle => [min[0], min[1], max[
 function levelNear({ z, sloping }: Storey, floor: StoreyFloor, { min, max }: Bounds): number {
   if (!sloping) return z;
   const [x, y] = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
-  const beside = [[x, y], [min[0] - 0.1, y], [max[0] + 0.1, y], [x, min[1] - 0.1], [x, max[1] + 0.1]];
+  const beside = [
+    [x, y],
+    [min[0] - 0.1, y],
+    [max[0] + 0.1, y],
+    [x, min[1] - 0.1],
+    [x, max[1] + 0.1],
+  ];
   return beside.map(([px, py]) => floor.levels[floor.cellAt(px, py)]).find(Number.isFinite) ?? NaN;
 }
 
@@ -182,5 +196,11 @@ export function planOf(run: Run, { storey }: FoundStorey, floor: StoreyFloor): S
       return bounds.max[2] > bottom + NOISE && bounds.min[2] < top + HEADROOM - NOISE ? [outlineOf(bounds)] : [];
     }),
   );
-  return { storey, blocks: floor.blocks, floor: Float32Array.from(floor.levels), walls, burners: burnersOn(run, storey, floor) };
+  return {
+    storey,
+    blocks: floor.blocks,
+    floor: Float32Array.from(floor.levels),
+    walls,
+    burners: burnersOn(run, storey, floor),
+  };
 }

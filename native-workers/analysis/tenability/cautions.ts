@@ -16,7 +16,7 @@ const COPY_MS = 60_000;
 /** A pause between frames that is so many times the usual one is a gap. */
 const GAP = 5;
 
-function gapsIn({ used }: Evidence): string[] {
+export function gapsIn({ used }: Pick<Evidence, "used">): string[] {
   return used.flatMap((field) => {
     const times = field.times();
     const steps = times.subarray(1).map((time, i) => time - times[i]);

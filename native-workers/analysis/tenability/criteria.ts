@@ -35,6 +35,11 @@ export const QUANTITIES = new Map<string, KnownQuantity>([
   ["o2", { name: "O₂", unit: "%", untenable: "below" }],
   ["hcn", { name: "HCN", unit: "ppm", untenable: "above" }],
   ["speed", { name: "Air speed", unit: "m/s", untenable: "above" }],
+  ["fed-co", { name: "FED of CO", unit: "", untenable: "above" }],
+  ["convective-dose", { name: "Convective heat dose", unit: "", untenable: "above" }],
+  ["radiant-dose", { name: "Radiant heat dose", unit: "", untenable: "above" }],
+  ["heat-dose", { name: "Heat dose", unit: "", untenable: "above" }],
+  ["layer-height", { name: "Layer height", unit: "m", untenable: "below" }],
 ]);
 
 export const DEFAULT_CRITERIA: readonly Criterion[] = [
@@ -49,15 +54,19 @@ export const DEFAULT_WALKING_SPEED = 1.2;
 export const DEFAULT_SIGN_FACTOR = 3;
 
 export function describeCriterion(
-  { quantity, limit, untenable }: Criterion,
+  { quantity, limit, untenable, device, clothing, endPoint, leastFlux }: Criterion,
   ownUnit = "",
 ): KnownQuantity & { label: string } {
-  const known = QUANTITIES.get(quantity.toLowerCase()) ?? { name: quantity, unit: ownUnit, untenable: "above" };
+  const name = device === undefined ? quantity : `Device "${device}"`;
+  const known = QUANTITIES.get(quantity.toLowerCase()) ?? { name, unit: ownUnit, untenable: "above" };
+  const kinds = [clothing, endPoint, leastFlux === undefined ? undefined : `from ${leastFlux} kW/m²`].filter(Boolean);
   const side = untenable ?? known.untenable;
   return {
     ...known,
     untenable: side,
-    label: `${known.name} ${side} ${formatNumber(limit, 6)} ${known.unit}`.trimEnd(),
+    label:
+      `${known.name} ${side} ${formatNumber(limit, 6)} ${known.unit}`.trimEnd() +
+      (kinds.length > 0 ? ` (${kinds.join(", ")})` : ""),
   };
 }
 

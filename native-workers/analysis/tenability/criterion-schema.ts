@@ -15,18 +15,21 @@ export const criterionFields = {
   clothing: z.enum(["clothed", "unclothed"]).optional(),
   /** For a dose of radiant heat. */
   endPoint: z.enum(["pain", "burns"]).optional(),
+  /** Radiation below this flux, in kW/m², adds nothing to a dose. */
+  leastFlux: z.number().nonnegative().optional(),
 };
 
 type Fields = z.infer<z.ZodObject<typeof criterionFields>>;
 
-function faultOf({ quantity, limit, untenable, device, clothing, endPoint }: Fields): string | null {
+function faultOf({ quantity, limit, untenable, device, clothing, endPoint, leastFlux }: Fields): string | null {
   const key = quantity.toLowerCase();
   if ((key === "device") !== (device !== undefined)) return 'the quantity "device" and a device\'s ID go together';
   if (untenable === undefined && !QUANTITIES.has(key))
     return `say whether it is untenable above or below the limit, or use one of ${[...QUANTITIES.keys()].join(", ")}`;
   if (key === "visibility" && limit <= 0) return "a limit of visibility must be above 0";
   if (clothing && key !== "convective-dose" && key !== "heat-dose") return `clothing has no bearing on ${quantity}`;
-  if (endPoint && key !== "radiant-dose" && key !== "heat-dose") return `an end point has no bearing on ${quantity}`;
+  if ((endPoint || leastFlux !== undefined) && key !== "radiant-dose" && key !== "heat-dose")
+    return `an end point and a least flux have no bearing on ${quantity}`;
   return null;
 }
 

@@ -129,14 +129,12 @@ function smokeAt(parts: Part[], size: number, time: number): Reading {
 
 /** The dose of someone who stands still, by the trapezoidal rule. A gas without data counts as absent from then on. */
 function doseFrames(
-  run: Run,
   floor: Floor,
   parts: Part[],
   times: Float64Array,
-  activity: Activity,
+  ratesOf: NonNullable<Sources["rates"]>,
   isLate: boolean,
 ): (index: number) => Reading {
-  const irritants = lethalDoses(declaredSpecies(run));
   type Tally = Reading & { frame: number; rates: Float64Array };
   const advance = (before?: Tally): Tally => {
     const frame = before ? before.frame + 1 : 0;
@@ -152,7 +150,7 @@ function doseFrames(
         } else if (name === "O2") values[i] = -values[i];
       }
     }
-    const rates = doseRates(fractions, floor.size, activity, irritants);
+    const rates = ratesOf(fractions);
     const half = before ? (times[frame] - times[frame - 1]) / 2 : 0;
     const loads = rates.map((rate, i) => (before ? before.loads[i] + half * (before.rates[i] + rate) : 0));
     return { frame, rates, loads, ceiling: ceiling.map((most, i) => (Number.isNaN(most) ? NaN : loads[i])) };
@@ -188,7 +186,9 @@ export function gatherEvidence(
   const times = unionOfTimes(used.map((field) => field.times()));
   const isLate = kind === "dose" && times[0] > Number(run.details.startTime ?? 0) + NOISE;
 
-  const doses = kind === "dose" ? doseFrames(run, floor, parts, times, activity, isLate) : null;
+  const irritants = kind === "dose" ? lethalDoses(declaredSpecies(run)) : {};
+  const { rates = (fractions) => doseRates(fractions, floor.size, activity, irritants) } = sources;
+  const doses = kind === "dose" ? doseFrames(floor, parts, times, rates, isLate) : null;
   const read = (index: number): Reading => {
     if (!doses && parts.length > 1) return smokeAt(parts, floor.size, times[index]);
     if (doses && shown(1) > 0) return doses(index);
@@ -203,7 +203,7 @@ export function gatherEvidence(
   const { name, unit } = describeCriterion(criterion, used[0].unit);
   const notes = [
     ...sources.notes,
-    ...(kind === "dose"
+    ...(kind === "dose" && !sources.rates
       ? [
           doseNote(
             present.map(({ name }) => name),

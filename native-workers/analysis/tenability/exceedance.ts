@@ -49,7 +49,7 @@ export class Watch {
   lowest = Infinity;
   highest = -Infinity;
   readonly #disputed: Float64Array;
-  readonly #source: Loads | null;
+  #source: Loads | null;
   readonly #frames = new Map<number, Reading>();
   #time = NaN;
 
@@ -62,6 +62,11 @@ export class Watch {
     this.loads = new Float64Array(size).fill(NaN);
     this.doubtful = new Uint8Array(size);
     this.now = new Uint8Array(size);
+  }
+
+  /** For data that turn out to be unreadable: from now on, every place is undetermined. */
+  giveUp(): void {
+    this.#source = null;
   }
 
   advance(time: number, { open }: FloorState): void {

@@ -15,11 +15,15 @@ import {
   routesOf,
   type TenabilitySettings,
 } from "./criteria.ts";
+import { findPreset } from "./preset-files.ts";
+import { PRESETS } from "./presets.ts";
 import { readSettingsFile } from "./settings-file.ts";
 
 interface Options {
   criteriaFile?: string;
   saveCriteria?: string;
+  preset?: string;
+  savePreset?: string;
   limit?: Criterion[];
   without?: string[];
   walks?: EscapeRoute[];
@@ -29,16 +33,37 @@ interface Options {
 
 const KNOWN = [...QUANTITIES].map(([key, { unit }]) => (unit ? `${key} (${unit})` : key)).join(", ");
 
+const QUALIFIERS = {
+  clothed: { clothing: "clothed" },
+  unclothed: { clothing: "unclothed" },
+  pain: { endPoint: "pain" },
+  burns: { endPoint: "burns" },
+} as const;
+
+/** "device:ID", or a dose with its kinds, as in "heat-dose:unclothed:burns:1.7". */
+function readQuantity(text: string): Omit<Criterion, "limit"> {
+  const [quantity, ...words] = text.split(":");
+  if (words.length === 0 || !/^(device|\w+-dose)$/i.test(quantity)) return { quantity: text };
+  if (quantity.toLowerCase() === "device") return { quantity, device: words.join(":") };
+  const kinds = words.map((word) => {
+    if (Object.hasOwn(QUALIFIERS, word)) return QUALIFIERS[word as keyof typeof QUALIFIERS];
+    if (/^[\d.]+$/.test(word)) return { leastFlux: readNumber(word) };
+    throw new InputError(`After a dose, give ${Object.keys(QUALIFIERS).join(", ")} or the least flux that counts.`);
+  });
+  return Object.assign({ quantity }, ...kinds);
+}
+
 function readLimit(text: string): Criterion {
-  const [, quantity, relation, limit, height] = /^\s*(.+?)\s*([=<>])([^@]+)(?:@(.+))?$/.exec(text) ?? [];
-  if (!quantity || (relation === "=" && !QUANTITIES.has(quantity.toLowerCase()))) {
+  const [, name, relation, limit, height] = /^\s*(.+?)\s*([=<>])([^@]+)(?:@(.+))?$/.exec(text) ?? [];
+  const what = readQuantity(name ?? "");
+  if (!name || (relation === "=" && !QUANTITIES.has(what.quantity.toLowerCase()))) {
     throw new InputError(
-      `Give a limit such as temperature=80, for one of ${KNOWN}; or "NAME>5" or "NAME<5" for any other slice.`,
+      `Give a limit such as temperature=80, for one of ${KNOWN}; or "NAME>5" or "NAME<5" for any other slice, and "device:ID>5" for a device.`,
     );
   }
   const untenable = relation === "=" ? undefined : relation === ">" ? "above" : "below";
   return {
-    quantity,
+    ...what,
     limit: readNumber(limit),
     untenable,
     height: height === undefined ? undefined : readNumber(height),
@@ -62,9 +87,10 @@ function readSign(text: string): ExitSign {
   return { at: [x, y], factor, facing };
 }
 
-function writeLimit({ quantity, untenable, limit, height }: Criterion): string {
+function writeLimit({ quantity, untenable, limit, height, device, clothing, endPoint, leastFlux }: Criterion): string {
+  const name = [quantity, device, clothing, endPoint, leastFlux].filter((word) => word !== undefined).join(":");
   const relation = untenable === undefined ? "=" : untenable === "above" ? ">" : "<";
-  return `${quantity}${relation}${limit}${height === undefined ? "" : `@${height}`}`;
+  return `${name}${relation}${limit}${height === undefined ? "" : `@${height}`}`;
 }
 
 function writeRoute({ points, start, speed }: EscapeRoute): string {
@@ -85,7 +111,9 @@ function editCriteria(base: readonly Criterion[], { limit = [], without = [] }: 
       `There is no criterion "${unknown}" to leave out. There are: ${base.map(({ quantity }) => quantity).join(", ")}.`,
     );
   const edited = base.flatMap((criterion) => {
-    const own = limit.filter(({ quantity }) => isSame(quantity, criterion.quantity));
+    const own = limit.filter(
+      ({ quantity, device }) => isSame(quantity, criterion.quantity) && device === criterion.device,
+    );
     return own.length > 0 ? own : without.some((name) => isSame(name, criterion.quantity)) ? [] : [criterion];
   });
   return [...new Set([...edited, ...limit])];
@@ -108,12 +136,16 @@ function editRoutes(stored: EscapeRoute[], { walks: given, speed, start }: Optio
 }
 
 export function toSettings(flags: FlagValues): Partial<TenabilitySettings> {
-  const { criteriaFile, saveCriteria, limit, without, walks, speed, start, ...plain }: Options = flags;
+  const { criteriaFile, saveCriteria, preset, savePreset, limit, without, walks, speed, start, ...plain }: Options =
+    flags;
   const file = criteriaFile === undefined ? {} : readSettingsFile(criteriaFile);
   return {
     ...file,
     ...plain,
-    criteria: editCriteria(file.criteria ?? DEFAULT_CRITERIA, flags),
+    criteria: editCriteria(
+      preset === undefined ? (file.criteria ?? DEFAULT_CRITERIA) : findPreset(preset).criteria,
+      flags,
+    ),
     ...routeSettings(editRoutes(routesOf(file), flags)),
   };
 }
@@ -136,6 +168,14 @@ export const FLAGS: Record<string, Flag> = {
     repeated: true,
     read: readLimit,
     write: writeLimit,
+  },
+  preset: {
+    usage: "--preset <name>",
+    help: `start from a preset's limits: ${PRESETS.map(({ id }) => id).join(", ")}, or one that you have saved`,
+  },
+  savePreset: {
+    usage: "--save-preset <name>",
+    help: "keep the limits as used under this name, for other runs and studies",
   },
   without: { usage: "--without <quantity>", help: "leave a criterion out", repeated: true },
   criteriaFile: {

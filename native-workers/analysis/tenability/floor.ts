@@ -1,10 +1,11 @@
 // The floor at a height: one list of samples over all meshes, and the open area that each stands for.
 import { cellAxis, flatAxis, nodeAxis } from "../../field/grid/axis.ts";
-import { existsAt, type Mesh } from "../../field/geometry.ts";
+import { existsAt, type Geometry, type Mesh } from "../../field/geometry.ts";
 import { highEnd, lowEnd } from "../../field/grid/grid.ts";
 import type { Axis, Block, Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { metres } from "../presenting.ts";
+import { countBelow } from "../storeys/solid-columns.ts";
 import { type Obstacle, Obstacles } from "../sight/obstacles.ts";
 import type { TenabilitySettings } from "./criteria.ts";
 import { isCutOff } from "./ground.ts";
@@ -63,24 +64,67 @@ export interface FloorState {
   areas: Float64Array;
 }
 
+const outlineOf = ({ axes: [x, y] }: Block): Rectangle => [lowEnd(x), lowEnd(y), highEnd(x), highEnd(y)];
+
+const overlap = (a: Rectangle, b: Rectangle): boolean =>
+  Math.min(a[2], b[2]) - Math.max(a[0], b[0]) > NOISE && Math.min(a[3], b[3]) - Math.max(a[1], b[1]) > NOISE;
+
+const isSwitched = ({ exists }: Obstacle): boolean => !(exists[0]?.start === null && exists[0].end === null);
+
+const allObstacles = new WeakMap<Geometry, Obstacles>();
+
+export function obstaclesOf(run: Run): Obstacles {
+  const geometry = run.geometry?.();
+  const obstacles = (geometry && allObstacles.get(geometry)) ?? Obstacles.of(geometry);
+  if (geometry) allObstacles.set(geometry, obstacles);
+  return obstacles;
+}
+
+/** What bears on one block. */
+interface Surroundings {
+  solids: Obstacle[];
+  /** Those of the solids that come or go, and whether each was there when the block was last measured. */
+  switched: Obstacle[];
+  present?: boolean[];
+  winners: Rectangle[];
+}
+
 export class Floor extends Samples {
   readonly height: number;
   /** The solids that reach the height. */
   readonly obstacles: Obstacles;
   readonly #region: TenabilitySettings["region"];
+  readonly #surroundings: Surroundings[] = [];
   readonly #run: Run;
   readonly #cutOff = new Map<string, Uint8Array>();
-  #latest?: { solids: Obstacle[]; state: FloorState };
+  #state?: FloorState;
 
-  constructor(run: Run, { height, region }: TenabilitySettings, at: Axis["at"]) {
-    super(floorBlocks(run, height, at));
+  /** With `near`, the meshes that lie over none of those rectangles are left out. */
+  constructor(run: Run, { height, region }: TenabilitySettings, at: Axis["at"], near?: readonly Rectangle[]) {
+    super(
+      floorBlocks(run, height, at).filter((block) => near?.some((each) => overlap(each, outlineOf(block))) ?? true),
+    );
     this.height = height;
-    this.obstacles = Obstacles.of(run.geometry?.()).within({
+    this.obstacles = obstaclesOf(run).within({
       min: [-Infinity, -Infinity, height],
       max: [Infinity, Infinity, height],
     });
     this.#region = region;
     this.#run = run;
+    const outlines = this.blocks.map(outlineOf);
+    this.order.forEach((index, rank) => {
+      const [left, bottom, right, top] = outlines[index];
+      const solids = this.obstacles.all.filter(
+        ({ surface, bounds: { min, max } }) =>
+          !surface && max[0] >= left && min[0] <= right && max[1] >= bottom && min[1] <= top,
+      );
+      const winners = this.order.slice(0, rank).map((winner) => outlines[winner]);
+      this.#surroundings[index] = {
+        solids,
+        switched: solids.filter(isSwitched),
+        winners: winners.filter((winner) => overlap(winner, outlines[index])),
+      };
+    });
   }
 
   /** 1 at the samples where a floor or a ceiling lies between two heights. */
@@ -97,60 +141,68 @@ export class Floor extends Samples {
     return marks;
   }
 
+  /** Whether another block wins over a part of this one. */
+  isOverlapped(block: number): boolean {
+    return this.#surroundings[block].winners.length > 0;
+  }
+
   /** The outlines of the obstructions that the plane passes through at a time. */
   outlines(time: number): Rectangle[] {
-    return this.#solidsAt(time)
+    return this.obstacles.all
+      .filter(({ exists, surface }) => !surface && existsAt(exists, time))
       .filter(({ bounds }) => bounds.max[2] > this.height + NOISE && bounds.min[2] < this.height - NOISE)
       .map(({ bounds: { min, max } }) => [min[0], min[1], max[0], max[1]]);
   }
 
-  /** The same object while no obstruction comes or goes. */
+  /** The same object while no obstruction comes or goes. Only the blocks in which one does are measured again. */
   at(time: number): FloorState {
-    const solids = this.#solidsAt(time);
-    const latest = this.#latest;
-    if (latest?.solids.length === solids.length && solids.every((solid, i) => solid === latest.solids[i]))
-      return latest.state;
-    const state = { open: new Uint8Array(this.size), areas: new Float64Array(this.size) };
-    this.order.forEach((index, rank) => this.#measure(index, this.order.slice(0, rank), solids, state));
-    this.#latest = { solids, state };
-    return state;
+    const changed = [...this.#surroundings.keys()].filter((index) => {
+      const { switched, present } = this.#surroundings[index];
+      return !present || switched.some(({ exists }, i) => existsAt(exists, time) !== present[i]);
+    });
+    if (this.#state && changed.length === 0) return this.#state;
+    const state = {
+      open: this.#state?.open.slice() ?? new Uint8Array(this.size),
+      areas: this.#state?.areas.slice() ?? new Float64Array(this.size),
+    };
+    for (const index of changed) this.#measure(index, time, state);
+    return (this.#state = state);
   }
 
-  #solidsAt(time: number): Obstacle[] {
-    return this.obstacles.all.filter(({ exists, surface }) => !surface && existsAt(exists, time));
-  }
-
-  #measure(index: number, winners: number[], solids: Obstacle[], { open, areas }: FloorState): void {
+  #measure(index: number, time: number, { open, areas }: FloorState): void {
+    const own = this.#surroundings[index];
+    own.present = own.switched.map(({ exists }) => existsAt(exists, time));
     const [xs, ys] = [halves(this.blocks[index].axes[0]), halves(this.blocks[index].axes[1])];
     const width = xs.centres.length;
     const flags = new Uint8Array(width * ys.centres.length).fill(OUTSIDE);
     const change = ([left, bottom, right, top]: Rectangle, set: number, clear = 0): void => {
-      const [first, last] = [xs.centres.findIndex((x) => x >= left), xs.centres.findLastIndex((x) => x <= right)];
-      for (let j = 0; j < ys.centres.length && first >= 0 && first <= last; j++) {
-        if (ys.centres[j] < bottom || ys.centres[j] > top) continue;
-        for (let i = first + j * width; i <= last + j * width; i++) flags[i] = (flags[i] | set) & ~clear;
-      }
+      const first = countBelow(xs.centres, left);
+      for (let j = countBelow(ys.centres, bottom); ys.centres[j] <= top; j++)
+        for (let i = first; xs.centres[i] <= right; i++) flags[i + j * width] = (flags[i + j * width] | set) & ~clear;
     };
     const [x0, x1, y0, y1] = this.#region ?? [-Infinity, Infinity, -Infinity, Infinity];
     change([x0, y0, x1, y1], 0, OUTSIDE);
-    for (const {
-      axes: [x, y],
-    } of winners.map((winner) => this.blocks[winner]))
-      change([lowEnd(x), lowEnd(y), highEnd(x), highEnd(y)], ELSEWHERE);
+    for (const winner of own.winners) change(winner, ELSEWHERE);
     // A plane that only touches a lintel or a table top is open there.
     for (const {
       bounds: { min, max },
-    } of solids) {
+      exists,
+    } of own.solids) {
       const sides = (min[2] < this.height - NOISE ? SOLID_BELOW : 0) | (max[2] > this.height + NOISE ? SOLID_ABOVE : 0);
-      change([min[0], min[1], max[0], max[1]], sides);
+      if (existsAt(exists, time)) change([min[0], min[1], max[0], max[1]], sides);
     }
-    flags.forEach((flag, at) => {
-      const [i, j] = [at % width, Math.floor(at / width)];
-      const area = xs.widths[i] * ys.widths[j];
-      if (area === 0 || flag & OUTSIDE || (flag & SOLID) === SOLID) return;
-      const sample = this.starts[index] + (i >> 1) + (j >> 1) * (width >> 1);
-      open[sample] = 1;
-      if (!(flag & ELSEWHERE)) areas[sample] += area;
-    });
+    const [start, end] = [this.starts[index], this.starts[index + 1]];
+    open.fill(0, start, end);
+    areas.fill(0, start, end);
+    for (let j = 0; j < ys.widths.length; j++) {
+      for (let i = 0; i < width; i++) {
+        const flag = flags[i + j * width];
+        const area = xs.widths[i] * ys.widths[j];
+        if (area === 0 || flag & OUTSIDE || (flag & SOLID) === SOLID) continue;
+        const sample = start + (i >> 1) + (j >> 1) * (width >> 1);
+        open[sample] = 1;
+        if (!(flag & ELSEWHERE)) areas[sample] += area;
+      }
+    }
   }
 }

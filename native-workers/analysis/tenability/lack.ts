@@ -75,6 +75,7 @@ export function lackOf(run: Run, sources: Sources): Lack | null {
   const isJudged = canJudge(sources);
   const absent = ingredients.filter(({ ranks, isNeeded }) => ranks.length === 0 && (isNeeded || !isJudged));
   if (absent.length === 0) return null;
+  if (absent[0].absence) return { reason: [absent[0].absence, ...absent[0].faults].join(" "), lines: [] };
   const names = listed(absent.map(({ name }) => name));
   const [nearest] = absent
     .flatMap(({ candidates }) => candidates.map(({ field }) => field))

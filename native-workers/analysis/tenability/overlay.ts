@@ -1,5 +1,5 @@
 // A stored field on the samples of a floor. Nothing is averaged, since a mean could hide a value beyond the limit.
-import { covers, sampleIndex, toleranceOf } from "../../field/grid/grid.ts";
+import { covers, sampleIndex, sharedLength, toleranceOf } from "../../field/grid/grid.ts";
 import { readMasked } from "../../field/grid/masked.ts";
 import type { Axis, Field } from "../../field/model.ts";
 import { bracketTime } from "../../field/time/frames.ts";
@@ -41,6 +41,7 @@ export class Overlay {
     this.#pairs = field.blocks().map((stored) =>
       floor.blocks.flatMap((block, index) => {
         const tolerance = toleranceOf(block);
+        if (sharedLength(stored, block, 0) < -tolerance[0] || sharedLength(stored, block, 1) < -tolerance[1]) return [];
         const [xs, ys] = [0, 1].map((axis) => matchAxis(stored.axes[axis], block.axes[axis], tolerance[axis]));
         const width = block.axes[0].coordinates.length;
         return xs.length > 0 && ys.length > 0 ? [{ start: floor.starts[index], width, xs, ys }] : [];

@@ -1,27 +1,17 @@
 // The checks on tenability settings, wherever they come from. Free of Node.
 import { z } from "zod";
-import { QUANTITIES } from "./criteria.ts";
+import { criterionFault, criterionFields } from "./criterion-schema.ts";
 
 const coordinate = z.number().min(-1e8).max(1e8);
 const point = z.tuple([coordinate, coordinate]);
 
 export const criterion = z
   .strictObject({
-    /** A key of `QUANTITIES`, or the quantity of any slice as the run labels it. */
-    quantity: z.string().min(1).max(100),
-    /** In the unit that `QUANTITIES` gives, or else in the slice's own. */
-    limit: z.number(),
-    /** On which side of the limit conditions are untenable. Needed only for a quantity that `QUANTITIES` lacks. */
-    untenable: z.enum(["above", "below"]).optional(),
+    ...criterionFields,
     /** Judges this criterion at another z than the others. */
     height: coordinate.optional(),
   })
-  .refine(({ quantity, untenable }) => untenable !== undefined || QUANTITIES.has(quantity.toLowerCase()), {
-    error: `say whether it is untenable above or below the limit, or use one of ${[...QUANTITIES.keys()].join(", ")}`,
-  })
-  .refine(({ quantity, limit }) => quantity.toLowerCase() !== "visibility" || limit > 0, {
-    error: "a limit of visibility must be above 0",
-  });
+  .superRefine(criterionFault);
 
 export const route = z.strictObject({
   points: z.array(point).min(2).max(1000),

@@ -1,15 +1,27 @@
 // Which of a run's fields bear on a criterion at a height, and in which order they are trusted.
+import { prettyUnit } from "../../display/units.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { cutPlane } from "../../field/parts/cut.ts";
 import { InputError } from "../../io/errors.ts";
 import { deckOf, smokeConstants } from "../deck/of-run.ts";
 import { declaredSpecies, speciesPresent } from "../deck/species.ts";
-import { GAS_NAMES, GASES, isToxic, lethalDoses, MAIN_GASES, speciesOfGas } from "../derived/dose.ts";
+import {
+  doseNote,
+  doseRates,
+  GAS_NAMES,
+  GASES,
+  isToxic,
+  lethalDoses,
+  MAIN_GASES,
+  speciesOfGas,
+} from "../derived/dose.ts";
+import { convectiveRate, LEAST_FLUX, radiantRate } from "../derived/heat-dose.ts";
 import { gasFields, gasOf, SMOKE_MEASURES, smokeMeasureOf, smokeSpeciesOf } from "../derived/quantities.ts";
 import { toExtinction } from "../derived/smoke.ts";
 import { speedFields } from "../derived/speed.ts";
-import { type Criterion, describeCriterion, type TenabilitySettings } from "./criteria.ts";
+import { type Criterion, describeCriterion, QUANTITIES, type TenabilitySettings } from "./criteria.ts";
 import { cellHeightAt } from "./floor.ts";
+import { devicesNamed, deviceStandIn, layerStandIns } from "./stand-ins.ts";
 
 export interface Source {
   field: Field;
@@ -36,6 +48,8 @@ export interface Ingredient {
   candidates: Source[];
   /** The horizontal parts of those near the height, the most trusted first. Those in one list are equals. */
   ranks: Source[][];
+  /** Set where no slice would help: why it has no data. */
+  absence?: string;
   /** Why some of those cannot be read. */
   faults: string[];
 }
@@ -48,6 +62,8 @@ export interface Sources {
   halfCell: number;
   reach: number;
   ingredients: Ingredient[];
+  /** For a dose other than FDS's FED: its growth per second, from the loads of the ingredients by their names. */
+  rates?: (loads: Record<string, Float64Array>) => Float64Array;
   /** Loads above it are untenable. */
   threshold: number;
   /** From a load to the criterion's unit. */
@@ -161,6 +177,47 @@ function smokePlan(run: Run, fields: Field[], criterion: Criterion, sign: number
   };
 }
 
+function heatPlan(
+  run: Run,
+  fields: Field[],
+  criterion: Criterion,
+  settings: TenabilitySettings,
+): Pick<Plan, "wanted" | "rates" | "notes"> {
+  const quantity = criterion.quantity.toLowerCase();
+  const { clothing = "clothed", endPoint = "pain", leastFlux = LEAST_FLUX } = criterion;
+  const terms = [
+    {
+      of: "temperature",
+      rate: (value: number) => convectiveRate(value, clothing),
+      note: `Convected heat is for ${clothing} people.`,
+    },
+    {
+      of: "radiation",
+      rate: (value: number) => radiantRate(value, endPoint, leastFlux),
+      note: `Radiation counts from ${leastFlux} kW/m², towards ${endPoint}.`,
+    },
+  ]
+    .filter(({ of }) => quantity !== (of === "radiation" ? "convective-dose" : "radiant-dose"))
+    .map((term) => ({ ...term, plan: planFor(run, fields, { quantity: term.of, limit: 0 }, settings) }));
+  return {
+    wanted: terms.flatMap(({ plan }) => plan.wanted),
+    notes: ["The heat dose is that of ISO 13571:2012.", ...terms.flatMap(({ note, plan }) => [note, ...plan.notes])],
+    rates: (loads) =>
+      terms
+        .map(({ rate, plan }) => loads[plan.wanted[0].name].map(rate))
+        .reduce((sums, rates) => sums.map((sum, i) => sum + rates[i])),
+  };
+}
+
+/** Of a device or a slice that `QUANTITIES` does not know. */
+export function unitOfCriterion(run: Run, { quantity, device }: Criterion): string {
+  const dataset =
+    device === undefined
+      ? gasFields(run).find(({ name }) => name.toUpperCase() === quantity.toUpperCase())
+      : devicesNamed(run, device)[0];
+  return prettyUnit(dataset?.unit ?? "");
+}
+
 function planFor(run: Run, fields: Field[], criterion: Criterion, settings: TenabilitySettings): Plan {
   const quantity = criterion.quantity.toLowerCase();
   const { untenable, unit } = describeCriterion(criterion);
@@ -173,6 +230,42 @@ function planFor(run: Run, fields: Field[], criterion: Criterion, settings: Tena
     notes: [],
     caveats: [],
   };
+  const height = criterion.height ?? settings.height;
+  if (criterion.device !== undefined) {
+    const candidates = devicesNamed(run, criterion.device).map((table) => ({
+      field: deviceStandIn(run, table, height),
+      load: (value: number) => sign * value,
+    }));
+    const absence = `The run has no readings of a device "${criterion.device}".`;
+    const wanted = [{ name: criterion.device, slice: { quantity }, isNeeded: true, candidates, absence }];
+    return { ...plan, notes: ["The device stands for the whole floor that is judged."], wanted };
+  }
+  if (quantity === "layer-height") {
+    const candidates = layerStandIns(run, height, criterion.limit).map(({ field, isOnNodes }) => ({
+      field,
+      load: (value: number) => sign * value,
+      isSecondBest: isOnNodes,
+      caveats: isOnNodes
+        ? ["The layer height is from a slice on the nodes, and may be 0.1 to 0.3 m off. Write it with CELL_CENTERED."]
+        : [],
+    }));
+    const { min, max } = run.geometry?.().bounds ?? { min: [], max: [] };
+    const line = `&SLCF XB=${min.flatMap((low, axis) => [low, max[axis]]).join(",")}, QUANTITY='TEMPERATURE', CELL_CENTERED=.TRUE. /`;
+    const absence = `The layer height needs a 3D slice of temperature from floor to ceiling, such as ${line}`;
+    const wanted = [{ name: "layer height", slice: { quantity }, isNeeded: true, candidates, absence }];
+    return {
+      ...plan,
+      notes: ["It is above the local floor, by FDS's integral method. Without an upper layer the limit is met."],
+      wanted,
+    };
+  }
+  if (quantity.endsWith("-dose") && QUANTITIES.has(quantity))
+    return { ...plan, kind: "dose", ...heatPlan(run, fields, criterion, settings) };
+  if (quantity === "fed-co") {
+    const { activity = "light" } = settings;
+    const rates: Plan["rates"] = ({ CO }) => doseRates({ CO }, CO.length, activity);
+    return { ...plan, kind: "dose", rates, notes: [doseNote(["CO"], activity)], wanted: [gasWanted(run, fields, "CO", 1)] };
+  }
   if (quantity === "fed") {
     const { problem } = deckOf(run);
     return {
@@ -238,10 +331,15 @@ function ranked(wanted: Wanted, height: number, halfCell: number, reach: number)
   return { ...wanted, ranks: ranks.map((equals) => equals.map(({ source }) => source)), faults };
 }
 
-/** Reads headers only. */
-export function findSources(run: Run, criterion: Criterion, settings: TenabilitySettings): Sources {
+/**
+ * Reads headers only.
+ *
+ * @param snapped How far the grid has moved the floor that the height counts from. A slice that was asked for above the
+ * floor as drawn is then still taken to lie in the plane.
+ */
+export function findSources(run: Run, criterion: Criterion, settings: TenabilitySettings, snapped = 0): Sources {
   const height = criterion.height ?? settings.height;
-  const halfCell = cellHeightAt(run, height) / 2 + NOISE;
+  const halfCell = cellHeightAt(run, height) / 2 + snapped + NOISE;
   const reach = settings.tolerance === undefined ? halfCell : settings.tolerance + NOISE;
   const { wanted, ...plan } = planFor(run, gasFields(run), criterion, settings);
   return { ...plan, height, halfCell, reach, ingredients: wanted.map((each) => ranked(each, height, halfCell, reach)) };
@@ -249,6 +347,8 @@ export function findSources(run: Run, criterion: Criterion, settings: Tenability
 
 /** Those of some fields that bear on a criterion, wherever they lie. */
 export function sourcesAmong(run: Run, fields: Field[], criterion: Criterion, settings: TenabilitySettings): Source[] {
+  // These two are read from stand-ins alone.
+  if (criterion.device !== undefined || criterion.quantity.toLowerCase() === "layer-height") return [];
   return planFor(run, fields, criterion, settings).wanted.flatMap(({ candidates }) => candidates);
 }
 

@@ -2,6 +2,7 @@ import { defineStudy } from "../define-study.ts";
 import { FLAGS, toFlags, toSettings } from "./flags.ts";
 import type { Outcome, Tenability } from "./model.ts";
 import { presentTenability } from "./present.ts";
+import { savePreset } from "./preset-files.ts";
 import { writeSettingsFile } from "./settings-file.ts";
 import { tenabilitySettings } from "./settings.ts";
 import { assessTenability } from "./tenability.ts";
@@ -35,7 +36,13 @@ export const study = defineStudy({
     toSettings,
     toFlags,
     json: withoutMaps,
-    finish({ settings, overall }, { saveCriteria }) {
+    finish({ settings, overall }, { saveCriteria, savePreset: name }) {
+      if (typeof name === "string")
+        savePreset({
+          name,
+          source: "Saved from the command line.",
+          criteria: settings.criteria?.map(({ height, ...rest }) => rest),
+        });
       if (typeof saveCriteria === "string") writeSettingsFile(saveCriteria, settings);
       return { failed: overall.status === "not-evaluated" };
     },

@@ -110,7 +110,7 @@ function testOf(
   { id, quantity: label = "", unit: stated, details = {} }: Dataset,
   criterion: Criterion,
   settings: TenabilitySettings,
-  { kind, threshold, shown }: Sources,
+  { kind, threshold, shown, rates }: Sources,
 ): Passes | null {
   const { species, relative, conversionFactor = 1, conversionAddend = 0, statistics = [] } = details;
   const quantity = typeof details.speciesQuantity === "string" ? details.speciesQuantity : label;
@@ -121,7 +121,7 @@ function testOf(
   const name = typeof species === "string" ? `${species} ${quantity}` : quantity;
   const twin = memoryField({ id, name, unit: own, kind: "slice", times: [], blocks: [], values: () => [] });
   // FDS's devices reckon with light work, which overstates the dose at rest.
-  const isDose = quantity === "FED" && settings.activity !== "rest";
+  const isDose = quantity === "FED" && !rates && settings.activity !== "rest";
   const [source] = kind === "dose" ? (isDose ? [{ load: shown }] : []) : sourcesAmong(run, [twin], criterion, settings);
   if (!source) return null;
   const passes = passing(source, threshold);
