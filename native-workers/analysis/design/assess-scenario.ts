@@ -206,7 +206,8 @@ export function assessScenario(
     return rowOf(planned.name, zone, zone.time ?? noTime([]), rset, rule);
   });
   const source = sourceOf(run, used);
-  for (const text of new Set([...caveats, ...editedDeck(run), ...warningsAbout(run, source)])) notes.push({ code: "caveat", text });
+  for (const text of new Set([...caveats, ...editedDeck(run), ...warningsAbout(run, source)]))
+    notes.push({ code: "caveat", text });
   return {
     scenario: { ...planned, storeys: storeys.map(({ storey }) => storey), maps, notes },
     rows,

@@ -155,7 +155,13 @@ export class Plane {
   witnesses(index: number): Witness[] {
     const { evidence, sources } = this.criteria[index];
     if (!evidence || !sources) return [];
-    return (this.#witnesses[index] ??= deviceWitnesses(this.#run, this.#asked[index], this.#settings, sources, evidence));
+    return (this.#witnesses[index] ??= deviceWitnesses(
+      this.#run,
+      this.#asked[index],
+      this.#settings,
+      sources,
+      evidence,
+    ));
   }
 
   advance(time: number): void {

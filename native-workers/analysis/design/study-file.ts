@@ -1,19 +1,17 @@
 // Reads and writes a project's study file. A project that cannot be written to keeps it in the user's data folder.
 import { createHash } from "node:crypto";
-import { accessSync, constants } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { realPath } from "../../io/access.ts";
-import { errorCode, InputError } from "../../io/errors.ts";
+import { InputError } from "../../io/errors.ts";
 import { FileFinder, fileStatus } from "../../io/folders.ts";
 import { designFolder } from "../../io/home.ts";
 import { readVersionedJson, writeVersionedJson } from "../../io/json.ts";
+import { isReadOnly, isRefusal } from "../../io/read-only.ts";
 import { slug } from "../presenting.ts";
 import { checkStudy } from "./check-study.ts";
 import { mergedStudy } from "./merge.ts";
 import type { StoredStudy } from "./model.ts";
 import { type DesignStudy, STUDY_FILE, STUDY_FILE_VERSION } from "./schema.ts";
-
-const READ_ONLY = new Set(["EACCES", "EPERM", "EROFS"]);
 
 export function readStudyFile(path: string): DesignStudy {
   return checkStudy(readVersionedJson(path, STUDY_FILE_VERSION), path);
@@ -33,15 +31,6 @@ function placesOf(folder: string): Record<StoredStudy["keptIn"], string> {
 }
 
 const changedAt = (path: string): number => fileStatus(path)?.modified ?? -Infinity;
-
-function isReadOnly(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return false;
-  } catch (error) {
-    return READ_ONLY.has(errorCode(error) ?? "");
-  }
-}
 
 const placeToWrite = (file: string): StoredStudy["keptIn"] =>
   isReadOnly(dirname(file)) || isReadOnly(file) ? "data-folder" : "project";
@@ -69,8 +58,7 @@ export function saveStudyOf(folder: string, study: unknown): StoredStudy {
     writeStudyFile(places[keptIn], study);
   } catch (error) {
     // Windows and network drives refuse only when the file is written.
-    const isRefused = error instanceof InputError && READ_ONLY.has(errorCode(error.cause) ?? "");
-    if (!isRefused || keptIn === "data-folder") throw error;
+    if (!(error instanceof InputError && isRefusal(error.cause)) || keptIn === "data-folder") throw error;
     writeStudyFile(places["data-folder"], study);
   }
   return studyOf(folder);

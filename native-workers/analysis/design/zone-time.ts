@@ -136,7 +136,11 @@ function objectionsIn(tally: ZoneTally, criteria: JudgedCriterion[]): { time: nu
     if (tally.byCriterion[c].failed.some((share) => share > 0)) return [];
     return tally.parts.flatMap(({ plane, samples, areas }) =>
       plane.witnesses(index).flatMap(({ name, times }) => {
-        const [time] = [...times].flatMap(([sample, since]) => (areas[countBelow(samples, sample)] > 0 && samples[countBelow(samples, sample)] === sample ? since : [])).sort((a, b) => a - b);
+        const [time] = [...times]
+          .flatMap(([sample, since]) =>
+            areas[countBelow(samples, sample)] > 0 && samples[countBelow(samples, sample)] === sample ? since : [],
+          )
+          .sort((a, b) => a - b);
         const text = `${criteria[index].label}: the plane stays within the limit, but ${name} passes it at ${seconds(time)}.`;
         return time === undefined ? [] : [{ time, note: { code: "lacks-data" as const, text } }];
       }),

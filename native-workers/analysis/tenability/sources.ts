@@ -264,7 +264,13 @@ function planFor(run: Run, fields: Field[], criterion: Criterion, settings: Tena
   if (quantity === "fed-co") {
     const { activity = "light" } = settings;
     const rates: Plan["rates"] = ({ CO }) => doseRates({ CO }, CO.length, activity);
-    return { ...plan, kind: "dose", rates, notes: [doseNote(["CO"], activity)], wanted: [gasWanted(run, fields, "CO", 1)] };
+    return {
+      ...plan,
+      kind: "dose",
+      rates,
+      notes: [doseNote(["CO"], activity)],
+      wanted: [gasWanted(run, fields, "CO", 1)],
+    };
   }
   if (quantity === "fed") {
     const { problem } = deckOf(run);
