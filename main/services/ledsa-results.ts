@@ -53,9 +53,10 @@ function layerSeries(field: Field): Float64Array[] {
   return field.readSeries(0, layers).map((values) => Float64Array.from(values));
 }
 
-function selectionOf({ details, kind, title }: Field): Required<Selection> {
+function selectionOf({ details, kind, title }: Field): Required<Selection> & { solver: string } {
   if (kind !== "extinction" || !details) throw new InputError(`"${title}" holds no extinction coefficients of LEDSA.`);
-  return { array: Number(details.array), channel: Number(details.channel), property: String(details.property) };
+  const [property, solver] = [String(details.property), String(details.solver)];
+  return { array: Number(details.array), channel: Number(details.channel), property, solver };
 }
 
 export async function layersOf(ref: DatasetRef, smoothing: Smoothing, context: Context): Promise<Layers> {

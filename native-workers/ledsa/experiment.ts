@@ -7,6 +7,7 @@ import { alignImages } from "./analysis/alignment.ts";
 import { Camera } from "./analysis/camera.ts";
 import { measure, transmissionsOf, type Viewpoint } from "./analysis/measure.ts";
 import { unlessBadInput } from "./bad-input.ts";
+import { robustPositions } from "./analysis/perspective.ts";
 import {
   ANALYSIS_CONFIG,
   type AnalysisConfig,
@@ -228,11 +229,15 @@ export class Experiment {
     return layerBorders({ count: this.settings.num_layers, bottom, top });
   }
 
-  observations(selection: Selection): Observations {
+  /** For the configured solver, unless the selection names another. */
+  observations(selection: Selection & { solver?: string }): Observations {
     const borders = this.borders();
-    const measurements = this.members(selection.array).map(({ camera, array }) =>
-      camera.measure({ ...selection, array }),
-    );
+    const measurements = this.members(selection.array).map(({ camera, array }) => {
+      const measurement = camera.measure({ ...selection, array });
+      const positions = robustPositions(camera, selection.solver ?? this.settings.solver);
+      const leds = measurement.leds.map((led) => ({ ...led, position: positions.get(led.id) ?? led.position }));
+      return { ...measurement, leds };
+    });
     this.#warnOfOtherStarts(selection.array);
     const rows = alignImages(measurements, this.tolerance, this.config.ini.path);
     const times = Float64Array.from(rows[0], (row) => measurements[0].images[row].time);

@@ -124,7 +124,14 @@ export const ledsaBenchmarks: Benchmarks = {
       cpSync(experiment("ledsa-photos", "big-photos"), folder, { recursive: true });
       ledsa(folder, "-s1", "-s2");
     });
-    const both = alternate([
+    const withCorrection = () => {
+      const copy = fresh(found, "ours");
+      const file = join(copy, "config.ini");
+      writeFileSync(file, readFileSync(file, "utf8").replace("[analyse_photo]", "$&\n   extraction = corrected"));
+      return copy;
+    };
+    const [corrected, ...both] = alternate([
+      () => oursIn(withCorrection(), "ledsa", "-s3_fast", "-rgb"),
       () => oursIn(fresh(found, "ours"), "ledsa", "-s3_fast", "-rgb"),
       () => ledsa(fresh(found, "peer"), "-s3_fast", "-rgb"),
     ]);
@@ -136,7 +143,10 @@ export const ledsaBenchmarks: Benchmarks = {
         0,
       );
     }
-    return [race("Three channels of five 24 MP JPEGs, CPU time", both, 3, "cpu")];
+    return [
+      race("Three channels of five 24 MP JPEGs, CPU time", both, 3, "cpu"),
+      race("The same with the corrected extraction", [corrected, both[1]], 3, "cpu"),
+    ];
   },
 
   async raw() {

@@ -15,9 +15,11 @@ export interface Metadata {
   time?: string;
   subSeconds?: string;
   orientation?: number;
+  /** 1 is sRGB. */
+  colourSpace?: number;
 }
 
-const [BYTE, TEXT, SHORT, LONG] = [1, 2, 3, 4];
+const [BYTE, TEXT, SHORT, LONG, RATIONAL] = [1, 2, 3, 4, 5];
 type Entry = [tag: number, type: number, values: number[] | string];
 
 function directory(entries: Entry[], start: number): Buffer {
@@ -27,12 +29,12 @@ function directory(entries: Entry[], start: number): Buffer {
   entries
     .toSorted(([a], [b]) => a - b)
     .forEach(([tag, type, values], i) => {
-      const Typed = type === LONG ? Uint32Array : type === SHORT ? Uint16Array : Uint8Array;
+      const Typed = type >= LONG ? Uint32Array : type === SHORT ? Uint16Array : Uint8Array;
       const data = typeof values === "string" ? Buffer.from(`${values}\0`) : Buffer.from(new Typed(values).buffer);
       const at = 2 + 12 * i;
       head.writeUInt16LE(tag, at);
       head.writeUInt16LE(type, at + 2);
-      head.writeUInt32LE(type === TEXT ? data.length : values.length, at + 4);
+      head.writeUInt32LE(type === TEXT ? data.length : values.length / (type === RATIONAL ? 2 : 1), at + 4);
       if (data.length <= 4) data.copy(head, at + 8);
       else {
         head.writeUInt32LE(start + head.length + Buffer.concat(tails).length, at + 8);
@@ -42,9 +44,10 @@ function directory(entries: Entry[], start: number): Buffer {
   return Buffer.concat([head, ...tails]);
 }
 
-function exifEntries({ time, subSeconds }: Metadata): Entry[] {
+function exifEntries({ time, subSeconds, colourSpace }: Metadata): Entry[] {
   return [
     ...(time ? [[0x9003, TEXT, time] as Entry] : []),
+    ...(colourSpace ? [[0xa001, SHORT, [colourSpace]] as Entry] : []),
     ...(subSeconds ? [[0x9291, TEXT, subSeconds] as Entry] : []),
   ];
 }
@@ -116,12 +119,18 @@ export interface Sensor {
   colours: number[];
   blacks: number[];
   white: number;
+  /** The share of the range in which it is linear, as a fraction. */
+  linearShare?: [number, number];
 }
 
 export const SENSOR: Sensor = { colours: [0, 1, 1, 2], blacks: [512, 520, 520, 500], white: 16383 };
 
 /** Each site holds its colour's value above its black level. */
-export function dngFile(picture: Picture, metadata: Metadata = {}, { colours, blacks, white } = SENSOR): Buffer {
+export function dngFile(
+  picture: Picture,
+  metadata: Metadata = {},
+  { colours, blacks, white, linearShare } = SENSOR,
+): Buffer {
   const { width, height, values } = picture;
   const mosaic = new Float32Array(width * height).map((_, i) => {
     const site = 2 * (Math.floor(i / width) % 2) + ((i % width) % 2);
@@ -137,6 +146,7 @@ export function dngFile(picture: Picture, metadata: Metadata = {}, { colours, bl
     [0xc619, SHORT, [2, 2]],
     [0xc61a, SHORT, blacks],
     [0xc61d, SHORT, [white]],
+    ...(linearShare ? [[0xc62e, RATIONAL, linearShare] as Entry] : []),
   ];
   return stripFile(picture, samples(mosaic, 16), 32803, entries, metadata);
 }

@@ -16,7 +16,7 @@ const SOFT_EDGE_LEDS = 4;
 const MOST_GAIN = 3;
 
 /** The places in `intensities` of the reference readings that lie in a shadow. */
-function shadowedReferences(intensities: Float64Array, leds: readonly Led[], rows: readonly number[]): number[] {
+export function shadowedReferences(intensities: Float64Array, leds: readonly Led[], rows: readonly number[]): number[] {
   const order = ascending(leds.map(({ position }) => position[2]));
   const readings = rows.map((row) => order.map((led) => rowOf(intensities, row, leds.length)[led]));
   const usual = order.map((_, k) => median(readings.map((image) => image[k])));

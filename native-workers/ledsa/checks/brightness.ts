@@ -1,6 +1,16 @@
 // Checks of whole bands of LEDs: drift, smoke in the reference images, and steps in exposure.
 import { mean, median } from "../solvers/statistics.ts";
-import { curve, type Evidence, type Finding, numbered, percent, seconds, skipped, TIME } from "./finding.ts";
+import {
+  type Check,
+  curve,
+  type Evidence,
+  type Finding,
+  numbered,
+  percent,
+  seconds,
+  skipped,
+  TIME,
+} from "./finding.ts";
 import { gainsBelowSmoke } from "./negative-smoke.ts";
 import { type Band, bandsOf, type Strip } from "./strip.ts";
 
@@ -8,6 +18,7 @@ import { type Band, bandsOf, type Strip } from "./strip.ts";
 const DEVIATIONS = 5;
 const SMALLEST_CHANGE = 0.01;
 const SMALLEST_STEP = 0.03;
+const SMALLEST_VEIL = 0.02;
 const FEWEST_REFERENCES = 3;
 const FEWEST_BRIGHT_IMAGES = 3;
 /** LEDs that brighten by more than this would have outshone their references before the smoke came. */
@@ -20,10 +31,34 @@ const OTHER_REFERENCES =
 const STEADY_LEDS =
   "Correct it with a reduction file under [temperature_correction]. Next time, let the LEDs warm up before the reference images.";
 
-export function checkBrightness(strip: Strip): Finding[] {
+/** Faults that other checks have found, and whose signs would be taken for a drift. */
+export interface KnownFaults {
+  hasBackground?: boolean;
+  /** By saturation, a tone curve or a moved camera. */
+  isDistorted?: boolean;
+  /** From clear air at the end. */
+  isDriftKnown?: boolean;
+}
+
+export function checkBrightness(
+  strip: Strip,
+  { hasBackground, isDistorted, isDriftKnown }: KnownFaults = {},
+): Finding[] {
   const bands = bandsOf(strip);
-  const findings = [...checkReferences(strip, bands), ...checkBrighter(strip, bands), ...checkSteps(strip, bands)];
-  return findings.some(({ check }) => check === "drift") ? findings : [...findings, ...checkUnderSmoke(strip, bands)];
+  const hidden = (check: Check): Finding =>
+    skipped(
+      check,
+      "Another fault changes the LEDs' brightness, and would hide this one.",
+      "Correct that and check again.",
+    );
+  const findings = checkReferences(strip, bands);
+  if (hasBackground) return [...findings, hidden("drift"), hidden("exposure")];
+  const veil = checkVeil(strip, bands);
+  const brighter = veil.length > 0 || isDriftKnown ? veil : checkBrighter(strip, bands);
+  findings.push(...brighter, ...checkSteps(strip, bands));
+  if (isDriftKnown || findings.some(({ check }) => check === "drift")) return findings;
+  const isExplained = isDistorted || findings.some(({ severity }) => severity !== "skipped");
+  return [...findings, ...(isExplained ? [hidden("drift")] : checkUnderSmoke(strip, bands))];
 }
 
 function limitOf({ deviations }: Band, row: number): number {
@@ -79,6 +114,32 @@ function checkReferences(strip: Strip, bands: readonly Band[]): Finding[] {
       message: `The LEDs at ${bands[changes.indexOf(largest)].name} ${change} during the reference images and others do not, as smoke would make them. Every result would be too low.`,
       remedy: OTHER_REFERENCES,
       evidence,
+    },
+  ];
+}
+
+/** LEDs below the top that are brighter as soon as the references end, while others are not, were shaded in all of them. */
+function checkVeil(strip: Strip, bands: readonly Band[]): Finding[] {
+  const next = Math.max(...strip.referenceRows) + 1;
+  const rows = [next, next + 1];
+  if (rows[1] >= strip.times.length) return [];
+  const gains = bands.map(({ depths }) => -Math.max(...rows.map((row) => depths[row])) || 0);
+  const gain = Math.max(...gains);
+  const band = bands[gains.indexOf(gain)];
+  const most = band.depths.reduce((largest, depth) => Math.max(largest, -depth || 0), 0);
+  const isLocal = band !== bands.at(-1) && gains.filter((each) => Math.abs(each) < gain / 3).length >= 2;
+  if (!(gain > Math.max(limitOf(band, next), SMALLEST_VEIL) && gain > 0.7 * most && isLocal)) return [];
+  const count = strip.leds.length;
+  const shaded = strip.order.filter((led) => rows.every((row) => -strip.depths[row * count + led] > gain / 4));
+  const heights = [shaded[0], shaded[shaded.length - 1]].map((led) => strip.heights[led]?.toFixed(2));
+  return [
+    {
+      check: "blocked",
+      severity: gain > MUCH_SMOKE ? "error" : "warning",
+      message: `The LEDs at ${shaded.length > 0 ? `${heights.join("–")} m` : band.name} are about ${percent(Math.expm1(gain))} brighter as soon as the references end, and others are not. A shadow lay on them in all reference images, so it affects every result.`,
+      remedy: "Choose other references with ref_img_indices, or list these LEDs under excluded_leds.",
+      leds: shaded.map((led) => strip.leds[led].id).sort((a, b) => a - b),
+      evidence: evidenceOf(strip, bands),
     },
   ];
 }

@@ -11,11 +11,15 @@ export const CHECKS = [
   "noise-floor",
   "time-gaps",
   "cameras",
+  "background",
+  "tone-curve",
+  "extraction",
+  "positions",
 ] as const;
 
 export type Check = (typeof CHECKS)[number];
 
-/** Worst first. An error makes results wrong and a warning may; "skipped" says what a check could not examine. */
+/** Worst first. An error makes results wrong and a warning may. A note states an assumption or a correction, and "skipped" says what a check could not examine. */
 export const SEVERITIES = ["error", "warning", "note", "skipped"] as const;
 
 export type Severity = (typeof SEVERITIES)[number];

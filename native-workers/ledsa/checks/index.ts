@@ -6,17 +6,15 @@ import { uncorrected } from "../analysis/measure.ts";
 import { seriesOf } from "../analysis/solve.ts";
 import type { Experiment, ExperimentCamera } from "../experiment.ts";
 import type { Measurement, Selection } from "../model.ts";
-import { rowOf } from "../solvers/readings.ts";
-import { median } from "../solvers/statistics.ts";
-import { checkBrightness } from "./brightness.ts";
 import { checkCameras } from "./cameras.ts";
+import { checkExtraction } from "./extraction.ts";
 import { type Check, type CheckReport, type Finding, skipped } from "./finding.ts";
-import { checkLeds, checkPedestal } from "./leds.ts";
+import { type Checked, checkMeasurement } from "./measurement.ts";
+import { checkPositions } from "./positions.ts";
 import { reportOf } from "./report.ts";
-import { checkSaturation } from "./saturation.ts";
-import { stripOf } from "./strip.ts";
 import { type Survey, surveyPhotos } from "./survey.ts";
 import { checkTimes } from "./timing.ts";
+import { checkToneCurve } from "./tone-curve.ts";
 
 const STRIP_CHECKS: Check[] = [
   "saturation",
@@ -26,7 +24,18 @@ const STRIP_CHECKS: Check[] = [
   "exposure",
   "reference-smoke",
   "noise-floor",
+  "background",
 ];
+
+/** What a corrected extraction allows for, by the check that reports it. */
+const MENDED: Partial<Record<Check, string>> = {
+  background: "the background light",
+  "tone-curve": "the tone curve",
+  movement: "the camera's movement",
+  saturation: "the overexposure",
+  blocked: "the shadow in the references",
+  drift: "the light that is lost by the end",
+};
 
 /** Needs the intensities, and no result. It uses the photos too where they can be reached. */
 export async function checkExperiment(experiment: Experiment, { onProgress }: WorkOptions = {}): Promise<CheckReport> {
@@ -62,6 +71,7 @@ async function checkCamera(
   options: WorkOptions,
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
+  const checked: Checked[] = [];
   let survey: Survey | undefined;
   for (const [done, selection] of selections.entries()) {
     options.onProgress?.({ done, total: selections.length, label: "Checking intensities" });
@@ -74,55 +84,45 @@ async function checkCamera(
       continue;
     }
     if (!survey) {
-      survey = await surveyPhotos(camera, measurement.images[measurement.referenceRows[0]].name, options);
+      const { name } = measurement.images[measurement.referenceRows[0]];
+      survey = await surveyPhotos(camera, name, [...new Set(selections.map((each) => each.channel))], options);
       findings.push(
         ...survey.findings,
+        ...checkPositions(camera),
+        ...checkToneCurve(camera.config.values, name, survey.kind),
         ...checkTimes(camera.readings(channel, array, uncorrected(property))?.images ?? []),
       );
     }
-    const found = checkMeasurement(camera, measurement, property, survey.whiteLevel);
-    findings.push(...found.map((finding) => ({ ...finding, array, channels: [channel] })));
+    const isCurved = findings.some(({ check, severity }) => check === "tone-curve" && severity === "error");
+    const found = checkMeasurement(camera, measurement, property, survey, isCurved);
+    checked.push(found);
+    findings.push(...found.findings.map((finding) => ({ ...finding, array, channels: [channel] })));
   }
-  if (survey) return findings;
+  if (survey)
+    return camera.config.values.extraction === "classic"
+      ? [...findings, ...checkClassic(findings, checked, survey)]
+      : findings;
   const unread = (check: Check): Finding =>
     skipped(check, "No intensities could be read.", "Set up the LED arrays first.");
   return [
     ...findings,
-    ...[...(selections.length > 0 ? [] : STRIP_CHECKS), "movement" as const, "time-gaps" as const].map(unread),
+    ...[
+      ...(selections.length > 0 ? [] : STRIP_CHECKS),
+      ...(["movement", "time-gaps", "tone-curve", "extraction", "positions"] as const),
+    ].map(unread),
   ];
 }
 
-function checkMeasurement(
-  camera: ExperimentCamera,
-  measurement: Measurement,
-  property: string,
-  whiteLevel: number | null,
-): Finding[] {
-  const strip = stripOf(measurement);
-  const pedestals = property.startsWith("farbg") ? null : inReferences(camera, measurement, "farbg_pedestal");
-  return [
-    ...checkSaturation(strip, inReferences(camera, measurement, "max_col_val"), whiteLevel),
-    ...checkLeds(strip),
-    ...checkBrightness(strip),
-    ...(pedestals
-      ? checkPedestal(
-          strip,
-          strip.heights.map((_, led) => median(pedestals.map((row) => row[led]))),
-        )
-      : []),
-  ];
-}
-
-/** Another column of the intensity files, for the measurement's LEDs: a row for each reference image. */
-function inReferences(camera: ExperimentCamera, measurement: Measurement, column: string): Float64Array[] | null {
-  const readings = camera.readings(measurement.channel, measurement.array, column);
-  if (!readings) return null;
-  const names = new Set(measurement.referenceRows.map((row) => measurement.images[row].name));
-  const ids = new Set(measurement.leds.map(({ id }) => id));
-  return readings.images.flatMap(({ name }, row) =>
-    names.has(name)
-      ? [rowOf(readings.values, row, readings.leds.length).filter((_, led) => ids.has(readings.leds[led].id))]
-      : [],
+function checkClassic(findings: readonly Finding[], checked: readonly Checked[], { samples }: Survey): Finding[] {
+  const ofCamera = findings.filter(
+    ({ check, severity }) =>
+      (check === "tone-curve" && severity === "error") || (check === "movement" && severity !== "skipped"),
+  );
+  const mended = new Set([...ofCamera.map(({ check }) => check), ...checked.flatMap((each) => each.mended)]);
+  return checkExtraction(
+    checked.flatMap(({ change }) => change ?? []),
+    [...mended].flatMap((check) => MENDED[check] ?? []),
+    samples.length > 1,
   );
 }
 

@@ -1,5 +1,6 @@
 // Checks of single LEDs: blocked, flickering, and at the noise floor.
 import { median, MEDIAN_TO_DEVIATION, sum } from "../solvers/statistics.ts";
+import { USE_CORRECTED } from "./extraction.ts";
 import { curve, type Finding, LED_HEIGHT, numbered, percent, seconds, skipped, TIME } from "./finding.ts";
 import { STATE, type Strip, where } from "./strip.ts";
 
@@ -10,13 +11,14 @@ const SMALLEST_FLICKER = 0.02;
 const MOST_BLOCKED_IN_REFERENCE = 0.02;
 const MOST_PEDESTAL = 0.01;
 
-export function checkLeds(strip: Strip): Finding[] {
+/** `whole` is the full series, where `strip` is only the part before the camera moved. */
+export function checkLeds(strip: Strip, whole = strip): Finding[] {
   if (strip.leds.length < FEWEST_LEDS) {
     const message = `With fewer than ${FEWEST_LEDS} LEDs, none can be compared with its neighbours.`;
     return (["blocked", "flicker", "noise-floor"] as const).map((check) => skipped(check, message, "Use more LEDs."));
   }
   const { findings, flickering } = checkFlicker(strip);
-  return [...findings, ...checkBlocked(strip, flickering), ...checkFloor(strip)];
+  return [...findings, ...checkBlocked(strip, flickering), ...checkFloor(whole)];
 }
 
 function checkFlicker(strip: Strip): { findings: Finding[]; flickering: Set<number> } {
@@ -92,7 +94,7 @@ function checkBlocked(strip: Strip, flickering: ReadonlySet<number>): Finding[] 
         (spoilt.length > 0 ? ` That includes ${references}, so it affects every result.` : ""),
       remedy:
         spoilt.length > 0
-          ? `Choose the references with ref_img_indices, without ${references}.`
+          ? `${strip.hasShadowedReferences && !strip.isCorrected ? `${USE_CORRECTED}, or choose` : "Choose"} the references with ref_img_indices, without ${references}.`
           : "Use the robust solver, which leaves such readings out, or list the LEDs under excluded_leds. The other solvers leave out only readings of zero.",
       leds,
       images,
@@ -116,9 +118,9 @@ function checkFloor(strip: Strip): Finding[] {
     {
       check: "noise-floor",
       severity: isInReference ? "error" : "warning",
-      message: `From ${seconds(strip.times[rows[0]])}, up to ${percent(share)} of the LEDs are fainter than 3 times their noise (${sum(counts)} readings). The smoke there may be denser than any result says.`,
+      message: `From ${seconds(strip.times[rows[0]])}, up to ${percent(share)} of the LEDs are lost in the noise (${sum(counts)} readings). The smoke there is at least as dense as the results say, and may be far denser.`,
       remedy:
-        "Do not rely on the layers that only these LEDs see at those times. Next time, shorten the rays or expose longer.",
+        "Take the layers that are marked “at least” as lower bounds. Next time, shorten the rays or expose longer.",
       leds,
       images,
       evidence: {

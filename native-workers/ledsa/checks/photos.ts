@@ -1,72 +1,43 @@
 // Checks that need the photos themselves: a moved camera, and the exposure that they record.
 import type { Image, Pixel } from "../model.ts";
 import type { Exposure } from "../photos/exif.ts";
-import { boxAround, type Photo } from "../photos/pixels.ts";
-import { distance, nearestTo } from "../photos/search.ts";
-import { median, MEDIAN_TO_DEVIATION } from "../solvers/statistics.ts";
+import { distance } from "../photos/search.ts";
+import { USE_CORRECTED } from "./extraction.ts";
 import { curve, type Finding, numbered, seconds, skipped, TIME } from "./finding.ts";
 
 const MOST_SHIFT = 1;
-/** How many box radii around each LED are searched. */
-const REACH = 3;
-const SPOT_CONTRAST = 10;
+/** In box radii: from here a shift changes what a fixed box holds, and up to there a corrected box is sure to follow. */
+const FELT_SHIFT = 0.2;
+const MOST_FOLLOWED = 2.5;
 
-const MIDDLE: Pixel = { row: 0, column: 0 };
-
-/** Where a group of LEDs lies in a photo, relative to their search areas. Null if they cannot be seen. */
-export function offsetOf(photo: Photo, leds: readonly Pixel[], radius: number): Pixel | null {
-  // The sum of their surroundings shows one clear spot even when each LED is faint.
-  const reach = REACH * radius;
-  const side = 2 * reach;
-  const stack = new Float64Array(side * side);
-  for (const led of leds) {
-    const box = boxAround(led, reach, photo);
-    if (box.width < side || box.height < side) continue;
-    photo.read("all", box).forEach((value, at) => (stack[at] += value || 0));
-  }
-  const background = median(stack);
-  const top = stack.reduce((most, value) => Math.max(most, value)) - background;
-  const noise = MEDIAN_TO_DEVIATION * median(stack.map((value) => Math.abs(value - background)));
-  if (!(top > SPOT_CONTRAST * noise)) return null;
-  const bright = [...stack.keys()]
-    .map((at) => ({
-      row: Math.floor(at / side) - reach,
-      column: (at % side) - reach,
-      weight: stack[at] - background - top / 2,
-    }))
-    .filter(({ weight }) => weight > 0);
-  if (bright.length === 0) return null;
-  // The neighbouring LEDs make spots as well: follow the one nearest to the middle.
-  let centre: Pixel = nearestTo(MIDDLE, bright);
-  for (let round = 0; round < 4; round++) {
-    const near = bright.filter((pixel) => distance(pixel, centre) <= Math.max(radius, 2));
-    const total = near.reduce((sum, { weight }) => sum + weight, 0);
-    const middle = (axis: keyof Pixel): number =>
-      near.reduce((sum, pixel) => sum + pixel.weight * pixel[axis], 0) / total;
-    centre = { row: middle("row"), column: middle("column") };
-  }
-  return centre;
-}
+const STILL: Pixel = { row: 0, column: 0 };
 
 export interface Sighting {
   image: Image;
-  /** For each group of LEDs. */
-  offsets: (Pixel | null)[];
+  /** Of the ends of all strips, since the search photo. Null if the LEDs cannot be seen. */
+  shifts: Pixel[] | null;
 }
 
-/** Shifts count from where a group was first seen, or from its search areas if it was far off them even then. */
-export function checkMovement(sightings: readonly Sighting[], radius: number): Finding[] {
-  const originOf = (group: number): Pixel => {
-    const first = sightings.find(({ offsets }) => offsets[group])?.offsets[group];
-    return first && distance(first, MIDDLE) <= radius / 2 ? first : MIDDLE;
-  };
-  const shifts = sightings.map(({ offsets }) => {
-    const sizes = offsets.flatMap((offset, group) => (offset ? [distance(offset, originOf(group))] : []));
-    // One group may be blocked; a camera that moves or turns shifts at least two.
-    return sizes.sort((a, b) => b - a)[Math.min(1, sizes.length - 1)] ?? NaN;
-  });
-  const seen = shifts.filter(Number.isFinite).length;
-  if (seen < 2)
+/** Shifts count from where the LEDs were first seen, or from their boxes if they were far off these even then. */
+function largestShifts(sightings: readonly Sighting[], radius: number): number[] {
+  const first = sightings.find(({ shifts }) => shifts)?.shifts ?? [];
+  const origins = first.every((shift) => distance(shift, STILL) <= radius / 2) ? first : [];
+  return sightings.map(({ shifts }) =>
+    shifts ? Math.max(...shifts.map((shift, k) => distance(shift, origins[k] ?? STILL))) : NaN,
+  );
+}
+
+/** The time of the last sighting before a shift that fixed boxes feel; Infinity if there is none. */
+export function lastStillTime(sightings: readonly Sighting[], radius: number): number {
+  const moved = largestShifts(sightings, radius).findIndex(
+    (shift) => shift > Math.max(FELT_SHIFT * radius, MOST_SHIFT),
+  );
+  return moved < 0 ? Infinity : (sightings[moved - 1]?.image.time ?? -Infinity);
+}
+
+export function checkMovement(sightings: readonly Sighting[], radius: number, isFollowed: boolean): Finding[] {
+  const shifts = largestShifts(sightings, radius);
+  if (shifts.filter(Number.isFinite).length < 2)
     return [
       skipped("movement", "The LEDs can be seen in fewer than two photos.", "Check img_directory and the LED search."),
     ];
@@ -83,27 +54,39 @@ export function checkMovement(sightings: readonly Sighting[], radius: number): F
     ];
   }
   const largest = Math.max(...shifts.filter(Number.isFinite));
+  const seen = `The LEDs have shifted by up to ${largest.toFixed(1)} pixels, first seen at ${seconds(moved[0].time)}. The camera has moved`;
+  const stillUntil = lastStillTime(sightings, radius);
+  const unchecked = stillUntil < Infinity ? " Single LEDs and drift are checked only before the move." : "";
+  const verdict: Pick<Finding, "severity" | "message" | "remedy"> = !isFollowed
+    ? {
+        severity: largest > radius / 2 ? "error" : "warning",
+        message: `${seen}, and light that leaves a box counts as smoke.${unchecked}`,
+        remedy: `${USE_CORRECTED}, which follows the LEDs, or analyse only the photos on one side of the move.`,
+      }
+    : largest > MOST_FOLLOWED * radius
+      ? {
+          severity: "warning",
+          message: `${seen} so far that the boxes may have slipped to other LEDs.`,
+          remedy: "Analyse only the photos on one side of the move.",
+        }
+      : {
+          severity: "note",
+          message: `${seen}, and the boxes follow it.`,
+          remedy: "Nothing needs doing. Next time, fix the camera more firmly.",
+        };
+  const series = [
+    curve(
+      "LEDs",
+      sightings.map(({ image }) => image.time),
+      shifts,
+    ),
+  ];
   return [
     {
       check: "movement",
-      severity: largest > radius / 2 ? "error" : "warning",
-      message: `The LEDs have shifted by up to ${largest.toFixed(1)} pixels, first seen at ${seconds(moved[0].time)}. The camera has moved, and light that leaves a box counts as smoke.`,
-      remedy:
-        "Raise search_area_radius if the LEDs' spacing allows, or analyse only the photos on one side of the move.",
+      ...verdict,
       images: moved.map(({ id }) => id),
-      evidence: {
-        x: TIME,
-        y: { name: "Shift", unit: "px" },
-        style: "line",
-        series: [
-          curve(
-            "LEDs",
-            sightings.map(({ image }) => image.time),
-            shifts,
-          ),
-        ],
-        limits: [MOST_SHIFT],
-      },
+      evidence: { x: TIME, y: { name: "Shift", unit: "px" }, style: "line", series, limits: [MOST_SHIFT] },
     },
   ];
 }

@@ -1,7 +1,7 @@
-import { type Check, type CheckReport, CHECKS, type Finding, SEVERITIES } from "./finding.ts";
+import { type Check, type CheckReport, CHECKS, type Finding, numbered, SEVERITIES } from "./finding.ts";
 
 /** Their cause is common to all arrays of a camera. */
-const OF_A_WHOLE_CAMERA: readonly Check[] = ["drift", "exposure", "reference-smoke"];
+const OF_A_WHOLE_CAMERA: readonly Check[] = ["drift", "exposure", "reference-smoke", "background"];
 
 /** Worst first, and each fault once, though it shows in several channels or arrays. */
 export function reportOf(all: readonly Finding[]): CheckReport {
@@ -16,17 +16,23 @@ export function reportOf(all: readonly Finding[]): CheckReport {
   return { findings, checks };
 }
 
-/** The remedy tells the faults of one check apart. Findings that name LEDs are joined only if they name the same. */
-function causeOf({ check, severity, camera, array, remedy, leds }: Finding): string {
-  const isShared = severity === "skipped" || OF_A_WHOLE_CAMERA.includes(check);
-  return JSON.stringify([check, severity, camera, remedy, !isShared && [array, check !== "noise-floor" && leds]]);
+/** The remedy tells the faults of one check apart. Where channels differ in how bad it is, the worst speaks for all. */
+function causeOf({ check, severity, camera, array, remedy }: Finding): string {
+  const isSkipped = severity === "skipped";
+  return JSON.stringify([check, isSkipped, camera, remedy, !isSkipped && !OF_A_WHOLE_CAMERA.includes(check) && array]);
 }
 
 function merged(group: Finding[]): Finding {
   const { array, channels, ...first } = group[0];
-  const all = [...new Set(group.flatMap((finding) => finding.channels ?? []))];
+  const all = [...new Set(group.flatMap((finding) => finding.channels ?? []))].sort();
+  const named = new Set(first.leds);
+  const more = [...new Set(group.flatMap(({ leds }) => leds ?? []))].filter((id) => !named.has(id));
   return {
     ...first,
+    ...(more.length > 0 && {
+      message: `${first.message} Other channels show it at ${numbered("LED", more)} too.`,
+      leds: [...named, ...more].sort((a, b) => a - b),
+    }),
     ...(array !== undefined && group.every((finding) => finding.array === array) && { array }),
     ...(channels && { channels: all }),
   };

@@ -1,8 +1,14 @@
+import type { Calibration } from "../photos/corrected/calibration.ts";
+import { cameraWhite, ceilingOf } from "../photos/corrected/white.ts";
+import { median } from "../solvers/statistics.ts";
+import { USE_CORRECTED } from "./extraction.ts";
 import { curve, type Finding, LED_HEIGHT, numbered, percent, skipped } from "./finding.ts";
 import type { Strip } from "./strip.ts";
 
 const NEARLY_WHITE = 0.98;
 const MOST_SATURATED = 0.05;
+/** In box radii. */
+const LARGE_HOLE = 0.6;
 
 /** `peaks` has a row for each reference image with each LED's brightest pixel. */
 export function checkSaturation(strip: Strip, peaks: Float64Array[] | null, whiteLevel: number | null): Finding[] {
@@ -15,7 +21,8 @@ export function checkSaturation(strip: Strip, peaks: Float64Array[] | null, whit
         "Extract the intensities again from the photos.",
       ),
     ];
-  const white = whiteLevel ?? ceilingOf(all);
+  const highest = strip.heights.map((_, led) => Math.max(...peaks.map((row) => row[led] || 0)));
+  const white = whiteLevel === null ? ceilingOf(all) : cameraWhite(whiteLevel, [...highest]);
   if (white === null && peaks.length < 4)
     return [
       skipped(
@@ -25,7 +32,6 @@ export function checkSaturation(strip: Strip, peaks: Float64Array[] | null, whit
       ),
     ];
   if (white === null) return [];
-  const highest = strip.heights.map((_, led) => Math.max(...peaks.map((row) => row[led] || 0)));
   const leds = strip.leds.filter((_, led) => highest[led] >= NEARLY_WHITE * white).map(({ id }) => id);
   if (leds.length === 0) return [];
   const share = leds.length / strip.leds.length;
@@ -36,7 +42,7 @@ export function checkSaturation(strip: Strip, peaks: Float64Array[] | null, whit
       message: `The reference images are overexposed at ${numbered("LED", leds)} (${percent(share)} of the array), so smoke in front of them will seem thinner.`,
       remedy:
         share > MOST_SATURATED
-          ? "Use another channel or camera. Next time, expose less."
+          ? `${strip.isCorrected ? "Use" : `${USE_CORRECTED}, which leaves out the cores, or use`} another channel or camera. Next time, expose less.`
           : "List these LEDs under excluded_leds.",
       leds,
       evidence: {
@@ -50,8 +56,22 @@ export function checkSaturation(strip: Strip, peaks: Float64Array[] | null, whit
   ];
 }
 
-/** Noise keeps unclipped maxima apart, so a pile of them at the very top marks the sensor's limit. */
-function ceilingOf(peaks: readonly number[]): number | null {
-  const [top, second] = [...Map.groupBy(peaks, (peak) => peak)].sort(([a], [b]) => b - a);
-  return top[0] >= 255 && top[1].length >= 4 && top[1].length > 2 * (second?.[1].length ?? 0) ? top[0] : null;
+/** The LEDs whose overexposed cores a corrected extraction leaves out. */
+export function checkCores({ leds, channel }: Strip, { strips }: Calibration, radius: number): Finding[] {
+  const holes = new Map(
+    strips.flatMap(({ ids, channels }) => ids.map((id, led) => [id, channels[channel].holes[led]])),
+  );
+  const ids = leds.map(({ id }) => id).filter((id) => holes.get(id));
+  if (ids.length === 0) return [];
+  const isMuch = median(leds.map(({ id }) => holes.get(id) ?? 0)) > LARGE_HOLE * radius;
+  return [
+    {
+      check: "saturation",
+      severity: isMuch ? "warning" : "note",
+      message:
+        `The cores of ${numbered("LED", ids)} (${percent(ids.length / leds.length)} of the array) are at or near white, and are left out in every photo.` +
+        (isMuch ? " Only their rims are left, which hot gas and blur change more." : ""),
+      remedy: "Next time, expose less.",
+    },
+  ];
 }

@@ -1,4 +1,5 @@
 // One camera's readings of one array in one channel, prepared for the checks.
+import { shadowedReferences } from "../analysis/reference-shadows.ts";
 import type { Measurement } from "../model.ts";
 import { FLOOR_VARIANCE, type NoiseCurve, noiseAlongStrip } from "../solvers/noise-curve.ts";
 import { isLit, rowOf } from "../solvers/readings.ts";
@@ -7,8 +8,8 @@ import { ascending, median } from "../solvers/statistics.ts";
 
 /** An LED is blocked when it is this far off its neighbours, as an optical depth: about 20%. */
 const SMALLEST_SHADOW = 0.2;
-/** A signal of 10 times its noise cannot fade to nothing by the next LED or image. */
-const STRONG_VARIANCE = 0.01;
+/** A signal of this many times its noise cannot fade to nothing by the next LED or image. */
+const STRONG = 10;
 
 export const STATE = { good: 0, blocked: 1, faint: 2, missing: 3 } as const;
 
@@ -17,12 +18,14 @@ export interface Strip extends Measurement {
   heights: Float64Array;
   /** The LEDs' places from the bottom up. */
   order: number[];
-  /** Optical depths against each LED's median in the reference images, laid out like the intensities. NaN if dark. */
+  /** Optical depths against each LED's median in the unshadowed references, laid out like the intensities. NaN if dark. */
   depths: Float64Array;
   medians: Float64Array;
   noise: NoiseCurve;
   /** A `STATE` for each reading. */
   states: Uint8Array;
+  /** Whether something hides LEDs in reference readings that are still among the intensities. */
+  hasShadowedReferences: boolean;
 }
 
 export function stripOf(measurement: Measurement): Strip {
@@ -30,9 +33,11 @@ export function stripOf(measurement: Measurement): Strip {
   const count = leds.length;
   const heights = Float64Array.from(leds, ({ position }) => position[2]);
   const order = ascending(heights);
-  const medians = heights.map((_, led) =>
-    median(referenceRows.map((row) => intensities[row * count + led]).filter(isLit)),
-  );
+  const shadowed = new Set(shadowedReferences(intensities, leds, referenceRows));
+  const medians = heights.map((_, led) => {
+    const places = referenceRows.map((row) => row * count + led).filter((at) => !shadowed.has(at));
+    return median(places.map((at) => intensities[at]).filter(isLit));
+  });
   const depths = intensities.map((value, at) => (isLit(value) ? -Math.log(value / medians[at % count]) : NaN));
   const noise = noiseAlongStrip(depths, medians, order);
   const states = new Uint8Array(depths.length);
@@ -45,6 +50,7 @@ export function stripOf(measurement: Measurement): Strip {
     medians,
     noise,
     states,
+    hasShadowedReferences: shadowed.size > 0,
   };
   const levers = leversOf(
     heights,
@@ -57,22 +63,24 @@ export function stripOf(measurement: Measurement): Strip {
     const clearOfFloor = rowOf(depths, image, count).map((depth, led) => (own[led] === STATE.good ? depth : NaN));
     for (const led of shadowedRays(clearOfFloor, shape)) own[led] = STATE.blocked;
   }
+  for (const at of shadowed) states[at] = STATE.blocked;
   return strip;
 }
 
 /** A run of LEDs at the noise floor has faded in smoke, unless a strong LED stands right beside it. */
-function markUnlit({ intensities, depths, noise, order, states }: Strip, image: number): void {
+function markUnlit({ intensities, depths, noise, order, states, pedestal = 0 }: Strip, image: number): void {
+  const floorVariance = (FLOOR_VARIANCE ** -0.5 + pedestal) ** -2;
   const base = image * order.length;
   const varianceAt = (at: number): number =>
     Number.isNaN(depths[at]) ? NaN : noise.relativeVariance(1 / intensities[at]);
   for (let start = 0, end = 0; start < order.length; start = ++end) {
-    while (end < order.length && !(varianceAt(base + order[end]) < FLOOR_VARIANCE)) end++;
+    while (end < order.length && !(varianceAt(base + order[end]) < floorVariance)) end++;
     const isWholeStrip = end - start === order.length;
     const beside = isWholeStrip
       ? order.map((led) => base - order.length + led)
       : [start - 1, end].map((k) => base + order[k]);
     const isSudden = beside.some(
-      (at) => at >= 0 && (varianceAt(at) < STRONG_VARIANCE || (isWholeStrip && states[at] === STATE.blocked)),
+      (at) => at >= 0 && (varianceAt(at) < (STRONG + pedestal) ** -2 || (isWholeStrip && states[at] === STATE.blocked)),
     );
     for (const led of order.slice(start, end)) {
       if (Number.isNaN(intensities[base + led])) states[base + led] = STATE.missing;
@@ -89,11 +97,17 @@ export interface Band {
   deviations: number[];
 }
 
-/** The strip in up to six parts, from the bottom up. */
-export function bandsOf({ order, heights, depths, states, times, medians, noise }: Strip): Band[] {
+/** The LEDs' places in up to six parts, from the bottom up. */
+export function stripParts({ order }: Strip): number[][] {
   const count = Math.min(Math.ceil(order.length / 5), 6);
-  return Array.from({ length: count }, (_, band) => {
-    const leds = order.slice((band * order.length) / count, ((band + 1) * order.length) / count);
+  return Array.from({ length: count }, (_, k) =>
+    order.slice((k * order.length) / count, ((k + 1) * order.length) / count),
+  );
+}
+
+export function bandsOf(strip: Strip): Band[] {
+  const { order, heights, depths, states, times, medians, noise } = strip;
+  return stripParts(strip).map((leds) => {
     const inImage = (image: number): number[] =>
       leds.map((led) => image * order.length + led).flatMap((at) => (states[at] === STATE.good ? [depths[at]] : []));
     const reference = median(leds.map((led) => medians[led]));

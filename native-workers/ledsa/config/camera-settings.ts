@@ -165,7 +165,7 @@ export const CAMERA_SETTINGS = {
     "choice",
     "pixels",
     "Positions between the ends",
-    "pixels: as in the photo, like LEDSA; perspective: corrected for the camera's tilt; even: equal steps.",
+    "pixels: as in the photo, like LEDSA; perspective: corrected for the camera's tilt; even: equal steps. Without this key, the robust solver corrects the tilt.",
     { choices: ["pixels", "perspective", "even"] },
   ),
   merge_led_array_indices: positions<Rows>(

@@ -8,7 +8,7 @@ import { ascending, median, sum } from "./statistics.ts";
 const FLOOR_SIGNAL_TO_NOISE = 3;
 const IMAGES_FOR_NOISE = 48;
 /** Dark LEDs have faded if the LED beside them has this share of the floor's depth. Otherwise they are hidden or off. */
-const NEARLY_FADED = 0.7;
+const NEARLY_FADED = 0.75;
 
 /** Laid out like the readings: the least optical depth of each one that has faded, and 0 for the others. */
 export function fadedDepths({ views }: ReadingSeries, readings: Readings): Float64Array | null {

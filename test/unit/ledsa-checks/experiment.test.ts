@@ -25,7 +25,11 @@ describe("the checks of an experiment", () => {
     const folder = scratchFolder();
     await writeLedsaCase(folder, CASE);
     const report = await check(folder);
-    expect(alarms(report)).toEqual([]);
+    // These photos state no tone curve, and their noise is clipped at black.
+    expect(alarms(report)).toMatchObject([
+      { check: "tone-curve", severity: "note" },
+      { check: "extraction", severity: "note" },
+    ]);
     expect(statusOf(report)).toMatchObject({ movement: "passed", saturation: "passed", cameras: "skipped" });
     expect(JSON.parse(JSON.stringify(report))).toEqual(report);
     rmSync(join(folder, "images"), { recursive: true });

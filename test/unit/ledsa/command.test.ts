@@ -9,7 +9,10 @@ import { newCase, RESULT, rowsOf, snapshot, solvedCopy, textOf } from "./support
 test("LEDSA's flags, one after another or together, write what a run writes", async () => {
   const { folder: cwd } = await newCase();
   const flags = (...words: string[]) =>
-    expect(plumescope(["ledsa", ...words], { cwd })).toMatchObject({ status: 0, stderr: "" });
+    expect(plumescope(["ledsa", ...words], { cwd })).toMatchObject({
+      status: 0,
+      stderr: words.includes("-a") ? expect.stringMatching(/^note: tone-curve\n.*\n.*\n$/) : "",
+    });
   flags("-s1");
   expect(textOf(cwd, "analysis/led_search_areas.csv")).toMatch(/^# LED id,/);
   flags("-s2", "-s3_fast", "-g");

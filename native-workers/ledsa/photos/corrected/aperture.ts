@@ -5,7 +5,7 @@ import type { Patch } from "./linear-photo.ts";
 /** The steps of a spot's profile, in pixels. */
 export const PROFILE_STEP = 0.5;
 /** A hole's edge is this many pixel pitches wide, so that its sum changes smoothly as it moves. */
-const HOLE_EDGE = 1.25;
+const HOLE_EDGE = 2;
 /** A pixel that weighs less does not count as read. */
 const LEAST_WEIGHT = 0.1;
 
@@ -15,7 +15,7 @@ export interface Aperture {
   pitch: number;
   /** The radius within which pixels are left out; 0 for none. */
   hole: number;
-  /** A typical spot's light by the distance from its centre. Only a hole needs it. */
+  /** A typical spot's light by the distance from its centre, with a mean of 1 over the box. Only a hole needs it. */
   profile: ArrayLike<number>;
 }
 
@@ -62,10 +62,9 @@ export function boxSum({ values, top, left, width, height }: Patch, centre: Pixe
       let weight = rowWeight * sideWeight(across, aperture);
       if (hole > 0) {
         const distance = Math.sqrt(down * down + across * across);
-        const typical = profileAt(profile, distance);
-        whole += weight * typical;
+        whole += weight;
         weight *= holeWeight(distance, aperture);
-        kept += weight * typical;
+        kept += weight * profileAt(profile, distance);
       }
       sum += weight * value;
       sites += weight;
@@ -99,7 +98,7 @@ function spanOf(centre: number, size: number, { radius, pitch }: Aperture): [fir
   return [Math.max(Math.floor(centre - reach) + 1, 0), Math.min(Math.ceil(centre + reach), size)];
 }
 
-function profileAt(profile: ArrayLike<number>, distance: number): number {
+export function profileAt(profile: ArrayLike<number>, distance: number): number {
   const place = Math.min(distance / PROFILE_STEP, profile.length - 1.000001);
   const below = Math.floor(place);
   return profile[below] + (place - below) * (profile[below + 1] - profile[below]);

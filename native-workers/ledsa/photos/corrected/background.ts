@@ -1,7 +1,7 @@
 // The light in an LED's box that is not the LED's own, from two bands on either side of its strip.
 import { principalAxis } from "../../files/leds.ts";
 import type { Pixel } from "../../model.ts";
-import { median, MEDIAN_TO_DEVIATION, sum } from "../../solvers/statistics.ts";
+import { mean, median, MEDIAN_TO_DEVIATION, sum } from "../../solvers/statistics.ts";
 import type { Box } from "../pixels.ts";
 import { boxAbout, type Patch } from "./linear-photo.ts";
 
@@ -15,6 +15,9 @@ const RISE_TO_BOX = ((NEAR_SQUARE + FAR_SQUARE) / 2 - 1 / 3) / (FAR_SQUARE - NEA
 /** A band that is this many standard deviations above its neighbours along the strip holds a reflection. */
 const STRAY_DEVIATIONS = 6;
 const SCATTER_DEVIATIONS = 2;
+const NOISE_DEVIATIONS = 3.7;
+const RUN_LENGTHS = [1, 4, 12];
+const FEWEST_FITTED = 16;
 /** The mean depth of normal noise below 0, over the standard deviation of what clipping leaves of it. */
 const CLIPPED_NOISE_DEPTH = 1.37;
 
@@ -131,19 +134,43 @@ export interface Background {
   /** For each LED: the mean of its bands, and by how much the near ones exceed the far ones. */
   levels: number[];
   slopes: number[];
+  /** The standard deviation of a level, from how the two sides differ. NaN without both. */
+  noise: number;
 }
 
-/** From the means of each LED's bands in turn. The levels are not smoothed, so that each LED's noise stays its own. */
+/** From the means of each LED's bands in turn. */
 export function backgroundAlong(bands: readonly number[][]): Background {
   const cleaned = [0, 1, 2, 3].map((band) => withoutStrays(bands.map((led) => led[band])));
   const meanOf = (values: number[]): number => {
     const known = values.filter(Number.isFinite);
     return sum(known) / known.length;
   };
+  const imbalances = bands.map((_, led) => (cleaned[0][led] + cleaned[1][led] - cleaned[2][led] - cleaned[3][led]) / 4);
+  const steps = imbalances.slice(1).map((imbalance, k) => Math.abs(imbalance - imbalances[k]));
   return {
+    noise: (MEDIAN_TO_DEVIATION * median(steps)) / Math.SQRT2,
     levels: bands.map((_, led) => meanOf(cleaned.map((band) => band[led])) || 0),
     slopes: bands.map((_, led) => meanOf([0, 2].map((near) => cleaned[near][led] - cleaned[near + 1][led]))),
   };
+}
+
+/**
+ * The bands' noise would add to every LED's. So where an even background and a share of each LED's own light explain
+ * the levels to within that noise, this gives those two in their place.
+ */
+export function withoutNoise({ levels, noise }: Background, sums: readonly number[]): number[] {
+  const [level, middle] = [mean(levels), mean(sums)];
+  const share =
+    sum(sums.map((each, led) => (each - middle) * levels[led])) / sum(sums.map((each) => (each - middle) ** 2));
+  const fitted = sums.map((each) => level + share * (each - middle));
+  const misses = levels.map((each, led) => (each - fitted[led]) / noise);
+  // Runs of neighbours show a faint, wide patch of light that single LEDs do not.
+  const isNoise = RUN_LENGTHS.every((length) =>
+    misses
+      .slice(length - 1)
+      .every((_, first) => Math.abs(sum(misses.slice(first, first + length))) < NOISE_DEVIATIONS * Math.sqrt(length)),
+  );
+  return isNoise && levels.length >= FEWEST_FITTED ? fitted : levels;
 }
 
 /** A level that stands out above the LEDs on both sides of it takes their mean. */

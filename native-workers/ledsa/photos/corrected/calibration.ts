@@ -4,7 +4,7 @@ import type { Pixel, SearchArea } from "../../model.ts";
 import { median, sum } from "../../solvers/statistics.ts";
 import { boxAround, type Photo } from "../pixels.ts";
 import { distance } from "../search.ts";
-import { PROFILE_STEP } from "./aperture.ts";
+import { PROFILE_STEP, profileAt } from "./aperture.ts";
 import { surroundingsOf } from "./background.ts";
 import { boxAbout, LinearPhoto, type Patch } from "./linear-photo.ts";
 import { type CalibratedStrip, movedSpots, readStrip, type StripChannel } from "./readings.ts";
@@ -18,6 +18,7 @@ const CLIPPED = 0.98;
 /** In pixels: a clipped pixel spills into its neighbours. */
 const BLOOM = 1;
 const LEDS_FOR_COLOUR = 12;
+const PROFILE_ROUNDS = 2;
 
 export interface Correction {
   strips: SearchArea[][];
@@ -43,7 +44,7 @@ export function calibrate(
     const motion = k === 0 ? null : motionOf(photo, tracked, radius);
     return tracked.map((strip) => coresOf(photo, movedSpots(strip, motion), radius));
   });
-  const peaks = views.flat(2).flatMap((cores) => cores.map(({ peak }) => peak));
+  const peaks = views[views.length - 1].flat().map((cores) => Math.max(...cores.map(({ peak }) => peak)));
   const white = cameraWhite(photos[0].clipLevel ?? photos[0].whiteLevel, peaks);
   const everyLed = tracked.flatMap(({ spots }) => spots);
   const strips = tracked.map((strip, s): CalibratedStrip => {
@@ -52,7 +53,11 @@ export function calibrate(
         Math.max(...views.map((view) => holeFor(view[s][led][channel], white, photos[0].mosaic, radius))),
       );
       const cores = views[0][s].map((led) => led[channel]);
-      return { holes, profile: holes.some(Boolean) ? profileOf(linear[0], channel, cores, radius) : [], clear: null };
+      return {
+        holes,
+        profile: holes.some(Boolean) ? profileOf(linear[0], channel, cores, holes, radius) : [],
+        clear: null,
+      };
     });
     const ids = areas[s].map(({ id }) => id);
     const calibrated = {
@@ -131,22 +136,48 @@ function holeFor(core: Core, white: number, isMosaic: boolean, radius: number): 
   return hole < radius - 1 ? hole : 0;
 }
 
-/** The mean light of a strip's spots by the distance from their centres, above that at the box's corners. */
-function profileOf(photo: LinearPhoto, channel: number, cores: readonly Core[], radius: number): number[] {
-  const size = Math.ceil((1.5 * (radius + 1)) / PROFILE_STEP) + 1;
-  const [sums, weights] = [new Float64Array(size), new Float64Array(size)];
-  for (const core of cores) {
+/** The shape of a strip's spots. Each LED is scaled by its light outside its hole, so that bright ones add no bumps. */
+function profileOf(
+  photo: LinearPhoto,
+  channel: number,
+  cores: readonly Core[],
+  holes: readonly number[],
+  radius: number,
+): number[] {
+  const samples = cores.map((core) => {
+    const sites: [value: number, reach: number][] = [];
     const patch = photo.toLight(channel, { ...core.patch, values: core.patch.values.slice() });
-    forEachSite({ ...core, patch }, (value, reach) => {
-      const place = reach / PROFILE_STEP;
-      for (const step of [Math.floor(place), Math.floor(place) + 1]) {
-        sums[step] += (1 - Math.abs(place - step)) * value;
-        weights[step] += 1 - Math.abs(place - step);
+    forEachSite({ ...core, patch }, (value, reach) => sites.push([value, reach]));
+    const floor = median(sites.filter(([, reach]) => reach > 1.1 * radius).map(([value]) => value)) || 0;
+    return sites.map(([value, reach]) => [value - floor, reach]);
+  });
+  let scales = cores.map(() => 1);
+  let profile: number[] = [];
+  for (let round = 0; round < PROFILE_ROUNDS; round++) {
+    const size = Math.ceil((1.5 * (radius + 1)) / PROFILE_STEP) + 1;
+    const [sums, weights] = [new Float64Array(size), new Float64Array(size)];
+    samples.forEach((sites, led) => {
+      for (const [value, reach] of sites) {
+        const place = reach / PROFILE_STEP;
+        for (let step = Math.floor(place); step <= place + 1; step++) {
+          sums[step] += (1 - Math.abs(place - step)) * value;
+          weights[step] += (1 - Math.abs(place - step)) * scales[led];
+        }
       }
     });
+    const means = Array.from(sums, (total, step) => total / weights[step]);
+    // Where no pixel happened to lie, the next step outwards stands in.
+    profile = means.map((_, step) => Math.max(means.slice(step).find(Number.isFinite) ?? 0, 0));
+    scales = samples.map((sites, led) => {
+      const outside = sites.filter(([, reach]) => reach > holes[led]);
+      return (
+        Math.max(
+          sum(outside.map(([value]) => value)) / sum(outside.map(([, reach]) => profileAt(profile, reach))),
+          0,
+        ) || 0
+      );
+    });
   }
-  const means = Array.from(sums, (total, step) => total / weights[step]);
-  const floor = Math.min(...means.filter(Number.isFinite));
-  // Where no pixel happened to lie, the next step outwards stands in.
-  return means.map((_, step) => (means.slice(step).find(Number.isFinite) ?? floor) - floor);
+  const light = sum(profile.map((value, step) => 2 * Math.PI * step * PROFILE_STEP ** 2 * value));
+  return profile.map((value) => (value * (2 * radius) ** 2) / light);
 }

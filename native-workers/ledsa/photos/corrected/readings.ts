@@ -12,6 +12,7 @@ import {
   scatteredExcess,
   surroundingBox,
   type Surroundings,
+  withoutNoise,
 } from "./background.ts";
 import { coreSum, withFaintFromCores } from "./faint.ts";
 import type { LinearPhoto } from "./linear-photo.ts";
@@ -112,15 +113,18 @@ function withoutBackground(
   step: number,
 ): StripReadings {
   const below = photo.mosaic ? 0 : depthBelowBlack(sums.map(({ bands }) => bands));
-  const { levels, slopes } = backgroundAlong(
+  const background = backgroundAlong(
     sums.map(({ bands: { means, zeros } }) => means.map((mean, band) => mean - below * zeros[band])),
   );
-  const rough = sums.map(({ box }, led) => box.sum - below * box.zeros - box.sites * levels[led]);
+  const { slopes } = background;
+  const boxes = sums.map(({ box }) => box.sum - below * box.zeros);
+  const rough = sums.map(({ box }, led) => boxes[led] - box.sites * background.levels[led]);
   const scattered = clear ? scatteredExcess(slopes, rough, clear) : rough.map(() => 0);
-  const signals = sums.map(({ box }, led) => rough[led] - box.sites * scattered[led]);
-  const cores = sums.map(({ core }, led) =>
-    holes[led] > 0 ? NaN : core.sum - core.sites * (levels[led] + scattered[led]),
-  );
+  const levels = scattered.some(Boolean)
+    ? background.levels.map((level, led) => level + scattered[led])
+    : withoutNoise(background, boxes);
+  const signals = sums.map(({ box }, led) => boxes[led] - box.sites * levels[led]);
+  const cores = sums.map(({ core }, led) => (holes[led] > 0 ? NaN : core.sum - core.sites * levels[led]));
   const sites = median(sums.map(({ box }) => box.sites));
   const pixelNoise = quantile(
     sums.map(({ bands }) => bands.spread),
@@ -136,7 +140,7 @@ function withoutBackground(
           photo.whiteLevel < 256,
         )
       : signals,
-    backgrounds: sums.map(({ box }, led) => box.sum - signals[led]),
+    backgrounds: sums.map(({ box }, led) => box.sites * levels[led]),
     peaks: sums.map(({ peak }) => peak),
     clear: clear ?? {
       signals,

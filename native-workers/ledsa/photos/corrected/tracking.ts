@@ -13,7 +13,8 @@ const LEAST_CONTRAST = 6;
 const MOST_CONTRAST = 100;
 /** A group's error in pixels is about this, over its contrast. */
 const ERROR_AT_UNIT_CONTRAST = 3;
-const CENTRING_ROUNDS = 6;
+/** An overexposed spot has a flat top, over which the window moves slowly. */
+const CENTRING_ROUNDS = 20;
 /** Neighbouring LEDs that differ this much more than they did may have been mistaken for each other. */
 const ROUGH_PATTERN = 0.03;
 
@@ -142,6 +143,7 @@ export function centred(
   photo: LinearPhoto,
   { spots, channel, window }: { spots: readonly Pixel[]; channel: number; window: number },
   start: Pixel = STILL,
+  mayReadAgain = true,
 ): { shift: Pixel; fluxes: number[] } {
   const reach = Math.ceil(3 * window) + 1;
   const patches = spots.map(({ row, column }) =>
@@ -162,7 +164,10 @@ export function centred(
     shift = next;
     if (Math.hypot(down, across) < 0.005) break;
   }
-  return { shift, fluxes };
+  // The window may have moved to the edge of what was read.
+  return mayReadAgain && distance(shift, start) > 1.5
+    ? centred(photo, { spots, channel, window }, shift, false)
+    : { shift, fluxes };
 }
 
 /** The level of the darkest of a patch's four sides, two pixels deep. */

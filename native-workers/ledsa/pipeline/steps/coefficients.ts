@@ -52,7 +52,7 @@ function resultJobs(experiment: Experiment, ledger: Ledger): Job[] {
     const folder = `${RESULTS_FOLDER}/${solver}${isNested ? `/${selection.property}` : ""}`;
     return {
       key,
-      basis: { settings: settingsDigest(experiment, selection, solver), data: dataDigest(experiment, selection) },
+      basis: { settings: settingsDigest(experiment, selection, solver), data: dataDigest(experiment, key) },
       pathOf: (part) => ledger.pathOf(`${folder}/${resultFileName(part, key)}`),
     };
   });

@@ -31,7 +31,7 @@ export function extractionOf(space: Workspace, method = space.config.values.extr
   };
 }
 
-function correctionOf(space: Workspace): Correction {
+export function correctionOf(space: Workspace): Correction {
   const { camera } = space;
   const strips = camera.strips().size > 0 ? camera.strips() : camera.arrays();
   return { strips: [...areasByStrip(space, strips).values()], toneCurve: toneCurveOf(space) };

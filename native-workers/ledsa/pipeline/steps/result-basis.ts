@@ -3,6 +3,7 @@ import { readBytes } from "../../../io/binary-file.ts";
 import { digestOf } from "../../../io/fact-cache.ts";
 import { COLOUR_MATRIX_FILE, readMixing } from "../../analysis/colour.ts";
 import { sourceChannels } from "../../analysis/measure.ts";
+import { robustPositions } from "../../analysis/perspective.ts";
 import { solverSettings } from "../../analysis/solve.ts";
 import type { SolverName } from "../../config/settings.ts";
 import type { Experiment } from "../../experiment.ts";
@@ -62,7 +63,7 @@ export function settingsDigest(experiment: Experiment, selection: Required<Selec
   ]);
 }
 
-export function dataDigest(experiment: Experiment, selection: Required<Selection>): string {
+export function dataDigest(experiment: Experiment, selection: Required<Selection> & { solver?: string }): string {
   const channels = sourceChannels(selection, experiment.settings);
   const reduction = experiment.reductionFile(selection.channel);
   const cameras = experiment
@@ -72,6 +73,7 @@ export function dataDigest(experiment: Experiment, selection: Required<Selection
       camera.images(),
       channels.map((channel) => camera.channel(channel).digest(camera.images())),
       camera.digest(channels === experiment.settings.cc_channels ? COLOUR_MATRIX_FILE : null),
+      ...robustPositions(camera, selection.solver ?? "").values(),
     ]);
   return digestValue([cameras, reduction && digestOf(readBytes(reduction))]);
 }

@@ -21,6 +21,10 @@
     "noise-floor": "Noise floor",
     "time-gaps": "Gaps in time",
     cameras: "Other cameras",
+    background: "Background light",
+    "tone-curve": "Tone curve",
+    extraction: "Corrected extraction",
+    positions: "LED heights",
   };
   const SEVERITIES: Record<Severity, [word: string, tone?: Tone]> = {
     error: ["Error", "danger"],
@@ -39,7 +43,7 @@
   const passed = $derived(report?.checks.filter(({ status }) => status === "passed") ?? []);
   const excluded = $derived(experiment.values.excluded_leds ?? []);
   const faulty = $derived(
-    chosen && OF_SINGLE_LEDS.includes(chosen.check) && !experiment.stacked
+    chosen && OF_SINGLE_LEDS.includes(chosen.check) && chosen.severity !== "note" && !experiment.stacked
       ? (chosen.leds ?? []).filter((id) => !excluded.includes(id))
       : [],
   );
