@@ -9,6 +9,13 @@ export function runsIn(folder: FolderListing): FoundRun[] {
   return Object.values(FORMATS).flatMap((format) => format.find(folder));
 }
 
+/** The runs that a folder stands for. An input that FDS refused counts only where there is nothing else. */
+export function mainRunsIn(folder: FolderListing): FoundRun[] {
+  const all = runsIn(folder);
+  const started = all.filter(({ isRefused }) => !isRefused);
+  return started.length > 0 ? started : all;
+}
+
 const isSkipped = (name: string): boolean => name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
 
 /** Every run in and below a folder, in a fixed order. A subfolder that cannot be read costs only itself. */

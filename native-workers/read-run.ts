@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { derivedDatasets } from "./analysis/derived/index.ts";
-import { runsIn } from "./discover.ts";
+import { mainRunsIn, runsIn } from "./discover.ts";
 import type { FoundRun, Run, RunKind } from "./field/model.ts";
 import { assertAllowed } from "./io/access.ts";
 import { InputError } from "./io/errors.ts";
@@ -21,10 +21,10 @@ export function locateRun(given: string): Pick<FoundRun, "kind" | "path"> {
   }
   if (!status.isFolder) {
     const kind = (Object.keys(FORMATS) as RunKind[]).find((each) => FORMATS[each].files.test(basename(path)));
-    if (kind) return { kind, path };
+    if (kind) return { kind, path: FORMATS[kind].runOf?.(path) ?? path };
     throw new InputError(`${given} is not a run: give a .smv file, an .sdf file or a LEDSA folder.`, { file: path });
   }
-  const runs = runsIn(listFolder(path));
+  const runs = mainRunsIn(listFolder(path));
   const only = runs.length === 1 ? runs[0] : runs.find((run) => run.path === path);
   if (only) return only;
   throw new InputError(

@@ -1,5 +1,6 @@
 // The registry of formats. `find` sees only file names and is cheap to load; the reader loads when a run is opened.
 import { findFdsRuns } from "./fds/find.ts";
+import { findRefusedRuns, runOfDeck } from "./fds/find-refused.ts";
 import type { FolderListing, FoundRun, Reader, RunKind } from "./field/model.ts";
 import { findLedsaRuns } from "./ledsa/reader/find.ts";
 import { findSdfRuns } from "./sdf/find.ts";
@@ -9,11 +10,13 @@ export interface Format {
   find(folder: FolderListing): FoundRun[];
   /** The files that stand for a run. */
   files: RegExp;
+  /** Where a file may stand for a run that has another path: that path. */
+  runOf?(path: string): string;
   load(): Promise<Reader>;
 }
 
 export const FORMATS: Record<RunKind, Format> = {
-  fds: { find: findFdsRuns, files: /\.smv$/i, load: () => import("./fds/reader.ts") },
+  fds: { find: (folder) => [...findFdsRuns(folder), ...findRefusedRuns(folder)], files: /\.(smv|fds)$/i, runOf: runOfDeck, load: () => import("./fds/reader.ts") },
   ledsa: {
     find: findLedsaRuns,
     files: /^config(_analysis|_stacked)?\.ini$/i,

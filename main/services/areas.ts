@@ -12,5 +12,6 @@ export const AREA_HANDLERS: Record<PoolArea, () => Promise<{ handlers: object }>
   ledsa: () => import("./ledsa.ts"),
   studies: () => import("./studies.ts"),
   design: () => import("./design.ts"),
+  review: () => import("./review.ts"),
   campaigns: () => import("./campaigns.ts"),
 };

@@ -4,6 +4,7 @@ export const STUDIES = {
   tenability: () => import("./tenability/study.ts"),
   storeys: () => import("./storeys/study.ts"),
   aset: () => import("./design/study.ts"),
+  review: () => import("./review/study.ts"),
   "compare.runs": () => import("./compare/runs/study.ts"),
   "compare.measurement": () => import("./compare/measured/study.ts"),
   "compare.experiment": () => import("./compare/experiment/study.ts"),

@@ -54,6 +54,8 @@ export interface Presentation {
   /** Whole sentences. */
   summary: string[];
   warnings: string[];
+  /** Those of the summary's sentences that a campaign lists beside the run. */
+  findings?: { severity: "error" | "warning"; message: string }[];
   tables: StudyTable[];
   figures: StudyFigure[];
 }

@@ -16,8 +16,8 @@ const BANNER = "Fire Dynamics Simulator";
 const PIECE_BYTES = 2 ** 20;
 
 /** The last two reports of a time step or more, without what precedes the latest restart. */
-export function logEnd(output: Output): string {
-  const length = 4096 + 1200 * output.smv.meshes.length;
+export function logEnd(output: Output, moreBytes = 0): string {
+  const length = moreBytes + 4096 + 1200 * output.smv.meshes.length;
   const tail = fromLog(output, (file) => textAt(file, file.size - length, length)) ?? "";
   return tail.slice(Math.max(0, tail.lastIndexOf(BANNER)));
 }

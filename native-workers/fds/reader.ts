@@ -11,10 +11,12 @@ import { inputFileOf } from "./deck.ts";
 import { fedGridFields } from "./fed-grid.ts";
 import { runStems } from "./find.ts";
 import { runGeometry } from "./geometry.ts";
+import { healthTables } from "./health.ts";
 import { listOf, Output } from "./output.ts";
 import { particleSets } from "./particles.ts";
 import { plot3dFields } from "./plot3d.ts";
 import { recoverEntries } from "./recover.ts";
+import { openUnstarted } from "./refused.ts";
 import { sliceGroups } from "./slice-groups.ts";
 import { sliceField } from "./slices.ts";
 import { smokeFields } from "./smoke.ts";
@@ -111,6 +113,7 @@ function detailsOf(output: Output, shrink: TimeShrink | null): Record<string, Js
 }
 
 export function open(path: string): Run {
+  if (/\.fds$/i.test(path)) return openUnstarted(path);
   const listing = listFolder(dirname(path));
   const output = new Output(path, readSmv(path, listing), listing);
   for (const fault of output.smv.faults) output.warn(basename(path), fault);
@@ -137,6 +140,7 @@ export function open(path: string): Run {
     ...fedGridFields(solids),
     ...particleSets(output),
     ...isosurfaces(output),
+    ...healthTables(output, shrink),
     ...diagnosticTables(output, shrink),
   ]);
   noteLosses(output, datasets);

@@ -11,7 +11,7 @@ import { runStems } from "./find.ts";
 const MOST_DECK_BYTES = 2 ** 27;
 const LOG_END_BYTES = 2 ** 14;
 /** As people and batch systems name them: case.err, slurm-17.out, job.e17. */
-const LOG_FILE = /(\.(err|out|log|txt|[eo]\d+)|std(err|out))$/i;
+export const LOG_FILE = /(\.(err|out|log|txt|[eo]\d+)|std(err|out))$/i;
 const HEAD_LINE = /^[ \t]*&HEAD\b((?:'[^'\n]*'|"[^"\n]*"|![^\n]*\n|[^/&'"!])*)/im;
 
 export interface FdsError {
@@ -23,11 +23,16 @@ export interface FdsError {
 
 export interface UnstartedDeck {
   path: string;
+  /** As the file spells it, or else the file's name. */
+  chid: string;
   /** Null if no log tells whether FDS ever read it. */
   refusal: FdsError | null;
 }
 
 const stemOf = (name: string): string => name.slice(0, name.length - extname(name).length).toLowerCase();
+
+export const chidIn = (deck: string): string | undefined =>
+  /\bCHID\s*=\s*['"]([^'"]+)/i.exec(HEAD_LINE.exec(deck)?.[1] ?? "")?.[1].trim();
 
 function unlessUnreadable(read: () => string): string {
   try {
@@ -90,19 +95,15 @@ export function unstartedDecks(folder: FolderListing): UnstartedDeck[] {
     const text = unlessUnreadable(() => readText(join(folder.path, name), MOST_DECK_BYTES));
     const { missing: others } = joinDeck(text, () => null);
     for (const other of others) included.add(other.replace(/.*[\\/]/, "").toLowerCase());
-    const head = HEAD_LINE.exec(text)?.[1];
-    const chid =
-      /\bCHID\s*=\s*['"]([^'"]+)/i
-        .exec(head ?? "")?.[1]
-        .trim()
-        .toLowerCase() ?? stemOf(name);
-    return { name, chid, hasHead: head !== undefined, joined: others.length > 0 ? `${chid}_cat` : null };
+    const spelled = chidIn(text) ?? name.slice(0, -".fds".length);
+    const chid = spelled.toLowerCase();
+    return { name, chid, spelled, hasHead: HEAD_LINE.test(text), joined: others.length > 0 ? `${chid}_cat` : null };
   });
   const errorOf = errorFinder(folder);
-  return decks.flatMap(({ name, chid, hasHead, joined }) => {
+  return decks.flatMap(({ name, chid, spelled, hasHead, joined }) => {
     const isPart = included.has(name.toLowerCase()) || decks.some((other) => other.joined === stemOf(name));
     if (isPart || hasOutput(chid) || hasOutput(stemOf(name))) return [];
     const refusal = errorOf([stemOf(name), chid, joined ?? chid]);
-    return hasHead || refusal ? [{ path: join(folder.path, name), refusal }] : [];
+    return hasHead || refusal ? [{ path: join(folder.path, name), chid: spelled, refusal }] : [];
   });
 }

@@ -250,6 +250,8 @@ export interface FoundRun {
   watched: string[];
   /** Subfolders, by name, that hold only this run's data and need no search for other runs. */
   ownFolders?: string[];
+  /** An input file that FDS refused at set-up. It has no results. */
+  isRefused?: boolean;
 }
 
 export interface Reader {

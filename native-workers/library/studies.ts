@@ -2,6 +2,8 @@ import type { Comparison, ComparisonSettings } from "../analysis/compare/compare
 import type { TenabilitySettings } from "../analysis/tenability/criteria.ts";
 import type { Tenability } from "../analysis/tenability/model.ts";
 import type { Sight, SightSettings } from "../analysis/sight/model.ts";
+import type { Activation, Finding as ReviewFinding, Review } from "../analysis/review/model.ts";
+import type { ReviewSettings } from "../analysis/review/settings.ts";
 import type { StudyId } from "../analysis/registry.ts";
 import type { StudyInputName, StudyResult, StudySettings } from "../analysis/run-study.ts";
 import { commandOf, type Study } from "../analysis/study.ts";
@@ -11,6 +13,7 @@ import { pathOf, type RunOrPath } from "./with-run.ts";
 export { type ModelUncertainty, modelUncertainty } from "../analysis/compare/measured/bias.ts";
 export type { Criterion } from "../analysis/tenability/criteria.ts";
 export type { Comparison, ComparisonSettings, Sight, SightSettings, Tenability, TenabilitySettings };
+export type { Activation, Review, ReviewFinding, ReviewSettings };
 export type { StudyId, StudyResult, StudySettings };
 
 /**
@@ -49,6 +52,16 @@ export async function assessTenability(
   options?: Partial<TenabilitySettings> & WorkOptions,
 ): Promise<Tenability> {
   return runStudy("tenability", { run }, options);
+}
+
+/**
+ * Checks a model and its run, as `plumescope review` does. `findings` has what was found, `checks` what could not be
+ * checked, and `activations` when each detector and control switched.
+ *
+ * @param run An FDS run, or the path of one or of an input file that has not run.
+ */
+export async function review(run: RunOrPath, options?: ReviewSettings & WorkOptions): Promise<Review> {
+  return runStudy("review", { run }, options);
 }
 
 /**

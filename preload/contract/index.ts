@@ -7,6 +7,7 @@ import { fieldsMethods } from "./fields.ts";
 import { hostMethods } from "./host.ts";
 import { ledsaMethods } from "./ledsa.ts";
 import { pointsMethods } from "./points.ts";
+import { reviewMethods } from "./review.ts";
 import { sceneMethods } from "./scene.ts";
 import { studiesMethods } from "./studies.ts";
 import { tablesMethods } from "./tables.ts";
@@ -22,6 +23,7 @@ export const AREAS = {
   ledsa: ledsaMethods,
   studies: studiesMethods,
   design: designMethods,
+  review: reviewMethods,
   campaigns: campaignsMethods,
 };
 

@@ -98,7 +98,7 @@ export function planCampaign(given: string, options: CampaignOptions = {}): Plan
     ({ message }) => warnings.push(message),
     (listing) => decks.push(...unstartedDecks(listing)),
   );
-  const found = [...discovered].filter(isInput);
+  const found = [...discovered].filter((run) => isInput(run) && !run.isRefused);
   const unstarted = decks.filter(isInput).map((deck) => unstartedRun(deck, labelOf(folder, deck.path)));
   const { recipe: asked } = options;
   const recipe =

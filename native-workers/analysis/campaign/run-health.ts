@@ -6,7 +6,7 @@ import { listFolder } from "../../io/folders.ts";
 import type { CampaignFinding, CampaignRun } from "./model.ts";
 
 /** These tell how the computing went, and nothing of the fire. */
-const DIAGNOSTIC_KINDS = new Set(["steps", "cpu", "cfl", "pressit"]);
+const DIAGNOSTIC_KINDS = new Set(["health", "steps", "cpu", "cfl", "pressit"]);
 
 const quoted = ({ file, text }: FdsError): string => `${text} See ${file}.`;
 

@@ -1,6 +1,6 @@
 // One self-contained page for a run, a comparison or a campaign.
 import { extname, resolve } from "node:path";
-import { runsIn } from "../../discover.ts";
+import { mainRunsIn } from "../../discover.ts";
 import { findDataset } from "../../field/datasets/find-dataset.ts";
 import type { Run, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
@@ -72,7 +72,11 @@ async function runPage(path: string, options: ReportOptions): Promise<string> {
         ? recordOf(results[0])
         : Object.fromEntries(results.map((each, i) => [`Study ${i + 1}, ${each.study}`, recordOf(each)]))),
     };
-    return reportPage([first, ...(await Promise.all(results.map(presentStudy)))], record);
+    // A simulation's numbers do not travel without its review. The run's own section has the activations already.
+    const isReviewed = run.kind !== "fds" || studies.some(({ id }) => id === "review");
+    const review = isReviewed ? [] : [await presentStudy(await runStudyOn(run, { id: "review" }, { onProgress }))];
+    const brief = review.map((each) => ({ ...each, warnings: [], figures: shown ? [] : each.figures, tables: each.tables.filter(({ name }) => name !== "activations") }));
+    return reportPage([first, ...brief, ...(await Promise.all(results.map(presentStudy)))], record);
   } finally {
     run.release();
   }
@@ -80,7 +84,7 @@ async function runPage(path: string, options: ReportOptions): Promise<string> {
 
 async function pageOf(path: string, options: ReportOptions): Promise<string> {
   const { against, comparison, campaign, datasets, tenability, studies, checks, onProgress } = options;
-  const isCampaign = campaign ?? (fileStatus(path)?.isFolder && runsIn(listFolder(resolve(path))).length !== 1);
+  const isCampaign = campaign ?? (fileStatus(path)?.isFolder && mainRunsIn(listFolder(resolve(path))).length !== 1);
   if (against === undefined && !isCampaign) return runPage(path, options);
   if (datasets || tenability || studies || checks) {
     throw new InputError(

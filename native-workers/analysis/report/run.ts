@@ -8,6 +8,8 @@ import { InputError } from "../../io/errors.ts";
 import { extinctionFields } from "../campaign/key-figures.ts";
 import type { Findings } from "../campaign/model.ts";
 import { captionOf, columnsOf, counted, listed, seconds, slug } from "../presenting.ts";
+import { activationsOf } from "../review/activations.ts";
+import { activationsTable } from "../review/present.ts";
 import { type Presentation, sourceOf, type StudyFigure } from "../study.ts";
 
 const MOST_DEVICE_PLOTS = 8;
@@ -126,7 +128,7 @@ export async function presentRun(
       `The pictures show ${drawn} of its ${counted(run.datasets.length, "dataset")}.`,
     ],
     warnings: [...new Set(messages)],
-    tables: [{ name: "key-figures", title: "Key figures", columns, brief: true }],
+    tables: [{ name: "key-figures", title: "Key figures", columns, brief: true }, activationsTable(activationsOf(run), { progress: run.progress?.() ?? null })],
     figures,
   };
 }
