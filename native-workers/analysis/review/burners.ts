@@ -127,12 +127,14 @@ function ventBurner(subject: Subject, vent: PlacedVent, surface: BurningSurface)
   const isMirrored = subject.vents().some((other) => other.surface === "MIRROR" && touches(other.box, box));
   const specifiedArea = whole * (isMirrored ? Math.min(1, inMeshes) : 1);
   const isAdjusted = flagOf(record, "AREA_ADJUST") !== false;
-  const roundFactor = isAdjusted ? (whole * Math.min(1, inMeshes)) / sum(faces.map(({ area }) => area)) : 1;
+  // FDS takes the part of the circle that lies within the snapped box.
+  const roundArea = isRound ? sum(pieces.map(snappedBounds).map((each) => areaOf(each, normal) * roundShare(each, normal, isInside))) : 0;
+  const roundFactor = isAdjusted ? roundArea / sum(faces.map(({ area }) => area)) : 1;
   const gridArea = sum(open.map(({ area, piece }) => area * (isRound ? roundFactor : areaFactor(record, piece, normal))));
   const kept = sum(pieces.map(({ asked }) => areaOf(asked, normal))) / (areaOf(box, normal) || 1);
   const losses: Record<AreaLoss, boolean> = {
     outside: inMeshes < 0.999 && !isMirrored,
-    "snapped-away": !vent.isOutside && (faces.length === 0 || kept < Math.min(1, inMeshes) - 0.001),
+    "snapped-away": !vent.isOutside && (faces.length === 0 || (isRound ? roundArea / whole : kept) < Math.min(1, inMeshes) - 0.001),
     "not-adjusted": !isAdjusted && faces.length > 0,
     covered: faces.some(({ state }) => state === "covered"),
     taken: faces.some(({ state }) => state === "taken"),

@@ -25,9 +25,12 @@ function suppliedHeat(subject: Subject, rows: number): Float64Array | null {
   const { fuels } = subject.burners();
   const columns = new Map(tablesOf(subject.run, "hrr").map((table) => [table.name.toUpperCase(), table]));
   const general = fuels.length === 1 ? (columns.get("MLR_FUEL") ?? columns.get("BURN_RATE")) : undefined;
+  // Without the input file the fuel's name is not known, but it is the one species beside air and the products.
+  const others = [...columns].filter(([name]) => /^MLR_(?!AIR$|PRODUCTS$|TOTAL$|WATER VAPOR$)/.test(name));
+  const unnamed = fuels[0].name === "" && others.length === 1 ? others[0][1] : undefined;
   const parts: [Series, number][] = [];
   for (const [name, heat] of new Map(fuels.map((fuel) => [fuel.name, fuel.heat]))) {
-    const rates = seriesOf(columns.get(`MLR_${name}`) ?? general);
+    const rates = seriesOf(columns.get(`MLR_${name}`) ?? general ?? unnamed);
     if (rates?.values.length !== rows || (heat === null && rates.values.some((rate) => rate > 0))) return null;
     parts.push([rates, heat ?? 0]);
   }

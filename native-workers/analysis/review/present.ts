@@ -25,6 +25,8 @@ export function neverText({ progress }: { progress: RunProgress | null }): strin
   return `"Never" means not by ${seconds(progress.time)}, ${end}.`;
 }
 
+export const isHeatPlot = ({ name }: ReviewPlot): boolean => name === "heat-release" || name === "energy";
+
 export function reviewPanel({ title, quantity, unit, log, curves, limit }: ReviewPlot): PlotPanel {
   const isPositive = curves.every(({ values }) => values.every((value) => value >= 0));
   return {
@@ -109,8 +111,8 @@ export function presentReview(review: Review): Presentation {
   const skipped = Map.groupBy(checks.filter(({ state }) => state === "skipped"), ({ detail }) => detail);
   const passed = checks.filter(({ state }) => state === "passed").map(({ check }) => check);
   const groups = [
-    { name: "heat-release", title: "Heat release", own: plots.filter((plot) => ["heat-release", "energy"].includes(plot.name)) },
-    { name: "numerical-health", title: "Numerical health", own: plots.filter((plot) => !["heat-release", "energy"].includes(plot.name)) },
+    { name: "heat-release", title: "Heat release", own: plots.filter(isHeatPlot) },
+    { name: "numerical-health", title: "Numerical health", own: plots.filter((plot) => !isHeatPlot(plot)) },
   ];
   return {
     title: `Review of ${name}`,

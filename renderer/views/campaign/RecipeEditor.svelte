@@ -72,6 +72,13 @@
           <section class="stack">
             <h3>Reports</h3>
             <Toggle
+              label="Review each simulation"
+              hint="Its errors and warnings become the run's findings."
+              checked={recipe.studies?.some(({ id }) => id === "review") ?? false}
+              onchange={(isOn) =>
+                change({ studies: [...(recipe.studies ?? []).filter(({ id }) => id !== "review"), ...(isOn ? [{ id: "review" }] : [])] })}
+            />
+            <Toggle
               label="Write reports"
               hint="A page for each run, and one for the campaign."
               checked={recipe.reports}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
   import { type Panel, shownExtent, shownPoint } from "../../app/index.ts";
+  import { revealView, spotlight } from "../../app/spotlight.svelte.ts";
   import { Button, Facts } from "../../ui/index.ts";
   import type { Hit } from "./model/pick.ts";
   import { valueText } from "./overlay-of.ts";
@@ -9,6 +10,11 @@
 
   const { hit, panel, onclose }: { hit: Hit; panel: Panel<SceneState>; onclose: () => void } = $props();
   const dataset = $derived(panel.run.datasets.find(({ id }) => id === hit.dataset));
+
+  function showRecord(madeBy: NonNullable<Hit["madeBy"]>): void {
+    spotlight.record = { run: panel.run.path, built: { ...madeBy, position: hit.position, bounds: hit.bounds } };
+    revealView(panel, "deck");
+  }
 </script>
 
 <section class="stack" aria-label="Selection">
@@ -32,6 +38,10 @@
     <Button onclick={() => panel.open({ view, run: panel.run.path, dataset: dataset.id }, "beside")}>
       Open beside
     </Button>
+  {/if}
+  {#if hit.madeBy && panel.run.details.inputFile}
+    {@const { madeBy } = hit}
+    <Button onclick={() => showRecord(madeBy)}>Show in the input file</Button>
   {/if}
 </section>
 

@@ -4,6 +4,7 @@
   import Rotate3d from "@lucide/svelte/icons/rotate-3d";
   import { untrack } from "svelte";
   import { shownPoint } from "../../app/index.ts";
+  import { spotlight } from "../../app/spotlight.svelte.ts";
   import { Button, Menu, type MenuItem, Notice, Placeholder } from "../../ui/index.ts";
   import { STANDARD_VIEWS } from "./draw/camera.ts";
   import { footerHeight } from "./draw/legends.ts";
@@ -104,6 +105,7 @@
       <Button variant="quiet" icon={House} label="Show everything" onclick={() => viewer.look(null)} />
       <Menu variant="quiet" icon={Rotate3d} label="Standard views" items={views} />
     </div>
+    {#if overlay.spots.places.length > 0}<Button onclick={() => (spotlight.places = null)}>Clear the marks</Button>{/if}
     {#if selected}<Selection hit={selected} {panel} onclose={() => (probe = null)} />{/if}
     {#each errors as { title, error }, index (index)}<Notice tone="danger" {title}>{error}</Notice>{/each}
   </div>

@@ -1,6 +1,7 @@
 // What is written over the picture.
 import { type Conversion, formatPosition, labelWithUnit, spelledName } from "../../../preload/contract/display.ts";
 import { shownMeasure, shownTime, shownUnit, shownValue, timeline } from "../../app/index.ts";
+import { spotlight } from "../../app/spotlight.svelte.ts";
 import type { Legend } from "./draw/legends.ts";
 import type { Overlay } from "./draw/overlay.ts";
 import type { Hit } from "./model/pick.ts";
@@ -75,6 +76,7 @@ export function overlayOf(scene: Scene, selected: Hit | null): Overlay {
     legends: statuses.flatMap((status) => legendOf(scene, status)),
     ...captionOf(scene, statuses),
     selected,
+    spots: { colour: scene.colour("danger"), places: spotlight.spotsOf(scene.panel.run.path) },
     style: { font, text, muted, halo, accent },
   };
 }
@@ -84,9 +86,10 @@ export function valueText({ value }: Hit): string | undefined {
 }
 
 /** The overlay in words, for screen readers. */
-export function spoken({ legends, time, caveats }: Overlay): string {
+export function spoken({ legends, time, caveats, spots }: Overlay): string {
   const bars = legends.map(
     ({ title, scale }) => `${title} from ${shownValue(scale.min, "")} to ${shownValue(scale.max, "")}`,
   );
-  return ["3D scene", time, ...caveats, ...bars].filter(Boolean).join(". ");
+  const marked = [...new Set(spots.places.map(({ name }) => name))].join(", ");
+  return ["3D scene", time, ...caveats, ...bars, marked && `Marked: ${marked}`].filter(Boolean).join(". ");
 }

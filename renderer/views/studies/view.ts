@@ -12,7 +12,7 @@ import { experimentState, measuredState, runsState, sightState, tenabilityState 
 const entry = (title: string, description: string, applies: (run: RunSummary) => boolean) => (run: RunSummary) =>
   run.error === null && applies(run) ? [{ title, description }] : [];
 
-const isFds = ({ kind }: RunSummary): boolean => kind === "fds";
+const isFds = ({ kind, datasets }: RunSummary): boolean => kind === "fds" && datasets.length > 0;
 const projectHas = (kind: string, beside: RunSummary): boolean =>
   project.runs.some((run) => run.kind === kind && run.path !== beside.path);
 

@@ -19,7 +19,7 @@ const NO_FIRE = "The model has no fire.";
 const kilowatts = (heat: number): string => withUnit(heat, "kW", heat < 1000 ? 3 : 4);
 
 const LOSSES: Record<AreaLoss, { says: string; advice: string }> = {
-  "snapped-away": { says: "Snapped to nothing, wholly or in one mesh", advice: "Put the edges on cell faces, or join narrow strips into one burner." },
+  "snapped-away": { says: "Lost to snapping", advice: "Put the edges on cell faces, or join narrow strips into one burner." },
   "not-adjusted": { says: "Snapped to another size with AREA_ADJUST off", advice: "Remove AREA_ADJUST=.FALSE., or put the edges on cell faces." },
   covered: { says: "Covered by an obstruction", advice: "Move the burner onto the surface of the obstruction." },
   taken: { says: "Overlapped by an earlier vent", advice: "Separate the vents, or list the burner first." },

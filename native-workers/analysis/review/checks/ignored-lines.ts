@@ -1,5 +1,6 @@
 // Input that FDS passes over in silence. It takes a record only where blanks, an ampersand and the group's name in
 // capitals begin a line (CHECKREAD in func.f90), and reads no further than the slash.
+import { basename, extname } from "node:path";
 import { BinaryFile } from "../../../io/binary-file.ts";
 import { readText, splitLines } from "../../../io/text.ts";
 import { readDeckText } from "../../deck/of-run.ts";
@@ -109,10 +110,11 @@ export const ignoredLine: Check = {
   area: "deck",
   title: "FDS reads every line",
   needs: ["deck"],
-  run({ run, records }) {
+  run({ run, records, geometry }) {
     const path = String(run.details.inputFile);
-    // A run that bears the CHID of the first line shows that the mark came later.
-    const edges = lostAtEdges(path).filter(({ cause, text }) => cause !== "byte-order-mark" || !text.includes(run.name));
+    // Without its &HEAD line FDS names a run after the file, so another name shows that the mark came later.
+    const isNamedByHead = geometry !== undefined && basename(path, extname(path)) !== run.name;
+    const edges = lostAtEdges(path).filter(({ cause, text }) => cause !== "byte-order-mark" || !(isNamedByHead && text.includes("&HEAD")));
     const ignored = [...edges, ...ignoredLines(readDeckText(path).text, path)];
     const findings = [...Map.groupBy(ignored, ({ cause }) => cause)].map(([cause, own]): Draft => {
       const which = own.length === 1 ? `line ${own[0].line}` : `${own.length} lines (${someOf(own.map(({ line }) => String(line)))})`;

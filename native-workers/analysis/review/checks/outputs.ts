@@ -70,7 +70,7 @@ const deviceInSolid: Check = {
       return {
         severity: isPartial ? "note" : "warning",
         message: isPartial
-          ? `${counted(own.length, "point")} of the lines of devices ${someOf(names)} lie in obstructions, and measure nothing.`
+          ? `Lines of devices run into obstructions, where they measure nothing, at ${counted(own.length, "point")}: ${someOf(names)}.`
           : `${own.length === 1 ? "A device is" : `${own.length} devices are`} inside an obstruction, where no gas comes: ${someOf(names)}.`,
         advice: "Move each into the gas cell beside the obstruction, as that has snapped to the grid. A detector in a solid never activates.",
         lines: [...new Set(own.flatMap(({ record }) => record?.line ?? []))],

@@ -7,6 +7,7 @@ import {
   linearTicks,
 } from "../../../../preload/contract/display.ts";
 import type { AxisIndex, Bounds, Marker, Vec3 } from "../../../../preload/contract/model.ts";
+import type { Spot } from "../../../app/spotlight.svelte.ts";
 import { AXES, centreOf, edgesOf, holds } from "../model/boxes.ts";
 import type { Hit } from "../model/pick.ts";
 import type { Camera } from "./camera.ts";
@@ -28,6 +29,8 @@ export interface Overlay {
   time: string;
   caveats: readonly string[];
   selected: Hit | null;
+  /** What another view points out. It shows through whatever lies before it. */
+  spots: { colour: string; places: readonly Spot[] };
   style: Style;
 }
 
@@ -119,11 +122,29 @@ function drawSelection(pen: Pen, camera: Camera, { bounds, position }: Hit, { st
   Object.assign(pen, { strokeStyle: style.accent, lineWidth: 2 }).stroke();
 }
 
+function drawSpots(pen: Pen, camera: Camera, { spots: { colour, places }, style }: Overlay): void {
+  const isClear = spacer();
+  for (const { name, bounds } of places) {
+    const edges = edgesOf(bounds).map((ends) => ends.map((end) => camera.project(end)));
+    stroke(pen, edges, style.halo, 4);
+    stroke(pen, edges, colour, 2);
+    const at = camera.project(centreOf(bounds));
+    if (!at) continue;
+    pen.beginPath();
+    pen.arc(...at, 5, 0, 2 * Math.PI);
+    Object.assign(pen, { strokeStyle: style.halo, lineWidth: 3 }).stroke();
+    Object.assign(pen, { fillStyle: colour }).fill();
+    const width = 6.4 * name.length;
+    if (isClear([at[0] + width / 2, at[1]], width)) write(pen, name, [at[0] + 10, at[1]], "left", style.text, style, 600);
+  }
+}
+
 /** The pen must be scaled to CSS pixels. */
 export function drawOverlay(pen: Pen, camera: Camera, overlay: Overlay): void {
   const { width } = camera.view;
   if (overlay.axes) drawAxes(pen, camera, overlay.axes, overlay);
   drawNames(pen, camera, overlay);
+  drawSpots(pen, camera, overlay);
   if (overlay.selected) drawSelection(pen, camera, overlay.selected, overlay);
   drawLegends(pen, camera.view, overlay.legends, overlay.style);
   [overlay.time, ...overlay.caveats].filter(Boolean).forEach((line, i) => {

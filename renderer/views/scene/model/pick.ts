@@ -23,6 +23,8 @@ export interface Hit {
   /** Its extent, which is outlined. */
   bounds?: Bounds;
   dataset?: string;
+  /** The kind of record in the input that made it. */
+  madeBy?: { group: string; id?: string };
 }
 
 export type Place = Pick<Hit, "distance" | "position">;
