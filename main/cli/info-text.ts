@@ -23,11 +23,14 @@ export interface RunListing extends Pick<Run, "kind" | "name" | "path"> {
 
 const KIND_NAMES = { fds: "FDS simulation", ledsa: "LEDSA experiment", sdf: "SDF dumps" };
 
+const FAILURES = { instability: "stopped by a numerical instability", "setup-error": "refused at set-up" };
+
 function section(title: string, header: string[], rows: string[][]): string[] {
   return rows.length === 0 ? [] : [`${title} (${rows.length})\n${textTable([header, ...rows]).replace(/^/gm, "  ")}`];
 }
 
-function progressText({ state, time, endTime }: RunProgress): string {
+function progressText({ state: word, time, endTime, failure }: RunProgress): string {
+  const state = failure ? FAILURES[failure] : word;
   const end = endTime === null ? "" : ` of ${formatNumber(endTime)} s`;
   return time === null ? state : `${state}, at ${formatNumber(time)} s${end}`;
 }

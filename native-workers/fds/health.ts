@@ -9,7 +9,7 @@ type Measure = "size" | "cfl" | "vonNeumann" | "iterations" | "velocityError" | 
 
 /** `mark` tells from the end of the log whether this version of FDS reports the measure. */
 const MEASURES: { key: Measure; id: string; name: string; unit: string; mark: RegExp; scale?: "log" }[] = [
-  { key: "size", id: "time-step", name: "Time step", unit: "s", mark: /Step Size:|Time step:/, scale: "log" },
+  { key: "size", id: "time-step", name: "Time step size", unit: "s", mark: /Step Size:|Time step:/, scale: "log" },
   { key: "cfl", id: "cfl", name: "Largest CFL number", unit: "", mark: /Max CFL/ },
   { key: "vonNeumann", id: "von-neumann", name: "Largest von Neumann number", unit: "", mark: /Max VN/ },
   { key: "iterations", id: "pressure-iterations", name: "Pressure iterations", unit: "", mark: /Pressure Iterations:/ },

@@ -215,6 +215,8 @@ export interface RunProgress {
   /** The last time written and the planned end, in seconds. */
   time: number | null;
   endTime: number | null;
+  /** Why a stopped run failed, where it says so. */
+  failure?: "instability" | "setup-error";
 }
 
 /** One FDS simulation, LEDSA experiment or series of SDF dumps, as it was when opened. Open it again to see growth. */

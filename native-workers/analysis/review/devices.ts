@@ -37,6 +37,7 @@ export function devicesOf(run: Run, records: readonly DeckRecord[]): Device[] {
     for (const each of named ?? lines.get(undefined) ?? []) {
       const distance = taken.has(each) ? Infinity : distanceTo(marker, each);
       if (distance < nearest - 1e-3) [record, nearest] = [each, distance];
+      if (nearest <= 1e-3) break;
     }
     if (record && (numberOf(record, "POINTS") ?? 1) <= 1) taken.add(record);
     const propertyId = textOf(record, "PROP_ID");

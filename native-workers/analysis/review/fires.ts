@@ -6,7 +6,7 @@ import { cellSides, centreOf, intersection, meanSide, sideRanges, touches } from
 import { planTimes } from "./heat-curves.ts";
 import type { FireResolution } from "./model.ts";
 import { recordName } from "./records.ts";
-import { largest, smallest } from "./series.ts";
+import { largest, smallest, sum } from "./series.ts";
 import type { Subject } from "./subject.ts";
 
 const GRAVITY = 9.81;
@@ -15,10 +15,14 @@ const SPECIFIC_HEAT = 1.005;
 const DENSITY_TIMES_TEMPERATURE = 353;
 /** Below this many kW, a heat release is rounding noise. */
 const LEAST_FIRE = 1e-3;
+/** From a second to some hours after the planned end. */
+const LATER_SECONDS = Array.from({ length: 50 }, (_, i) => 1.22 ** i);
 
 /** The characteristic diameter D* in metres of a fire of so many kW. */
 export const characteristicDiameter = (heatRelease: number): number =>
   (heatRelease / (DENSITY_TIMES_TEMPERATURE * SPECIFIC_HEAT * Math.sqrt(GRAVITY))) ** 0.4;
+
+const heatOf = ({ surface, gridArea, factor }: Burner, time: number): number => surface.heatPerArea * gridArea * factor(time);
 
 interface Fire {
   burners: Burner[];
@@ -47,7 +51,7 @@ function joinBurners(burners: readonly Burner[], times: Float64Array): Fire[] {
   let fires: Fire[] = burners.map((burner) => ({
     burners: [burner],
     bounds: burner.box,
-    heat: times.map((time) => burner.surface.heatPerArea * burner.gridArea * burner.factor(time)),
+    heat: times.map((time) => heatOf(burner, time)),
   }));
   for (let count = Infinity; fires.length < count; ) {
     count = fires.length;
@@ -68,12 +72,12 @@ function joinBurners(burners: readonly Burner[], times: Float64Array): Fire[] {
   return fires;
 }
 
-function resolution(name: string, heatRelease: number, cellSize: number, burners: readonly Burner[]): FireResolution[] {
+function resolution(name: string, heatRelease: number, cellSize: number, burners: readonly Burner[], grown = heatRelease): FireResolution[] {
   if (!(heatRelease > LEAST_FIRE && cellSize > 0)) return [];
   const dStar = characteristicDiameter(heatRelease);
   const lines = [...new Set(burners.map(({ record }) => record.line))].sort((one, other) => one - other);
   const bounds = burners.length > 0 ? unionBounds(burners.map(({ box }) => box)) : null;
-  return [{ name, heatRelease, dStar, cellSize, dStarOverDx: dStar / cellSize, lines, bounds }];
+  return [{ name, heatRelease, dStar, cellSize, dStarOverDx: dStar / cellSize, dStarOverDxWhenGrown: characteristicDiameter(Math.max(grown, heatRelease)) / cellSize, lines, bounds }];
 }
 
 export function firesOf(subject: Subject): FireResolution[] {
@@ -89,7 +93,8 @@ export function firesOf(subject: Subject): FireResolution[] {
   return joinBurners(all.filter(({ doubt, gridArea }) => !doubt && gridArea > 0), planTimes(subject))
     .flatMap(({ burners, heat }) => {
       const name = `${recordName(burners[0].record)}${burners.length > 1 ? ` and ${burners.length - 1} more` : ""}`;
-      return resolution(name, largest(heat), cellSizeAt(subject, burners), burners);
+      const grown = largest(LATER_SECONDS.map((later) => sum(burners.map((burner) => heatOf(burner, subject.endTime + later)))));
+      return resolution(name, largest(heat), cellSizeAt(subject, burners), burners, grown);
     })
     .sort((one, other) => other.heatRelease - one.heatRelease);
 }

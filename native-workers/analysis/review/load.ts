@@ -33,7 +33,7 @@ export function meshLoads(subject: Subject): MeshLoad[] {
       cellSize: meanSide(mesh, sideRanges(mesh).map(({ least }) => least)),
       aspect: aspectOf(mesh),
       process,
-      busySeconds: busy.get(process ?? -1) ?? null,
+      busySeconds: processes === 1 ? null : (busy.get(process ?? -1) ?? null),
       limitsStep: limiting.length > 0 ? (counts.get(mesh.number)?.length ?? 0) / limiting.length : null,
     };
   });

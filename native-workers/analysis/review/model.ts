@@ -68,6 +68,8 @@ export interface FireResolution {
   dStar: number;
   cellSize: number;
   dStarOverDx: number;
+  /** The same at the size that the fire would grow to if the run went on. */
+  dStarOverDxWhenGrown: number;
   lines: number[];
   bounds: Bounds | null;
 }

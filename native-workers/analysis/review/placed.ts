@@ -8,6 +8,7 @@ import {
   beside, cellAt, cellIndex, cellsAlong, centreOf, extent, facesOf, type Grid, holds, otherAxes, SLACK, type Snapped, snappedBounds, snapTo, touches,
 } from "./grid.ts";
 import { boxesOf, flagOf, numberOf, recordsById, setsAny, textOf } from "./records.ts";
+import { largest } from "./series.ts";
 
 export interface Placed {
   record: DeckRecord;
@@ -146,7 +147,8 @@ export interface VentFace {
 /** The cell faces of a vent. */
 export function ventFaces(vent: PlacedVent, all: readonly PlacedVent[], grid: Grid): VentFace[] {
   const { normal } = vent;
-  const earlier = all.slice(0, all.indexOf(vent)).filter((other) => other.normal === normal && !setsAny(other.record, "DEVC_ID", "CTRL_ID", "RADIUS"));
+  const reach = largest(vent.pieces.map(({ mesh, asked }) => extent(cellAt(mesh, asked.min), normal)));
+  const earlier = all.slice(0, all.indexOf(vent)).filter((other) => other.normal === normal && touches(other.box, vent.box, reach) && !setsAny(other.record, "DEVC_ID", "CTRL_ID", "RADIUS"));
   return vent.pieces.flatMap((piece) => {
     const bounds = snappedBounds(piece);
     const solids = grid.piecesAt(bounds);

@@ -4,7 +4,7 @@ import { peakRows } from "../../field/time/peak-rows.ts";
 import { sentence, someOf } from "./check.ts";
 import { pressureLimits } from "./checks/solver.ts";
 import type { ReviewCurve, ReviewPlot } from "./model.ts";
-import { hrrColumn, largest } from "./series.ts";
+import { hrrColumn, largest, sum } from "./series.ts";
 import type { Subject } from "./subject.ts";
 
 const MOST_POINTS = 1000;
@@ -22,7 +22,8 @@ function heatPlots(subject: Subject): ReviewPlot[] {
   const { times, actual, supplied, specified, onGrid } = subject.heat();
   const { doubts } = subject.burners();
   const differs = (one: Float64Array | null, other: Float64Array | null): boolean =>
-    !one || !other || largest(one.map((value, row) => Math.abs(value - other[row]))) > 0.03 * largest(other);
+    !one || !other || largest(one.map((value, row) => Math.abs(value - other[row]))) > 0.1 * largest(other) ||
+    Math.abs(sum(one) - sum(other)) > 0.02 * sum(other);
   const heat = { quantity: "Heat release rate", unit: "kW" };
   const budget = (name: string, column: string, isTarget?: boolean): ReviewCurve[] => curve(name, times, actual && hrrColumn(subject.run, column)?.values, isTarget);
   const balance = [...budget("Sum of the budget (Q_TOTAL)", "Q_TOTAL"), ...budget("Change of enthalpy (Q_ENTH)", "Q_ENTH", true)];
@@ -37,7 +38,7 @@ function heatPlots(subject: Subject): ReviewPlot[] {
       ],
       ...(doubts.length > 0 && { note: sentence(`the input does not tell the whole heat release: ${someOf(doubts)}`) }),
     },
-    { name: "energy", title: "Energy balance", quantity: "Power", unit: "kW", curves: balance.length > 0 ? [...budget("Heat release", "HRR"), ...balance] : [] },
+    { name: "energy", title: "Energy balance", quantity: "Power", unit: "kW", curves: balance.length > 0 ? [...budget("Computed", "HRR"), ...balance] : [] },
   ];
 }
 

@@ -27,13 +27,15 @@ export function neverText({ progress }: { progress: RunProgress | null }): strin
 
 export const isHeatPlot = ({ name }: ReviewPlot): boolean => name === "heat-release" || name === "energy";
 
-export function reviewPanel({ title, quantity, unit, log, curves, limit }: ReviewPlot): PlotPanel {
+export function reviewPanel({ name: plot, title, quantity, unit, log, curves, limit }: ReviewPlot): PlotPanel {
   const isPositive = curves.every(({ values }) => values.every((value) => value >= 0));
   return {
     title,
     x: TIME,
     y: { name: quantity, unit, log, min: !log && isPositive ? 0 : null },
-    series: curves.map(({ name, times, values, isTarget }) => ({ name, x: times, y: values, style: isTarget ? "dashed" : "line", ...(limit && { reach: [1.1 * limit.value] }) })),
+    series: curves.map(({ name, times, values, isTarget }, i) => ({ name, x: times, y: values,
+ // The two plots of heat share a legend in files, and their first curve.
+ colour: plot === "energy" && i > 0 ? 3 + i : i, style: isTarget ? "dashed" : "line", ...(limit && { reach: [1.1 * limit.value] }) })),
     rules: limit && [{ y: limit.value, label: limit.name }],
   };
 }

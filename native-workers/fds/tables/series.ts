@@ -116,6 +116,8 @@ function wholeTable(
   return {
     ...output.names.take(slug(kind), title),
     ...{ shape: "table", kind: slug(kind), name: title, unit, group: ["Diagnostics"], files: [file] },
+    // The step size and the CPU time are both seconds, and lie orders of magnitude apart.
+    ...(kind === "steps" && { scale: "log" as const }),
     abscissa: time ? undefined : (abscissa ?? { name: "Row", unit: "" }),
     ...(shrink && {
       notes: [

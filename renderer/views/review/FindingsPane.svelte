@@ -169,7 +169,7 @@
   }
   .part {
     flex: 1 0 0;
-    min-height: 190px;
+    min-height: 240px;
   }
   .part + .part {
     border-top: 1px solid var(--border);

@@ -11,6 +11,7 @@
   {...described}
   label={plot.title}
   rules={[...(described.rules ?? []), ...(time === undefined ? [] : [{ x: time }])]}
+  cursor={timeline.time}
   onpick={(x) => timeline.seek(x)}
 />
 {#if plot.note}<p class="small muted">{plot.note}</p>{/if}

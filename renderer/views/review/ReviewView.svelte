@@ -45,6 +45,11 @@
   const tables = $derived(review && reviewTables(review));
   const { tab } = $derived(panel.state);
   const plots = $derived(review?.plots.filter((plot) => isHeatPlot(plot) === (tab === "heat")) ?? []);
+  const times = $derived.by(() => {
+    if (!review || review.progress?.time === null) return undefined;
+    const all = [...(review.plots.at(0)?.curves[0].times ?? []), ...review.activations.flatMap(({ time }) => time ?? [])];
+    return all.length > 0 ? Float64Array.from(new Set(all)).sort() : undefined;
+  });
   let chosen = $state(0);
   let activation = $state<number>();
 
@@ -79,7 +84,7 @@
     });
   }
 
-  untrack(() => panel).provide({ exports: () => reportItems(`${panel.run.name} review`, answer.input), exportable });
+  untrack(() => panel).provide({ exports: () => reportItems(`${panel.run.name} review`, answer.input), times: () => times, exportable });
 </script>
 
 <Study

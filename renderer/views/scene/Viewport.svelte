@@ -105,7 +105,7 @@
       <Button variant="quiet" icon={House} label="Show everything" onclick={() => viewer.look(null)} />
       <Menu variant="quiet" icon={Rotate3d} label="Standard views" items={views} />
     </div>
-    {#if overlay.spots.places.length > 0}<Button onclick={() => (spotlight.places = null)}>Clear the marks</Button>{/if}
+    {#if overlay.spots.length > 0}<Button onclick={() => (spotlight.places = null)}>Clear the marks</Button>{/if}
     {#if selected}<Selection hit={selected} {panel} onclose={() => (probe = null)} />{/if}
     {#each errors as { title, error }, index (index)}<Notice tone="danger" {title}>{error}</Notice>{/each}
   </div>

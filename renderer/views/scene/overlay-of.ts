@@ -76,7 +76,7 @@ export function overlayOf(scene: Scene, selected: Hit | null): Overlay {
     legends: statuses.flatMap((status) => legendOf(scene, status)),
     ...captionOf(scene, statuses),
     selected,
-    spots: { colour: scene.colour("danger"), places: spotlight.spotsOf(scene.panel.run.path) },
+    spots: spotlight.spotsOf(scene.panel.run.path),
     style: { font, text, muted, halo, accent },
   };
 }
@@ -90,6 +90,6 @@ export function spoken({ legends, time, caveats, spots }: Overlay): string {
   const bars = legends.map(
     ({ title, scale }) => `${title} from ${shownValue(scale.min, "")} to ${shownValue(scale.max, "")}`,
   );
-  const marked = [...new Set(spots.places.map(({ name }) => name))].join(", ");
+  const marked = [...new Set(spots.map(({ name }) => name))].join(", ");
   return ["3D scene", time, ...caveats, ...bars, marked && `Marked: ${marked}`].filter(Boolean).join(". ");
 }

@@ -27,6 +27,7 @@ test.each<[string, Partial<typeof PARTS>]>([
   ["a group with a digit", { more: "&SM3D QUANTITY='TEMPERATURE' /" }],
   ["a burner off the grid", { fire: "&SURF ID='F', HRRPUA=500 /\n&VENT XB=1.03,2.08,0.96,2.01,0,0, SURF_ID='F' /" }],
   ["a fire made of single cells", { fire: "&SURF ID='F', HRRPUA=500 /\n&MULT ID='m', DX=0.1, DY=0.1, I_UPPER=9, J_UPPER=9 /\n&VENT XB=1,1.1,1,1.1,0,0, SURF_ID='F', MULT_ID='m' /" }],
+  ["a fire that is still growing at the end", { fire: PARTS.fire.replace("500", "500, TAU_Q=-300") }],
   ["a burner set into a floor", { more: "&VENT MB='ZMIN', SURF_ID='INERT' /" }],
   ["a thin plate, and a thickened post", { more: "&OBST XB=3,3.01,0,2,0,2 /\n&OBST XB=0.51,0.53,0.51,0.53,0,2, THICKEN=T /" }],
   ["a door in two holes", { more: `${WALL}&HOLE XB=2.9,3.3,1,1.2,0,2 /\n&HOLE XB=2.9,3.3,1.2,2,0,2 /` }],

@@ -50,6 +50,7 @@ describe("runs of FDS", () => {
   test("an instability is an error, with its time, place and log", async () => {
     const result = await review(fixture("instability"));
     expect(result.findings[0]).toMatchObject({ check: "instability", severity: "error", time: 3.57525, plot: "time-step" });
+    expect(result.progress).toMatchObject({ state: "stopped", failure: "instability" });
     // Cell (13, 7, 20) of 0.2 m.
     expect(result.findings[0].places[0].bounds.min.map((at) => +at.toFixed(3))).toEqual([2.5, 1.3, 3.9]);
     expect(of(result, "fds-warning")).toMatchObject([{ log: { file: "vault.err", count: 7 } }]);

@@ -10,6 +10,8 @@ import type { Subject } from "../subject.ts";
 const AREA_TOLERANCE = 0.03;
 /** A departure counts if it lasts this long, or a third of a shorter run. */
 const WINDOW_SECONDS = 30;
+/** Over less than this, a flame's flicker does not average out. */
+const FLICKER_SECONDS = 3;
 /** Fuel takes a moment to mix and burn. */
 const LAG_SECONDS = 2;
 const ENERGY_TOLERANCE = 0.2;
@@ -77,7 +79,7 @@ function departureOf(subject: Subject, values: Float64Array, targets: Float64Arr
   const { times } = subject.heat();
   const lag = LAG_SECONDS * subject.timeShrink;
   const duration = times[times.length - 1] - times[0];
-  const window = Math.min(WINDOW_SECONDS * subject.timeShrink, duration / 3);
+  const window = Math.min(WINDOW_SECONDS * subject.timeShrink, Math.max(duration / 3, Math.min(FLICKER_SECONDS * subject.timeShrink, duration / 2)));
   const [energy, wanted] = [values, targets].map((each) => energyUpTo(times, each));
   const mean = (sums: Float64Array, to: number): number => (interpolate(times, sums, to) - interpolate(times, sums, to - window)) / window;
   // The first flickers of a growing fire are a large share of very little.

@@ -30,7 +30,7 @@ export interface Overlay {
   caveats: readonly string[];
   selected: Hit | null;
   /** What another view points out. It shows through whatever lies before it. */
-  spots: { colour: string; places: readonly Spot[] };
+  spots: readonly Spot[];
   style: Style;
 }
 
@@ -122,20 +122,24 @@ function drawSelection(pen: Pen, camera: Camera, { bounds, position }: Hit, { st
   Object.assign(pen, { strokeStyle: style.accent, lineWidth: 2 }).stroke();
 }
 
-function drawSpots(pen: Pen, camera: Camera, { spots: { colour, places }, style }: Overlay): void {
-  const isClear = spacer();
-  for (const { name, bounds } of places) {
-    const edges = edgesOf(bounds).map((ends) => ends.map((end) => camera.project(end)));
-    stroke(pen, edges, style.halo, 4);
-    stroke(pen, edges, colour, 2);
+function drawSpots(pen: Pen, camera: Camera, { spots, style }: Overlay): void {
+  const edges = spots.flatMap(({ bounds }) => edgesOf(bounds).map((ends) => ends.map((end) => camera.project(end))));
+  stroke(pen, edges, style.halo, 4);
+  stroke(pen, edges, style.accent, 2);
+  const centres = spots.flatMap(({ name, bounds }) => {
     const at = camera.project(centreOf(bounds));
-    if (!at) continue;
+    return at ? [{ name, at }] : [];
+  });
+  for (const { at } of centres) {
     pen.beginPath();
-    pen.arc(...at, 5, 0, 2 * Math.PI);
+    pen.arc(...at, 4, 0, 2 * Math.PI);
     Object.assign(pen, { strokeStyle: style.halo, lineWidth: 3 }).stroke();
-    Object.assign(pen, { fillStyle: colour }).fill();
+    Object.assign(pen, { fillStyle: style.accent }).fill();
+  }
+  const isClear = spacer();
+  for (const { name, at } of centres) {
     const width = 6.4 * name.length;
-    if (isClear([at[0] + width / 2, at[1]], width)) write(pen, name, [at[0] + 10, at[1]], "left", style.text, style, 600);
+    if (isClear([at[0] + width / 2, at[1]], width)) write(pen, name, [at[0] + 9, at[1]], "left", style.text, style, 600);
   }
 }
 
