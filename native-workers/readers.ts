@@ -16,7 +16,12 @@ export interface Format {
 }
 
 export const FORMATS: Record<RunKind, Format> = {
-  fds: { find: (folder) => [...findFdsRuns(folder), ...findRefusedRuns(folder)], files: /\.(smv|fds)$/i, runOf: runOfDeck, load: () => import("./fds/reader.ts") },
+  fds: {
+    find: (folder) => [...findFdsRuns(folder), ...findRefusedRuns(folder)],
+    files: /\.(smv|fds)$/i,
+    runOf: runOfDeck,
+    load: () => import("./fds/reader.ts"),
+  },
   ledsa: {
     find: findLedsaRuns,
     files: /^config(_analysis|_stacked)?\.ini$/i,

@@ -10,7 +10,8 @@ import { chidIn, LOG_FILE, unstartedDecks } from "./unstarted.ts";
 export function findRefusedRuns(folder: FolderListing): FoundRun[] {
   const started = new Set(runStems(folder.files));
   // Folders are polled, so nothing is read unless there is a log that belongs to no run.
-  const isStray = (name: string): boolean => LOG_FILE.test(name) && !started.has(name.replace(/(_git)?\.\w+$/, "").toLowerCase());
+  const isStray = (name: string): boolean =>
+    LOG_FILE.test(name) && !started.has(name.replace(/(_git)?\.\w+$/, "").toLowerCase());
   if (!folder.files.some(isStray)) return [];
   return unstartedDecks(folder).flatMap(({ path, refusal }) =>
     refusal ? [{ kind: "fds", path, watched: [path, join(folder.path, refusal.file)], isRefused: true }] : [],
@@ -20,7 +21,9 @@ export function findRefusedRuns(folder: FolderListing): FoundRun[] {
 /** The .smv file of the run that an input file gave, or else the path itself. */
 export function runOfDeck(path: string): string {
   if (!/\.fds$/i.test(path)) return path;
-  const stems = [chidIn(readText(path)), basename(path).slice(0, -4)].flatMap((stem) => (stem ? [stem, `${stem}_cat`] : []));
+  const stems = [chidIn(readText(path)), basename(path).slice(0, -4)].flatMap((stem) =>
+    stem ? [stem, `${stem}_cat`] : [],
+  );
   const { files } = listFolder(dirname(path));
   const [smv] = stems.flatMap((stem) => files.find((name) => name.toLowerCase() === `${stem.toLowerCase()}.smv`) ?? []);
   return smv ? join(dirname(path), smv) : path;

@@ -19,10 +19,16 @@ const CODES = [
   ["vent-overlap", /^WARNING: (VENT .* overlaps VENT|Two VENTs overlap)/],
   ["density-clipped", /^WARNING: M(in|ax)imum density/],
   ["device-outside", /^WARNING: DEVC .* is not within any mesh/],
-  ["remark", /^WARNING: (SPEC .* (pre-?defined species|is used as a FUEL)|MPI_PROCESS set|Memory system|Thermal properties are tab|Problem with units compat)/],
+  [
+    "remark",
+    /^WARNING: (SPEC .* (pre-?defined species|is used as a FUEL)|MPI_PROCESS set|Memory system|Thermal properties are tab|Problem with units compat)/,
+  ],
   ["warning", /^WARNING\b/i],
   ["error", /^ERROR\b/],
-  ["crash", /^forrtl: (severe|error)|Segmentation fault|Fortran runtime error|BAD TERMINATION|oom[-_]kill|DUE TO TIME LIMIT|Program received signal/],
+  [
+    "crash",
+    /^forrtl: (severe|error)|Segmentation fault|Fortran runtime error|BAD TERMINATION|oom[-_]kill|DUE TO TIME LIMIT|Program received signal/,
+  ],
 ] as const;
 const MAY_MATTER = /WARNING|ERROR|STOP|forrtl|Segmentation|runtime error|TERMINATION|oom|TIME LIMIT|received signal/i;
 
@@ -69,11 +75,15 @@ function attemptsIn(folder: string, name: string, mostBytes: number): Attempt[] 
       const attempt = attempts[attempts.length - 1];
       const stated = /(?:Simulation|Total) Time: *(-?[\d.]+) s/i.exec(text)?.[1];
       if (stated) time = Number(stated);
-      attempt.chid = (/^Job ID string *: *(.*)/.exec(text) ?? /CHID: *([^)]*)\)$/.exec(text))?.[1].toLowerCase() ?? attempt.chid;
+      attempt.chid =
+        (/^Job ID string *: *(.*)/.exec(text) ?? /CHID: *([^)]*)\)$/.exec(text))?.[1].toLowerCase() ?? attempt.chid;
       const code = MAY_MATTER.test(text) ? CODES.find(([, pattern]) => pattern.test(text))?.[0] : undefined;
       if (!code) continue;
       const plain = text.replace(/\s*\((MPI Process|CHID):.*/, "").replace(/\s+/g, " ");
-      const key = attempt.messages.size < MOST_GROUPS ? plain.replace(/(?<![\w.])-?\d[\d.]*(E[-+]?\d+)?|(?<=MESH_)\d+/g, "#") : code;
+      const key =
+        attempt.messages.size < MOST_GROUPS
+          ? plain.replace(/(?<![\w.])-?\d[\d.]*(E[-+]?\d+)?|(?<=MESH_)\d+/g, "#")
+          : code;
       const group = attempt.messages.get(key) ?? { code, text: plain, file: name, line, count: 0, time };
       group.count++;
       attempt.messages.set(key, group);

@@ -21,7 +21,12 @@ export function openUnstarted(path: string): Run {
     datasets: [],
     details: { chid, inputFile: path },
     warnings: () => [{ message, file: refusal?.file ?? basename(path) }],
-    progress: () => ({ state: "stopped", time: null, endTime: null, ...(refusal && { failure: "setup-error" as const }) }),
+    progress: () => ({
+      state: "stopped",
+      time: null,
+      endTime: null,
+      ...(refusal && { failure: "setup-error" as const }),
+    }),
     release() {},
   };
 }

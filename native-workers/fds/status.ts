@@ -101,6 +101,8 @@ export function runProgress(output: Output): RunProgress {
     ...[...tables, output.beside.get(".out") ?? ""].map((name) => output.locate(name)?.modified ?? 0),
   );
   const isRunning = !/^\s*(STOP|ERROR)\b/m.test(ending) && !hasStoppedWriting(written) && !hasOldDates(output, log);
-  const failure = /Numerical Instability/i.test(ending) ? "instability" : ending.includes("improperly set-up") && "setup-error";
+  const failure = /Numerical Instability/i.test(ending)
+    ? "instability"
+    : ending.includes("improperly set-up") && "setup-error";
   return { state: isRunning ? "running" : "stopped", time, endTime, ...(failure && { failure }) };
 }

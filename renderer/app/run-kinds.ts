@@ -29,7 +29,8 @@ export function runState({ error, progress }: RunSummary): RunState | null {
   const fraction = time !== null && endTime ? Math.min(1, Math.max(0, time / endTime)) : null;
   const reached = time === null ? "" : ` at ${shownTime(time)}${endTime === null ? "" : ` of ${shownTime(endTime)}`}`;
   if (state === "finished") return { tone: "success", short: "Finished", text: "Finished", fraction };
-  if (progress.failure === "instability") return { tone: "danger", short: "Unstable", text: `Numerical instability${reached}`, fraction };
+  if (progress.failure === "instability")
+    return { tone: "danger", short: "Unstable", text: `Numerical instability${reached}`, fraction };
   if (progress.failure) return { tone: "danger", short: "Refused", text: "Refused at set-up", fraction };
   if (state === "stopped") return { tone: "warning", short: "Stopped", text: `Stopped${reached}`, fraction };
   const short = fraction === null ? "Running" : `Running ${Math.floor(100 * fraction)} %`;

@@ -72,7 +72,10 @@ async function writeStudy(result: Study<unknown>, stem: string, output: string):
   const paths = await writePresentation(presentation, output, stem, "png", (each) => warnings.push(each));
   return {
     ...noFindings(),
-    findings: [...(presentation.findings ?? []), ...warnings.map((message) => ({ severity: "warning" as const, message }))],
+    findings: [
+      ...(presentation.findings ?? []),
+      ...warnings.map((message) => ({ severity: "warning" as const, message })),
+    ],
     files: paths.map((path) => basename(path)),
     presentation,
   };

@@ -75,7 +75,12 @@ async function runPage(path: string, options: ReportOptions): Promise<string> {
     // A simulation's numbers do not travel without its review. The run's own section has the activations already.
     const isReviewed = run.kind !== "fds" || studies.some(({ id }) => id === "review");
     const review = isReviewed ? [] : [await presentStudy(await runStudyOn(run, { id: "review" }, { onProgress }))];
-    const brief = review.map((each) => ({ ...each, warnings: [], figures: shown ? [] : each.figures, tables: each.tables.filter(({ name }) => name !== "activations") }));
+    const brief = review.map((each) => ({
+      ...each,
+      warnings: [],
+      figures: shown ? [] : each.figures,
+      tables: each.tables.filter(({ name }) => name !== "activations"),
+    }));
     return reportPage([first, ...brief, ...(await Promise.all(results.map(presentStudy)))], record);
   } finally {
     run.release();

@@ -128,7 +128,10 @@ export async function presentRun(
       `The pictures show ${drawn} of its ${counted(run.datasets.length, "dataset")}.`,
     ],
     warnings: [...new Set(messages)],
-    tables: [{ name: "key-figures", title: "Key figures", columns, brief: true }, activationsTable(activationsOf(run), { progress: run.progress?.() ?? null })],
+    tables: [
+      { name: "key-figures", title: "Key figures", columns, brief: true },
+      activationsTable(activationsOf(run), { progress: run.progress?.() ?? null }),
+    ],
     figures,
   };
 }

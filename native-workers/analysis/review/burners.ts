@@ -3,7 +3,20 @@ import type { Bounds, Vec3 } from "../../field/model.ts";
 import { type DeckRecord, recordsOf } from "../deck/parse.ts";
 import { type BurningSurface, burningSurfaces } from "./burning-surfaces.ts";
 import { type Fuel, fuelsOf } from "./fuel.ts";
-import { areaOf, beside, centreOf, extent, facesOf, holds, isPermanent, otherAxes, SLACK, type Snapped, snappedBounds, touches } from "./grid.ts";
+import {
+  areaOf,
+  beside,
+  centreOf,
+  extent,
+  facesOf,
+  holds,
+  isPermanent,
+  otherAxes,
+  SLACK,
+  type Snapped,
+  snappedBounds,
+  touches,
+} from "./grid.ts";
 import { type Placed, type PlacedVent, ventFaces } from "./placed.ts";
 import { flagOf, numberOf, pointOf, recordName, setsAny, textOf, valuesOf } from "./records.ts";
 import { largest, sum } from "./series.ts";
@@ -77,11 +90,17 @@ function spreadDelays(record: DeckRecord, surface: DeckRecord, box: Bounds, face
   return shares;
 }
 
-function course(subject: Subject, { record, box, pieces }: Placed, surface: BurningSurface, faces: Face[]): Pick<Burner, "factor" | "doubt"> {
+function course(
+  subject: Subject,
+  { record, box, pieces }: Placed,
+  surface: BurningSurface,
+  faces: Face[],
+): Pick<Burner, "factor" | "doubt"> {
   const spans = timesOn(subject, record);
   const delays = [...spreadDelays(record, surface.record, box, faces)];
   const isOwnSwitch = record.group === "OBST" && setsAny(record, "DEVC_ID", "CTRL_ID");
-  const meetsChanging = !isOwnSwitch && pieces.some((piece) => !subject.grid().piecesAt(snappedBounds(piece)).every(isPermanent));
+  const meetsChanging =
+    !isOwnSwitch && pieces.some((piece) => !subject.grid().piecesAt(snappedBounds(piece)).every(isPermanent));
   const doubts = [
     surface.doubt && `the surface ${recordName(surface.record)} ${surface.doubt}`,
     !spans && `the run does not record when ${recordName(record)} is switched`,
@@ -91,7 +110,9 @@ function course(subject: Subject, { record, box, pieces }: Placed, surface: Burn
     doubt: doubts.find(Boolean) || null,
     factor(time) {
       const start = (spans ?? [[subject.startTime, Infinity]]).find(([from, to]) => time >= from && time < to)?.[0];
-      return start === undefined ? 0 : delays.reduce((total, [delay, share]) => total + share * surface.ramp(time, start + delay), 0);
+      return start === undefined
+        ? 0
+        : delays.reduce((total, [delay, share]) => total + share * surface.ramp(time, start + delay), 0);
     },
   };
 }
@@ -117,24 +138,38 @@ function ventBurner(subject: Subject, vent: PlacedVent, surface: BurningSurface)
   const { record, box, normal, pieces } = vent;
   const radius = numberOf(record, "RADIUS") ?? Infinity;
   const centre = pointOf(record) ?? centreOf(box);
-  const isInside = (point: Vec3): boolean => Math.hypot(...otherAxes(normal).map((axis) => point[axis] - centre[axis])) <= radius;
-  const faces = ventFaces(vent, subject.vents(), subject.grid()).filter((face) => face.state !== "elsewhere" && isInside(face.centre));
+  const isInside = (point: Vec3): boolean =>
+    Math.hypot(...otherAxes(normal).map((axis) => point[axis] - centre[axis])) <= radius;
+  const faces = ventFaces(vent, subject.vents(), subject.grid()).filter(
+    (face) => face.state !== "elsewhere" && isInside(face.centre),
+  );
   const open = faces.filter(({ state }) => state === "open");
   const isRound = radius !== Infinity;
   const whole = areaOf(box, normal) * (isRound ? roundShare(box, normal, isInside) : 1);
-  const inMeshes = sum(subject.grid().snap(box).map(({ asked }) => areaOf(asked, normal))) / (areaOf(box, normal) || 1);
+  const inMeshes =
+    sum(
+      subject
+        .grid()
+        .snap(box)
+        .map(({ asked }) => areaOf(asked, normal)),
+    ) / (areaOf(box, normal) || 1);
   // With a plane of symmetry, the part of a burner beyond it is left out on purpose.
   const isMirrored = subject.vents().some((other) => other.surface === "MIRROR" && touches(other.box, box));
   const specifiedArea = whole * (isMirrored ? Math.min(1, inMeshes) : 1);
   const isAdjusted = flagOf(record, "AREA_ADJUST") !== false;
   // FDS takes the part of the circle that lies within the snapped box.
-  const roundArea = isRound ? sum(pieces.map(snappedBounds).map((each) => areaOf(each, normal) * roundShare(each, normal, isInside))) : 0;
+  const roundArea = isRound
+    ? sum(pieces.map(snappedBounds).map((each) => areaOf(each, normal) * roundShare(each, normal, isInside)))
+    : 0;
   const roundFactor = isAdjusted ? roundArea / sum(faces.map(({ area }) => area)) : 1;
-  const gridArea = sum(open.map(({ area, piece }) => area * (isRound ? roundFactor : areaFactor(record, piece, normal))));
+  const gridArea = sum(
+    open.map(({ area, piece }) => area * (isRound ? roundFactor : areaFactor(record, piece, normal))),
+  );
   const kept = sum(pieces.map(({ asked }) => areaOf(asked, normal))) / (areaOf(box, normal) || 1);
   const losses: Record<AreaLoss, boolean> = {
     outside: inMeshes < 0.999 && !isMirrored,
-    "snapped-away": !vent.isOutside && (faces.length === 0 || (isRound ? roundArea / whole : kept) < Math.min(1, inMeshes) - 0.001),
+    "snapped-away":
+      !vent.isOutside && (faces.length === 0 || (isRound ? roundArea / whole : kept) < Math.min(1, inMeshes) - 0.001),
     "not-adjusted": !isAdjusted && faces.length > 0,
     covered: faces.some(({ state }) => state === "covered"),
     taken: faces.some(({ state }) => state === "taken"),
@@ -154,7 +189,12 @@ function sideSurfaces(record: DeckRecord): (string | undefined)[] {
 }
 
 /** The faces of one side that have gas before them. `counted` keeps obstructions that coincide from burning twice. */
-function exposedFaces(subject: Subject, { record, pieces }: Placed, side: number, counted: Set<string>): (Face & { specified: number })[] {
+function exposedFaces(
+  subject: Subject,
+  { record, pieces }: Placed,
+  side: number,
+  counted: Set<string>,
+): (Face & { specified: number })[] {
   const grid = subject.grid();
   const normal = side >> 1;
   const outwards = side % 2 ? 1 : -1;
@@ -162,12 +202,17 @@ function exposedFaces(subject: Subject, { record, pieces }: Placed, side: number
     const bounds = snappedBounds(piece);
     const solids = grid.piecesAt(bounds);
     const meshes = grid.meshesAt(bounds);
-    const vents = subject.vents().flatMap((vent) => (vent.normal === normal && touches(vent.box, bounds, 1) ? vent.pieces.map(snappedBounds) : []));
+    const vents = subject
+      .vents()
+      .flatMap((vent) =>
+        vent.normal === normal && touches(vent.box, bounds, 1) ? vent.pieces.map(snappedBounds) : [],
+      );
     return [...facesOf(piece, normal, (side % 2 ? piece.last : piece.first)[normal])].flatMap(({ centre, area }) => {
       const before = beside(centre, normal, outwards);
       const isGas = meshes.find((mesh) => holds(mesh.bounds, before)) === piece.mesh && !grid.isSolid(before, solids);
       const isCutAway = subject.geometry && !solids.some((solid) => holds(solid.bounds, centre, SLACK));
-      if (!isGas || isCutAway || counted.has(before.join()) || vents.some((vent) => holds(vent, centre, SLACK))) return [];
+      if (!isGas || isCutAway || counted.has(before.join()) || vents.some((vent) => holds(vent, centre, SLACK)))
+        return [];
       if (!setsAny(record, "DEVC_ID", "CTRL_ID")) counted.add(before.join());
       const specified = (area * areaOf(piece.asked, normal)) / areaOf(bounds, normal);
       return [{ centre, area: area * areaFactor(record, piece, normal), specified }];
@@ -175,7 +220,12 @@ function exposedFaces(subject: Subject, { record, pieces }: Placed, side: number
   });
 }
 
-function obstructionBurners(subject: Subject, placed: Placed, surfaces: Map<string, BurningSurface>, counted: Set<string>): Burner[] {
+function obstructionBurners(
+  subject: Subject,
+  placed: Placed,
+  surfaces: Map<string, BurningSurface>,
+  counted: Set<string>,
+): Burner[] {
   const { record, box, pieces, isOutside } = placed;
   const names = sideSurfaces(record);
   return [...new Set(names)].flatMap((name) => {
@@ -187,10 +237,29 @@ function obstructionBurners(subject: Subject, placed: Placed, surfaces: Map<stri
     const faces = bySide.flat();
     const gridArea = sum(faces.map(({ area }) => area));
     const isLost = pieces.length === 0 && !subject.grid().isSolid(centreOf(box));
-    const specifiedArea = sum(isLost ? sides.filter((side) => side !== 4).map((side) => areaOf(box, side >> 1)) : faces.map((face) => face.specified));
-    const losses: AreaLoss[] = isLost ? [isOutside ? "outside" : "snapped-away"] : flagOf(record, "AREA_ADJUST") === false ? ["not-adjusted"] : [];
+    const specifiedArea = sum(
+      isLost
+        ? sides.filter((side) => side !== 4).map((side) => areaOf(box, side >> 1))
+        : faces.map((face) => face.specified),
+    );
+    const losses: AreaLoss[] = isLost
+      ? [isOutside ? "outside" : "snapped-away"]
+      : flagOf(record, "AREA_ADJUST") === false
+        ? ["not-adjusted"]
+        : [];
     const burningSides = bySide.filter(({ length }) => length > 0).length;
-    return [{ record, box, surface, specifiedArea, gridArea, losses, sides: burningSides, ...course(subject, placed, surface, faces) }];
+    return [
+      {
+        record,
+        box,
+        surface,
+        specifiedArea,
+        gridArea,
+        losses,
+        sides: burningSides,
+        ...course(subject, placed, surface, faces),
+      },
+    ];
   });
 }
 
@@ -202,14 +271,18 @@ function otherSources({ records, run }: Subject, surfaces: Map<string, BurningSu
   const sources = records.filter((record) => {
     const { group, skipped } = record;
     if (skipped) return false;
-    if (group === "INIT" || group === "PART") return setsAny(record, "HRRPUV") || burns(record) || valuesOf(record, "SPEC_ID").some(isFuel);
+    if (group === "INIT" || group === "PART")
+      return setsAny(record, "HRRPUV") || burns(record) || valuesOf(record, "SPEC_ID").some(isFuel);
     if (group === "OBST") return (setsAny(record, "SHAPE") && burns(record)) || setsAny(record, "BULK_DENSITY");
     return (group === "GEOM" || (group === "VENT" && flagOf(record, "GEOM"))) && burns(record);
   });
   const byDefault = [...surfaces.values()].filter(({ record }) => flagOf(record, "DEFAULT"));
-  const isCylindrical = run.details.cylindrical ?? recordsOf(records, "MESH").some((record) => flagOf(record, "CYLINDRICAL"));
+  const isCylindrical =
+    run.details.cylindrical ?? recordsOf(records, "MESH").some((record) => flagOf(record, "CYLINDRICAL"));
   return [
-    ...[...sources, ...byDefault.map(({ record }) => record)].map((record) => `${recordName(record)} releases fuel or heat too`),
+    ...[...sources, ...byDefault.map(({ record }) => record)].map(
+      (record) => `${recordName(record)} releases fuel or heat too`,
+    ),
     ...(isCylindrical && surfaces.size > 0 ? ["the mesh is cylindrical"] : []),
   ];
 }
@@ -227,7 +300,11 @@ export function burnersOf(subject: Subject): Burners {
             return surface ? [ventBurner(subject, vent, surface)] : [];
           }),
           // Of two obstructions with a common face, the later one has it.
-          ...subject.obstructions().toReversed().flatMap((placed) => obstructionBurners(subject, placed, surfaces, counted)).reverse(),
+          ...subject
+            .obstructions()
+            .toReversed()
+            .flatMap((placed) => obstructionBurners(subject, placed, surfaces, counted))
+            .reverse(),
         ];
   const doubts = [...all.flatMap(({ doubt }) => doubt ?? []), ...otherSources(subject, surfaces, fuels)];
   return { fuels, surfaces, all, doubts: [...new Set(doubts)] };

@@ -26,10 +26,13 @@ export interface Check {
 /** "a, b, c and 4 more". */
 export function someOf(names: readonly string[]): string {
   const all = [...new Set(names)];
-  return listed(all.length > MOST_NAMED ? [...all.slice(0, MOST_NAMED - 1), `${all.length - MOST_NAMED + 1} more`] : all);
+  return listed(
+    all.length > MOST_NAMED ? [...all.slice(0, MOST_NAMED - 1), `${all.length - MOST_NAMED + 1} more`] : all,
+  );
 }
 
-export const namesOf = (items: readonly { record: DeckRecord }[]): string => someOf(items.map(({ record }) => recordName(record)));
+export const namesOf = (items: readonly { record: DeckRecord }[]): string =>
+  someOf(items.map(({ record }) => recordName(record)));
 
 /** The lines and places of things in the input. */
 export function evidenceOf(items: readonly { record: DeckRecord; box?: Bounds }[]): Pick<Finding, "lines" | "places"> {
@@ -37,7 +40,9 @@ export function evidenceOf(items: readonly { record: DeckRecord; box?: Bounds }[
     lines: [...new Set(items.map(({ record }) => record.line))].slice(0, MOST_LINKED),
     places: items
       .slice(0, MOST_LINKED)
-      .flatMap(({ record, box }) => (box ? [{ name: textOf(record, "ID") ?? `Line ${record.line}`, bounds: box }] : [])),
+      .flatMap(({ record, box }) =>
+        box ? [{ name: textOf(record, "ID") ?? `Line ${record.line}`, bounds: box }] : [],
+      ),
   };
 }
 

@@ -22,7 +22,8 @@ const LATER_SECONDS = Array.from({ length: 50 }, (_, i) => 1.22 ** i);
 export const characteristicDiameter = (heatRelease: number): number =>
   (heatRelease / (DENSITY_TIMES_TEMPERATURE * SPECIFIC_HEAT * Math.sqrt(GRAVITY))) ** 0.4;
 
-const heatOf = ({ surface, gridArea, factor }: Burner, time: number): number => surface.heatPerArea * gridArea * factor(time);
+const heatOf = ({ surface, gridArea, factor }: Burner, time: number): number =>
+  surface.heatPerArea * gridArea * factor(time);
 
 interface Fire {
   burners: Burner[];
@@ -53,7 +54,7 @@ function joinBurners(burners: readonly Burner[], times: Float64Array): Fire[] {
     bounds: burner.box,
     heat: times.map((time) => heatOf(burner, time)),
   }));
-  for (let count = Infinity; fires.length < count; ) {
+  for (let count = Infinity; fires.length < count;) {
     count = fires.length;
     const joined: (Fire & { reach: number })[] = [];
     for (const fire of fires) {
@@ -72,12 +73,29 @@ function joinBurners(burners: readonly Burner[], times: Float64Array): Fire[] {
   return fires;
 }
 
-function resolution(name: string, heatRelease: number, cellSize: number, burners: readonly Burner[], grown = heatRelease): FireResolution[] {
+function resolution(
+  name: string,
+  heatRelease: number,
+  cellSize: number,
+  burners: readonly Burner[],
+  grown = heatRelease,
+): FireResolution[] {
   if (!(heatRelease > LEAST_FIRE && cellSize > 0)) return [];
   const dStar = characteristicDiameter(heatRelease);
   const lines = [...new Set(burners.map(({ record }) => record.line))].sort((one, other) => one - other);
   const bounds = burners.length > 0 ? unionBounds(burners.map(({ box }) => box)) : null;
-  return [{ name, heatRelease, dStar, cellSize, dStarOverDx: dStar / cellSize, dStarOverDxWhenGrown: characteristicDiameter(Math.max(grown, heatRelease)) / cellSize, lines, bounds }];
+  return [
+    {
+      name,
+      heatRelease,
+      dStar,
+      cellSize,
+      dStarOverDx: dStar / cellSize,
+      dStarOverDxWhenGrown: characteristicDiameter(Math.max(grown, heatRelease)) / cellSize,
+      lines,
+      bounds,
+    },
+  ];
 }
 
 export function firesOf(subject: Subject): FireResolution[] {
@@ -85,15 +103,27 @@ export function firesOf(subject: Subject): FireResolution[] {
   const { actual } = subject.heat();
   // Where the input does not tell the size, the measured peak is taken, on the finest cells if the place is unknown too.
   if (doubts.length > 0 || all.length === 0) {
-    const finest = smallest(subject.grid().meshes.map((mesh) => meanSide(mesh, sideRanges(mesh).map(({ least }) => least))));
+    const finest = smallest(
+      subject.grid().meshes.map((mesh) =>
+        meanSide(
+          mesh,
+          sideRanges(mesh).map(({ least }) => least),
+        ),
+      ),
+    );
     const name = all.length > 0 ? "The measured peak" : "The measured peak, on the finest cells";
     const cellSize = all.length > 0 ? cellSizeAt(subject, all) : finest;
     if (actual) return Number.isFinite(cellSize) ? resolution(name, largest(actual), cellSize, all) : [];
   }
-  return joinBurners(all.filter(({ doubt, gridArea }) => !doubt && gridArea > 0), planTimes(subject))
+  return joinBurners(
+    all.filter(({ doubt, gridArea }) => !doubt && gridArea > 0),
+    planTimes(subject),
+  )
     .flatMap(({ burners, heat }) => {
       const name = `${recordName(burners[0].record)}${burners.length > 1 ? ` and ${burners.length - 1} more` : ""}`;
-      const grown = largest(LATER_SECONDS.map((later) => sum(burners.map((burner) => heatOf(burner, subject.endTime + later)))));
+      const grown = largest(
+        LATER_SECONDS.map((later) => sum(burners.map((burner) => heatOf(burner, subject.endTime + later)))),
+      );
       return resolution(name, largest(heat), cellSizeAt(subject, burners), burners, grown);
     })
     .sort((one, other) => other.heatRelease - one.heatRelease);

@@ -37,7 +37,8 @@ export function fuelsOf(subject: Subject): Fuel[] {
   return lines.map((record, i) => ({
     name: (textOf(record, "FUEL") ?? logged[i]?.fuel ?? "").toUpperCase(),
     heat:
-      (i === 0 && !reactions.some((each) => reactions.length > 1 && setsAny(each, "NU")) ? heatInSmv(subject) : undefined) ??
-      (burnsInSteps ? null : (logged[i]?.heat ?? numberOf(record, "HEAT_OF_COMBUSTION") ?? null)),
+      (i === 0 && !reactions.some((each) => reactions.length > 1 && setsAny(each, "NU"))
+        ? heatInSmv(subject)
+        : undefined) ?? (burnsInSteps ? null : (logged[i]?.heat ?? numberOf(record, "HEAT_OF_COMBUSTION") ?? null)),
   }));
 }

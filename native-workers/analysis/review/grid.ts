@@ -109,9 +109,14 @@ export function meshesOfDeck(records: readonly DeckRecord[]): (Mesh & { record: 
     .flatMap((record) => boxesOf(record, multipliers).map((bounds) => ({ record, bounds })))
     .slice(0, MOST_DECK_MESHES)
     .map(({ record, bounds }, i) => {
-      const cells = AXES.map((axis) => Math.max(1, Math.min(MOST_CELLS_ALONG, Math.round(numberOf(record, "IJK", axis) ?? 10)))) as Vec3;
+      const cells = AXES.map((axis) =>
+        Math.max(1, Math.min(MOST_CELLS_ALONG, Math.round(numberOf(record, "IJK", axis) ?? 10))),
+      ) as Vec3;
       const nodes = AXES.map((axis) =>
-        Float64Array.from({ length: cells[axis] + 1 }, (_, node) => bounds.min[axis] + (extent(bounds, axis) * node) / cells[axis]),
+        Float64Array.from(
+          { length: cells[axis] + 1 },
+          (_, node) => bounds.min[axis] + (extent(bounds, axis) * node) / cells[axis],
+        ),
       ) as Mesh["nodes"];
       return { record, number: i + 1, name: textOf(record, "ID") ?? `Mesh ${i + 1}`, cells, bounds, nodes };
     });
@@ -154,7 +159,11 @@ export class Grid {
 }
 
 /** The cell faces of a snapped plane, at this node along its normal. */
-export function* facesOf({ mesh, first, last }: Snapped, normal: number, node: number): Iterable<{ centre: Vec3; area: number }> {
+export function* facesOf(
+  { mesh, first, last }: Snapped,
+  normal: number,
+  node: number,
+): Iterable<{ centre: Vec3; area: number }> {
   const [u, v] = otherAxes(normal);
   for (let j = first[v]; j < last[v]; j++) {
     for (let i = first[u]; i < last[u]; i++) {

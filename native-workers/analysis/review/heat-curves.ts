@@ -34,7 +34,9 @@ function suppliedHeat(subject: Subject, rows: number): Float64Array | null {
     if (rates?.values.length !== rows || (heat === null && rates.values.some((rate) => rate > 0))) return null;
     parts.push([rates, heat ?? 0]);
   }
-  const supplied = Float64Array.from({ length: rows }, (_, row) => sum(parts.map(([{ values }, heat]) => values[row] * heat)));
+  const supplied = Float64Array.from({ length: rows }, (_, row) =>
+    sum(parts.map(([{ values }, heat]) => values[row] * heat)),
+  );
   return supplied.some((value) => value > 0) ? supplied : null;
 }
 
@@ -47,7 +49,8 @@ function intendedHeat(burners: Burner[], times: Float64Array): Pick<HeatCurves, 
     times.forEach((time, row) => {
       const span = row === 0 ? 0 : time - times[row - 1];
       let flux = 0;
-      for (let i = 0; i < samples; i++) flux += (surface.heatPerArea * factor(time - (span * (i + 0.5)) / samples)) / samples;
+      for (let i = 0; i < samples; i++)
+        flux += (surface.heatPerArea * factor(time - (span * (i + 0.5)) / samples)) / samples;
       specified[row] += flux * specifiedArea;
       onGrid[row] += flux * gridArea;
     });
@@ -58,7 +61,8 @@ function intendedHeat(burners: Burner[], times: Float64Array): Pick<HeatCurves, 
 /** The integral of a curve of row means, in kJ, from its start to each row. */
 export function energyUpTo(times: Float64Array, values: Float64Array): Float64Array {
   const energy = new Float64Array(times.length);
-  for (let row = 1; row < times.length; row++) energy[row] = energy[row - 1] + (values[row] || 0) * (times[row] - times[row - 1]);
+  for (let row = 1; row < times.length; row++)
+    energy[row] = energy[row - 1] + (values[row] || 0) * (times[row] - times[row - 1]);
   return energy;
 }
 

@@ -17,7 +17,8 @@ const MOST_BOXES = 2000;
 export function deckListing(run: Run): DeckListing {
   const { inputFile } = run.details;
   const { problem = null } = deckOf(run);
-  if (typeof inputFile !== "string") throw new InputError(problem ?? `${run.name} has no input file.`, { file: run.path });
+  if (typeof inputFile !== "string")
+    throw new InputError(problem ?? `${run.name} has no input file.`, { file: run.path });
   const { text } = readDeckText(inputFile);
   let placed: PlacedRecord[] = [];
   try {
@@ -39,7 +40,9 @@ export function deckListing(run: Run): DeckListing {
   return {
     file: fileName(inputFile),
     problem,
-    lines: splitLines(text.trimEnd()).map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line)),
+    lines: splitLines(text.trimEnd()).map((line) =>
+      line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line,
+    ),
     records: placed.map(({ record, start, end }) => {
       const boxes = placesOf(record);
       return {

@@ -30,7 +30,10 @@ export function meshLoads(subject: Subject): MeshLoad[] {
       number: mesh.number,
       name: mesh.name,
       cells: mesh.cells[0] * mesh.cells[1] * mesh.cells[2],
-      cellSize: meanSide(mesh, sideRanges(mesh).map(({ least }) => least)),
+      cellSize: meanSide(
+        mesh,
+        sideRanges(mesh).map(({ least }) => least),
+      ),
       aspect: aspectOf(mesh),
       process,
       busySeconds: processes === 1 ? null : (busy.get(process ?? -1) ?? null),

@@ -5,7 +5,21 @@ import { nearestIndex, unionBounds } from "../../field/grid/axis.ts";
 import type { AxisIndex, Bounds, Vec3 } from "../../field/model.ts";
 import { type DeckRecord, lastValue, recordsOf } from "../deck/parse.ts";
 import {
-  beside, cellAt, cellIndex, cellsAlong, centreOf, extent, facesOf, type Grid, holds, otherAxes, SLACK, type Snapped, snappedBounds, snapTo, touches,
+  beside,
+  cellAt,
+  cellIndex,
+  cellsAlong,
+  centreOf,
+  extent,
+  facesOf,
+  type Grid,
+  holds,
+  otherAxes,
+  SLACK,
+  type Snapped,
+  snappedBounds,
+  snapTo,
+  touches,
 } from "./grid.ts";
 import { boxesOf, flagOf, numberOf, recordsById, setsAny, textOf } from "./records.ts";
 import { largest } from "./series.ts";
@@ -65,7 +79,10 @@ const hasTie = ({ mesh, asked }: Snapped): boolean =>
 function asBuilt(piece: Snapped, built: readonly Bounds[]): Snapped | null {
   const { mesh, asked } = piece;
   const isNear = (end: "min" | "max", bounds: Bounds): boolean =>
-    AXES.every((axis) => Math.abs(bounds[end][axis] - asked[end][axis]) <= extent(cellAt(mesh, asked[end]), axis) / 2 + 2 * SLACK);
+    AXES.every(
+      (axis) =>
+        Math.abs(bounds[end][axis] - asked[end][axis]) <= extent(cellAt(mesh, asked[end]), axis) / 2 + 2 * SLACK,
+    );
   const found = built.find((bounds) => isNear("min", bounds) && isNear("max", bounds));
   const nodesOf = (corner: Vec3): Vec3 => AXES.map((axis) => nearestIndex(mesh.nodes[axis], corner[axis])) as Vec3;
   return found ? { ...piece, first: nodesOf(found.min), last: nodesOf(found.max) } : null;
@@ -85,18 +102,25 @@ export function placeVents(records: readonly DeckRecord[], grid: Grid, geometry:
         const normal = AXES.toSorted((one, other) => extent(box, one) - extent(box, other))[0];
         const surface = textOf(record, "SURF_ID");
         // A side of a mesh belongs to that mesh alone.
-        const isOwn = ({ mesh }: Snapped): boolean => !setsAny(record, "MB") || isSideOf(box, mesh.bounds, textOf(record, "MB") ?? "");
+        const isOwn = ({ mesh }: Snapped): boolean =>
+          !setsAny(record, "MB") || isSideOf(box, mesh.bounds, textOf(record, "MB") ?? "");
         const snapped = grid.snap(box).filter(isOwn);
         const pieces = snapped.flatMap((piece) => {
           if (!geometry || !hasTie(piece)) return [piece];
-          const alike = built.get(piece.mesh.number)?.filter((vent) => (surface ?? vent.surface) === vent.surface) ?? [];
-          const found = asBuilt(piece, alike.map(({ bounds }) => bounds));
+          const alike =
+            built.get(piece.mesh.number)?.filter((vent) => (surface ?? vent.surface) === vent.surface) ?? [];
+          const found = asBuilt(
+            piece,
+            alike.map(({ bounds }) => bounds),
+          );
           return found ?? (otherAxes(normal).some((axis) => isNarrow(piece, axis)) ? [] : [piece]);
         });
         return {
           ...{ record, box, normal, surface },
           pieces: pieces.filter((piece) => otherAxes(normal).every((axis) => cellsAlong(piece, axis) > 0)),
-          isOutside: snapped.every(({ asked }) => otherAxes(normal).some((axis) => extent(asked, axis) < Math.min(SLACK, extent(box, axis)))),
+          isOutside: snapped.every(({ asked }) =>
+            otherAxes(normal).some((axis) => extent(asked, axis) < Math.min(SLACK, extent(box, axis))),
+          ),
         };
       }),
     );
@@ -129,7 +153,12 @@ export function placeObstructions(records: readonly DeckRecord[], grid: Grid, ha
           const piece = snapObstruction(snapTo(mesh, box), thickens);
           if (!hasGeometry || thickens || !hasTie(piece)) return piece;
           const around = { min: cellAt(mesh, piece.asked.min).min, max: cellAt(mesh, piece.asked.max).max };
-          return asBuilt(piece, grid.piecesAt(around, [mesh]).map(({ bounds }) => bounds)) ?? piece;
+          return (
+            asBuilt(
+              piece,
+              grid.piecesAt(around, [mesh]).map(({ bounds }) => bounds),
+            ) ?? piece
+          );
         });
         return { record, box, pieces: pieces.filter((piece) => flatAxes(piece) < 2), isOutside: meshes.length === 0 };
       });
@@ -148,7 +177,14 @@ export interface VentFace {
 export function ventFaces(vent: PlacedVent, all: readonly PlacedVent[], grid: Grid): VentFace[] {
   const { normal } = vent;
   const reach = largest(vent.pieces.map(({ mesh, asked }) => extent(cellAt(mesh, asked.min), normal)));
-  const earlier = all.slice(0, all.indexOf(vent)).filter((other) => other.normal === normal && touches(other.box, vent.box, reach) && !setsAny(other.record, "DEVC_ID", "CTRL_ID", "RADIUS"));
+  const earlier = all
+    .slice(0, all.indexOf(vent))
+    .filter(
+      (other) =>
+        other.normal === normal &&
+        touches(other.box, vent.box, reach) &&
+        !setsAny(other.record, "DEVC_ID", "CTRL_ID", "RADIUS"),
+    );
   return vent.pieces.flatMap((piece) => {
     const bounds = snappedBounds(piece);
     const solids = grid.piecesAt(bounds);

@@ -11,10 +11,22 @@ const MOST_POINTS = 1000;
 /** A run that blows up reports the largest number there is. */
 const OVERFLOW = 1e30;
 
-function curve(name: string, times: Float64Array, values: Float64Array | null | undefined, isTarget?: boolean): ReviewCurve[] {
+function curve(
+  name: string,
+  times: Float64Array,
+  values: Float64Array | null | undefined,
+  isTarget?: boolean,
+): ReviewCurve[] {
   if (!values?.some((value) => value < OVERFLOW)) return [];
   const rows = peakRows(times, values, [0, times.length], MOST_POINTS / 2).filter((row) => values[row] < OVERFLOW);
-  return [{ name, times: rows.map((row) => times[row]), values: rows.map((row) => values[row]), ...(isTarget && { isTarget }) }];
+  return [
+    {
+      name,
+      times: rows.map((row) => times[row]),
+      values: rows.map((row) => values[row]),
+      ...(isTarget && { isTarget }),
+    },
+  ];
 }
 
 function heatPlots(subject: Subject): ReviewPlot[] {
@@ -22,11 +34,17 @@ function heatPlots(subject: Subject): ReviewPlot[] {
   const { times, actual, supplied, specified, onGrid } = subject.heat();
   const { doubts } = subject.burners();
   const differs = (one: Float64Array | null, other: Float64Array | null): boolean =>
-    !one || !other || largest(one.map((value, row) => Math.abs(value - other[row]))) > 0.1 * largest(other) ||
+    !one ||
+    !other ||
+    largest(one.map((value, row) => Math.abs(value - other[row]))) > 0.1 * largest(other) ||
     Math.abs(sum(one) - sum(other)) > 0.02 * sum(other);
   const heat = { quantity: "Heat release rate", unit: "kW" };
-  const budget = (name: string, column: string, isTarget?: boolean): ReviewCurve[] => curve(name, times, actual && hrrColumn(subject.run, column)?.values, isTarget);
-  const balance = [...budget("Sum of the budget (Q_TOTAL)", "Q_TOTAL"), ...budget("Change of enthalpy (Q_ENTH)", "Q_ENTH", true)];
+  const budget = (name: string, column: string, isTarget?: boolean): ReviewCurve[] =>
+    curve(name, times, actual && hrrColumn(subject.run, column)?.values, isTarget);
+  const balance = [
+    ...budget("Sum of the budget (Q_TOTAL)", "Q_TOTAL"),
+    ...budget("Change of enthalpy (Q_ENTH)", "Q_ENTH", true),
+  ];
   return [
     {
       ...{ name: "heat-release", title: "Heat release, intended and computed", ...heat },
@@ -38,7 +56,13 @@ function heatPlots(subject: Subject): ReviewPlot[] {
       ],
       ...(doubts.length > 0 && { note: sentence(`the input does not tell the whole heat release: ${someOf(doubts)}`) }),
     },
-    { name: "energy", title: "Energy balance", quantity: "Power", unit: "kW", curves: balance.length > 0 ? [...budget("Computed", "HRR"), ...balance] : [] },
+    {
+      name: "energy",
+      title: "Energy balance",
+      quantity: "Power",
+      unit: "kW",
+      curves: balance.length > 0 ? [...budget("Computed", "HRR"), ...balance] : [],
+    },
   ];
 }
 
@@ -46,18 +70,30 @@ function solverPlots(subject: Subject): ReviewPlot[] {
   const reports = subject.log()?.reports ?? [];
   if (reports.length === 0) return [];
   const times = Float64Array.from(reports, ({ time }) => time);
-  const plot = (name: ReviewPlot["name"], title: string, unit: string, read: (report: StepReport) => number): ReviewPlot => ({
+  const plot = (
+    name: ReviewPlot["name"],
+    title: string,
+    unit: string,
+    read: (report: StepReport) => number,
+  ): ReviewPlot => ({
     ...{ name, title, quantity: title, unit },
     curves: curve(title, times, Float64Array.from(reports, read)),
   });
   const { tolerance, mostIterations } = pressureLimits(subject);
   const knowsLimits = subject.log()?.velocityTolerance !== null || !subject.deck.problem;
-  const limit = (name: string, value: number): Pick<ReviewPlot, "limit"> => (knowsLimits ? { limit: { name, value } } : {});
+  const limit = (name: string, value: number): Pick<ReviewPlot, "limit"> =>
+    knowsLimits ? { limit: { name, value } } : {};
   return [
     { ...plot("time-step", "Time step", "s", ({ size }) => (size > 0 ? size : NaN)), log: true },
     plot("cfl", "Largest CFL number", "", ({ cfl }) => cfl),
-    { ...plot("pressure-iterations", "Pressure iterations", "", ({ iterations }) => iterations), ...limit("Most allowed", mostIterations) },
-    { ...plot("velocity-error", "Largest velocity error", "m/s", ({ velocityError }) => velocityError), ...limit("Tolerance", tolerance) },
+    {
+      ...plot("pressure-iterations", "Pressure iterations", "", ({ iterations }) => iterations),
+      ...limit("Most allowed", mostIterations),
+    },
+    {
+      ...plot("velocity-error", "Largest velocity error", "m/s", ({ velocityError }) => velocityError),
+      ...limit("Tolerance", tolerance),
+    },
   ];
 }
 

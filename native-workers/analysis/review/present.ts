@@ -33,14 +33,23 @@ export function reviewPanel({ name: plot, title, quantity, unit, log, curves, li
     title,
     x: TIME,
     y: { name: quantity, unit, log, min: !log && isPositive ? 0 : null },
-    series: curves.map(({ name, times, values, isTarget }, i) => ({ name, x: times, y: values,
- // The two plots of heat share a legend in files, and their first curve.
- colour: plot === "energy" && i > 0 ? 3 + i : i, style: isTarget ? "dashed" : "line", ...(limit && { reach: [1.1 * limit.value] }) })),
+    series: curves.map(({ name, times, values, isTarget }, i) => ({
+      name,
+      x: times,
+      y: values,
+      // The two plots of heat share a legend in files, and their first curve.
+      colour: plot === "energy" && i > 0 ? 3 + i : i,
+      style: isTarget ? "dashed" : "line",
+      ...(limit && { reach: [1.1 * limit.value] }),
+    })),
     rules: limit && [{ y: limit.value, label: limit.name }],
   };
 }
 
-export function activationsTable(activations: readonly Activation[], run: { progress: RunProgress | null }): StudyTable {
+export function activationsTable(
+  activations: readonly Activation[],
+  run: { progress: RunProgress | null },
+): StudyTable {
   const hasNever = activations.some(({ time }) => time === null);
   const columns = columnsOf(activations, [
     ["ID", ({ id }) => id],
@@ -62,7 +71,9 @@ export function activationsTable(activations: readonly Activation[], run: { prog
 
 const logText = ({ log }: Finding): string => (log ? `${log.file}, line ${log.line}` : "");
 
-export function reviewTables(review: Review): Record<"findings" | "activations" | "fires" | "meshes" | "checks", StudyTable> {
+export function reviewTables(
+  review: Review,
+): Record<"findings" | "activations" | "fires" | "meshes" | "checks", StudyTable> {
   const findings = columnsOf(review.findings, [
     ["Severity", ({ severity }) => severity],
     ["Check", ({ check }) => check],
@@ -97,7 +108,12 @@ export function reviewTables(review: Review): Record<"findings" | "activations" 
     findings: { name: "findings", title: "Findings", columns: findings },
     activations: activationsTable(review.activations, review),
     fires: { name: "fires", title: "Resolution of the fires", columns: fires, brief: true },
-    meshes: { name: "meshes", title: "Load on each mesh", columns: meshes, brief: review.meshes.length > 1 && review.meshes.length <= 24 },
+    meshes: {
+      name: "meshes",
+      title: "Load on each mesh",
+      columns: meshes,
+      brief: review.meshes.length > 1 && review.meshes.length <= 24,
+    },
     checks: { name: "checks", title: "Checks", columns: checks },
   };
 }
@@ -110,7 +126,10 @@ function findingText(finding: Finding): string {
 
 export function presentReview(review: Review): Presentation {
   const { name, findings, checks, plots, deck } = review;
-  const skipped = Map.groupBy(checks.filter(({ state }) => state === "skipped"), ({ detail }) => detail);
+  const skipped = Map.groupBy(
+    checks.filter(({ state }) => state === "skipped"),
+    ({ detail }) => detail,
+  );
   const passed = checks.filter(({ state }) => state === "passed").map(({ check }) => check);
   const groups = [
     { name: "heat-release", title: "Heat release", own: plots.filter(isHeatPlot) },
@@ -132,7 +151,12 @@ export function presentReview(review: Review): Presentation {
       .filter(({ own }) => own.length > 0)
       .map(({ name: stem, title, own }) => ({
         name: stem,
-        figure: { title, subtitle: name, caption: captionOf(review, own.flatMap(({ note }) => note ?? []).join(" ")), panels: own.map(reviewPanel) },
+        figure: {
+          title,
+          subtitle: name,
+          caption: captionOf(review, own.flatMap(({ note }) => note ?? []).join(" ")),
+          panels: own.map(reviewPanel),
+        },
       })),
   };
 }

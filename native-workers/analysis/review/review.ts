@@ -34,7 +34,8 @@ const CHECKS: Check[] = [
 function outcomeOf(check: Check, subject: Subject): Outcome {
   const { needs = [] } = check;
   if (needs.includes("deck") && subject.deck.problem) return { skipped: subject.deck.problem };
-  if (needs.includes("geometry") && !subject.geometry) return { skipped: "There is no .smv file, which describes the model as FDS built it." };
+  if (needs.includes("geometry") && !subject.geometry)
+    return { skipped: "There is no .smv file, which describes the model as FDS built it." };
   if (needs.includes("meshes") && subject.grid().meshes.length === 0) return { skipped: "The meshes are not known." };
   try {
     return check.run(subject);
@@ -49,28 +50,39 @@ function summarise({ id, area, title }: Check, outcome: Outcome): CheckOutcome {
   if ("skipped" in outcome) return { ...named, state: "skipped", detail: outcome.skipped };
   if ("notApplicable" in outcome) return { ...named, state: "not-applicable", detail: outcome.notApplicable };
   const [first] = outcome.findings;
-  return first ? { ...named, state: "found", detail: first.message } : { ...named, state: "passed", detail: outcome.seen };
+  return first
+    ? { ...named, state: "found", detail: first.message }
+    : { ...named, state: "passed", detail: outcome.seen };
 }
 
 /** A detector in a solid says "never" for the wrong reason. */
 function activationsWithCaveats(subject: Subject): Activation[] {
   const buried = new Set(subject.geometry ? buriedDevices(subject).map(({ position }) => position) : []);
-  return subject.activations().map((activation) =>
-    activation.position && buried.has(activation.position)
-      ? { ...activation, note: [activation.note, "It lies inside an obstruction."].filter(Boolean).join(" ") }
-      : activation,
-  );
+  return subject
+    .activations()
+    .map((activation) =>
+      activation.position && buried.has(activation.position)
+        ? { ...activation, note: [activation.note, "It lies inside an obstruction."].filter(Boolean).join(" ") }
+        : activation,
+    );
 }
 
-export function reviewRun(run: Run, { tolerance = DEFAULT_TOLERANCE }: ReviewSettings = {}, { onProgress }: WorkOptions = {}): Review {
-  if (run.kind !== "fds") throw new InputError(`${run.path} is not an FDS run, and only those can be reviewed.`, { file: run.path });
+export function reviewRun(
+  run: Run,
+  { tolerance = DEFAULT_TOLERANCE }: ReviewSettings = {},
+  { onProgress }: WorkOptions = {},
+): Review {
+  if (run.kind !== "fds")
+    throw new InputError(`${run.path} is not an FDS run, and only those can be reviewed.`, { file: run.path });
   const subject = new Subject(run, tolerance);
   const outcomes = CHECKS.map((check, done) => {
     onProgress?.({ done, total: CHECKS.length, label: "Reviewing" });
     return { check, outcome: outcomeOf(check, subject) };
   });
   const findings = outcomes.flatMap(({ check, outcome }) =>
-    "findings" in outcome ? outcome.findings.map((draft): Finding => ({ check: check.id, lines: [], places: [], ...draft })) : [],
+    "findings" in outcome
+      ? outcome.findings.map((draft): Finding => ({ check: check.id, lines: [], places: [], ...draft }))
+      : [],
   );
   const tables = [...tablesOf(run, "hrr"), ...tablesOf(run, "device")].flatMap(({ files }) => files);
   return {
@@ -84,7 +96,9 @@ export function reviewRun(run: Run, { tolerance = DEFAULT_TOLERANCE }: ReviewSet
     meshes: meshLoads(subject),
     plots: plotsOf(subject),
     version: VERSION,
-    sources: [{ path: run.path, files: [...new Set([subject.deck.file ?? [], subject.messages().files, tables].flat())] }],
+    sources: [
+      { path: run.path, files: [...new Set([subject.deck.file ?? [], subject.messages().files, tables].flat())] },
+    ],
     settings: { tolerance },
     // All that a run without a model warns of is its refusal, which is a finding.
     warnings: subject.geometry || run.datasets.length > 0 ? run.warnings().map(({ message }) => message) : [],

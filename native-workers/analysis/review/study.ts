@@ -17,7 +17,9 @@ export const study = defineStudy({
   command: {
     summary: "Check a model and its run, and list when its detectors activated",
     examples: ["review smoky_room", "review smoky_room --report review.html", "review next_case.fds --strict"],
-    finish: ({ findings }, { strict }) => ({ failed: strict === true && findings.some(({ severity }) => severity !== "note") }),
+    finish: ({ findings }, { strict }) => ({
+      failed: strict === true && findings.some(({ severity }) => severity !== "note"),
+    }),
   },
   run: async ({ run }, settings, context) => reviewRun(await context.run(run), settings, context),
   present: presentReview,

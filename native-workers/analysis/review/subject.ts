@@ -31,7 +31,9 @@ export class Subject {
   readonly #folder = once(() => listFolder(this.run.folder));
   readonly deckMeshes = once(() => meshesOfDeck(this.records));
   readonly grid = once(() => new Grid(this.geometry?.meshes ?? this.deckMeshes(), this.geometry));
-  readonly vents = once(() => (this.grid().meshes.length > 0 ? placeVents(this.records, this.grid(), this.geometry) : []));
+  readonly vents = once(() =>
+    this.grid().meshes.length > 0 ? placeVents(this.records, this.grid(), this.geometry) : [],
+  );
   readonly obstructions = once(() => placeObstructions(this.records, this.grid(), this.geometry !== undefined));
   readonly devices = once(() => devicesOf(this.run, this.records));
   readonly activations = once(() => activationsOf(this.run));
@@ -40,7 +42,9 @@ export class Subject {
   readonly fires = once(() => firesOf(this));
 
   readonly messages = once((): LogMessages => {
-    const names = [this.run.name, this.deck.file ?? basename(this.run.path)].map((name) => name.replace(/\.(fds|smv)$/i, ""));
+    const names = [this.run.name, this.deck.file ?? basename(this.run.path)].map((name) =>
+      name.replace(/\.(fds|smv)$/i, ""),
+    );
     return logMessages(this.#folder(), [...names, this.run.name.replace(/_cat$/, "")]);
   });
 

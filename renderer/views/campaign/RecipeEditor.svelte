@@ -76,7 +76,12 @@
               hint="Its errors and warnings become the run's findings."
               checked={recipe.studies?.some(({ id }) => id === "review") ?? false}
               onchange={(isOn) =>
-                change({ studies: [...(recipe.studies ?? []).filter(({ id }) => id !== "review"), ...(isOn ? [{ id: "review" }] : [])] })}
+                change({
+                  studies: [
+                    ...(recipe.studies ?? []).filter(({ id }) => id !== "review"),
+                    ...(isOn ? [{ id: "review" }] : []),
+                  ],
+                })}
             />
             <Toggle
               label="Write reports"

@@ -5,7 +5,12 @@
   import { SEVERITY_TONES } from "./deck.ts";
 
   const { review, onfinding }: { review: Review; onfinding(index: number): void } = $props();
-  const AREAS: Record<CheckArea, string> = { numerics: "The run", fire: "The fire", grid: "The grid", deck: "The input" };
+  const AREAS: Record<CheckArea, string> = {
+    numerics: "The run",
+    fire: "The fire",
+    grid: "The grid",
+    deck: "The input",
+  };
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
@@ -17,7 +22,9 @@
       <div class="check">
         <span>
           {#if index >= 0}
-            <button onclick={() => onfinding(index)}><Badge tone={SEVERITY_TONES[review.findings[index].severity]}>{CHECK_STATES[state]}</Badge></button>
+            <button onclick={() => onfinding(index)}>
+              <Badge tone={SEVERITY_TONES[review.findings[index].severity]}>{CHECK_STATES[state]}</Badge>
+            </button>
           {:else}
             <Badge tone={state === "passed" ? "success" : undefined}>{CHECK_STATES[state]}</Badge>
           {/if}

@@ -35,7 +35,14 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const page = Math.floor(height / LINE_HEIGHT);
-    const steps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: Infinity, Home: -Infinity };
+    const steps: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: page,
+      PageUp: -page,
+      End: Infinity,
+      Home: -Infinity,
+    };
     if (!(event.key in steps) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     onselect(Math.max(1, Math.min(deck.lines.length, (line ?? 0) + steps[event.key])));
@@ -54,7 +61,12 @@
   onscroll={({ currentTarget }) => (top = currentTarget.scrollTop)}
   {onkeydown}
 >
-  <div class="sheet" role="presentation" style:height="{deck.lines.length * LINE_HEIGHT}px" style:padding-top="{first * LINE_HEIGHT}px">
+  <div
+    class="sheet"
+    role="presentation"
+    style:height="{deck.lines.length * LINE_HEIGHT}px"
+    style:padding-top="{first * LINE_HEIGHT}px"
+  >
     {#each shown as text, i (first + i)}
       {@const number = first + i + 1}
       {@const severity = severities.get(number)}
@@ -74,12 +86,14 @@
           </span>
           <span class="number">{number}</span>
         </span>
-        <code
-          >{#each piecesOf(text, recordAt(deck, number)?.isRead ?? false, search) as piece, at (at)}<span
+        <code>
+          {#each piecesOf(text, recordAt(deck, number)?.isRead ?? false, search) as piece, at (at)}<span
               class={piece.kind}
-              class:match={piece.isMatch}>{piece.text}</span
-            >{/each}</code
-        >
+              class:match={piece.isMatch}
+            >
+              {piece.text}
+            </span>{/each}
+        </code>
       </div>
     {/each}
   </div>

@@ -67,7 +67,13 @@
         oninput={() => select(matches.find((each) => each >= (line ?? 0)) ?? matches[0])}
         onkeydown={({ key, shiftKey }) => key === "Enter" && (shiftKey ? previous() : next())}
       />
-      <Button variant="quiet" icon={ChevronUp} label="Previous match" disabled={matches.length === 0} onclick={previous} />
+      <Button
+        variant="quiet"
+        icon={ChevronUp}
+        label="Previous match"
+        disabled={matches.length === 0}
+        onclick={previous}
+      />
       <Button variant="quiet" icon={ChevronDown} label="Next match" disabled={matches.length === 0} onclick={next} />
       <span class="grow truncate small muted" role="status">{search.trim() ? count : ""}</span>
       {#if panel.run.details.meshes}

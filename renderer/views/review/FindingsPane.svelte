@@ -55,7 +55,9 @@
   <Placeholder
     icon={CircleCheck}
     title="Nothing was found"
-    message={skipped > 0 ? "The tab Checks says which checks could not run, and why." : "The tab Checks lists what was looked at."}
+    message={skipped > 0
+      ? "The tab Checks says which checks could not run, and why."
+      : "The tab Checks lists what was looked at."}
   />
 {:else}
   <div class="panes grow">
@@ -80,7 +82,9 @@
                 {/if}
                 {#if each.lines.length > 0}<Button icon={FileCode} onclick={showDeck}>Open the input file</Button>{/if}
                 {#each each.lines.length > 1 ? each.lines.slice(0, MOST_LINE_BUTTONS) : [] as number (number)}
-                  <Button variant="quiet" pressed={number === line} onclick={() => (line = number)}>Line {number}</Button>
+                  <Button variant="quiet" pressed={number === line} onclick={() => (line = number)}>
+                    Line {number}
+                  </Button>
                 {/each}
               </div>
             </div>

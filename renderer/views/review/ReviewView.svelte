@@ -47,7 +47,10 @@
   const plots = $derived(review?.plots.filter((plot) => isHeatPlot(plot) === (tab === "heat")) ?? []);
   const times = $derived.by(() => {
     if (!review || review.progress?.time === null) return undefined;
-    const all = [...(review.plots.at(0)?.curves[0].times ?? []), ...review.activations.flatMap(({ time }) => time ?? [])];
+    const all = [
+      ...(review.plots.at(0)?.curves[0].times ?? []),
+      ...review.activations.flatMap(({ time }) => time ?? []),
+    ];
     return all.length > 0 ? Float64Array.from(new Set(all)).sort() : undefined;
   });
   let chosen = $state(0);
@@ -74,17 +77,28 @@
 
   function exportable(): Exportable | null {
     if (!review || !tables) return null;
-    const figure = presentReview(review).figures.find(({ name }) => (name === "heat-release") === (tab !== "health"))?.figure;
+    const figure = presentReview(review).figures.find(
+      ({ name }) => (name === "heat-release") === (tab !== "health"),
+    )?.figure;
     const table = tab === "heat" || tab === "health" ? null : tables[tab === "grid" ? "meshes" : tab];
     return exportableOf(`${review.name} review`, {
       figure: onScreen(panel, { title: `Review of ${review.name}`, caption: figure?.caption }),
-      columns: () => table?.columns ?? plots.flatMap(({ curves, unit }) =>
-        curves.flatMap(({ name, times, values }) => [{ name: "Time", unit: "s", values: times }, { name, unit, values }]),
-      ),
+      columns: () =>
+        table?.columns ??
+        plots.flatMap(({ curves, unit }) =>
+          curves.flatMap(({ name, times, values }) => [
+            { name: "Time", unit: "s", values: times },
+            { name, unit, values },
+          ]),
+        ),
     });
   }
 
-  untrack(() => panel).provide({ exports: () => reportItems(`${panel.run.name} review`, answer.input), times: () => times, exportable });
+  untrack(() => panel).provide({
+    exports: () => reportItems(`${panel.run.name} review`, answer.input),
+    times: () => times,
+    exportable,
+  });
 </script>
 
 <Study
@@ -99,21 +113,36 @@
     {:else if tab === "checks"}
       <ChecksPane review={result} onfinding={showFinding} />
     {:else if tab === "activations" && tables && result.activations.length > 0}
-      <ColumnsTable label="Activations" columns={tables.activations.columns} selected={activation} onselect={chooseActivation} />
-      <Explanation>{neverText(result)} Click a row to go to its time, and to mark it in the scene and the input file.</Explanation>
+      <ColumnsTable
+        label="Activations"
+        columns={tables.activations.columns}
+        selected={activation}
+        onselect={chooseActivation}
+      />
+      <Explanation>
+        {neverText(result)} Click a row to go to its time, and to mark it in the scene and the input file.
+      </Explanation>
     {:else if tab === "activations"}
-      <Placeholder icon={BellOff} title="No activations" message="The run has no detector, sprinkler, control or device with a set point." />
+      <Placeholder
+        icon={BellOff}
+        title="No activations"
+        message="The run has no detector, sprinkler, control or device with a set point."
+      />
     {:else if tab === "grid" && tables}
       <div class="fires"><ColumnsTable label="Fires" columns={tables.fires.columns} empty="Nothing burns." /></div>
       <ColumnsTable label="Meshes" columns={tables.meshes.columns} />
-      <Explanation>D*/dx should be 4 to 16. The mesh with the largest CFL number limits the time step of all.</Explanation>
+      <Explanation>
+        D*/dx should be 4 to 16. The mesh with the largest CFL number limits the time step of all.
+      </Explanation>
     {:else if plots.length > 0}
       {#key tab}<Tiles tiles={plots}>{#snippet children(plot)}<ReviewPlot {plot} />{/snippet}</Tiles>{/key}
     {:else}
       <Placeholder
         icon={ChartLine}
         title="Nothing to plot"
-        message={tab === "heat" ? "The model has no fire, or the run has no table of it." : "The run has no .out file that reports time steps."}
+        message={tab === "heat"
+          ? "The model has no fire, or the run has no table of it."
+          : "The run has no .out file that reports time steps."}
       />
     {/if}
   {/snippet}

@@ -4,7 +4,8 @@ import type { DeckListing, Finding, ListedRecord, Severity } from "../../../prel
 import type { Built, Spot } from "../../app/spotlight.svelte.ts";
 
 const MOST_SPOTS = 500;
-const TOKEN = /(?<text>'[^']*'?|"[^"]*"?)|(?<group>&\w+)|(?<name>[A-Za-z]\w*(?:\([\d\s,:]*\))?(?=\s*=))|(?<remark>!.*|(?<=\/).+)/g;
+const TOKEN =
+  /(?<text>'[^']*'?|"[^"]*"?)|(?<group>&\w+)|(?<name>[A-Za-z]\w*(?:\([\d\s,:]*\))?(?=\s*=))|(?<remark>!.*|(?<=\/).+)/g;
 
 export const SEVERITY_TONES = { error: "danger", warning: "warning", note: "info" } as const;
 
@@ -32,7 +33,12 @@ export function recordOf({ records }: DeckListing, { group, id, position, bounds
   const named = alike.filter((record) => record.id === id);
   const unlikeness = (box: Bounds): number =>
     4 * distanceTo(box, position) +
-    (bounds ? Math.hypot(...box.min.map((at, axis) => at - bounds.min[axis]), ...box.max.map((at, axis) => at - bounds.max[axis])) : 0);
+    (bounds
+      ? Math.hypot(
+          ...box.min.map((at, axis) => at - bounds.min[axis]),
+          ...box.max.map((at, axis) => at - bounds.max[axis]),
+        )
+      : 0);
   let best = named.at(0);
   let least = Infinity;
   for (const record of named.length > 0 ? named : alike) {
@@ -43,7 +49,9 @@ export function recordOf({ records }: DeckListing, { group, id, position, bounds
 
 /** The gravest finding of each line. Findings come with the gravest first. */
 export function severitiesOf(findings: readonly Finding[]): Map<number, Severity> {
-  return new Map(findings.toReversed().flatMap(({ lines, severity }) => lines.map((line) => [line, severity] as const)));
+  return new Map(
+    findings.toReversed().flatMap(({ lines, severity }) => lines.map((line) => [line, severity] as const)),
+  );
 }
 
 export function matchingLines(lines: readonly string[], search: string): number[] {
@@ -55,7 +63,11 @@ export function matchingLines(lines: readonly string[], search: string): number[
 export function piecesOf(line: string, isRead: boolean, search: string): Piece[] {
   const kinds = new Array<Piece["kind"]>(line.length).fill(isRead ? "plain" : "remark");
   for (const { index, 0: text, groups = {} } of isRead ? line.matchAll(TOKEN) : []) {
-    kinds.fill(Object.keys(groups).find((kind) => groups[kind] !== undefined) as Piece["kind"], index, index + text.length);
+    kinds.fill(
+      Object.keys(groups).find((kind) => groups[kind] !== undefined) as Piece["kind"],
+      index,
+      index + text.length,
+    );
   }
   const matches = new Uint8Array(line.length);
   const [lower, wanted] = [line.toLowerCase(), search.trim().toLowerCase()];

@@ -14,7 +14,9 @@ export default [
     state: reviewState,
     component: () => import("./ReviewView.svelte"),
     runEntries: (run) =>
-      isFds(run) ? [{ title: "Review", description: "Faults of the model and the run, and when the detectors activated." }] : [],
+      isFds(run)
+        ? [{ title: "Review", description: "Faults of the model and the run, and when the detectors activated." }]
+        : [],
     wide: true,
   }),
   defineView({
@@ -24,6 +26,8 @@ export default [
     state: deckState,
     component: () => import("./DeckView.svelte"),
     runEntries: (run) =>
-      isFds(run) && run.details.inputFile ? [{ title: "Input file", description: "Read and search it, linked with the review and the scene." }] : [],
+      isFds(run) && run.details.inputFile
+        ? [{ title: "Input file", description: "Read and search it, linked with the review and the scene." }]
+        : [],
   }),
 ];

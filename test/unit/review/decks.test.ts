@@ -12,29 +12,57 @@ const PARTS = {
   more: "",
 };
 const WALL = "&OBST XB=3,3.2,0,4,0,3 /\n";
-const material = (values: string) => `&MATL ${values} /\n&SURF ID='W', MATL_ID='M', THICKNESS=0.1 /`.replace("'M'", /ID=('.*?')/.exec(values)[1]);
+const material = (values: string) =>
+  `&MATL ${values} /\n&SURF ID='W', MATL_ID='M', THICKNESS=0.1 /`.replace("'M'", /ID=('.*?')/.exec(values)[1]);
 
 async function warnings(parts: Partial<typeof PARTS>, encode = (text: string): string | Buffer => text) {
   const path = join(scratchFolder(), "case.fds");
-  writeFileSync(path, encode(["&HEAD CHID='case' /", "&TIME T_END=60 /", ...Object.values({ ...PARTS, ...parts }), "&TAIL /"].join("\n")));
+  writeFileSync(
+    path,
+    encode(["&HEAD CHID='case' /", "&TIME T_END=60 /", ...Object.values({ ...PARTS, ...parts }), "&TAIL /"].join("\n")),
+  );
   return (await review(path)).findings.filter(({ severity }) => severity !== "note").map(({ check }) => check);
 }
 
 test.each<[string, Partial<typeof PARTS>]>([
   ["a plain room", {}],
-  ["remarks and lines that are commented out", { more: "! &VENT XB=0,1,0,1,0,0 /\n# OBST XB=0,1,0,1,0,1 /\n/&HOLE XB=0,1,0,1,0,1 /\nVENT sizes follow, as XB=... says\n&OBST XB=3,4,3,4,0,1 / THICKNESS=0.2 was too thin" }],
+  [
+    "remarks and lines that are commented out",
+    {
+      more: "! &VENT XB=0,1,0,1,0,0 /\n# OBST XB=0,1,0,1,0,1 /\n/&HOLE XB=0,1,0,1,0,1 /\nVENT sizes follow, as XB=... says\n&OBST XB=3,4,3,4,0,1 / THICKNESS=0.2 was too thin",
+    },
+  ],
   ["an alternative that is switched off", { more: " SURF ID='F', HRRPUA=900 /" }],
   ["a group with a digit", { more: "&SM3D QUANTITY='TEMPERATURE' /" }],
   ["a burner off the grid", { fire: "&SURF ID='F', HRRPUA=500 /\n&VENT XB=1.03,2.08,0.96,2.01,0,0, SURF_ID='F' /" }],
-  ["a fire made of single cells", { fire: "&SURF ID='F', HRRPUA=500 /\n&MULT ID='m', DX=0.1, DY=0.1, I_UPPER=9, J_UPPER=9 /\n&VENT XB=1,1.1,1,1.1,0,0, SURF_ID='F', MULT_ID='m' /" }],
+  [
+    "a fire made of single cells",
+    {
+      fire: "&SURF ID='F', HRRPUA=500 /\n&MULT ID='m', DX=0.1, DY=0.1, I_UPPER=9, J_UPPER=9 /\n&VENT XB=1,1.1,1,1.1,0,0, SURF_ID='F', MULT_ID='m' /",
+    },
+  ],
   ["a fire that is still growing at the end", { fire: PARTS.fire.replace("500", "500, TAU_Q=-300") }],
   ["a burner set into a floor", { more: "&VENT MB='ZMIN', SURF_ID='INERT' /" }],
-  ["a thin plate, and a thickened post", { more: "&OBST XB=3,3.01,0,2,0,2 /\n&OBST XB=0.51,0.53,0.51,0.53,0,2, THICKEN=T /" }],
+  [
+    "a thin plate, and a thickened post",
+    { more: "&OBST XB=3,3.01,0,2,0,2 /\n&OBST XB=0.51,0.53,0.51,0.53,0,2, THICKEN=T /" },
+  ],
   ["a door in two holes", { more: `${WALL}&HOLE XB=2.9,3.3,1,1.2,0,2 /\n&HOLE XB=2.9,3.3,1.2,2,0,2 /` }],
-  ["a door across two meshes", { mesh: "&MESH IJK=40,20,30, XB=0,4,0,2,0,3 /\n&MESH IJK=40,20,30, XB=0,4,2,4,0,3 /", more: `${WALL}&HOLE XB=2.9,3.3,1.8,2.2,0,2 /` }],
+  [
+    "a door across two meshes",
+    {
+      mesh: "&MESH IJK=40,20,30, XB=0,4,0,2,0,3 /\n&MESH IJK=40,20,30, XB=0,4,2,4,0,3 /",
+      more: `${WALL}&HOLE XB=2.9,3.3,1.8,2.2,0,2 /`,
+    },
+  ],
   ["meshes of 2 to 1", { more: "&MESH IJK=10,20,15, XB=4,6,0,4,0,3 /" }],
   ["no soot, and nothing that needs it", { reaction: "&REAC FUEL='METHANE' /" }],
-  ["insulation and an air gap", { more: `${material("ID='Steel wool', DENSITY=30, CONDUCTIVITY=0.04, SPECIFIC_HEAT=0.8")}\n&MATL ID='Gap', DENSITY=1.2, CONDUCTIVITY=0.03, SPECIFIC_HEAT=1 /\n&SURF ID='G', MATL_ID='Gap' /` }],
+  [
+    "insulation and an air gap",
+    {
+      more: `${material("ID='Steel wool', DENSITY=30, CONDUCTIVITY=0.04, SPECIFIC_HEAT=0.8")}\n&MATL ID='Gap', DENSITY=1.2, CONDUCTIVITY=0.03, SPECIFIC_HEAT=1 /\n&SURF ID='G', MATL_ID='Gap' /`,
+    },
+  ],
 ])("%s gets no warning", async (_, parts) => {
   expect(await warnings(parts)).toEqual([]);
 });
@@ -42,9 +70,21 @@ test.each<[string, Partial<typeof PARTS>]>([
 test.each<[string, string[], Partial<typeof PARTS>]>([
   ["a blank after the ampersand", ["ignored-line"], { more: "& OBST XB=3,4,3,4,0,1 /" }],
   ["a no-break space before it", ["ignored-line"], { more: "\u00a0&OBST XB=3,4,3,4,0,1 /" }],
-  ["a burner half outside", ["burner-area"], { fire: "&SURF ID='F', HRRPUA=500 /\n&VENT XB=3,5,1,2,0,0, SURF_ID='F' /" }],
-  ["a floor before the burner", ["burner-area", "vent-overlap"], { fire: `&VENT MB='ZMIN', SURF_ID='INERT' /\n${PARTS.fire}` }],
-  ["a burning rod", ["burner-area", "lost-obstruction"], { fire: "&SURF ID='F', HRRPUA=500 /\n&OBST XB=1.01,1.03,1.01,1.03,0,2, SURF_ID='F' /" }],
+  [
+    "a burner half outside",
+    ["burner-area"],
+    { fire: "&SURF ID='F', HRRPUA=500 /\n&VENT XB=3,5,1,2,0,0, SURF_ID='F' /" },
+  ],
+  [
+    "a floor before the burner",
+    ["burner-area", "vent-overlap"],
+    { fire: `&VENT MB='ZMIN', SURF_ID='INERT' /\n${PARTS.fire}` },
+  ],
+  [
+    "a burning rod",
+    ["burner-area", "lost-obstruction"],
+    { fire: "&SURF ID='F', HRRPUA=500 /\n&OBST XB=1.01,1.03,1.01,1.03,0,2, SURF_ID='F' /" },
+  ],
   ["a small fire", ["coarse-mesh"], { fire: PARTS.fire.replace("500", "50") }],
   ["flat cells", ["cell-aspect"], { mesh: "&MESH IJK=40,40,150, XB=0,4,0,4,0,3 /" }],
   ["overlapping meshes", ["mesh-overlap"], { more: "&MESH IJK=20,40,30, XB=3.5,5.5,0,4,0,3 /" }],
@@ -53,16 +93,33 @@ test.each<[string, string[], Partial<typeof PARTS>]>([
   ["a slit", ["narrow-opening"], { more: `${WALL}&HOLE XB=2.9,3.3,1,1.2,0,2 /` }],
   ["a hole that snaps shut", ["narrow-opening"], { more: `${WALL}&HOLE XB=2.9,3.3,1,2,0,0.02 /` }],
   ["a vent beside the mesh", ["lost-vent"], { more: "&VENT XB=4.1,4.1,1,2,0,2, SURF_ID='OPEN' /" }],
-  ["a detector without soot", ["no-soot"], { reaction: "&REAC FUEL='PROPANE' /", more: "&PROP ID='P', QUANTITY='CHAMBER OBSCURATION' /\n&DEVC XYZ=1,1,2, PROP_ID='P' /" }],
+  [
+    "a detector without soot",
+    ["no-soot"],
+    {
+      reaction: "&REAC FUEL='PROPANE' /",
+      more: "&PROP ID='P', QUANTITY='CHAMBER OBSCURATION' /\n&DEVC XYZ=1,1,2, PROP_ID='P' /",
+    },
+  ],
   ["FED without CO", ["no-co"], { reaction: "&REAC FUEL='PROPANE' /", more: "&DEVC XYZ=1,1,2, QUANTITY='FED' /" }],
-  ["specific heat in J/(kg K)", ["material-values"], { more: material("ID='M', DENSITY=800, CONDUCTIVITY=0.2, SPECIFIC_HEAT=1090") }],
-  ["steel of 785 kg/m³", ["material-values"], { more: material("ID='STEEL', DENSITY=785, CONDUCTIVITY=45, SPECIFIC_HEAT=0.46") }],
+  [
+    "specific heat in J/(kg K)",
+    ["material-values"],
+    { more: material("ID='M', DENSITY=800, CONDUCTIVITY=0.2, SPECIFIC_HEAT=1090") },
+  ],
+  [
+    "steel of 785 kg/m³",
+    ["material-values"],
+    { more: material("ID='STEEL', DENSITY=785, CONDUCTIVITY=45, SPECIFIC_HEAT=0.46") },
+  ],
 ])("%s gets %s", async (_, checks, parts) => {
   expect(await warnings(parts)).toEqual(checks);
 });
 
 test("line ends and encodings change nothing, but a byte-order mark costs the first line", async () => {
   const parts = { more: "Brandüberschlag\nVENT XB=4,4,1,2,0,2, SURF_ID='OPEN' /" };
-  expect(await warnings(parts, (text) => Buffer.from(text.replaceAll("\n", "\r\n"), "latin1"))).toEqual(["ignored-line"]);
+  expect(await warnings(parts, (text) => Buffer.from(text.replaceAll("\n", "\r\n"), "latin1"))).toEqual([
+    "ignored-line",
+  ]);
   expect(await warnings({}, (text) => `\uFEFF${text}`)).toEqual(["ignored-line"]);
 });

@@ -9,7 +9,8 @@ import { FIXTURES, hasShared, scratchCopy, scratchFolder, SHARED } from "../../s
 const fixture = (name: string) => join(FIXTURES, "review", name);
 const warned = ({ findings }) => findings.filter(({ severity }) => severity !== "note");
 const of = ({ findings }, check: string) => findings.filter((finding) => finding.check === check);
-const edit = (path: string, change: (text: string) => string) => writeFileSync(path, change(readFileSync(path, "utf8")));
+const edit = (path: string, change: (text: string) => string) =>
+  writeFileSync(path, change(readFileSync(path, "utf8")));
 
 function column(folder: string, name: string): number[] {
   const file = readdirSync(folder).find((each) => each.endsWith("_hrr.csv"));
@@ -18,15 +19,20 @@ function column(folder: string, name: string): number[] {
 }
 
 describe("runs of FDS", () => {
-  test.each(["crib", "switched", "spread_round", "mass_flux"])("%s: the intended curve is the fuel that FDS released", async (name) => {
-    const result = await review(fixture(name));
-    expect(warned(result)).toEqual([]);
-    const intended = result.plots[0].curves.find((curve) => curve.name === "Intended").values;
-    const heat = Number(/HoC\s+1\s+([\d.]+)/.exec(readFileSync(join(fixture(name), `${name}.smv`), "utf8"))[1]);
-    const released = column(fixture(name), "MLR_PROPANE").map((rate) => rate * heat);
-    const lastRows = (values: number[]) => values.slice(-10).reduce((a, b) => a + b);
-    expect(Math.abs(lastRows(intended) / lastRows(released) - 1)).toBeLessThan(0.025);
-  });
+  test.each(["crib", "switched", "spread_round", "mass_flux"])(
+    "%s: the intended curve is the fuel that FDS released",
+    async (name) => {
+      const result = await review(fixture(name));
+      expect(warned(result)).toEqual([]);
+      // The round vent's box snaps, and cuts the rim off its circle.
+      const wanted = name === "spread_round" ? "Left by the grid" : "Intended";
+      const intended = result.plots[0].curves.find((curve) => curve.name === wanted).values;
+      const heat = Number(/HoC\s+1\s+([\d.]+)/.exec(readFileSync(join(fixture(name), `${name}.smv`), "utf8"))[1]);
+      const released = column(fixture(name), "MLR_PROPANE").map((rate) => rate * heat);
+      const lastRows = (values: number[]) => values.slice(-10).reduce((a, b) => a + b);
+      expect(Math.abs(lastRows(intended) / lastRows(released) - 1)).toBeLessThan(0.02);
+    },
+  );
 
   test("each planted fault is found on its line, and nothing else", async () => {
     const result = await review(fixture("faults"));
@@ -49,7 +55,12 @@ describe("runs of FDS", () => {
 
   test("an instability is an error, with its time, place and log", async () => {
     const result = await review(fixture("instability"));
-    expect(result.findings[0]).toMatchObject({ check: "instability", severity: "error", time: 3.57525, plot: "time-step" });
+    expect(result.findings[0]).toMatchObject({
+      check: "instability",
+      severity: "error",
+      time: 3.57525,
+      plot: "time-step",
+    });
     expect(result.progress).toMatchObject({ state: "stopped", failure: "instability" });
     // Cell (13, 7, 20) of 0.2 m.
     expect(result.findings[0].places[0].bounds.min.map((at) => +at.toFixed(3))).toEqual([2.5, 1.3, 3.9]);
@@ -58,7 +69,12 @@ describe("runs of FDS", () => {
 
   test("the solver's measures are datasets, without the overflow of the last step", async () => {
     const { datasets } = await readRun(fixture("instability"));
-    const last = (id: string) => [...datasets.find((each) => each.id === id).read(0).slice(-2)];
+    const last = (id: string) => [
+      ...datasets
+        .find((each) => each.id === id)
+        .read(0)
+        .slice(-2),
+    ];
     expect(last("health.time-step")).toEqual([0.487e-3, 0.173e-4]);
     expect(last("health.cfl")).toEqual([0.88, NaN]);
     expect(last("health.pressure-iterations")).toEqual([4, 10]);
@@ -82,7 +98,10 @@ describe("runs of FDS", () => {
     rmSync(join(folder, "store.fds"));
     const bare = await review(folder);
     expect(of(bare, "under-ventilated")).toHaveLength(1);
-    expect(bare.checks.find(({ check }) => check === "burner-area")).toMatchObject({ state: "skipped", detail: expect.stringContaining("input file") });
+    expect(bare.checks.find(({ check }) => check === "burner-area")).toMatchObject({
+      state: "skipped",
+      detail: expect.stringContaining("input file"),
+    });
   });
 
   test("an input that was edited after the run does not match it", async () => {
@@ -95,8 +114,12 @@ describe("runs of FDS", () => {
     const folder = scratchCopy(fixture("instability"));
     rmSync(join(folder, "vault.err"));
     const date = (step: number) =>
-      new Date(Date.now() - (3 - step) * 60_000).toUTCString().replace(/\w+, (\d+) (\w+) (\d+) (\S+).*/, "$2 $1, $3  $4");
-    const reports = [1, 2, 3].map((step) => ` Time Step ${step}00   ${date(step)}\n Step Size: 0.1E-01 s, Total Time: ${step + 1}.00 s\n`);
+      new Date(Date.now() - (3 - step) * 60_000)
+        .toUTCString()
+        .replace(/\w+, (\d+) (\w+) (\d+) (\S+).*/, "$2 $1, $3  $4");
+    const reports = [1, 2, 3].map(
+      (step) => ` Time Step ${step}00   ${date(step)}\n Step Size: 0.1E-01 s, Total Time: ${step + 1}.00 s\n`,
+    );
     edit(join(folder, "vault.out"), (text) => text.slice(0, text.search(/Time Step +1 /)) + reports.join("\n"));
     // A simulated second takes a minute, and 16 of them are left.
     expect((await review(folder)).progress).toMatchObject({ state: "running", secondsLeft: expect.closeTo(960, -2) });
@@ -106,7 +129,9 @@ describe("runs of FDS", () => {
 describe("an input that FDS refused", () => {
   test("is a run, whose error points at its line", async () => {
     expect([...discoverRuns(fixture("setup_error"))]).toMatchObject([{ kind: "fds", isRefused: true }]);
-    expect((await review(fixture("setup_error"))).findings).toMatchObject([{ check: "setup-error", severity: "error", lines: [12] }]);
+    expect((await review(fixture("setup_error"))).findings).toMatchObject([
+      { check: "setup-error", severity: "error", lines: [12] },
+    ]);
   });
 
   test.each([
@@ -143,7 +168,9 @@ test("reports and batches have the review", async () => {
 
 describe.skipIf(!hasShared)("reference cases", () => {
   const root = join(SHARED, "review");
-  const cases = hasShared ? readdirSync(root).filter((name) => existsSync(join(root, name, "expected.json"))) : ["none"];
+  const cases = hasShared
+    ? readdirSync(root).filter((name) => existsSync(join(root, name, "expected.json")))
+    : ["none"];
 
   test.each(cases)("%s gives its fault", async (name) => {
     const { fault, facts } = JSON.parse(readFileSync(join(root, name, "expected.json"), "utf8"));

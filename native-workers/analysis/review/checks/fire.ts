@@ -21,8 +21,14 @@ const NO_FIRE = "The model has no fire.";
 const kilowatts = (heat: number): string => withUnit(heat, "kW", heat < 1000 ? 3 : 4);
 
 const LOSSES: Record<AreaLoss, { says: string; advice: string }> = {
-  "snapped-away": { says: "Lost to snapping", advice: "Put the edges on cell faces, or join narrow strips into one burner." },
-  "not-adjusted": { says: "Snapped to another size with AREA_ADJUST off", advice: "Remove AREA_ADJUST=.FALSE., or put the edges on cell faces." },
+  "snapped-away": {
+    says: "Lost to snapping",
+    advice: "Put the edges on cell faces, or join narrow strips into one burner.",
+  },
+  "not-adjusted": {
+    says: "Snapped to another size with AREA_ADJUST off",
+    advice: "Remove AREA_ADJUST=.FALSE., or put the edges on cell faces.",
+  },
   covered: { says: "Covered by an obstruction", advice: "Move the burner onto the surface of the obstruction." },
   taken: { says: "Overlapped by an earlier vent", advice: "Separate the vents, or list the burner first." },
   outside: { says: "Outside the meshes, wholly or in part", advice: "Move the burner into the meshes." },
@@ -47,18 +53,37 @@ const burnerArea: Check = {
     if (burners.length === 0) return { notApplicable: "The input prescribes no burner." };
     const times = planTimes(subject);
     const findings = [...Map.groupBy(burners, ({ surface }) => surface)].flatMap(([surface, own]): Draft[] => {
-      const [specifiedArea, gridArea] = [sum(own.map((each) => each.specifiedArea)), sum(own.map((each) => each.gridArea))];
+      const [specifiedArea, gridArea] = [
+        sum(own.map((each) => each.specifiedArea)),
+        sum(own.map((each) => each.gridArea)),
+      ];
       if (Math.abs(gridArea - specifiedArea) <= AREA_TOLERANCE * specifiedArea || !isLossBorneOut(subject)) return [];
       const peak = (areaOf: (burner: Burner) => number): number =>
         surface.heatPerArea * largest(times.map((time) => sum(own.map((each) => areaOf(each) * each.factor(time)))));
-      const values = { specified: peak((each) => each.specifiedArea), onGrid: peak((each) => each.gridArea), specifiedArea, gridArea };
+      const values = {
+        specified: peak((each) => each.specifiedArea),
+        onGrid: peak((each) => each.gridArea),
+        specifiedArea,
+        gridArea,
+      };
       const faulty = own.filter((each) => Math.abs(each.gridArea - each.specifiedArea) > 1e-3 * each.specifiedArea);
       const losses = [...new Set(faulty.flatMap((each) => each.losses))];
-      const causes = losses.map((loss) => `${LOSSES[loss].says}: ${namesOf(faulty.filter((each) => each.losses.includes(loss)))}.`);
+      const causes = losses.map(
+        (loss) => `${LOSSES[loss].says}: ${namesOf(faulty.filter((each) => each.losses.includes(loss)))}.`,
+      );
       const heat = `The input specifies ${kilowatts(values.specified)} for the surface ${recordName(surface.record)}, but the grid gives ${kilowatts(values.onGrid)}`;
       const area = `${withUnit(gridArea, "m2")} burn in place of ${withUnit(specifiedArea, "m2")} (${percent(gridArea / specifiedArea)}).`;
       const advice = losses.map((loss) => LOSSES[loss].advice).join(" ");
-      return [{ severity: "warning", message: [`${heat}: ${area}`, ...causes].join(" "), advice, plot: "heat-release", values, ...evidenceOf(faulty) }];
+      return [
+        {
+          severity: "warning",
+          message: [`${heat}: ${area}`, ...causes].join(" "),
+          advice,
+          plot: "heat-release",
+          values,
+          ...evidenceOf(faulty),
+        },
+      ];
     });
     return { findings, seen: `${withUnit(sum(burners.map(({ gridArea }) => gridArea)), "m2")} burn, as specified.` };
   },
@@ -79,9 +104,13 @@ function departureOf(subject: Subject, values: Float64Array, targets: Float64Arr
   const { times } = subject.heat();
   const lag = LAG_SECONDS * subject.timeShrink;
   const duration = times[times.length - 1] - times[0];
-  const window = Math.min(WINDOW_SECONDS * subject.timeShrink, Math.max(duration / 3, Math.min(FLICKER_SECONDS * subject.timeShrink, duration / 2)));
+  const window = Math.min(
+    WINDOW_SECONDS * subject.timeShrink,
+    Math.max(duration / 3, Math.min(FLICKER_SECONDS * subject.timeShrink, duration / 2)),
+  );
   const [energy, wanted] = [values, targets].map((each) => energyUpTo(times, each));
-  const mean = (sums: Float64Array, to: number): number => (interpolate(times, sums, to) - interpolate(times, sums, to - window)) / window;
+  const mean = (sums: Float64Array, to: number): number =>
+    (interpolate(times, sums, to) - interpolate(times, sums, to - window)) / window;
   // The first flickers of a growing fire are a large share of very little.
   const floor = 0.02 * largest(targets);
   let found: (Departure & { gap: number }) | null = null;
@@ -92,7 +121,10 @@ function departureOf(subject: Subject, values: Float64Array, targets: Float64Arr
     const means = [0, 0.5, 1].map((share) => mean(wanted, to - share * lag));
     const gap = Math.max(Math.min(...means) - value, sign === 0 ? value - Math.max(...means) : 0);
     if (gap <= Math.max(floor, subject.tolerance * means[0])) continue;
-    start ??= times.find((time, row) => time > to - window && Math.abs(values[row] - targets[row]) > subject.tolerance * targets[row]) ?? to;
+    start ??=
+      times.find(
+        (time, row) => time > to - window && Math.abs(values[row] - targets[row]) > subject.tolerance * targets[row],
+      ) ?? to;
     if (!found || gap > found.gap) found = { start, from: to - window, to, target: means[0], value, gap };
   }
   return found;
@@ -120,20 +152,26 @@ const heatRelease: Check = {
       const unused = [...surfaces.values()].filter(({ doubt }) => !doubt);
       const message = `No vent or obstruction uses the burning surface ${namesOf(unused)}, so the model has no fire.`;
       const advice = "Give the surface to a burner with SURF_ID, and see whether the burner's line is read.";
-      if (unused.length > 0 && !hasFire(subject)) return { findings: [{ severity: "warning", message, advice, ...evidenceOf(unused) }], seen: "" };
+      if (unused.length > 0 && !hasFire(subject))
+        return { findings: [{ severity: "warning", message, advice, ...evidenceOf(unused) }], seen: "" };
     }
     const expected = expectedHeat(subject);
-    if (!expected) return hasFire(subject) ? { skipped: "The input has no burner whose heat release is prescribed." } : { notApplicable: NO_FIRE };
+    if (!expected)
+      return hasFire(subject)
+        ? { skipped: "The input has no burner whose heat release is prescribed." }
+        : { notApplicable: NO_FIRE };
     if (!actual) return { skipped: NO_HEAT_TABLE };
     // Fuel that comes as it should and does not burn is the matter of the next check.
-    const departure = departureOf(subject, supplied ?? actual, expected, 0) && departureOf(subject, actual, expected, 0);
+    const departure =
+      departureOf(subject, supplied ?? actual, expected, 0) && departureOf(subject, actual, expected, 0);
     const findings: Draft[] = [];
     if (departure) {
       const { value, target, start } = departure;
       findings.push({
         severity: "warning",
         message: `The heat release is ${kilowatts(value)} ${spanText(departure)}, where the input gives ${kilowatts(target)}.`,
-        advice: "See that nothing covers or overlaps the burners, that their ramps and controls are as meant, and that the input is the one that was run.",
+        advice:
+          "See that nothing covers or overlaps the burners, that their ramps and controls are as meant, and that the input is the one that was run.",
         ...{ plot: "heat-release", time: start, values: { actual: value, intended: target }, ...evidenceOf(all) },
       });
     }
@@ -146,7 +184,10 @@ const heatRelease: Check = {
         ...evidenceOf(allRound),
       });
     }
-    return { findings, seen: `The ${supplied ? "fuel supply" : "heat release"} is within ${percent(subject.tolerance)} of what the burners on the grid should give.` };
+    return {
+      findings,
+      seen: `The ${supplied ? "fuel supply" : "heat release"} is within ${percent(subject.tolerance)} of what the burners on the grid should give.`,
+    };
   },
 };
 
@@ -156,8 +197,12 @@ const underVentilated: Check = {
   title: "The fuel burns",
   run(subject) {
     const { actual, supplied } = subject.heat();
-    if (!actual) return subject.deck.file && !hasFire(subject) ? { notApplicable: NO_FIRE } : { skipped: NO_HEAT_TABLE };
-    if (!supplied) return hasFire(subject) ? { skipped: "The run does not state both the fuel supply and its heat of combustion." } : { notApplicable: NO_FIRE };
+    if (!actual)
+      return subject.deck.file && !hasFire(subject) ? { notApplicable: NO_FIRE } : { skipped: NO_HEAT_TABLE };
+    if (!supplied)
+      return hasFire(subject)
+        ? { skipped: "The run does not state both the fuel supply and its heat of combustion." }
+        : { notApplicable: NO_FIRE };
     const departure = departureOf(subject, actual, supplied, -1);
     const seen = `The heat release stays within ${percent(subject.tolerance)} of the fuel supply.`;
     if (!departure) return { findings: [], seen };
@@ -165,8 +210,14 @@ const underVentilated: Check = {
     const finding: Draft = {
       severity: "warning",
       message: `Only ${percent(value / target)} of the fuel burns ${spanText(departure)}: ${kilowatts(value)} of the ${kilowatts(target)} supplied. The shortfall begins at about ${withUnit(start, "s", 3)}.`,
-      advice: "The fire lacks oxygen, is put out, or burns beyond an open boundary. If that is not the scenario, add the missing openings or leakage, or extend the meshes. If it is, use yields for an under-ventilated fire.",
-      ...{ plot: "heat-release", time: start, values: { actual: value, supplied: target }, ...evidenceOf(subject.burners().all) },
+      advice:
+        "The fire lacks oxygen, is put out, or burns beyond an open boundary. If that is not the scenario, add the missing openings or leakage, or extend the meshes. If it is, use yields for an under-ventilated fire.",
+      ...{
+        plot: "heat-release",
+        time: start,
+        values: { actual: value, supplied: target },
+        ...evidenceOf(subject.burners().all),
+      },
     };
     return { findings: [finding], seen };
   },
@@ -180,7 +231,8 @@ const energyBalance: Check = {
     const [hrr, total, stored] = ["HRR", "Q_TOTAL", "Q_ENTH"].map((name) => hrrColumn(subject.run, name));
     if (!hrr || hrr.times.length < 2) return { skipped: NO_HEAT_TABLE };
     if (subject.fires().length === 0) return { notApplicable: NO_FIRE };
-    if (!total || !stored) return { skipped: "The table of the heat release has no Q_TOTAL and Q_ENTH, which came with FDS 6." };
+    if (!total || !stored)
+      return { skipped: "The table of the heat release has no Q_TOTAL and Q_ENTH, which came with FDS 6." };
     const [released, gained, kept] = [hrr, total, stored].map(({ times, values }) => totalEnergy(times, values));
     const scale = Math.max(Math.abs(released), Math.abs(kept), Math.abs(gained));
     if (!(released > 0.1 * scale)) return { notApplicable: "The fire has released too little heat to judge by." };
@@ -190,7 +242,8 @@ const energyBalance: Check = {
     const finding: Draft = {
       severity: "warning",
       message: `The energy balance is off by ${percent(share)} of the ${megajoules(released)} released: ${listed([`the budget (Q_TOTAL) sums to ${megajoules(gained)}`, `the gas gained ${megajoules(kept)} (Q_ENTH)`])} by ${seconds(hrr.times.at(-1) ?? null)}.`,
-      advice: "Look for velocity errors at mesh boundaries and thin obstructions, and for overlapping meshes. A tighter VELOCITY_TOLERANCE or fewer meshes often closes it.",
+      advice:
+        "Look for velocity errors at mesh boundaries and thin obstructions, and for overlapping meshes. A tighter VELOCITY_TOLERANCE or fewer meshes often closes it.",
       plot: "energy",
       values: { share },
     };

@@ -10,28 +10,44 @@ import { type Check, type Draft, someOf } from "../check.ts";
 import { textOf } from "../records.ts";
 
 /** Of FDS 5 and 6, with FDS+Evac. */
-const GROUPS = `BACK BNDC BNDE BNDF CATF CLIP COMB CORR CSVF CTRL DEVC DOOR DUMP EDEV ENTR EVAC EVHO EVSS EXIT FACE GEOM HEAD HOLE HVAC INIT ISOF MATL MESH MISC MOVE MULT OBST PART PERS PRES PROF PROP RADF RADI RAMP REAC SLCF SM3D SPEC STRS SURF TABL TIME TRNX TRNY TRNZ VENT VERT VOLU WIND ZONE`.split(" ");
+const GROUPS =
+  `BACK BNDC BNDE BNDF CATF CLIP COMB CORR CSVF CTRL DEVC DOOR DUMP EDEV ENTR EVAC EVHO EVSS EXIT FACE GEOM HEAD HOLE HVAC INIT ISOF MATL MESH MISC MOVE MULT OBST PART PERS PRES PROF PROP RADF RADI RAMP REAC SLCF SM3D SPEC STRS SURF TABL TIME TRNX TRNY TRNZ VENT VERT VOLU WIND ZONE`.split(
+    " ",
+  );
 const OUTPUT_GROUPS = new Set(["SLCF", "BNDF", "ISOF", "PROF", "SM3D"]);
 const RECORD = String.raw`(${GROUPS.join("|")})\s+[A-Z]\w*\s*(\([\d:,\s]*\))?\s*=`;
 const WITHOUT_AMPERSAND = new RegExp(String.raw`^[ \t]*${RECORD}`);
 const MALFORMED = new RegExp(String.raw`^(\s*[$＆]|\s*&\s+|\s*[^\S \t]\s*&|\s*&&+)${RECORD}`, "i");
 const SECOND_RECORD = new RegExp(String.raw`^\s*&${RECORD}`);
 /** Whole settings up to a slash, as against a remark that mentions one. */
-const SETTINGS = /^[\s,]*([A-Z][A-Z\d_]*(\([\d:,]*\))?\s*=\s*(('[^']*'|"[^"]*"|[-+]?[\d.]+(E[-+]?\d+)?|\.?(TRUE|FALSE|T|F)\.?)[\s,]*){1,24}){1,24}\/\s*$/;
+const SETTINGS =
+  /^[\s,]*([A-Z][A-Z\d_]*(\([\d:,]*\))?\s*=\s*(('[^']*'|"[^"]*"|[-+]?[\d.]+(E[-+]?\d+)?|\.?(TRUE|FALSE|T|F)\.?)[\s,]*){1,24}){1,24}\/\s*$/;
 /** From this many on, lines without an ampersand are taken for alternatives that were switched off. */
 const HABIT = 3;
 
 const CAUSES = {
-  "no-ampersand": { says: "there is no & before the group's name", advice: "Add the &. If the line is switched off on purpose, begin it with ! to say so." },
-  "switched-off": { says: "there is no & before the group's name, which looks deliberate", advice: "See that none of them is meant to count." },
+  "no-ampersand": {
+    says: "there is no & before the group's name",
+    advice: "Add the &. If the line is switched off on purpose, begin it with ! to say so.",
+  },
+  "switched-off": {
+    says: "there is no & before the group's name, which looks deliberate",
+    advice: "See that none of them is meant to count.",
+  },
   tab: { says: "a tab stands before the &", advice: "Indent with blanks." },
   "lower-case": { says: "the group's name is not in capitals", advice: "Write the group's name in capitals." },
-  malformed: { says: "the record does not begin with blanks, one & and the group's name", advice: "Type the beginning of the line again." },
+  malformed: {
+    says: "the record does not begin with blanks, one & and the group's name",
+    advice: "Type the beginning of the line again.",
+  },
   "unknown-group": { says: "FDS has no group of that name", advice: "Correct the group's name." },
   "second-record": { says: "a record follows another on the same line", advice: "Give each record a line of its own." },
   "after-slash": { says: "settings stand after the slash that ends their record", advice: "Remove the first slash." },
   "after-tail": { says: "with &CATF, nothing after &TAIL is read", advice: "Move the records before &TAIL." },
-  "byte-order-mark": { says: "the file begins with a byte-order mark", advice: "Save the file without the mark, or begin it with an empty line." },
+  "byte-order-mark": {
+    says: "the file begins with a byte-order mark",
+    advice: "Save the file without the mark, or begin it with an empty line.",
+  },
 };
 
 interface Ignored {
@@ -62,7 +78,8 @@ export function ignoredLines(text: string, file: string): Ignored[] {
     const following = lines.slice(last, last + 12);
     const closing = following.findIndex((line) => /[/&]|^\s*$/.test(line));
     const tail = following.slice(0, closing + 1).join(" ");
-    if (tail.length < 500 && SETTINGS.test(tail)) ignored.push({ line: last + 1, text: following[0], cause: "after-slash" });
+    if (tail.length < 500 && SETTINGS.test(tail))
+      ignored.push({ line: last + 1, text: following[0], cause: "after-slash" });
   }
   const bare: Ignored[] = [];
   lines.forEach((line, i) => {
@@ -76,7 +93,8 @@ export function ignoredLines(text: string, file: string): Ignored[] {
   for (const each of bare) {
     const group = each.text.trim().slice(0, 4);
     const id = /\bID\s*=\s*['"]([^'"]*)/.exec(each.text)?.[1];
-    const hasTwin = group !== "RAMP" && id !== undefined && recordsOf(records, group).some((record) => textOf(record, "ID") === id);
+    const hasTwin =
+      group !== "RAMP" && id !== undefined && recordsOf(records, group).some((record) => textOf(record, "ID") === id);
     const isIndented = /^\s/.test(each.text);
     const isAlternative = isHabit && (isIndented || recordsOf(records, group).length === 1);
     if (hasTwin || isAlternative || (isIndented && OUTPUT_GROUPS.has(group))) each.cause = "switched-off";
@@ -114,10 +132,15 @@ export const ignoredLine: Check = {
     const path = String(run.details.inputFile);
     // Without its &HEAD line FDS names a run after the file, so another name shows that the mark came later.
     const isNamedByHead = geometry !== undefined && basename(path, extname(path)) !== run.name;
-    const edges = lostAtEdges(path).filter(({ cause, text }) => cause !== "byte-order-mark" || !(isNamedByHead && text.includes("&HEAD")));
+    const edges = lostAtEdges(path).filter(
+      ({ cause, text }) => cause !== "byte-order-mark" || !(isNamedByHead && text.includes("&HEAD")),
+    );
     const ignored = [...edges, ...ignoredLines(readDeckText(path).text, path)];
     const findings = [...Map.groupBy(ignored, ({ cause }) => cause)].map(([cause, own]): Draft => {
-      const which = own.length === 1 ? `line ${own[0].line}` : `${own.length} lines (${someOf(own.map(({ line }) => String(line)))})`;
+      const which =
+        own.length === 1
+          ? `line ${own[0].line}`
+          : `${own.length} lines (${someOf(own.map(({ line }) => String(line)))})`;
       return {
         severity: cause === "switched-off" ? "note" : "warning",
         message: `FDS ignores ${which} without a word, since ${CAUSES[cause].says}: ${excerpt(own[0].text)}`,

@@ -30,14 +30,20 @@ const quoted = ({ text }: LogMessage): string => text.replace(/\.?$/, ".");
 function linesNamedIn({ records }: Subject, { text }: LogMessage): number[] {
   const stated = /(?:line number|Input line) (\d+)/.exec(text)?.[1];
   if (stated) return [records.findLast(({ line }) => line <= Number(stated))?.line ?? Number(stated)];
-  const mentions = (words: string): boolean => text.includes(words) && !/\w/.test(text[text.indexOf(words) + words.length] ?? "");
+  const mentions = (words: string): boolean =>
+    text.includes(words) && !/\w/.test(text[text.indexOf(words) + words.length] ?? "");
   const isNamed = (record: DeckRecord): boolean => mentions(`${record.group} ${textOf(record, "ID")}`);
   const refers = (record: DeckRecord): boolean =>
     [...record.parameters.keys()].some((key) => {
       const name = /^\w+_ID/.exec(key)?.[0];
-      return name && valuesOf(record, key).some((value) => mentions(`${name} ${value}`) || mentions(`${name.slice(0, -3)} ${value}`));
+      return (
+        name &&
+        valuesOf(record, key).some((value) => mentions(`${name} ${value}`) || mentions(`${name.slice(0, -3)} ${value}`))
+      );
     });
-  const numbered = [...text.matchAll(/\b([A-Z]{4}) (?:number )?(\d+)\b/g)].flatMap(([, group, number]) => recordsOf(records, group)[Number(number) - 1] ?? []);
+  const numbered = [...text.matchAll(/\b([A-Z]{4}) (?:number )?(\d+)\b/g)].flatMap(
+    ([, group, number]) => recordsOf(records, group)[Number(number) - 1] ?? [],
+  );
   const found = [records.filter(isNamed), numbered, records.filter(refers)].find(({ length }) => length > 0) ?? [];
   return found.slice(0, MOST_LINES).map(({ line }) => line);
 }
@@ -51,7 +57,8 @@ const setupError: Check = {
   run(subject) {
     const causes = isRefused(subject) ? endingsOf(subject, "error") : [];
     const errors = causes.length > 0 ? causes : endingsOf(subject, "refusal");
-    if (errors.length === 0 && !subject.geometry) return { skipped: "There is no .smv file, and no log tells whether FDS has read the input." };
+    if (errors.length === 0 && !subject.geometry)
+      return { skipped: "There is no .smv file, and no log tells whether FDS has read the input." };
     const findings = errors.map((error): Draft => ({
       severity: "error",
       message: `FDS refused the input at set-up: ${quoted(error)}`,
@@ -62,7 +69,12 @@ const setupError: Check = {
     const [other] = findings.length === 0 ? messagesOf(subject, "refusal") : [];
     if (other) {
       const message = `${other.file} ends with a refusal at set-up, so it is of another attempt than these results.`;
-      findings.push({ severity: "note", message, advice: "If that attempt was the later one, the results are not those of the input file as it is now.", log: logOf(other) });
+      findings.push({
+        severity: "note",
+        message,
+        advice: "If that attempt was the later one, the results are not those of the input file as it is now.",
+        log: logOf(other),
+      });
     }
     return { findings, seen: "FDS built the model." };
   },
@@ -75,7 +87,10 @@ const instability: Check = {
   needs: ["geometry"],
   run(subject) {
     const [ending] = endingsOf(subject, "instability");
-    if (!ending) return subject.messages().files.length > 0 || subject.progress?.state === "finished" ? { findings: [], seen: "FDS reports no instability." } : { skipped: NO_LOG };
+    if (!ending)
+      return subject.messages().files.length > 0 || subject.progress?.state === "finished"
+        ? { findings: [], seen: "FDS reports no instability." }
+        : { skipped: NO_LOG };
     const last = subject.log()?.reports.at(-1);
     const time = last?.time ?? ending.time ?? subject.progress?.time ?? undefined;
     const isSealed = !subject.geometry?.vents.some(({ open }) => open);
@@ -86,7 +101,8 @@ const instability: Check = {
         ...(last && last.size > 0 ? [`The time step had fallen to ${seconds(last.size)}.`] : []),
         ...(isSealed ? ["The model has no open vent."] : []),
       ].join(" "),
-      advice: "Look at the Plot3D data that FDS wrote last, around the cell with the largest CFL number. Usual causes are a fan or fire in a sealed space, a sudden change without a ramp, and too few pressure iterations. Do not trust the last results.",
+      advice:
+        "Look at the Plot3D data that FDS wrote last, around the cell with the largest CFL number. Usual causes are a fan or fire in a sealed space, a sudden change without a ramp, and too few pressure iterations. Do not trust the last results.",
       ...{ plot: "time-step", time, log: logOf(ending), places: cellPlace(subject, last?.cflAt, "Largest CFL number") },
     };
     return { findings: [finding], seen: "" };
@@ -101,20 +117,37 @@ const unfinished: Check = {
   run(subject): Outcome {
     const { progress } = subject;
     if (!progress) return { skipped: "The run does not tell how far it has come." };
-    if (progress.state === "finished") return { findings: [], seen: `It finished${progress.time === null ? "" : ` at ${seconds(progress.time)}`}.` };
+    if (progress.state === "finished")
+      return { findings: [], seen: `It finished${progress.time === null ? "" : ` at ${seconds(progress.time)}`}.` };
     if (endingsOf(subject, "instability", "refusal").length > 0) return { notApplicable: "FDS stopped with an error." };
     const time = progress.time ?? tablesOf(subject.run, "steps")[0]?.times().at(-1) ?? null;
-    const reached = time === null ? "at a time that no table or log records" : `at ${seconds(time)}${progress.endTime === null ? "" : ` of ${seconds(progress.endTime)}`}`;
+    const reached =
+      time === null
+        ? "at a time that no table or log records"
+        : `at ${seconds(time)}${progress.endTime === null ? "" : ` of ${seconds(progress.endTime)}`}`;
     if (progress.state === "running") {
       const left = secondsLeft(subject);
       const message = `The run is still going, ${reached}.${left === null ? "" : ` At its present pace it needs about ${durationText(left)} more.`}`;
-      return { findings: [{ severity: "note", message, advice: "Review it again when it has finished.", ...(left !== null && { values: { secondsLeft: left } }) }], seen: "" };
+      return {
+        findings: [
+          {
+            severity: "note",
+            message,
+            advice: "Review it again when it has finished.",
+            ...(left !== null && { values: { secondsLeft: left } }),
+          },
+        ],
+        seen: "",
+      };
     }
-    const [cause] = ["error", "crash", "user-stop", "set-up-only"].flatMap((code) => messagesOf(subject, code as LogCode));
+    const [cause] = ["error", "crash", "user-stop", "set-up-only"].flatMap((code) =>
+      messagesOf(subject, code as LogCode),
+    );
     const finding: Draft = {
       severity: cause?.code === "error" || cause?.code === "crash" ? "error" : "warning",
       message: `The run stopped ${reached}. ${cause ? `The log says: ${quoted(cause)}` : "No log says why: it was killed, or its files were copied before it ended."}`,
-      advice: "Restart it, or use its results only up to that time. A limit that was not passed by then may be passed later.",
+      advice:
+        "Restart it, or use its results only up to that time. A limit that was not passed by then may be passed later.",
       ...(cause && { log: logOf(cause) }),
     };
     return { findings: [finding], seen: "" };
@@ -125,12 +158,19 @@ const unfinished: Check = {
 function overlappingVents(subject: Subject): { earlier: PlacedVent; later: PlacedVent }[] {
   const vents = subject.vents().filter(({ record }) => !setsAny(record, "DEVC_ID", "CTRL_ID", "RADIUS", "IOR"));
   const pieces = vents.flatMap((vent) => vent.pieces.map((piece) => ({ vent, piece, bounds: snappedBounds(piece) })));
-  const planes = Map.groupBy(pieces, ({ vent: { normal }, piece }) => `${piece.mesh.number} ${normal} ${piece.first[normal]}`);
+  const planes = Map.groupBy(
+    pieces,
+    ({ vent: { normal }, piece }) => `${piece.mesh.number} ${normal} ${piece.first[normal]}`,
+  );
   const pairs = [...planes.values()].flatMap((plane) =>
     plane.flatMap((later, i) =>
       plane
         .slice(0, i)
-        .filter(({ vent, bounds }) => vent.surface !== later.vent.surface && overlaps(bounds, later.bounds).every((depth, axis) => axis === vent.normal || depth > SLACK))
+        .filter(
+          ({ vent, bounds }) =>
+            vent.surface !== later.vent.surface &&
+            overlaps(bounds, later.bounds).every((depth, axis) => axis === vent.normal || depth > SLACK),
+        )
         .map(({ vent }) => ({ earlier: vent, later: later.vent })),
     ),
   );
@@ -144,17 +184,25 @@ const ventOverlap: Check = {
   run(subject) {
     const logged = messagesOf(subject, "vent-overlap");
     const hasDeck = !subject.deck.problem;
-    if (!hasDeck && !subject.messages().hasConsole && logged.length === 0) return { skipped: "It needs the input file or a console log." };
-    const advice = "Where vents overlap, FDS keeps the one that comes first in the input. Move them apart, or list the one that should count first.";
+    if (!hasDeck && !subject.messages().hasConsole && logged.length === 0)
+      return { skipped: "It needs the input file or a console log." };
+    const advice =
+      "Where vents overlap, FDS keeps the one that comes first in the input. Move them apart, or list the one that should count first.";
     const pairs = hasDeck ? overlappingVents(subject) : [];
     // A patch that is listed before the wall or open side around it is the usual way to set it into that.
     const isInset = ({ earlier, later }: (typeof pairs)[number]): boolean =>
-      overlaps(earlier.box, later.box).every((depth, axis) => depth >= earlier.box.max[axis] - earlier.box.min[axis] - SLACK) &&
+      overlaps(earlier.box, later.box).every(
+        (depth, axis) => depth >= earlier.box.max[axis] - earlier.box.min[axis] - SLACK,
+      ) &&
       !subject.burners().surfaces.has(later.surface ?? "") &&
-      !subject.records.some((record) => textOf(record, "ID") === later.surface && setsAny(record, "VOLUME_FLOW", "MASS_FLUX_TOTAL"));
+      !subject.records.some(
+        (record) => textOf(record, "ID") === later.surface && setsAny(record, "VOLUME_FLOW", "MASS_FLUX_TOTAL"),
+      );
     const findings = pairs.slice(0, MOST_LINES).map((pair): Draft => {
       const { earlier, later } = pair;
-      const said = logged.find((message) => linesNamedIn(subject, message).includes(later.record.line)) ?? (pairs.length === 1 ? logged[0] : undefined);
+      const said =
+        logged.find((message) => linesNamedIn(subject, message).includes(later.record.line)) ??
+        (pairs.length === 1 ? logged[0] : undefined);
       return {
         severity: isInset(pair) ? "note" : "warning",
         message: `Vents overlap, and FDS rejects ${recordName(later.record)} where it lies on ${recordName(earlier.record)}.${said ? ` ${said.file} says so for ${said.count === 1 ? "one cell" : `${said.count} cells`}.` : ""}`,
@@ -165,8 +213,14 @@ const ventOverlap: Check = {
       };
     });
     if (findings.length === 0) {
-      const twins = subject.vents().length > 0 && logged.length > 0 && subject.vents().every(({ record }) => !setsAny(record, "DEVC_ID", "CTRL_ID", "RADIUS", "IOR"));
-      const isHarmless = twins && subject.burners().all.every(({ losses }) => !losses.includes("taken")) && !subject.records.some((record) => record.group === "SURF" && setsAny(record, "VOLUME_FLOW", "MASS_FLUX_TOTAL"));
+      const twins =
+        subject.vents().length > 0 &&
+        logged.length > 0 &&
+        subject.vents().every(({ record }) => !setsAny(record, "DEVC_ID", "CTRL_ID", "RADIUS", "IOR"));
+      const isHarmless =
+        twins &&
+        subject.burners().all.every(({ losses }) => !losses.includes("taken")) &&
+        !subject.records.some((record) => record.group === "SURF" && setsAny(record, "VOLUME_FLOW", "MASS_FLUX_TOTAL"));
       findings.push(
         ...logged.slice(0, MOST_LINES).map((message): Draft => ({
           severity: isHarmless ? "note" : "warning",
@@ -180,7 +234,8 @@ const ventOverlap: Check = {
 };
 
 const ADVICE: Partial<Record<LogCode, string>> = {
-  "density-clipped": "Clipping loses mass, and often comes before an instability. Look for a sealed space, or a flow that is too strong for its cells.",
+  "density-clipped":
+    "Clipping loses mass, and often comes before an instability. Look for a sealed space, or a flow that is too strong for its cells.",
   remark: "This is usually harmless.",
 };
 
@@ -190,7 +245,12 @@ const fdsWarning: Check = {
   title: "FDS gave no other warnings",
   run(subject) {
     const { files, hasConsole } = subject.messages();
-    const codes: LogCode[] = ["warning", "density-clipped", "remark", ...(subject.deck.problem ? ["device-outside" as const] : [])];
+    const codes: LogCode[] = [
+      "warning",
+      "density-clipped",
+      "remark",
+      ...(subject.deck.problem ? ["device-outside" as const] : []),
+    ];
     const findings = messagesOf(subject, ...codes).map((message): Draft => ({
       severity: message.code === "remark" ? "note" : "warning",
       message: `FDS warns${message.count > 1 ? ` ${message.count} times` : ""}${message.time === null ? "" : `, first after ${seconds(message.time)}`}: ${quoted(message)}`,
@@ -198,7 +258,8 @@ const fdsWarning: Check = {
       lines: message.code === "density-clipped" ? [] : linesNamedIn(subject, message),
       log: logOf(message),
     }));
-    if (findings.length === 0 && !hasConsole) return { skipped: `${files.length > 0 ? `${listed(files)} has none.` : NO_LOG} ${KEEP_CONSOLE}` };
+    if (findings.length === 0 && !hasConsole)
+      return { skipped: `${files.length > 0 ? `${listed(files)} has none.` : NO_LOG} ${KEEP_CONSOLE}` };
     return { findings, seen: `There are none in ${listed(files)}.` };
   },
 };

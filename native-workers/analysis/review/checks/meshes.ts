@@ -5,7 +5,18 @@ import type { Mesh } from "../../../field/geometry.ts";
 import { nearestIndex } from "../../../field/grid/axis.ts";
 import { counted, metres, withUnit } from "../../presenting.ts";
 import { type Check, type Draft, someOf } from "../check.ts";
-import { cellSides, centreOf, extent, intersection, meanSide, otherAxes, overlaps, resolvedAxes, sideRanges, touches } from "../grid.ts";
+import {
+  cellSides,
+  centreOf,
+  extent,
+  intersection,
+  meanSide,
+  otherAxes,
+  overlaps,
+  resolvedAxes,
+  sideRanges,
+  touches,
+} from "../grid.ts";
 import type { Finding } from "../model.ts";
 import { largest } from "../series.ts";
 import type { Subject } from "../subject.ts";
@@ -32,7 +43,12 @@ function evidenceOfMeshes(subject: Subject, meshes: readonly Mesh[]): Pick<Findi
 export function aspectOf(mesh: Mesh): number {
   const ranges = sideRanges(mesh);
   const axes = resolvedAxes(mesh).filter((axis) => mesh.cells[axis] > 1);
-  return Math.max(1, ...axes.flatMap((one) => axes.filter((other) => other !== one).map((other) => ranges[one].most / ranges[other].least)));
+  return Math.max(
+    1,
+    ...axes.flatMap((one) =>
+      axes.filter((other) => other !== one).map((other) => ranges[one].most / ranges[other].least),
+    ),
+  );
 }
 
 const coarseMesh: Check = {
@@ -44,18 +60,24 @@ const coarseMesh: Check = {
     const fires = subject.fires();
     if (fires.length === 0) {
       const isUnknown = subject.burners().doubts.length > 0 || (!subject.deck.file && !subject.heat().actual);
-      return isUnknown ? { skipped: "Neither the input nor the results tell the size of the fire." } : { notApplicable: "Nothing burns in the model." };
+      return isUnknown
+        ? { skipped: "Neither the input nor the results tell the size of the fire." }
+        : { notApplicable: "Nothing burns in the model." };
     }
     const coarse = fires.filter(({ dStarOverDx }) => Number(dStarOverDx.toFixed(1)) < LEAST_RESOLUTION);
-    const findings = coarse.slice(0, 10).map(({ name, heatRelease, dStar, cellSize, dStarOverDx, dStarOverDxWhenGrown: grown, lines, bounds }): Draft => ({
-      // A pilot flame beside the design fire need not be resolved, and every growing fire starts small.
-      severity: heatRelease < 0.1 * fires[0].heatRelease || grown >= LEAST_RESOLUTION ? "note" : "warning",
-      message: `D*/dx is ${formatNumber(dStarOverDx, 2)} at ${name}, and 4 to 16 is usual: D* is ${withUnit(dStar, "m", 3)} for ${withUnit(heatRelease, "kW")}, and the cells are ${withUnit(cellSize, "m", 3)}.${grown > 1.05 * dStarOverDx ? ` The run ends before the fire is at its full size, where it would be ${formatNumber(grown, 2)}.` : ""}`,
-      advice: `Use cells of ${withUnit(dStar / LEAST_RESOLUTION, "m", 2)} or less around the fire, or show with a finer run that the results do not depend on the grid.`,
-      lines,
-      places: bounds ? [{ name, bounds }] : [],
-      values: { heatRelease, dStar, cellSize, dStarOverDx },
-    }));
+    const findings = coarse
+      .slice(0, 10)
+      .map(
+        ({ name, heatRelease, dStar, cellSize, dStarOverDx, dStarOverDxWhenGrown: grown, lines, bounds }): Draft => ({
+          // A pilot flame beside the design fire need not be resolved, and every growing fire starts small.
+          severity: heatRelease < 0.1 * fires[0].heatRelease || grown >= LEAST_RESOLUTION ? "note" : "warning",
+          message: `D*/dx is ${formatNumber(dStarOverDx, 2)} at ${name}, and 4 to 16 is usual: D* is ${withUnit(dStar, "m", 3)} for ${withUnit(heatRelease, "kW")}, and the cells are ${withUnit(cellSize, "m", 3)}.${grown > 1.05 * dStarOverDx ? ` The run ends before the fire is at its full size, where it would be ${formatNumber(grown, 2)}.` : ""}`,
+          advice: `Use cells of ${withUnit(dStar / LEAST_RESOLUTION, "m", 2)} or less around the fire, or show with a finer run that the results do not depend on the grid.`,
+          lines,
+          places: bounds ? [{ name, bounds }] : [],
+          values: { heatRelease, dStar, cellSize, dStarOverDx },
+        }),
+      );
     return { findings, seen: `D*/dx is ${someOf(fires.map(({ dStarOverDx }) => formatNumber(dStarOverDx, 2)))}.` };
   },
 };
@@ -70,22 +92,29 @@ const cellAspect: Check = {
     // A stretched mesh has long cells far from the fire on purpose, so it is judged where the fire is.
     const aspectThatCounts = (mesh: Mesh): number => {
       if (sideRanges(mesh).every(({ least, most }) => most < 1.01 * least)) return aspectOf(mesh);
-      const centres = subject.fires().flatMap(({ bounds }) => (bounds && touches(bounds, mesh.bounds) ? [centreOf(bounds)] : []));
+      const centres = subject
+        .fires()
+        .flatMap(({ bounds }) => (bounds && touches(bounds, mesh.bounds) ? [centreOf(bounds)] : []));
       const sides = centres.map((centre) => resolvedAxes(mesh).map((axis) => cellSides(mesh, centre)[axis]));
       return Math.max(1, ...sides.map((each) => Math.max(...each) / Math.min(...each)));
     };
     const uneven = grid.meshes.filter((mesh) => aspectOf(mesh) > 2.05);
-    const findings = [...Map.groupBy(uneven, (mesh) => aspectThatCounts(mesh) > 3.05)].map(([isGrave, meshes]): Draft => {
-      const aspect = largest(meshes.map(aspectOf));
-      return {
-        severity: isGrave ? "warning" : "note",
-        message: `Cells are up to ${formatNumber(aspect, 2)} times as long as they are wide in ${someOf(meshes.map(meshName))}.`,
-        advice: "Keep the ratio below 2 where the flow matters: the turbulence model assumes cells close to cubes.",
-        values: { aspect },
-        ...evidenceOfMeshes(subject, meshes),
-      };
-    });
-    return { findings, seen: `The largest ratio of a cell's sides is ${formatNumber(largest(grid.meshes.map(aspectOf)), 2)}.` };
+    const findings = [...Map.groupBy(uneven, (mesh) => aspectThatCounts(mesh) > 3.05)].map(
+      ([isGrave, meshes]): Draft => {
+        const aspect = largest(meshes.map(aspectOf));
+        return {
+          severity: isGrave ? "warning" : "note",
+          message: `Cells are up to ${formatNumber(aspect, 2)} times as long as they are wide in ${someOf(meshes.map(meshName))}.`,
+          advice: "Keep the ratio below 2 where the flow matters: the turbulence model assumes cells close to cubes.",
+          values: { aspect },
+          ...evidenceOfMeshes(subject, meshes),
+        };
+      },
+    );
+    return {
+      findings,
+      seen: `The largest ratio of a cell's sides is ${formatNumber(largest(grid.meshes.map(aspectOf)), 2)}.`,
+    };
   },
 };
 
@@ -105,18 +134,30 @@ function neighbours(subject: Subject): Pair[] {
       if (j <= i || !touches(first.bounds, second.bounds, reach[i])) return [];
       const middle = centreOf(intersection(first.bounds, second.bounds));
       const [one, other] = [cellSides(first, middle), cellSides(second, middle)];
-      return [{ meshes: [first, second], depths: overlaps(first.bounds, second.bounds), cells: AXES.map((axis) => Math.min(one[axis], other[axis])) }];
+      return [
+        {
+          meshes: [first, second],
+          depths: overlaps(first.bounds, second.bounds),
+          cells: AXES.map((axis) => Math.min(one[axis], other[axis])),
+        },
+      ];
     }),
   );
 }
 
-const sharedAxes = ({ depths, cells }: Pair): number[] => AXES.filter((axis) => depths[axis] > NODE_SLACK * cells[axis]);
+const sharedAxes = ({ depths, cells }: Pair): number[] =>
+  AXES.filter((axis) => depths[axis] > NODE_SLACK * cells[axis]);
 const pairNames = (pairs: Pair[]): string => someOf(pairs.map(({ meshes }) => meshes.map(meshName).join(" with ")));
 
 function evidenceOfPairs(subject: Subject, pairs: Pair[]): Pick<Finding, "lines" | "places"> {
   return {
-    lines: evidenceOfMeshes(subject, pairs.flatMap(({ meshes }) => meshes)).lines,
-    places: pairs.slice(0, MOST_PLACES).map((pair) => ({ name: pairNames([pair]), bounds: intersection(pair.meshes[0].bounds, pair.meshes[1].bounds) })),
+    lines: evidenceOfMeshes(
+      subject,
+      pairs.flatMap(({ meshes }) => meshes),
+    ).lines,
+    places: pairs
+      .slice(0, MOST_PLACES)
+      .map((pair) => ({ name: pairNames([pair]), bounds: intersection(pair.meshes[0].bounds, pair.meshes[1].bounds) })),
   };
 }
 
@@ -135,8 +176,11 @@ const meshOverlap: Check = {
       meanSide(first, cells) < 0.99 * meanSide(second, cellSides(second, centreOf(first.bounds)));
     const findings = [...Map.groupBy(pairs, isRefinement)].map(([isEmbedded, own]): Draft => ({
       severity: isEmbedded ? "note" : "warning",
-      message: isEmbedded ? `A finer mesh lies inside a coarser one: ${pairNames(own)}.` : `Meshes overlap: ${pairNames(own)}.`,
-      advice: "FDS computes the shared space twice and exchanges values only at the meshes' outer faces. Let the meshes meet face to face.",
+      message: isEmbedded
+        ? `A finer mesh lies inside a coarser one: ${pairNames(own)}.`
+        : `Meshes overlap: ${pairNames(own)}.`,
+      advice:
+        "FDS computes the shared space twice and exchanges values only at the meshes' outer faces. Let the meshes meet face to face.",
       ...evidenceOfPairs(subject, own),
     }));
     return { findings, seen: `None of the ${subject.grid().meshes.length} meshes overlap.` };
@@ -149,7 +193,9 @@ function isAligned({ meshes, cells }: Pair, normal: number): boolean {
   return otherAxes(normal).every((axis) => {
     const slack = NODE_SLACK * cells[axis];
     const isOn = (nodes: Float64Array, at: number): boolean => Math.abs(nodes[nearestIndex(nodes, at)] - at) <= slack;
-    const within = meshes.map(({ nodes }) => nodes[axis].filter((at) => at > face.min[axis] - slack && at < face.max[axis] + slack));
+    const within = meshes.map(({ nodes }) =>
+      nodes[axis].filter((at) => at > face.min[axis] - slack && at < face.max[axis] + slack),
+    );
     const coarser = within[0].length <= within[1].length ? 0 : 1;
     return within[coarser].every((at) => isOn(meshes[1 - coarser].nodes[axis], at));
   });
@@ -174,17 +220,29 @@ const meshAlignment: Check = {
     const misaligned = meeting.filter((pair) => !isAligned(pair, pair.normal));
     const apart = facing.filter(({ gap, meshes, normal, depths }) => {
       const edge = centreOf(intersection(meshes[0].bounds, meshes[1].bounds));
-      return gap > 0.1 && gap < 0.99 && !grid.meshAt(edge.with(normal, edge[normal] + depths[normal] / 2) as typeof edge);
+      return (
+        gap > 0.1 && gap < 0.99 && !grid.meshAt(edge.with(normal, edge[normal] + depths[normal] / 2) as typeof edge)
+      );
     });
     const findings: Draft[] = [];
     if (misaligned.length > 0) {
       const advice = "Choose XB and IJK so that each coarse cell faces a whole number of fine ones.";
-      findings.push({ severity: "warning", message: `The cells do not line up where meshes meet: ${pairNames(misaligned)}.`, advice, ...evidenceOfPairs(subject, misaligned) });
+      findings.push({
+        severity: "warning",
+        message: `The cells do not line up where meshes meet: ${pairNames(misaligned)}.`,
+        advice,
+        ...evidenceOfPairs(subject, misaligned),
+      });
     }
     if (apart.length > 0) {
       const widest = largest(apart.map(({ depths, normal }) => -depths[normal]));
       const message = `A gap of up to ${metres(widest)}, less than a cell, parts ${pairNames(apart)}. FDS puts a wall there.`;
-      findings.push({ severity: "warning", message, advice: "Give both meshes the same coordinate where they should meet.", ...evidenceOfPairs(subject, apart) });
+      findings.push({
+        severity: "warning",
+        message,
+        advice: "Give both meshes the same coordinate where they should meet.",
+        ...evidenceOfPairs(subject, apart),
+      });
     }
     return { findings, seen: `The cells line up at ${counted(meeting.length, "shared face")}.` };
   },

@@ -27,15 +27,22 @@ function burial(subject: Subject, device: Device): { solid: string; range: strin
   const { position, table } = device;
   const mesh = grid.meshAt(position, SLACK);
   const centre = mesh && centreOf(cellAt(mesh, position));
-  const piece = centre && grid.piecesAt(pointBox(centre), [mesh]).find((each) => isPermanent(each) && holds(each.bounds, centre, -SLACK));
+  const piece =
+    centre &&
+    grid.piecesAt(pointBox(centre), [mesh]).find((each) => isPermanent(each) && holds(each.bounds, centre, -SLACK));
   if (!piece) return null;
   const values = seriesOf(table)?.values;
   const [least, most] = values ? [smallest(values), largest(values)] : [0, 0];
   // On a face, rounding decides which cell FDS takes, and only the readings tell.
-  const isOnFace = AXES.some((axis) => [-1, 1].some((side) => {
-    const near = position.with(axis, position[axis] + side * 4 * SLACK) as typeof position;
-    return grid.meshAt(near) && !grid.isSolid(near.map((at, each) => (each === axis ? at : centre[each])) as typeof position);
-  }));
+  const isOnFace = AXES.some((axis) =>
+    [-1, 1].some((side) => {
+      const near = position.with(axis, position[axis] + side * 4 * SLACK) as typeof position;
+      return (
+        grid.meshAt(near) &&
+        !grid.isSolid(near.map((at, each) => (each === axis ? at : centre[each])) as typeof position)
+      );
+    }),
+  );
   const isStill = values && values.length > 2 && most - least <= 1e-3 * Math.abs(most);
   if (isOnFace && !isStill) return null;
   const solid = subject.geometry?.obstructions.find(({ pieces }) => pieces.includes(piece))?.name ?? "";
@@ -61,18 +68,22 @@ const deviceInSolid: Check = {
     const buried = buriedDevices(subject);
     const pointsOf = (all: Device[], { record }: Device): number => all.filter((each) => each.record === record).length;
     // A line of points often runs into a wall or the floor at its ends.
-    const isLineEnd = (device: Device): boolean => (numberOf(device.record, "POINTS") ?? 1) > 1 && pointsOf(buried, device) < pointsOf(devices, device);
+    const isLineEnd = (device: Device): boolean =>
+      (numberOf(device.record, "POINTS") ?? 1) > 1 && pointsOf(buried, device) < pointsOf(devices, device);
     const findings = [...Map.groupBy(buried, isLineEnd)].map(([isPartial, own]): Draft => {
       const names = own.map(({ record, name, solid, range }) => {
         const device = record && setsAny(record, "ID") ? recordName(record) : `"${name}"`;
-        return isPartial ? device : `${device} lies in "${solid}"${range === null ? "" : ` and reads ${range} throughout`}`;
+        return isPartial
+          ? device
+          : `${device} lies in "${solid}"${range === null ? "" : ` and reads ${range} throughout`}`;
       });
       return {
         severity: isPartial ? "note" : "warning",
         message: isPartial
           ? `Lines of devices run into obstructions, where they measure nothing, at ${counted(own.length, "point")}: ${someOf(names)}.`
           : `${own.length === 1 ? "A device is" : `${own.length} devices are`} inside an obstruction, where no gas comes: ${someOf(names)}.`,
-        advice: "Move each into the gas cell beside the obstruction, as that has snapped to the grid. A detector in a solid never activates.",
+        advice:
+          "Move each into the gas cell beside the obstruction, as that has snapped to the grid. A detector in a solid never activates.",
         lines: [...new Set(own.flatMap(({ record }) => record?.line ?? []))],
         places: own.slice(0, 200).map(({ name, position }) => ({ name, bounds: pointBox(position) })),
       };
@@ -84,7 +95,8 @@ const deviceInSolid: Check = {
 function sliceBox(record: DeckRecord): Bounds | undefined {
   const axis = AXES.find((each) => setsAny(record, `PB${"XYZ"[each]}`));
   if (axis === undefined) return boxOf(record);
-  const side = (far: number): Bounds["min"] => AXES.map((each) => (each === axis ? numberOf(record, `PB${"XYZ"[axis]}`) : far)) as Bounds["min"];
+  const side = (far: number): Bounds["min"] =>
+    AXES.map((each) => (each === axis ? numberOf(record, `PB${"XYZ"[axis]}`) : far)) as Bounds["min"];
   return { min: side(-Infinity), max: side(Infinity) };
 }
 
@@ -94,15 +106,22 @@ const deviceOutside: Check = {
   title: "Devices and slices lie in the meshes",
   needs: ["deck", "meshes"],
   run(subject) {
-    const isOutside = ({ box }: { box?: Bounds }): boolean => box !== undefined && subject.grid().meshesAt(box).length === 0;
+    const isOutside = ({ box }: { box?: Bounds }): boolean =>
+      box !== undefined && subject.grid().meshesAt(box).length === 0;
     const kept = new Set(subject.devices().map(({ record }) => record));
     const devices = recordsOf(subject.records, "DEVC")
-      .filter((record) => !setsAny(record, "CTRL_ID", "DUCT_ID", "NODE_ID", "INIT_ID", "DB", "MOVE_ID") || setsAny(record, "XYZ") && setsAny(record, "PROP_ID") && !setsAny(record, "INIT_ID"))
+      .filter(
+        (record) =>
+          !setsAny(record, "CTRL_ID", "DUCT_ID", "NODE_ID", "INIT_ID", "DB", "MOVE_ID") ||
+          (setsAny(record, "XYZ") && setsAny(record, "PROP_ID") && !setsAny(record, "INIT_ID")),
+      )
       .map((record) => {
         const point = pointOf(record);
         return { record, box: point ? pointBox(point) : (boxOf(record) ?? boxOf(record, "XBP")) };
       });
-    const slices = recordsOf(subject.records, "SLCF").filter((record) => !setsAny(record, "EVACUATION")).map((record) => ({ record, box: sliceBox(record) }));
+    const slices = recordsOf(subject.records, "SLCF")
+      .filter((record) => !setsAny(record, "EVACUATION"))
+      .map((record) => ({ record, box: sliceBox(record) }));
     if (devices.length + slices.length === 0) return { notApplicable: "The input has no devices or slices." };
     const lostDevices = devices.filter((each) => isOutside(each) && !kept.has(each.record));
     const lostSlices = slices.filter(isOutside).map(({ record }) => ({ record }));
@@ -112,7 +131,14 @@ const deviceOutside: Check = {
     ].flatMap(({ own, noun }): Draft[] =>
       own.length === 0
         ? []
-        : [{ severity: "warning", message: `FDS leaves out ${counted(own.length, noun)} for lying outside all meshes: ${namesOf(own)}.`, advice: "Correct the coordinates.", ...evidenceOf(own) }],
+        : [
+            {
+              severity: "warning",
+              message: `FDS leaves out ${counted(own.length, noun)} for lying outside all meshes: ${namesOf(own)}.`,
+              advice: "Correct the coordinates.",
+              ...evidenceOf(own),
+            },
+          ],
     );
     return { findings, seen: `${counted(devices.length, "device")} and ${counted(slices.length, "slice")} looked at.` };
   },

@@ -23,7 +23,8 @@ interface Product {
 const PRODUCTS: Product[] = [
   {
     ...{ id: "no-soot", name: "soot", species: "SOOT", parameter: "SOOT_YIELD" },
-    quantities: /^(VISIBILITY|EXTINCTION COEFFICIENT|OPTICAL DENSITY|(CHAMBER|PATH) OBSCURATION|TRANSMISSION|ASPIRATION|SOOT .*)$/i,
+    quantities:
+      /^(VISIBILITY|EXTINCTION COEFFICIENT|OPTICAL DENSITY|(CHAMBER|PATH) OBSCURATION|TRANSMISSION|ASPIRATION|SOOT .*)$/i,
     consequence: "the air stays clear and smoke detectors never activate",
   },
   {
@@ -56,21 +57,32 @@ const yieldCheck = (product: Product): Check => ({
     const { all, doubts } = subject.burners();
     if (all.length + doubts.length === 0) return { notApplicable: "The model has no fire." };
     const yields = reactions.flatMap((record) => numberOf(record, parameter) ?? []);
-    if (yields.some((each) => each > 0)) return { findings: [], seen: `${parameter} is ${listed(yields.map((each) => formatNumber(each)))}.` };
+    if (yields.some((each) => each > 0))
+      return { findings: [], seen: `${parameter} is ${listed(yields.map((each) => formatNumber(each)))}.` };
     const isByDefault = subject.isFds5 && species === "SOOT" && yields.length === 0;
-    const hasTwoSteps = records.some((record) => numberOf(record, "N_SIMPLE_CHEMISTRY_REACTIONS") === 2 || setsAny(record, "CO_PRODUCTION"));
-    const isReleased = records.some(
-      (record) => !record.skipped && ["SURF", "INIT", "MATL"].includes(record.group) && valuesOf(record, "SPEC_ID").includes(species),
+    const hasTwoSteps = records.some(
+      (record) => numberOf(record, "N_SIMPLE_CHEMISTRY_REACTIONS") === 2 || setsAny(record, "CO_PRODUCTION"),
     );
-    const isMade = reactions.some((record) => setsAny(record, "NU", "EQUATION")) && speciesPresent(subject.run).has(species);
-    if (isByDefault || hasTwoSteps || isReleased || isMade) return { findings: [], seen: `It comes from the chemistry or a source, not from ${parameter}.` };
+    const isReleased = records.some(
+      (record) =>
+        !record.skipped &&
+        ["SURF", "INIT", "MATL"].includes(record.group) &&
+        valuesOf(record, "SPEC_ID").includes(species),
+    );
+    const isMade =
+      reactions.some((record) => setsAny(record, "NU", "EQUATION")) && speciesPresent(subject.run).has(species);
+    if (isByDefault || hasTwoSteps || isReleased || isMade)
+      return { findings: [], seen: `It comes from the chemistry or a source, not from ${parameter}.` };
     const outputs = outputsOf(subject, product);
     const seen = `${parameter} is set to 0, and no output rests on it.`;
     if (outputs.length === 0 && yields.length > 0) return { findings: [], seen };
     const lack = `${reactions.length > 0 ? `The reaction on line ${reactions[0].line}` : "The input"} ${yields.length > 0 ? `has ${parameter}=0` : `has no ${parameter}`}, so the fire makes no ${name}`;
     const finding: Draft = {
       severity: outputs.length > 0 ? "warning" : "note",
-      message: outputs.length > 0 ? `${lack}: ${consequence}. That bears on ${namesOf(outputs)}.` : `${lack}. No output of this run rests on it.`,
+      message:
+        outputs.length > 0
+          ? `${lack}: ${consequence}. That bears on ${namesOf(outputs)}.`
+          : `${lack}. No output of this run rests on it.`,
       advice: `${outputs.length > 0 ? "Set" : "Before judging tenability, set"} ${parameter} on the &REAC line to a value for the design fire's fuel.`,
       ...evidenceOf([...reactions.map((record) => ({ record })), ...outputs]),
     };
@@ -111,15 +123,22 @@ function faultsOf(record: DeckRecord): string[] {
   // An air gap is a layer too, and the residue of a reaction may be next to nothing.
   const isGas = density >= 0.9 && density <= 1.4 && (conductivity < 0.1 || /air|luft|gap|cavity/i.test(id));
   const faults = RANGES[record.group].flatMap(([name, least, most, unit]) => {
-    const value = valuesOf(record, name).find((each) => typeof each === "number" && each > 0 && (each < least || each > most));
-    return typeof value !== "number" || (isGas && name === "DENSITY") ? [] : [`${name} is ${withUnit(value, unit)}, outside ${least} to ${most}`];
+    const value = valuesOf(record, name).find(
+      (each) => typeof each === "number" && each > 0 && (each < least || each > most),
+    );
+    return typeof value !== "number" || (isGas && name === "DENSITY")
+      ? []
+      : [`${name} is ${withUnit(value, unit)}, outside ${least} to ${most}`];
   });
   if (record.group !== "MATL" || faults.length > 0 || isGas) return faults;
   const named = COMPOSITE.test(id) ? [] : NAMED.filter(([name]) => name.test(id));
   if (named.length === 1 && (density < named[0][2] || density > named[0][3]))
     return [`DENSITY is ${withUnit(density, "kg/m3")}, and ${named[0][1]} has ${named[0][2]} to ${named[0][3]}`];
-  const isTooLight = !COMPOSITE.test(id) && ((density < 100 && conductivity > 0.4) || (density < 1000 && conductivity > 10));
-  return isTooLight ? [`DENSITY is ${withUnit(density, "kg/m3")}, too light for a solid that conducts ${conductivity} W/(m·K)`] : [];
+  const isTooLight =
+    !COMPOSITE.test(id) && ((density < 100 && conductivity > 0.4) || (density < 1000 && conductivity > 10));
+  return isTooLight
+    ? [`DENSITY is ${withUnit(density, "kg/m3")}, too light for a solid that conducts ${conductivity} W/(m·K)`]
+    : [];
 }
 
 const materialValues: Check = {
@@ -130,16 +149,22 @@ const materialValues: Check = {
   run({ records }) {
     const surfaces = recordsOf(records, "SURF");
     const used = new Set([...surfaces, ...recordsOf(records, "OBST")].flatMap((record) => valuesOf(record, "MATL_ID")));
-    const materials = [...recordsById(records, "MATL")].flatMap(([id, record]) => (used.has(id) ? [record] : [])).reverse();
+    const materials = [...recordsById(records, "MATL")]
+      .flatMap(([id, record]) => (used.has(id) ? [record] : []))
+      .reverse();
     const reactions = recordsOf(records, "REAC").filter((record) => !setsAny(record, "NU", "EQUATION"));
     if (materials.length + reactions.length === 0) return { notApplicable: "The input uses no materials or fuels." };
     const findings = [...materials, ...surfaces, ...reactions].flatMap((record): Draft[] => {
       const faults = faultsOf(record);
       const message = `${record.group === "MATL" ? "The material " : record.group === "SURF" ? "The surface " : "The reaction "}${recordName(record)} is implausible: ${listed(faults)}.`;
-      const advice = "Check the value and its unit against the source. FDS takes kg/m³, W/(m·K), kJ/(kg·K), metres, kJ/kg and yields in kg/kg.";
+      const advice =
+        "Check the value and its unit against the source. FDS takes kg/m³, W/(m·K), kJ/(kg·K), metres, kJ/kg and yields in kg/kg.";
       return faults.length > 0 ? [{ severity: "warning", message, advice, lines: [record.line] }] : [];
     });
-    return { findings, seen: `${counted(materials.length, "material")} and ${counted(reactions.length, "reaction")} looked at.` };
+    return {
+      findings,
+      seen: `${counted(materials.length, "material")} and ${counted(reactions.length, "reaction")} looked at.`,
+    };
   },
 };
 
@@ -154,9 +179,13 @@ const deckChanged: Check = {
     const logged = subject.log()?.heatsPerArea ?? [];
     const changed = recordsOf(subject.records, "SURF").filter((record) => {
       const heat = numberOf(record, "HRRPUA");
-      return heat && heat < 1e5 && logged.length > 0 && !logged.some((each) => Math.abs(each - heat) <= 0.051 + 1e-3 * heat);
+      return (
+        heat && heat < 1e5 && logged.length > 0 && !logged.some((each) => Math.abs(each - heat) <= 0.051 + 1e-3 * heat)
+      );
     });
-    const isPartial = subject.records.some((record) => setsAny(record, "EVACUATION", "LEVEL")) || subject.run.warnings().some(({ file }) => file?.endsWith(".smv"));
+    const isPartial =
+      subject.records.some((record) => setsAny(record, "EVACUATION", "LEVEL")) ||
+      subject.run.warnings().some(({ file }) => file?.endsWith(".smv"));
     const differences = [
       ...(asked !== built && !isPartial ? [`it has ${asked} cells and the run ${built}`] : []),
       ...changed.map((record) => `the HRRPUA of ${recordName(record)} is not one that the .out file lists`),
@@ -164,10 +193,14 @@ const deckChanged: Check = {
     const finding: Draft = {
       severity: "warning",
       message: `${subject.deck.file} has changed since the run: ${listed(differences)}.`,
-      advice: "Run it again, or put back the input that was run. Until then, findings about the input may not hold for these results.",
+      advice:
+        "Run it again, or put back the input that was run. Until then, findings about the input may not hold for these results.",
       lines: changed.map(({ line }) => line),
     };
-    return { findings: differences.length > 0 ? [finding] : [], seen: `The number of cells${logged.length > 0 ? " and the burners' HRRPUA agree" : " agrees"} with the results.` };
+    return {
+      findings: differences.length > 0 ? [finding] : [],
+      seen: `The number of cells${logged.length > 0 ? " and the burners' HRRPUA agree" : " agrees"} with the results.`,
+    };
   },
 };
 

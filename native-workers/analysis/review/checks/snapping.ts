@@ -4,7 +4,21 @@ import type { Bounds } from "../../../field/model.ts";
 import { type DeckRecord, recordsOf } from "../../deck/parse.ts";
 import { counted } from "../../presenting.ts";
 import { type Check, type Draft, evidenceOf, namesOf, percent, someOf } from "../check.ts";
-import { areaOf, cellAt, cellsAlong, centreOf, extent, type Grid, intersection, otherAxes, overlaps, SLACK, type Snapped, snappedBounds, touches } from "../grid.ts";
+import {
+  areaOf,
+  cellAt,
+  cellsAlong,
+  centreOf,
+  extent,
+  type Grid,
+  intersection,
+  otherAxes,
+  overlaps,
+  SLACK,
+  type Snapped,
+  snappedBounds,
+  touches,
+} from "../grid.ts";
 import { ventFaces } from "../placed.ts";
 import { boxesOf, flagOf, numberOf, recordName, recordsById, setsAny } from "../records.ts";
 import { sum } from "../series.ts";
@@ -44,7 +58,9 @@ function cellsAcross({ pieces, normal }: Opening): number {
   const counts = otherAxes(normal).map((axis) => {
     if (pieces.some((piece) => cellsAlong(piece, axis) === piece.mesh.cells[axis])) return Infinity;
     const centres = pieces.flatMap(({ mesh, first, last }) =>
-      Array.from({ length: last[axis] - first[axis] }, (_, i) => (mesh.nodes[axis][first[axis] + i] + mesh.nodes[axis][first[axis] + i + 1]).toFixed(4)),
+      Array.from({ length: last[axis] - first[axis] }, (_, i) =>
+        (mesh.nodes[axis][first[axis] + i] + mesh.nodes[axis][first[axis] + i + 1]).toFixed(4),
+      ),
     );
     return new Set(centres).size;
   });
@@ -59,17 +75,27 @@ const narrowOpening: Check = {
   run(subject) {
     const vents = subject.vents().filter(({ surface, pieces }) => surface === "OPEN" && pieces.length > 0);
     const openings: Opening[] = [...holesOf(subject), ...vents];
-    if (openings.length === 0) return { notApplicable: "The input has no hole through an obstruction and no open vent." };
+    if (openings.length === 0)
+      return { notApplicable: "The input has no hole through an obstruction and no open vent." };
     // Openings that adjoin are parts of a larger one.
     const stands = (opening: Opening): boolean =>
-      !openings.some((other) => other !== opening && other.record.group === opening.record.group && touches(other.box, opening.box) && overlaps(other.box, opening.box).some((depth, axis) => axis !== opening.normal && depth > SLACK));
-    const narrow = openings.map((opening) => ({ opening, ...opening, cells: cellsAcross(opening) })).filter(({ cells, opening }) => cells <= NARROW_CELLS && stands(opening));
+      !openings.some(
+        (other) =>
+          other !== opening &&
+          other.record.group === opening.record.group &&
+          touches(other.box, opening.box) &&
+          overlaps(other.box, opening.box).some((depth, axis) => axis !== opening.normal && depth > SLACK),
+      );
+    const narrow = openings
+      .map((opening) => ({ opening, ...opening, cells: cellsAcross(opening) }))
+      .filter(({ cells, opening }) => cells <= NARROW_CELLS && stands(opening));
     const findings = [...Map.groupBy(narrow, ({ cells }) => cells === 0)].map(([isShut, own]): Draft => ({
       severity: "warning",
       message: isShut
         ? `Holes narrower than a cell snap shut: ${namesOf(own)}.`
         : `${own.length === 1 ? "An opening is" : `${own.length} openings are`} only one or two cells across: ${someOf(own.map(({ record, cells }) => `${recordName(record)} has ${cells}`))}.`,
-      advice: "So few cells cannot carry a flow in and out, and snapping changes the area. Refine the grid to four cells or more across, or model a gap as leakage.",
+      advice:
+        "So few cells cannot carry a flow in and out, and snapping changes the area. Refine the grid to four cells or more across, or model a gap as leakage.",
       ...evidenceOf(own),
     }));
     return { findings, seen: `${counted(openings.length, "opening")} looked at; each has three cells or more across.` };
@@ -90,20 +116,26 @@ const lostVent: Check = {
     // Burners have a check of their own.
     const vents = subject.vents().filter(({ surface = "" }) => subject.burners().surfaces.get(surface)?.doubt !== null);
     if (vents.length === 0) return { notApplicable: "The input has no vents but burners." };
-    const hasFlow = ({ surface = "" }: (typeof vents)[number]): boolean => surface === "HVAC" || movesAir(surfaces.get(surface));
+    const hasFlow = ({ surface = "" }: (typeof vents)[number]): boolean =>
+      surface === "HVAC" || movesAir(surfaces.get(surface));
     const lost = vents.filter(({ pieces }) => pieces.length === 0);
     const findings = [...Map.groupBy(lost, ({ isOutside }) => isOutside)].map(([isOutside, own]): Draft => ({
       severity: "warning",
       message: `FDS drops ${own.length === 1 ? "a vent" : `${own.length} vents`} without a word, ${isOutside ? "for lying outside all meshes" : "for snapping to no width"}: ${namesOf(own)}.`,
-      advice: isOutside ? "Put each vent on a mesh's boundary or on an obstruction, or remove it." : "Make each at least one cell wide, with its edges on cell faces.",
+      advice: isOutside
+        ? "Put each vent on a mesh's boundary or on an obstruction, or remove it."
+        : "Make each at least one cell wide, with its edges on cell faces.",
       ...evidenceOf(own),
     }));
     const blocked = (subject.geometry ? vents.filter(hasFlow) : []).flatMap((vent) => {
       const faces = ventFaces(vent, [vent], subject.grid()).filter(({ state }) => state !== "elsewhere");
-      const share = sum(faces.map(({ state, area }) => (state === "covered" ? area : 0))) / sum(faces.map(({ area }) => area));
+      const share =
+        sum(faces.map(({ state, area }) => (state === "covered" ? area : 0))) / sum(faces.map(({ area }) => area));
       // A wind over a whole side of the domain meets the ground and the buildings there, and keeps its speed.
       const isSized = vent.surface === "HVAC" || !setsAny(surfaces.get(vent.surface ?? "") ?? vent.record, "VEL");
-      return share > (isSized ? 0.05 : 0.999) && !(vent.surface === "HVAC" && share < 0.999) ? [{ ...vent, share }] : [];
+      return share > (isSized ? 0.05 : 0.999) && !(vent.surface === "HVAC" && share < 0.999)
+        ? [{ ...vent, share }]
+        : [];
     });
     if (blocked.length > 0) {
       findings.push({
@@ -134,12 +166,22 @@ const lostObstruction: Check = {
     const grid = subject.grid();
     // One that only touches the domain from outside has nothing in it to lose.
     const isOutside = ({ box }: { box: Bounds }): boolean =>
-      grid.snap(box).every((piece) => AXES.some((axis) => extent(piece.asked, axis) < Math.min(SLACK, extent(box, axis)) && extent(snappedBounds(piece), axis) === 0));
+      grid
+        .snap(box)
+        .every((piece) =>
+          AXES.some(
+            (axis) =>
+              extent(piece.asked, axis) < Math.min(SLACK, extent(box, axis)) &&
+              extent(snappedBounds(piece), axis) === 0,
+          ),
+        );
     const lost = all.filter(({ pieces, box }) => pieces.length === 0 && !isAbsorbed(grid, box));
     const findings = [...Map.groupBy(lost, isOutside)].map(([outside, own]): Draft => ({
       severity: outside ? "note" : "warning",
       message: `FDS drops ${own.length === 1 ? "an obstruction" : `${own.length} obstructions`} without a word, ${outside ? "for lying outside all meshes" : "for being thinner than a cell in two directions"}: ${namesOf(own)}.`,
-      advice: outside ? "See that the meshes cover all that matters." : "If they matter to the flow or as targets, give them THICKEN=.TRUE. or refine the grid.",
+      advice: outside
+        ? "See that the meshes cover all that matters."
+        : "If they matter to the flow or as targets, give them THICKEN=.TRUE. or refine the grid.",
       ...evidenceOf(own),
     }));
     return { findings, seen: `${counted(all.length, "obstruction")} looked at.` };

@@ -29,14 +29,27 @@ const linesOf = ({ records }: Subject, group: string): number[] => recordsOf(rec
 export function cellPlace(subject: Subject, at: number[] | null | undefined, name: string): FindingPlace[] {
   const mesh = subject.grid().meshes.find(({ number }) => number === at?.[0]);
   if (!mesh || !at) return [];
-  const node = (axis: number, index: number): number => mesh.nodes[axis][Math.max(0, Math.min(mesh.cells[axis], index))];
-  return [{ name, bounds: pointBox(AXES.map((axis) => (node(axis, at[axis + 1] - 1) + node(axis, at[axis + 1])) / 2) as Vec3) }];
+  const node = (axis: number, index: number): number =>
+    mesh.nodes[axis][Math.max(0, Math.min(mesh.cells[axis], index))];
+  return [
+    {
+      name,
+      bounds: pointBox(AXES.map((axis) => (node(axis, at[axis + 1] - 1) + node(axis, at[axis + 1])) / 2) as Vec3),
+    },
+  ];
 }
 
 /** As the log states them, else as the input sets them, else FDS's defaults. */
 export function pressureLimits(subject: Subject): { tolerance: number; mostIterations: number } {
   const setting = (name: string): number => Number(lastValue(subject.records, "PRES", name) ?? 0);
-  const finest = smallest(subject.grid().meshes.map((mesh) => meanSide(mesh, sideRanges(mesh).map(({ least }) => least))));
+  const finest = smallest(
+    subject.grid().meshes.map((mesh) =>
+      meanSide(
+        mesh,
+        sideRanges(mesh).map(({ least }) => least),
+      ),
+    ),
+  );
   return {
     tolerance: subject.log()?.velocityTolerance ?? (setting("VELOCITY_TOLERANCE") || finest / 2),
     mostIterations: subject.log()?.mostIterations ?? (setting("MAX_PRESSURE_ITERATIONS") || 10),
@@ -57,7 +70,8 @@ const pressureIterations: Check = {
   run(subject) {
     const reports = subject.log()?.reports.filter(({ velocityError }) => velocityError >= 0) ?? [];
     if (reports.length === 0) return noReports(subject, "velocity errors");
-    if (subject.log()?.velocityTolerance === null && subject.deck.problem) return { skipped: "Neither the .out file nor an input file states the tolerance." };
+    if (subject.log()?.velocityTolerance === null && subject.deck.problem)
+      return { skipped: "Neither the .out file nor an input file states the tolerance." };
     const { tolerance, mostIterations } = pressureLimits(subject);
     const misses = ({ velocityError }: StepReport): boolean => velocityError > ROUNDING * tolerance;
     const isAtMost = ({ iterations }: StepReport): boolean => iterations >= mostIterations;
@@ -72,10 +86,21 @@ const pressureIterations: Check = {
     const finding: Draft = {
       severity: isFrequent ? "warning" : "note",
       message: `Of ${reports.length} reported steps, ${atMost.length} used all ${mostIterations} pressure iterations, and ${missed.length} missed the velocity tolerance of ${speed(tolerance)}. The largest error is ${speed(worst.velocityError)}, at ${seconds(worst.time)}.`,
-      advice: "Gas leaks through mesh boundaries and thin obstructions by that error. If it is large beside the speeds that matter, raise MAX_PRESSURE_ITERATIONS on the &PRES line, or try another SOLVER or, in a tunnel, TUNNEL_PRECONDITIONER.",
-      ...{ plot: missed.length > 0 ? "velocity-error" : "pressure-iterations", time: (missed[0] ?? atMost[0]).time, lines: linesOf(subject, "PRES") },
+      advice:
+        "Gas leaks through mesh boundaries and thin obstructions by that error. If it is large beside the speeds that matter, raise MAX_PRESSURE_ITERATIONS on the &PRES line, or try another SOLVER or, in a tunnel, TUNNEL_PRECONDITIONER.",
+      ...{
+        plot: missed.length > 0 ? "velocity-error" : "pressure-iterations",
+        time: (missed[0] ?? atMost[0]).time,
+        lines: linesOf(subject, "PRES"),
+      },
       places: cellPlace(subject, worst.velocityErrorAt, "Largest velocity error"),
-      values: { reportedSteps: reports.length, stepsAtMaximum: atMost.length, stepsAboveTolerance: missed.length, largestVelocityError: worst.velocityError, tolerance },
+      values: {
+        reportedSteps: reports.length,
+        stepsAtMaximum: atMost.length,
+        stepsAboveTolerance: missed.length,
+        largestVelocityError: worst.velocityError,
+        tolerance,
+      },
     };
     return { findings: [finding], seen };
   },
@@ -101,7 +126,8 @@ const timeStep: Check = {
       findings.push({
         severity: "warning",
         message: `The time step fell to ${seconds(smallest(sizes))} from ${seconds(usual)} at half-time, first at ${seconds(tiny[0].time)}.`,
-        advice: "Look for an unphysical speed at the cell with the largest CFL number, such as a jet through a gap of one cell.",
+        advice:
+          "Look for an unphysical speed at the cell with the largest CFL number, such as a jet through a gap of one cell.",
         ...{ plot: "time-step", time: tiny[0].time, places: cellPlace(subject, tiny[0].cflAt, "Largest CFL number") },
       });
     }
@@ -111,10 +137,18 @@ const timeStep: Check = {
         severity: "warning",
         message: `The CFL number is above 1.5 at ${fast.length} of ${reports.length} reported steps, and up to ${formatNumber(largest(fast.map(({ cfl }) => cfl)), 2)}.`,
         advice: "Gas crosses more than a cell in a step. Remove LOCK_TIME_STEP, or a raised CFL_MAX.",
-        ...{ plot: "cfl", time: fast[0].time, lines: linesOf(subject, "TIME"), places: cellPlace(subject, fast[0].cflAt, "Largest CFL number") },
+        ...{
+          plot: "cfl",
+          time: fast[0].time,
+          lines: linesOf(subject, "TIME"),
+          places: cellPlace(subject, fast[0].cflAt, "Largest CFL number"),
+        },
       });
     }
-    return { findings, seen: `It lies between ${withUnit(smallest(sizes), "", 3)} and ${withUnit(largest(sizes), "s", 3)}.` };
+    return {
+      findings,
+      seen: `It lies between ${withUnit(smallest(sizes), "", 3)} and ${withUnit(largest(sizes), "s", 3)}.`,
+    };
   },
 };
 
@@ -125,8 +159,10 @@ const meshLoad: Check = {
   needs: ["geometry"],
   run(subject) {
     const loads = meshLoads(subject);
-    if (loads.length === 1 || loads.every(({ process }) => process === 0)) return { notApplicable: "The run has one process." };
-    if (loads.some(({ process }) => process === null)) return { skipped: "The run does not tell which process has which mesh." };
+    if (loads.length === 1 || loads.every(({ process }) => process === 0))
+      return { notApplicable: "The run has one process." };
+    if (loads.some(({ process }) => process === null))
+      return { skipped: "The run does not tell which process has which mesh." };
     const isTimed = loads.every(({ busySeconds }) => busySeconds !== null);
     const shares = [...Map.groupBy(loads, ({ process }) => process)].map(([process, own]) => ({
       process,

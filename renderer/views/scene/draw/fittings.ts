@@ -81,7 +81,7 @@ function ventHit(probe: Probe, vent: Vent, side: number, tolerance: number): Hit
       distance: isOpening(vent) ? place.distance * SEEN_THROUGH : place.distance - tolerance,
       title: vent.surface,
       kind: "Vent",
-madeBy: vent.wall ? undefined : { group: "VENT" },
+      madeBy: vent.wall ? undefined : { group: "VENT" },
       bounds: vent.bounds,
       facts: [["Exists", existenceText(vent.exists)]],
     }
@@ -159,7 +159,7 @@ export function markersPart(world: World, markers: readonly Marker[], palette: P
         ...place,
         title: name,
         kind: MARKER_KINDS[kind],
-madeBy: kind === "device" ? { group: "DEVC", id: name } : undefined,
+        madeBy: kind === "device" ? { group: "DEVC", id: name } : undefined,
         bounds,
         dataset,
         facts: [["Measures", quantity && spelledName({ name: quantity })]],

@@ -139,7 +139,8 @@ function drawSpots(pen: Pen, camera: Camera, { spots, style }: Overlay): void {
   const isClear = spacer();
   for (const { name, at } of centres) {
     const width = 6.4 * name.length;
-    if (isClear([at[0] + width / 2, at[1]], width)) write(pen, name, [at[0] + 9, at[1]], "left", style.text, style, 600);
+    if (isClear([at[0] + width / 2, at[1]], width))
+      write(pen, name, [at[0] + 9, at[1]], "left", style.text, style, 600);
   }
 }
 

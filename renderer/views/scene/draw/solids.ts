@@ -79,7 +79,7 @@ export function solidsPart(
         distance: hit.distance * (walls === "glass" ? SEEN_THROUGH : 1),
         title: obstruction.name || `Obstruction ${obstruction.id}`,
         kind: "Obstruction",
-madeBy: { group: "OBST", id: obstruction.name },
+        madeBy: { group: "OBST", id: obstruction.name },
         bounds: obstruction.bounds,
         facts: [
           ["Surface", [...new Set(piece.surfaces)].join(", ")],
