@@ -1,7 +1,7 @@
 // The flags of `export`, made from the same definitions as the app's "Copy command".
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UNIT_CHOICES, type UnitChoice } from "../../native-workers/display/units.ts";
-import { NONE, unescapeText } from "../../native-workers/export/command-line.ts";
+import { NONE, PERCENT, unescapeText } from "../../native-workers/export/command-line.ts";
 import { type Flag, FLAGS, type FlagType, OPTION_NAMES } from "../../native-workers/export/flags.ts";
 import type { ExportOptions } from "../../native-workers/export/options.ts";
 import type { Span } from "../../native-workers/figure/model.ts";
@@ -16,7 +16,7 @@ function parseSpan(text: string): Span {
 
 function parseUnits(text: string): UnitChoice {
   const entries = text.split(",").map((given) => {
-    const wanted = given.trim().replace("°", "").toLowerCase();
+    const wanted = given.trim().replace("°", "").toLowerCase().replace(PERCENT, "%");
     for (const [kind, units] of Object.entries(UNIT_CHOICES)) {
       const unit = units.find((each) => each.toLowerCase() === wanted);
       if (unit) return [kind, unit];
@@ -32,6 +32,8 @@ const PARSERS: Record<Exclude<FlagType, "switch">, (text: string, earlier: never
   count: parseCount,
   number: parseNumber,
   numbers: (text) => text.split(",").map(parseNumber),
+  edges: (text) => (text === NONE ? [] : text.split(",").map(parseNumber)),
+  colours: (text) => text.split(",").map((colour) => colour.trim().toLowerCase().replace(/^#?/, "#")),
   span: parseSpan,
   plane: parsePlane,
   facing: parseFacing,

@@ -1,11 +1,18 @@
 import { exportRequest } from "../../native-workers/export/export.ts";
 import type { ExportWarning } from "../../native-workers/export/options.ts";
+import { projectStyles, saveStyle } from "../../native-workers/export/style-file.ts";
 import { writeAtomically } from "../../native-workers/io/write.ts";
 import type { exportsMethods } from "../../preload/contract/exports.ts";
 import type { Handlers } from "./handlers.ts";
 
 export const handlers: Handlers<typeof exportsMethods> = {
   "exports.write": ({ out, ...request }, context) => exportRequest(request, out, context),
+
+  "exports.styles": ({ run }) => projectStyles({ path: run }),
+
+  async "exports.saveStyle"({ run, project, name, style }) {
+    await saveStyle({ path: run }, project, name, style);
+  },
 
   async "exports.rasterise"({ out, svg, dpi }) {
     const { svgToPng } = await import("../../native-workers/export/figure/png.ts");

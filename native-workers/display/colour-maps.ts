@@ -13,6 +13,12 @@ import type { ColourMapName } from "./colour-map-names.ts";
 /** Entries in a lookup table. */
 export const TABLE_SIZE = 256;
 
+/** Each side darkens towards more danger. Blue and amber differ for colour-blind readers too. */
+export const HAZARD = {
+  safe: ["#d4e6f4", "#7fb5dc"],
+  dangerous: ["#fdc455", "#f5852f", "#d2302c", "#6b0d22"],
+};
+
 const COLOUR_AT: Record<ColourMapName, (position: number) => string> = {
   viridis: interpolateViridis,
   inferno: interpolateInferno,
@@ -21,6 +27,7 @@ const COLOUR_AT: Record<ColourMapName, (position: number) => string> = {
   turbo: interpolateTurbo,
   greys: interpolateGreys,
   "blue-red": (position) => interpolateRdBu(1 - position),
+  hazard: (position) => blend([HAZARD.safe[0], ...HAZARD.dangerous], position),
 };
 
 function channelsOf(css: string): number[] {
@@ -28,13 +35,26 @@ function channelsOf(css: string): number[] {
   return css.slice(4, -1).split(",").map(Number);
 }
 
+function blend(colours: readonly string[], position: number): string {
+  const at = position * (colours.length - 1);
+  const [from, to] = [Math.floor(at), Math.min(Math.ceil(at), colours.length - 1)].map((i) => channelsOf(colours[i]));
+  return `rgb(${from.map((channel, i) => Math.round(channel + (at % 1) * (to[i] - channel))).join()})`;
+}
+
+function tableOf(colourAt: (position: number) => string): Uint8Array {
+  const table = new Uint8Array(4 * TABLE_SIZE).fill(255);
+  for (let i = 0; i < TABLE_SIZE; i++) table.set(channelsOf(colourAt(i / (TABLE_SIZE - 1))), 4 * i);
+  return table;
+}
+
+/** A lookup table that runs evenly through some "#rrggbb". */
+export function blendedTable(colours: readonly string[]): Uint8Array {
+  return tableOf((position) => blend(colours, position));
+}
+
 /** Red, green, blue and opacity bytes of 256 colours, lowest first, from the part of a map between two positions. */
 export function colourTable(map: ColourMapName, from = 0, to = 1): Uint8Array {
-  const table = new Uint8Array(4 * TABLE_SIZE).fill(255);
-  for (let i = 0; i < TABLE_SIZE; i++) {
-    table.set(channelsOf(COLOUR_AT[map](from + ((to - from) * i) / (TABLE_SIZE - 1))), 4 * i);
-  }
-  return table;
+  return tableOf((position) => COLOUR_AT[map](Math.max(0, Math.min(1, from + (to - from) * position))));
 }
 
 /** A lookup table with an equal share for each "#rrggbb": for classes 0, 1, … on a scale from -0.5 to their count - 0.5. */

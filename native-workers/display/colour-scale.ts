@@ -69,10 +69,10 @@ export function scalePosition({ kind, min, max }: ColourScale, value: number): n
 }
 
 /** The lookup table for `scalePosition`. A diverging one keeps its neutral colour at zero, whatever the range. */
-export function scaleTable({ map, kind, min, max }: ColourScale): Uint8Array {
-  if (kind !== "diverging") return colourTable(map);
+export function scaleTable({ map, kind, min, max }: ColourScale, reverse = false): Uint8Array {
   const reach = Math.max(-min, max);
-  return colourTable(map, 0.5 + min / reach / 2, 0.5 + max / reach / 2);
+  const ends = kind === "diverging" ? [0.5 + min / reach / 2, 0.5 + max / reach / 2] : [0, 1];
+  return colourTable(map, ...ends.map((end) => (reverse ? 1 - end : end)));
 }
 
 export function scaleTicks({ kind, min, max }: ColourScale, count = 5): Ticks {

@@ -6,6 +6,7 @@ export const UNIT_CHOICES = {
   temperature: ["C", "K", "F"],
   length: ["m", "ft"],
   power: ["kW", "MW"],
+  gas: ["ppm", "%"],
 } as const;
 
 /** What is left out stays as the file has it. */
@@ -25,6 +26,7 @@ const DEGREES = {
   F: { unit: "°F", perKelvin: 1.8, atFreezing: 32 },
 };
 const KILOWATTS = { kW: 1, MW: 1000 };
+const PARTS = { "mol/mol": 1, ppm: 1e6, "%": 100 };
 const TEMPERATURE = /^(Δ?)(?:°|deg ?)?([CKF])(\/s|\/min)?$/;
 const KINEMATIC = /^(?:m([²³]?)(\/s²?|\/min|\/h)?|1\/m)$/;
 const PREFIXABLE = /^(m|s|J|W|V|A|T|Pa|Hz|eV|N)(\/.+)?$/;
@@ -84,6 +86,10 @@ export function conversionFor(given: Quantity | string, choice: UnitChoice = {},
   }
   if (choice.power && (unit === "kW" || unit === "MW")) {
     return { unit: choice.power, factor: KILOWATTS[unit] / KILOWATTS[choice.power], offset: 0 };
+  }
+  // A stored % may be a humidity or an obscuration, and ppm of a mass fraction would be read as by volume.
+  if (choice.gas && (unit === "mol/mol" || unit === "ppm")) {
+    return { unit: choice.gas, factor: PARTS[choice.gas] / PARTS[unit], offset: 0 };
   }
   return { unit, factor: 1, offset: 0 };
 }

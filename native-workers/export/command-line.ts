@@ -7,6 +7,7 @@ export type Shell = "posix" | "windows";
 
 /** Stands for an empty list. */
 export const NONE = "none";
+export const PERCENT = "percent";
 
 // No quoting holds in both cmd and PowerShell, which starts us through cmd; a pasted control character steers a
 // terminal. Such characters are spelled as codes instead.
@@ -33,8 +34,13 @@ function valuesOf(name: keyof ExportOptions, value: unknown): string[] {
       return [
         Object.values(value as object)
           .filter(Boolean)
+          // No quoting keeps a % from the shells of Windows.
+          .map((unit) => (unit === "%" ? PERCENT : unit))
           .join(),
       ];
+    case "colours":
+      return [String(value).replaceAll("#", "")];
+    case "edges":
     case "choices":
       return [String(value) || NONE];
     default:

@@ -1,16 +1,18 @@
 // The one schema of options. The command's parser, "Copy command", the views' states, recipes and all checks read it.
-import { COLOUR_MAPS, SCALE_KINDS } from "../display/colour-map-names.ts";
+import { COLOUR_MAPS, isColour, MOST_BANDS, SCALE_KINDS } from "../display/colour-map-names.ts";
 import { OVERLAY_NAMES } from "../figure/overlays/index.ts";
 import { InputError } from "../io/errors.ts";
 import { type FormatKind, isBinned } from "./formats.ts";
 import { type ExportOptions, PLOTS } from "./options.ts";
 
-/** How a value is written. "points" and "texts" repeat their flag; "numbers" and "choices" are joined by commas. */
+/** How a value is written. "points" and "texts" repeat their flag; the other lists are joined by commas. */
 export type FlagType =
   | "switch"
   | "count"
   | "number"
   | "numbers"
+  | "edges"
+  | "colours"
   | "span"
   | "plane"
   | "facing"
@@ -62,8 +64,12 @@ export const FLAGS: Record<keyof ExportOptions, Flag> = {
   unweighted: flag("--unweighted", "switch", "count each point once, whatever its weight"),
   smooth: flag("--smooth <seconds>", "number", "the window of a moving average over series", { limits: [0, Infinity] }),
   raw: flag("--raw", "switch", "values as stored: no solid mask, no SDF multiplier, smoke as bytes"),
-  units: flag("--units <list>", "units", "any of C, K or F; m or ft; kW or MW, as in K,ft"),
+  units: flag("--units <list>", "units", "any of C, K or F; m or ft; kW or MW; ppm or percent, as in K,ft"),
   colourMap: flag("--colour-map <name>", "choice", "the colours of values", { ...coloured, choices: COLOUR_MAPS }),
+  colours: flag("--colours <rrggbb,...>", "colours", "your own colours, lowest first: blended, or one for each band", drawn),
+  reverseColours: flag("--reverse-colours", "switch", "turn the colours round", coloured),
+  bands: flag("--bands <v,...>", "edges", "the edges of bands of one colour, in --units; none for smooth colours", drawn),
+  limit: flag("--limit <v>", "number", "in --units: an edge or contour of a map, or a line with its crossings in a plot", drawn),
   scale: flag("--scale <kind>", "choice", "the scale of values", { ...coloured, choices: SCALE_KINDS }),
   range: flag("--range <min:max>", "span", "the range of values shown, in --units", coloured),
   rangeOf: flag("--range-of <frames>", "choice", "what an open range follows; the frames shown by default", { ...drawn, choices: ["all", "shown"] }),
@@ -103,7 +109,7 @@ export function optionsFor(kind: FormatKind, options: ExportOptions): ExportOpti
     const [value, { only }] = [options[name], FLAGS[name]];
     if (value === undefined || value === false || (name === "smooth" && value === 0)) return false;
     const isEmpty = typeof value === "object" && Object.values(value ?? [0]).every((each) => (each ?? null) === null);
-    if (isEmpty && name !== "overlays" && name !== "times") return false;
+    if (isEmpty && !["overlays", "times", "bands"].includes(name)) return false;
     const choosesPoints = (isBinned(options) || options.plot === "scatter") && /^(xRange|yRange)$/.test(name);
     return !only || only.includes(kind) || choosesPoints || (isBinned(options) && name === "logAxes");
   });
@@ -112,6 +118,9 @@ export function optionsFor(kind: FormatKind, options: ExportOptions): ExportOpti
     FLAGS[name].type === "numbers" && name !== "time" ? [options[name]].flat() : options[name];
   return Object.fromEntries(kept.map((name) => [name, valueOf(name)]));
 }
+
+export const areEdges = (values: readonly number[]): boolean =>
+  values.length <= MOST_BANDS && new Set(values).size >= 2 && values.every(Number.isFinite);
 
 /** Refuses a value that is out of bounds, and options that contradict each other. */
 export function checkOptions(options: ExportOptions): void {
@@ -134,6 +143,7 @@ export function checkOptions(options: ExportOptions): void {
     ["at", "from", "plot"],
     ["at", "average"],
     ["raw", "units"],
+    ["colourMap", "colours"],
   ];
   for (const names of clashes) {
     const given = names.filter((name) => options[name] !== undefined);
@@ -141,6 +151,10 @@ export function checkOptions(options: ExportOptions): void {
     if (given.length > 1 && !isProfileMap)
       throw new InputError(`${given.map(flagName).join(" and ")} do not go together.`);
   }
+  if (options.bands?.length && !areEdges(options.bands))
+    throw new InputError(`--bands takes 2 to ${MOST_BANDS} different values.`);
+  if (options.colours?.some((colour) => !isColour(colour)))
+    throw new InputError("--colours takes six hexadecimal digits for each colour, as in d4e6f4,b2182b.");
   if (!options.from !== !options.to) throw new InputError("A profile needs both --from and --to.");
   if (!options.markFrom !== !options.markTo) throw new InputError("A line needs both --mark-from and --mark-to.");
   if (options.seriesColours?.some((place) => !Number.isInteger(place)))

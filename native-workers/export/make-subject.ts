@@ -16,6 +16,7 @@ import { chosenFrames } from "./frames.ts";
 import { type ExportOptions, GEOMETRY_ID } from "./options.ts";
 import type { ExportedSeries } from "./series.ts";
 import { TIME } from "./shown.ts";
+import { projectStyles } from "./style-file.ts";
 import type { ChosenField, Common, Source, Subject, Timed } from "./subject.ts";
 
 type Timing = <D extends Dataset>(dataset: D) => Timed<D>;
@@ -155,6 +156,7 @@ export async function subjectOf(
     notes: [...new Set(datasets.flatMap((each) => each.notes ?? []))],
     caveats: datasets.flatMap((each) => timeCaveats(each, options)),
     options,
+    styles: kind === "picture" || kind === "movie" ? await projectStyles(run) : undefined,
   };
   const otherwise = kind === "model" || (kind === "picture" && options.plot !== "space-time") ? "last" : "all";
   const timed: Timing = (each) => ({

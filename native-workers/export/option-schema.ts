@@ -1,9 +1,11 @@
 // The options as zod schemas, for the contract, recipes and the states of views. All are made from the flags.
 import { z } from "zod";
+import { isColour, MOST_BANDS } from "../display/colour-map-names.ts";
 import { UNIT_CHOICES } from "../display/units.ts";
 import type { FigureOptions } from "../figure/options.ts";
 import type { Setting, SettingsOf } from "../figure/settings.ts";
-import { FLAGS, type FlagType, OPTION_NAMES } from "./flags.ts";
+import type { Style } from "../figure/styles.ts";
+import { areEdges, FLAGS, type FlagType, OPTION_NAMES } from "./flags.ts";
 import type { ExportOptions } from "./options.ts";
 
 const text = z.string().max(4096);
@@ -15,6 +17,8 @@ const SCHEMAS: Record<FlagType, z.ZodType> = {
   count: z.int().nonnegative(),
   number: z.number(),
   numbers: z.union([z.number(), numbers]),
+  edges: numbers,
+  colours: z.array(z.string().refine(isColour, "Give a colour as #rrggbb")).min(1).max(256),
   span: z.tuple([z.number().nullable(), z.number().nullable()]),
   plane: z.object({ axis: z.literal([0, 1, 2]), position: z.number() }),
   facing: z.literal([-3, -2, -1, 1, 2, 3]),
@@ -50,6 +54,21 @@ export const lookShape = Object.fromEntries(
     storedSchema(name).optional(),
   ]),
 ) as unknown as { [Name in keyof Look]-?: z.ZodOptional<z.ZodType<NonNullable<Look[Name]>, NonNullable<Look[Name]>>> };
+
+const { colourMap, colours, reverseColours, scale, range, limit } = lookShape;
+const edges = numbers.refine(areEdges, `Give 2 to ${MOST_BANDS} different values`);
+
+export const styleSchema: z.ZodType<Style, Style> = z.strictObject({
+  colourMap,
+  colours,
+  reverseColours,
+  scale,
+  range,
+  limit,
+  bands: edges.optional(),
+});
+
+export const styleFileSchema = z.strictObject({ styles: z.record(text, styleSchema) });
 
 /** The part of a view's state that a table of settings stands for. */
 export function settingsShape<Table extends Record<string, Setting>>(

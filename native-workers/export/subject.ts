@@ -2,6 +2,7 @@
 import type { Geometry } from "../field/geometry.ts";
 import type { Dataset, Field, Points, Run, Surface, WorkOptions } from "../field/model.ts";
 import type { PlotRule } from "../figure/model.ts";
+import type { Styles } from "../figure/styles.ts";
 import type { ExportOptions, ExportWarning, GEOMETRY_ID } from "./options.ts";
 import type { ExportedSeries } from "./series.ts";
 
@@ -21,6 +22,8 @@ export interface Common extends WorkOptions {
   /** Where it is of another time or place than was asked for. */
   caveats: string[];
   options: ExportOptions;
+  /** Of the first run's project. Only pictures and movies have them. */
+  styles?: Styles;
   /** Hears what goes wrong while the file is written. */
   warn?: (warning: ExportWarning) => void;
 }

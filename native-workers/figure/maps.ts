@@ -4,9 +4,10 @@ import type { DatasetInfo, Quantity } from "../field/model.ts";
 import type { Picture } from "../field/sampling/picture.ts";
 import type { ColourClass, ColourKey, MapPanel } from "./model.ts";
 import { spelled } from "./names.ts";
-import { type FigureOptions, storedRange } from "./options.ts";
+import type { FigureOptions } from "./options.ts";
 import { overlaysOf } from "./overlays/index.ts";
 import type { MapSource } from "./overlays/overlay.ts";
+import { isDangerousWhenLow, restyled, styleFor, type Styles } from "./styles.ts";
 
 export type Coloured = Quantity & Pick<DatasetInfo, "scale" | "details">;
 
@@ -17,13 +18,16 @@ export function classesOf({ details }: Pick<DatasetInfo, "details">): ColourClas
     : undefined;
 }
 
-export function colourKey(values: Coloured, range: DataRange, options: FigureOptions): ColourKey {
+/** The options win over the quantity's style, which is the project's own among `styles` or else the built-in one. */
+export function colourKey(values: Coloured, range: DataRange, options: FigureOptions, styles?: Styles): ColourKey {
   const { name, unit } = values;
   const classes = classesOf(values);
   if (classes) return { name, unit: "", range, classes };
-  const [min, max] = storedRange(values, options) ?? [];
-  const { colourMap: map, scale: kind = values.scale, stripes } = options;
-  return { name, unit, range, map, kind, min, max, stripes };
+  const style = restyled(styleFor(values, styles), values, options);
+  const { colourMap: map, scale: kind = values.scale, colours, reverseColours: reverse, bands, limit } = style;
+  const [min, max] = style.range ?? [];
+  const look = { map, colours, reverse, kind, min, max, bands, limit, stripes: options.stripes };
+  return { name, unit, range, ...look, dangerousWhenLow: isDangerousWhenLow(values) };
 }
 
 export function mapPanel(

@@ -110,6 +110,14 @@ export interface ColourKey extends Quantity {
   kind?: ScaleKind | null;
   min?: number | null;
   max?: number | null;
+  /** "#rrggbb", lowest first, in place of `map`. */
+  colours?: readonly string[];
+  reverse?: boolean;
+  /** Two or more rising edges, in place of `min` and `max`. Each band has one colour, as has what lies beyond them. */
+  bands?: readonly number[];
+  /** Where the hazard map turns from blue to amber, and on which side the danger lies. */
+  limit?: number;
+  dangerousWhenLow?: boolean;
   /** Stripes over values beyond `min` or `max`. */
   stripes?: boolean;
   /** For values that are classes 0, 1, 2, …, which are never blended. */

@@ -8,6 +8,13 @@ import type { OverlayName } from "./overlays/index.ts";
 export interface FigureOptions {
   units?: UnitChoice;
   colourMap?: ColourMapName;
+  /** "#rrggbb", lowest first, in place of a colour map. */
+  colours?: string[];
+  reverseColours?: boolean;
+  /** The edges of bands of one colour each, in the chosen units. None give smooth colours, whatever the style. */
+  bands?: number[];
+  /** In the chosen units. A map has it on an edge of its bands, or as a contour. A plot has it as a line. */
+  limit?: number;
   /** The scale of colours, or of a plot's values. */
   scale?: ScaleKind;
   /** The range of colours, or of a plot's values, in the chosen units. */

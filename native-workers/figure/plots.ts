@@ -62,7 +62,7 @@ export function plotPanel(
 
 /** With the ends of a colour scale as those of its values, which then hold still from frame to frame. */
 export function heldLike(colours: ColourKey, panel: PlotPanel, { units }: FigureOptions): PlotPanel {
-  const { scale, conversion } = colouringOf(colours, units);
+  const { scale, conversion } = colouringOf({ ...colours, bands: undefined }, units);
   const [min, max] = [scale.min, scale.max].map((end) => convertBack(end, conversion));
   return { ...panel, y: { ...panel.y, min, max } };
 }

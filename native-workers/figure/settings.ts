@@ -27,6 +27,10 @@ const open = <Name extends keyof FigureOptions>(option: Name): Setting<ValueOf<N
 export const COLOUR_SETTINGS = {
   map: open("colourMap"),
   kind: open("scale"),
+  palette: open("colours"),
+  reverse: kept("reverseColours", false),
+  bands: open("bands"),
+  limit: open("limit"),
   markOutside: kept("stripes", true),
   levels: kept("levels", []),
 };
@@ -75,6 +79,8 @@ export function colourOptions(settings: ColourSettings, quantity: Quantity, unit
     ...optionsIn(COLOUR_SETTINGS, settings),
     units,
     range,
+    bands: settings.bands?.map((edge) => shownValue(edge, quantity, units)),
+    limit: settings.limit === null ? undefined : shownValue(settings.limit, quantity, units),
     stripes: settings.markOutside && range !== undefined,
     overlays: settings.contours ? ["contours"] : [],
     levels: settings.contours ? settings.levels.map((level) => shownValue(level, quantity, units)) : undefined,

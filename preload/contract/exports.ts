@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { exportOptions as options } from "../../native-workers/export/option-schema.ts";
+import { exportOptions as options, styleSchema } from "../../native-workers/export/option-schema.ts";
 import type { Exported, ExportWarning } from "../../native-workers/export/options.ts";
-import { datasetRef, job, outputFile, path } from "./method.ts";
+import type { Styles } from "../../native-workers/figure/styles.ts";
+import { datasetRef, job, outputFile, path, query } from "./method.ts";
 
 const saving = ({ out }: { out: string }): string => `Saving ${out.split(/[\\/]/).at(-1)}`;
 
@@ -9,6 +10,11 @@ export const exportsMethods = {
   "exports.write": job<Exported>()(
     outputFile.extend({ datasets: z.array(datasetRef).min(1).max(100_000), options }),
     saving,
+  ),
+  /** The styles by quantity that the run's project has of its own. */
+  "exports.styles": query<Styles>()(z.object({ run: path })),
+  "exports.saveStyle": query<void>()(
+    z.object({ run: path, project: path, name: z.string().min(1).max(4096), style: styleSchema.nullable() }),
   ),
   /** Turns a figure that the page has drawn into a PNG. */
   "exports.rasterise": job<{ warnings: ExportWarning[] }>()(

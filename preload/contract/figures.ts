@@ -22,6 +22,7 @@ export * from "../../native-workers/figure/plots.ts";
 export * from "../../native-workers/figure/rules.ts";
 export * from "../../native-workers/figure/scales.ts";
 export * from "../../native-workers/figure/settings.ts";
+export * from "../../native-workers/figure/styles.ts";
 
 /** Loaded when it is first needed, with the PNG encoder that it brings. */
 export const loadSvg = (): Promise<typeof Svg> => import("../../native-workers/export/figure/svg.ts");

@@ -6,4 +6,5 @@ export const unitsSchema = z.object({
   temperature: z.enum(UNIT_CHOICES.temperature).optional(),
   length: z.enum(UNIT_CHOICES.length).optional(),
   power: z.enum(UNIT_CHOICES.power).optional(),
+  gas: z.enum(UNIT_CHOICES.gas).optional(),
 });

@@ -9,6 +9,7 @@
     ["temperature", "Temperature"],
     ["length", "Length"],
     ["power", "Power"],
+    ["gas", "Gases"],
   ] as const;
   const chosen = $derived(Object.values(preferences.units).flatMap((unit) => (unit ? prettyUnit(unit) : [])));
 </script>

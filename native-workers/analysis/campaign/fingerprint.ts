@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { basename, extname, join, resolve } from "node:path";
 import { EDITIONS } from "../../editions.ts";
+import { findStyleFile } from "../../export/style-file.ts";
 import { isInside } from "../../io/access.ts";
 import { BinaryFile } from "../../io/binary-file.ts";
 import { VERSION } from "../../io/bundle.ts";
@@ -79,7 +80,7 @@ function inputsOf(run: PlannedRun, tables: readonly string[], recipe: Recipe): s
   ];
 }
 
-/** Of a run's files, the recipe and our editions. It uses no times, so a copied campaign stays up to date. */
+/** Of a run's files, the recipe, its figures' styles and our editions. It uses no times, so a copied campaign stays up to date. */
 export function fingerprintOf(
   { folder, results, recipe }: Setting,
   run: PlannedRun,
@@ -92,6 +93,8 @@ export function fingerprintOf(
     hash.update(JSON.stringify([labelOf(isInside(results, path) ? results : folder, path), status.size]));
     for (const chunk of contentOf(path)) hash.update(chunk);
   }
+  const styles = recipe.figures.length > 0 ? findStyleFile(run) : null;
+  for (const chunk of styles === null ? [] : contentOf(styles)) hash.update(chunk);
   return hash.digest("hex").slice(0, 32);
 }
 

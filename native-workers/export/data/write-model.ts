@@ -20,7 +20,7 @@ function surfaceAsSolid(subject: SurfaceSubject): Solid {
   const values = surface.data.length > 0 ? faceValues(surface, surface.data[0]) : [];
   const [min, max] = (options.range ?? []).map((limit) => limit ?? undefined);
   const scale = colourScale(dataRange(values), { map: options.colourMap, kind: options.scale, min, max });
-  const table = Float32Array.from(scaleTable(scale), (byte) => byte / 255);
+  const table = Float32Array.from(scaleTable(scale, options.reverseColours), (byte) => byte / 255);
   values.forEach((value, i) => {
     const at = 4 * tableIndex(scalePosition(scale, value));
     if (!Number.isNaN(at)) colours.set(table.subarray(at, at + 4), 4 * i);

@@ -1,6 +1,6 @@
 // The colour bar and the legend.
 import { tableColour } from "../../display/colour-maps.ts";
-import { barTicks, type Colouring } from "../../figure/colours.ts";
+import { bandedBar, barTicks, type Colouring, spacedTicks } from "../../figure/colours.ts";
 import { scaleBetween } from "../../figure/scales.ts";
 import { element, fittingSize, LINE_HEIGHT, px, stroke, text, textWidth, type Theme, widest, wrap } from "./markup.ts";
 import { printed } from "./scales.ts";
@@ -11,7 +11,8 @@ const BAR_STEPS = 128;
 const TIP = 9;
 
 function wordsOf(colouring: Colouring, height: number): { label: string; ticks: { place: number; text: string }[] } {
-  const { name, conversion, scale, classes } = colouring;
+  const { name, conversion, scale, classes, bands, exceeds } = colouring;
+  if (bands) return { label: colouring.label, ticks: spacedTicks(bandedBar(bands, exceeds).ticks, 12 / height) };
   if (classes) return { label: "", ticks: classes.map(({ label }, i) => ({ place: colouring.place(i), text: label })) };
   const { label, min, max } = printed(scaleBetween(name, conversion, [scale.min, scale.max], scale.kind === "log"));
   return { label, ticks: barTicks({ ...scale, min, max }, Math.max(2, Math.min(10, height / 40)), 14 / height) };
@@ -22,18 +23,21 @@ export function colourBarWidth(colouring: Colouring, height: number): number {
   return BAR_GAP + BAR_WIDTH + 7 + widest(wordsOf(colouring, height).ticks.map((tick) => tick.text)) + 6 + LINE_HEIGHT;
 }
 
-/** A pointed end says that some values lie beyond the scale and have its last colour. */
+/** A pointed end says that some values lie beyond the last number. */
 export function drawColourBar(colouring: Colouring, start: number, from: number, length: number, theme: Theme): string {
   const [under, over] = colouring.exceeds.map((exceeded) => (exceeded ? TIP : 0));
   const [left, top, height] = [start + BAR_GAP, from + over, length - under - over];
   const [right, middle, bottom] = [left + BAR_WIDTH, left + BAR_WIDTH / 2, top + height];
   const outline = `M${px(left)} ${px(top)}L${px(middle)} ${px(top - over)}L${px(right)} ${px(top)}V${px(bottom)}L${px(middle)} ${px(bottom + under)}L${px(left)} ${px(bottom)}Z`;
-  let drawn = element("path", { d: outline, fill: tableColour(colouring.table, 0) });
+  const steps = colouring.bands
+    ? bandedBar(colouring.bands, colouring.exceeds).colours
+    : Array.from({ length: BAR_STEPS }, (_, step) => tableColour(colouring.table, step / (BAR_STEPS - 1)));
+  let drawn = element("path", { d: outline, fill: steps[0] });
   // Each step reaches up under the next, which leaves no seams and needs no gradient with an ID.
-  for (let step = 1; step <= BAR_STEPS; step++) {
-    const y = px(bottom - (height * step) / BAR_STEPS);
+  for (let step = 1; step < steps.length; step++) {
+    const y = px(bottom - (height * step) / steps.length);
     const d = `M${px(left)} ${y}V${px(top)}L${px(middle)} ${px(top - over)}L${px(right)} ${px(top)}V${y}Z`;
-    drawn += element("path", { d, fill: tableColour(colouring.table, (step + 0.5) / BAR_STEPS) });
+    drawn += element("path", { d, fill: steps[step] });
   }
   const { label, ticks } = wordsOf(colouring, length);
   const marks = ticks.map(({ place }) => `M${px(right)} ${px(bottom - height * place)}h4`);

@@ -91,7 +91,7 @@ function drawBars({ at }: Board, { x, y, colour }: PlacedSeries): string {
 
 function colourAt({ colouring }: Canvas, value: number | undefined, plain: string): string {
   const place = colouring?.place(value ?? NaN) ?? NaN;
-  return !colouring || Number.isNaN(place) ? plain : tableColour(colouring.table, Math.max(0, place));
+  return !colouring || Number.isNaN(place) ? plain : tableColour(colouring.table, colouring.shade(place));
 }
 
 function drawPoints(board: Board, series: PlacedSeries): string {

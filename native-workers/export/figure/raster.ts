@@ -59,8 +59,6 @@ function blend(own: number, other: number, weight: number): number {
   return weight === 0 || !Number.isFinite(other - own) ? own : own + weight * (other - own);
 }
 
-const colourIn = (table: Uint32Array, place: number): number => table[tableIndex(Math.max(0, place))];
-
 /** Darkens light colours and lightens dark ones, as the screen's shader does. */
 function stripeTable(table: Uint8Array): Uint8Array {
   return table.map((byte, at) => {
@@ -94,7 +92,7 @@ export function mapImage({ map, x: across, ys: [up], colouring }: PlannedMap, ar
           const place = blend(here, blend(places[far + column[1]], places[far + column[2]], share), smooth * upward);
           if (Number.isNaN(place)) continue;
           const isStripe = (place < low || place > high) && ((row + column[0]) / period) % 1 < STRIPES.share;
-          pixels[line + column[0]] = colourIn(isStripe ? striped : plain, place);
+          pixels[line + column[0]] = (isStripe ? striped : plain)[tableIndex(colouring.shade(place))];
         }
       }
     }
@@ -116,7 +114,7 @@ export function scatterImage(
       const [left, top] = at(x[i], y[i]);
       const [across, down] = [(left - area.left) * density - 0.5, (top - area.top) * density - 0.5];
       const place = values && colouring ? colouring.place(values[i]) : NaN;
-      const paint = Number.isNaN(place) ? plain[0] : colourIn(table, place);
+      const paint = !colouring || Number.isNaN(place) ? plain[0] : table[tableIndex(colouring.shade(place))];
       for (let row = Math.max(0, Math.ceil(down - reach)); row <= Math.min(height - 1, down + reach); row++) {
         const half = Math.sqrt(reach ** 2 - (row - down) ** 2);
         const [first, last] = [Math.max(0, Math.ceil(across - half)), Math.min(width - 1, Math.floor(across + half))];

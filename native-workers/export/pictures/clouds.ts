@@ -65,7 +65,9 @@ export function surfaceDrawing(subject: SurfaceSubject): Drawing {
   }
   const axes = flat.map((axis, i) => ({ ...SPACE_AXES[axis], range: ranges[i], isCoordinate: true }));
   const colours =
-    range.min <= range.max ? colourKey(drawnQuantity(spelled(quantity), options), range, options) : undefined;
+    range.min <= range.max
+      ? colourKey(drawnQuantity(spelled(quantity), options), range, options, subject.styles)
+      : undefined;
   const panelAt = (frame: number): PlotPanel => {
     const surface = surfaceSolid(stored, frame);
     const { vertices, triangles, data } = surface;

@@ -86,7 +86,10 @@ export function linesDrawing(subject: FieldSubject): Drawing {
         ? histogramPanel(along, curves, looks)
         : plotPanel({ ...along, vertical: along.vertical && fields.length === 1 }, curves, looks);
     const colours =
-      ranges && options.rangeOf === "all" && fields.length === 1 && colourKey(curves[0].quantity, ranges[0], looks);
+      ranges &&
+      options.rangeOf === "all" &&
+      fields.length === 1 &&
+      colourKey(curves[0].quantity, ranges[0], looks, subject.styles);
     const isTimed = chosen.length === 1 && !options.average;
     return {
       subtitle: from && to ? `from A (${pointText(from)}) to B (${pointText(to)}) ${first.axes[0].unit}` : undefined,

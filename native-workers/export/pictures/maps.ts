@@ -22,9 +22,9 @@ import type { FieldSubject } from "../subject.ts";
 import { assertFewPanels, type Drawing, drawnQuantity } from "./drawing.ts";
 import { linesDrawing } from "./lines.ts";
 
-function coloursOf({ fields: [{ source, dataset }], options }: FieldSubject, range: DataRange): ColourKey {
+function coloursOf({ fields: [{ source, dataset }], options, styles }: FieldSubject, range: DataRange): ColourKey {
   const { scale, details } = dataset;
-  return colourKey({ ...drawnQuantity(quantityOf(source), options), scale, details }, range, options);
+  return colourKey({ ...drawnQuantity(quantityOf(source), options), scale, details }, range, options, styles);
 }
 
 const thinningNote = ({ thinning }: Picture): string | undefined =>

@@ -54,7 +54,7 @@ function visiblePieces(line: Float64Array, picture: Picture, block: PictureBlock
   return pieces;
 }
 
-/** Labelled lines at these levels, or without any at round ones of the colour scale. */
+/** Labelled lines at these levels, or without any at the edges of the bands or at round values of the colour scale. */
 export const contours: SwitchedOverlay<{ levels?: readonly number[] }> = {
   label: "Contour lines",
   isOffered: () => true,
@@ -62,8 +62,9 @@ export const contours: SwitchedOverlay<{ levels?: readonly number[] }> = {
 
   draw({ levels: chosen = [] }, sheet, pen) {
     const { picture, rect } = sheet;
-    const { scale, conversion } = sheet.colouring;
-    const levels = chosen.length > 0 ? chosen : contourLevels(scale).map((level) => convertBack(level, conversion));
+    const { scale, conversion, bands } = sheet.colouring;
+    const round = bands?.edges ?? contourLevels(scale);
+    const levels = chosen.length > 0 ? chosen : round.map((level) => convertBack(level, conversion));
     const found = picture.blocks.flatMap((block, rank) => {
       const { xs, ys, values } = latticeOf(picture, block);
       const isCovered = picture.blocks.some(({ x, y }, i) => i < rank && overlap(block.x, x) && overlap(block.y, y));

@@ -29,6 +29,7 @@
   import SeriesPane from "./SeriesPane.svelte";
   import type { LineState } from "./state.ts";
   import StatisticsFacts from "./StatisticsFacts.svelte";
+  import { projectStyles } from "./styles.svelte.ts";
   import Summary from "./Summary.svelte";
 
   interface Props {
@@ -59,7 +60,8 @@
   const range = $derived(overTime.value ?? lineRange);
   const quantity = $derived(quantityOf(panel.dataset));
   const options = $derived(colourOptions(chosen, quantity, preferences.units));
-  const colours = $derived(colourKey({ ...panel.dataset, ...quantity }, range, options));
+  const styles = projectStyles(() => panel.run.path);
+  const colours = $derived(colourKey({ ...panel.dataset, ...quantity }, range, options, styles.value));
   const log = $derived(colours.kind === "log");
 
   // Side by side, the map and the line share the axis of position, and its zoom.
@@ -178,7 +180,7 @@
 {/if}
 
 <PanelSettings>
-  <ColourSettings {panel} {range} coloured={show !== "line"} />
+  <ColourSettings {styles} {panel} {range} coloured={show !== "line"} />
   {#if times.length > 1}
     <Section title="Time series">
       <NumberField

@@ -30,6 +30,7 @@
   import ProfilePane from "./ProfilePane.svelte";
   import SeriesPane from "./SeriesPane.svelte";
   import { type MapState, MOST_POINTS } from "./state.ts";
+  import { projectStyles } from "./styles.svelte.ts";
   import Summary from "./Summary.svelte";
 
   interface Props {
@@ -55,7 +56,8 @@
   const shownRange = $derived(dataRange((data.pictures.value ?? []).flatMap(({ range }) => Object.values(range))));
   const range = $derived(data.range ?? shownRange);
   const options = $derived(mapOptions(chosen, quantity, preferences.units));
-  const colours = $derived(colourKey({ ...panel.dataset, ...quantity }, range, options));
+  const styles = projectStyles(() => panel.run.path);
+  const colours = $derived(colourKey({ ...panel.dataset, ...quantity }, range, options, styles.value));
   const [across, up, normal] = $derived<AxisIndex[]>(picture?.axes ?? [0, 1, 2]);
   const inPlane = $derived([across, up]);
   const naming = $derived(selection?.facing || selection?.plane ? ([0, 1, 2] as const) : inPlane);
@@ -165,7 +167,7 @@
 
 <PanelSettings>
   {@render settings?.()}
-  {#if picture}<MapSettings {panel} {outline} {data} source={sourceOf(picture)} {range} />{/if}
+  {#if picture}<MapSettings {panel} {outline} {data} source={sourceOf(picture)} {range} {styles} />{/if}
 </PanelSettings>
 
 <style>

@@ -21,6 +21,7 @@
   import { rounded } from "./places.ts";
   import { type MapState, MOST_POINTS, MOST_TIMES } from "./state.ts";
   import StatisticsFacts from "./StatisticsFacts.svelte";
+  import type { ProjectStyles } from "./styles.svelte.ts";
 
   interface Props {
     panel: Panel<MapState>;
@@ -28,8 +29,9 @@
     data: MapData;
     source: MapSource;
     range: DataRange;
+    styles: ProjectStyles;
   }
-  const { panel, outline, data, source, range }: Props = $props();
+  const { panel, outline, data, source, range, styles }: Props = $props();
 
   const chosen = $derived(panel.state);
   const { times } = $derived(outline);
@@ -100,7 +102,7 @@
   </Section>
 {/if}
 
-{#if isMeasured}<ColourSettings {panel} {range}>
+{#if isMeasured}<ColourSettings {panel} {range} {styles}>
     {#if times.length > 1 && data.show !== "average"}
       <Select
         label="Range of"

@@ -14,10 +14,12 @@
     label: string;
     values: number[];
     unit: Conversion;
+    /** The fewest different numbers. */
+    least?: number;
     most: number;
     placeholder: string;
   }
-  let { label, values = $bindable(), unit, most, placeholder }: Props = $props();
+  let { label, values = $bindable(), unit, least = 0, most, placeholder }: Props = $props();
 
   // A comma with no space after it may be a decimal mark.
   const parse = (text: string): (number | null)[] =>
@@ -29,6 +31,7 @@
   function validate(text: string): string | null {
     const numbers = parse(text);
     if (numbers.includes(null)) return "Give numbers with spaces between them, as in 10 20 60.";
+    if (new Set(numbers).size < least) return `Give at least ${least} different numbers.`;
     return numbers.length > most ? `Give at most ${most} numbers.` : null;
   }
 </script>

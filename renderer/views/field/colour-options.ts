@@ -8,6 +8,7 @@ const MAP_NAMES: Record<ColourMapName, string> = {
   turbo: "Turbo (rainbow)",
   greys: "Greys",
   "blue-red": "Blue to red",
+  hazard: "Hazard",
 };
 const SCALE_NAMES: Record<ScaleKind, string> = { linear: "Linear", log: "Logarithmic", diverging: "About zero" };
 

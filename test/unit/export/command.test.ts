@@ -32,6 +32,10 @@ const EVERYTHING: Required<ExportOptions> = {
   ...{ columns: ["a, b", "-c"], plot: "density", bins: 7, unweighted: true, smooth: 2.5, raw: true },
   ...{
     units: { temperature: "F", power: "MW" },
+    colours: ["#ffffff", "#0a0b0c"],
+    reverseColours: true,
+    bands: [-1, 0, 2.5],
+    limit: -3,
     colourMap: "blue-red",
     scale: "log",
     range: [null, 1e21],

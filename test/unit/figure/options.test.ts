@@ -76,6 +76,21 @@ const CASES: { [Name in keyof ExportOptions]: [Picture, ExportOptions[Name]][] }
     [MAP, "turbo"],
     [DENSITY, "greys"],
   ],
+  colours: [
+    [MAP, ["#ffffff", "#aa0000"]],
+    [DENSITY, ["#ffffff", "#aa0000"]],
+  ],
+  reverseColours: [
+    [MAP, true],
+    [DENSITY, true],
+    [including(MAP, { colours: ["#ffffff", "#aa0000"] }), true],
+  ],
+  bands: [
+    [MAP, [-5, 50, 150]],
+    [MAP, []],
+    [DENSITY, [1, 1e9, 1e12]],
+  ],
+  limit: [[MAP, 80]],
   scale: [
     [MAP, "log"],
     [PLOT, "log"],
@@ -89,7 +104,7 @@ const CASES: { [Name in keyof ExportOptions]: [Picture, ExportOptions[Name]][] }
     [PROFILE, [0, null]],
   ],
   rangeOf: [
-    [including(MAP, { frame: 1 }), "all"],
+    [including(MAP, { frame: 1, bands: [] }), "all"],
     [including(PROFILE, { frame: 1 }), "all"],
     [including(SCATTER, { frame: 0 }), "all"],
   ],
@@ -194,6 +209,10 @@ describe("a setting of a map's view", () => {
     ...Object.fromEntries(OVERLAY_NAMES.map((name) => [name, !start[name]])),
     ...{
       map: "greys",
+      palette: ["#ffffff", "#000080"],
+      reverse: true,
+      bands: [25, 35, 45],
+      limit: 40,
       kind: "log",
       min: 30,
       max: 50,
@@ -210,7 +229,7 @@ describe("a setting of a map's view", () => {
   test.each(Object.keys(start).filter((key) => !OF_THE_DATA.includes(key)))("%s reaches the saved SVG", async (key) => {
     expect(CHANGES, "Give this setting a change.").toHaveProperty(key);
     // With a chosen maximum, the minimum is the same for any frames.
-    const before = key === "rangeOf" ? { ...start, max: null } : start;
+    const before = key === "rangeOf" ? { ...start, max: null, bands: [] } : start;
     expect((await svgWith({ ...before, [key]: CHANGES[key as keyof MapState] })) === (await svgWith(before))).toBe(
       false,
     );

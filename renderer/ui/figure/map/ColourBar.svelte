@@ -1,16 +1,29 @@
 <!-- @component The key to a map's colours. A pointed end says that there are values beyond it. -->
 <script lang="ts">
   import { tableColour } from "../../../../preload/contract/display.ts";
-  import { barTicks, type Colouring } from "../../../../preload/contract/figures.ts";
+  import { bandedBar, barTicks, type Colouring, spacedTicks } from "../../../../preload/contract/figures.ts";
 
   const { colouring, height }: { colouring: Colouring; height: number } = $props();
 
-  const STOPS = 32;
+  const STOPS = 128;
   const LABEL_PIXELS = 14;
   const LETTER_PIXELS = 7.5;
-  const { scale, table, label, exceeds, classes } = $derived(colouring);
-  const stops = $derived(Array.from({ length: STOPS + 1 }, (_, i) => tableColour(table, i / STOPS)));
-  const ticks = $derived(barTicks(scale, Math.max(2, Math.min(9, height / 50)), LABEL_PIXELS / height));
+  const { scale, table, label, exceeds, classes, bands } = $derived(colouring);
+  const banded = $derived(bands && bandedBar(bands, exceeds));
+  const colours = $derived(
+    banded?.colours ?? Array.from({ length: STOPS }, (_, i) => tableColour(table, i / (STOPS - 1))),
+  );
+  const stops = $derived(colours.map((colour, i) => `${colour} 0 ${(100 * (i + 1)) / colours.length}%`));
+  const ticks = $derived(
+    banded
+      ? spacedTicks(banded.ticks, 12 / height)
+      : barTicks(scale, Math.max(2, Math.min(9, height / 50)), LABEL_PIXELS / height),
+  );
+  const extent = $derived(
+    banded
+      ? `in bands at ${banded.ticks.map(({ text }) => text).join(", ")}`
+      : `from ${ticks[0].text} to ${ticks.at(-1)?.text}`,
+  );
   const fitsInTwoLines = $derived(label.length * LETTER_PIXELS < 2 * (height + 20));
 </script>
 
@@ -21,10 +34,10 @@
     {/each}
   </ul>
 {:else}
-  <div class="key" role="img" aria-label="Colour bar: {label} from {ticks[0].text} to {ticks.at(-1)?.text}">
+  <div class="key" role="img" aria-label="Colour bar: {label} {extent}">
     <div class="bar" style:background="linear-gradient(to top, {stops.join()})">
-      {#if exceeds[0]}<i class="below" style:background={stops[0]}></i>{/if}
-      {#if exceeds[1]}<i class="above" style:background={stops[STOPS]}></i>{/if}
+      {#if exceeds[0]}<i class="below" style:background={colours[0]}></i>{/if}
+      {#if exceeds[1]}<i class="above" style:background={colours.at(-1)}></i>{/if}
       {#each ticks as { place, text }, index (index)}
         <span class="muted numeric" style:bottom="{100 * place}%">{text}</span>
       {/each}

@@ -38,7 +38,7 @@ export class Painter {
       throw new Error(`The graphics driver refused the map's shader: ${gl.getProgramInfoLog(program)}`);
     }
     gl.useProgram(program);
-    const names = ["view", "marks", "stripe", "colours"];
+    const names = ["view", "marks", "stripe", "colours", "edges", "starts"];
     this.#uniforms = Object.fromEntries(names.map((name) => [name, gl.getUniformLocation(program, name)]));
     gl.uniform1i(this.#uniforms.colours, 1);
     gl.activeTexture(gl.TEXTURE1);
@@ -60,6 +60,8 @@ export class Painter {
     gl.activeTexture(gl.TEXTURE0);
     gl.uniform2f(this.#uniforms.marks, Number(colouring.stripes[0]), Number(colouring.stripes[1]));
     gl.uniform1f(this.#uniforms.stripe, STRIPES.pixels * pixelRatio);
+    gl.uniform1i(this.#uniforms.edges, colouring.bands?.starts.length ?? 0);
+    if (colouring.bands) gl.uniform1fv(this.#uniforms.starts, colouring.bands.starts);
     tiles.forEach((tile, index) => {
       const { rect, window, whole } = tile;
       const slot = this.#load(index, tile, colouring);

@@ -1,3 +1,4 @@
+import { MOST_BANDS } from "../../../../preload/contract/display.ts";
 import { OUTSIDE_SLACK, STRIPES } from "../../../../preload/contract/figures.ts";
 
 /** The values of all blocks follow each other in one texture of this width, so no block is too wide for it. */
@@ -27,6 +28,8 @@ uniform highp sampler2D values;
 uniform sampler2D colours;
 uniform vec2 marks;
 uniform float stripe;
+uniform int edges;
+uniform float starts[${MOST_BANDS + 1}];
 in vec2 at;
 flat in ivec4 grid;
 out vec4 colour;
@@ -51,7 +54,10 @@ void main() {
     weights *= step(${NO_DATA / 2}, corners);
     value = dot(weights, max(corners, -1e20)) / dot(weights, vec4(1.0));
   }
-  vec3 tint = texture(colours, vec2(clamp(value, 0.0, 1.0), 0.5)).rgb;
+  float band = 0.5;
+  for (int i = 0; i < edges; i++) band += step(starts[i], value);
+  float shade = edges > 0 ? band / float(edges + 1) : clamp(value, 0.0, 1.0);
+  vec3 tint = texture(colours, vec2(shade, 0.5)).rgb;
   bool isMarked = value < ${-OUTSIDE_SLACK} ? marks.x > 0.5 : value > ${1 + OUTSIDE_SLACK} && marks.y > 0.5;
   if (isMarked && fract((gl_FragCoord.x + gl_FragCoord.y) / stripe) < ${STRIPES.share}) {
     tint = mix(tint, vec3(dot(tint, vec3(0.3, 0.6, 0.1)) > 0.5 ? 0.0 : 1.0), ${STRIPES.opacity});
