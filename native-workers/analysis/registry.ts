@@ -8,6 +8,7 @@ export const STUDIES = {
   "compare.runs": () => import("./compare/runs/study.ts"),
   "compare.measurement": () => import("./compare/measured/study.ts"),
   "compare.experiment": () => import("./compare/experiment/study.ts"),
+  "compare.instrument": () => import("./compare/instrument/study.ts"),
 };
 
 export type StudyId = keyof typeof STUDIES;

@@ -65,7 +65,7 @@ export async function review(run: RunOrPath, options?: ReviewSettings & WorkOpti
 }
 
 /**
- * Compares two runs, an FDS run with a measured table (CSV or Excel), or an FDS run with a LEDSA experiment, as
+ * Compares two runs, or two of an FDS run, a measured table (CSV or Excel) and a LEDSA experiment, as
  * `plumescope compare` does. The result's `kind` tells which.
  */
 export async function compare(

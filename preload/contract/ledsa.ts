@@ -17,6 +17,9 @@ import type {
 } from "./ledsa-answers.ts";
 import { datasetRef, job, path, query, vec3 } from "./method.ts";
 
+export type * from "../../native-workers/analysis/compare/instrument/model.ts";
+export * from "../../native-workers/analysis/compare/instrument/present.ts";
+export * from "../../native-workers/analysis/compare/instrument/settings.ts";
 export { type Check, type Finding, numbered, type Severity } from "../../native-workers/ledsa/checks/finding.ts";
 export {
   ANALYSIS_SETTINGS,
@@ -26,6 +29,7 @@ export {
 } from "../../native-workers/ledsa/config/settings.ts";
 export * from "../../native-workers/ledsa/config/values.ts";
 export { CHANNEL_NAMES, isSerious, type Pixel } from "../../native-workers/ledsa/model.ts";
+export { lowerBoundsOf } from "../../native-workers/figure/overlays/lower-bounds.ts";
 export { FLAG } from "../../native-workers/ledsa/solvers/series.ts";
 export type * from "./ledsa-answers.ts";
 export type { CheckReport };

@@ -7,7 +7,7 @@ import { defineCommand, parseCount, repeated } from "../arguments.ts";
 import { printProgress, printResult, printWarnings, textTable } from "../output.ts";
 
 type Options = SlurmOptions &
-  Pick<BatchOptions, "shard" | "threads"> & { json?: boolean; slurm?: boolean; collect?: boolean };
+  Pick<BatchOptions, "shard" | "threads"> & { json?: boolean; strict?: boolean; slurm?: boolean; collect?: boolean };
 
 function parseShard(text: string): BatchOptions["shard"] {
   const [index, count] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
@@ -20,10 +20,12 @@ function parseOneOrMore(text: string): number {
   return Number(text);
 }
 
-function outcomeText({ done, skipped, failed, results }: BatchOutcome): string {
+function outcomeText({ done, skipped, failed, results, findings }: BatchOutcome): string {
   const rows = [...done.map((path) => ["done", path]), ...failed.map(({ path }) => ["failed", path])];
   const total = `${done.length} done, ${skipped.length} up to date, ${failed.length} failed. The results are in ${results}`;
-  return rows.length > 0 ? `${textTable(rows)}\n${total}` : total;
+  const doubted = new Set(findings.map(({ path }) => path)).size;
+  const doubts = `${doubted} ${doubted === 1 ? "run has" : "runs have"} errors or warnings, which the results list.`;
+  return [rows.length > 0 && textTable(rows), doubted > 0 && doubts, total].filter(Boolean).join("\n");
 }
 
 async function submit(folder: string, options: Options): Promise<void> {
@@ -48,6 +50,7 @@ export function register(program: Command): void {
     .option("--recipe <file>", "further steps (default: plumescope-recipe.json in the folder)")
     .option("--results <folder>", "where the results go (default: plumescope-results in the folder)")
     .addOption(new Option("--threads <count>", "(default: all cores)").argParser(parseOneOrMore).conflicts("slurm"))
+    .addOption(new Option("--strict", "exit with 1 if a run has an error or a warning").conflicts("slurm"))
     .option("--shard <I/N>", "only part I of N, from 1", parseShard)
     .addOption(new Option("--collect", "only write the campaign's tables from what shards left").conflicts("shard"))
     .addOption(
@@ -69,8 +72,9 @@ export function register(program: Command): void {
       const outcome = await (options.collect
         ? collectBatch(folder, options)
         : runBatch(folder, { ...options, onProgress: printProgress }));
-      printWarnings([...outcome.warnings, ...outcome.failed.map(({ path, error }) => `${path} failed: ${error}`)]);
+      const errors = outcome.findings.filter(({ severity }) => severity === "error");
+      printWarnings([...outcome.warnings, ...errors.map(({ path, message }) => `${path}: ${message}`), ...outcome.failed.map(({ path, error }) => `${path} failed: ${error}`)]);
       printResult(options, outcome, outcomeText);
-      if (outcome.failed.length > 0) process.exitCode = 1;
+      if (outcome.failed.length > 0 || (options.strict && outcome.findings.length > 0)) process.exitCode = 1;
     });
 }

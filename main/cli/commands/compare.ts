@@ -12,7 +12,7 @@ export async function register(program: Command): Promise<void> {
   const command = defineCommand(
     program,
     "compare",
-    "Compare two runs, a run with a measured table, or an FDS run with a LEDSA experiment",
+    "Compare two runs, or two of an FDS run, a measured table and a LEDSA experiment",
     ...studies.flatMap((study) => study.command.examples),
   )
     .argument("<a>", "a run")

@@ -4,6 +4,7 @@ import { Cancelled, messageOf } from "../../io/errors.ts";
 import { describeRun } from "./describe.ts";
 import { solveExperiment, tableNames } from "./experiment-steps.ts";
 import { failureFingerprintOf, fingerprintOf } from "./fingerprint.ts";
+import type { CampaignFinding } from "./model.ts";
 import { type Job, type PlannedRun, portable } from "./plan.ts";
 import { clearRecord, failedRecord, isCurrent, readRecord, removePartialFiles, writeRecord } from "./record.ts";
 
@@ -11,6 +12,8 @@ export interface RunOutcome {
   path: string;
   state: "done" | "skipped" | "failed";
   error?: string;
+  /** Those of its record. */
+  findings?: CampaignFinding[];
   /** Its record could not be replaced, so the one that is there may be old. */
   isUnrecorded?: boolean;
   /** About this attempt, such as a backup that it made. They are no part of the record. */
@@ -36,12 +39,12 @@ async function bringUpToDate(
     isCurrent(run, earlier, fingerprint)
   ) {
     removePartialFiles(run.output);
-    return { path, state: "skipped", warnings: [] };
+    return { path, state: "skipped", findings: earlier.findings, warnings: [] };
   }
   clearRecord(run);
   const description = await describeRun(run, solves, job);
   writeRecord(run, { path, plumescope: VERSION, fingerprint, error: null, tables, unsolved, ...description });
-  return { path, state: "done", warnings: solves.flatMap(({ warnings }) => warnings) };
+  return { path, state: "done", findings: description.findings, warnings: solves.flatMap(({ warnings }) => warnings) };
 }
 
 export async function analyseRun(run: PlannedRun, job: Job, report?: () => void): Promise<RunOutcome> {

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
+import { isSerious } from "../../ledsa/model.ts";
 import { inParallel } from "../../parallel/in-parallel.ts";
 import { counted } from "../presenting.ts";
 import type { RunOutcome } from "./analyse.ts";
@@ -39,6 +40,7 @@ function outcomeOf(plan: Plan, outcomes: RunOutcome[], unstarted = plan.unstarte
       ...unstarted.flatMap(({ path, error }) => (error === null ? [] : [{ path, error }])),
     ],
     results: plan.results,
+    findings: sorted.flatMap(({ path, findings = [] }) => findings.filter(isSerious).map((each) => ({ path, ...each }))),
     warnings: [...new Set([...plan.warnings, ...doubts, ...sorted.flatMap(({ warnings }) => warnings)])],
   };
 }
@@ -84,8 +86,9 @@ export async function collectBatch(folder: string, options: CampaignOptions = {}
   const campaign = campaignOf(plan);
   removePartialFiles(plan.results);
   await writeTables(plan, campaign);
-  const outcomes = campaign.runs.slice(0, plan.runs.length).map(({ path, state, error }): RunOutcome => ({
+  const outcomes = campaign.runs.slice(0, plan.runs.length).map(({ path, state, error, findings }): RunOutcome => ({
     path,
+    findings,
     state: state === "done" ? "skipped" : "failed",
     error: error ?? `Its results are ${state === "not run" ? "missing" : state}. Run the batch again.`,
     warnings: [],

@@ -1,16 +1,17 @@
 // Solving an experiment in each of a recipe's ways, and summing the results up.
 import { join, resolve, sep } from "node:path";
-import type { Field, Run, Warning } from "../../field/model.ts";
+import type { Field, Run, Warning, WorkOptions } from "../../field/model.ts";
 import { isInside } from "../../io/access.ts";
+import { InputError } from "../../io/errors.ts";
 import { ANALYSIS_CONFIG } from "../../ledsa/config/config.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
-import { checkLedsa, runLedsa, standingWarnings } from "../../ledsa/pipeline/run.ts";
+import { checkLedsa, runLedsa, standingChecks, standingWarnings } from "../../ledsa/pipeline/run.ts";
 import { absentSource } from "../../ledsa/pipeline/sources.ts";
 import type { ParallelOptions } from "../../parallel/in-parallel.ts";
 import { readFoundRun } from "../../read-run.ts";
 import { counted } from "../presenting.ts";
 import { IN_RESULTS } from "./fingerprint.ts";
-import { extinctionFields, joinFindings, noFindings, summariseExperiment } from "./key-figures.ts";
+import { asCampaignFinding, extinctionFields, joinFindings, noFindings, summariseExperiment } from "./key-figures.ts";
 import type { CampaignFinding, Findings } from "./model.ts";
 import { folderName, labelOf, type PlannedRun } from "./plan.ts";
 import { type Recipe, type Variant, variantsOf } from "./recipe.ts";
@@ -125,10 +126,7 @@ export function summariseSolves(solves: readonly OpenSolve[], { heights }: Recip
     const message = `${counted(skippedPhotos.length, "photo")} could not be read: ${skippedPhotos.slice(0, 10).join(", ")}.`;
     own.findings.push({ severity: "warning", message });
   }
-  return joinFindings(
-    own,
-    ...solves.map(({ run, fields, variant }) => summariseExperiment(run, fields, heights, variant.label)),
-  );
+  return joinFindings(own, ...solves.map(({ fields, variant }) => summariseExperiment(fields, heights, variant.label)));
 }
 
 /** Of the first way of solving it, as the checks are. */
@@ -142,8 +140,15 @@ export async function checkFindings(
   overrides?: Variant["settings"],
 ): Promise<Findings> {
   const { findings } = await checkLedsa(path, { threads, overrides });
-  return {
-    ...noFindings(),
-    findings: findings.map(({ severity, message, remedy }) => ({ severity, message: `${message} ${remedy}` })),
-  };
+  return { ...noFindings(), findings: findings.map(asCampaignFinding) };
+}
+
+/** The checks of an experiment as it stands: no photo is extracted for them, and nothing is written. */
+export async function standingFindings(path: string, work?: WorkOptions): Promise<Findings> {
+  try {
+    return { ...noFindings(), findings: (await standingChecks(path, work)).findings.map(asCampaignFinding) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...noFindings(), findings: [{ severity: "skipped", message: `Quality checks: ${error.message}` }] };
+  }
 }

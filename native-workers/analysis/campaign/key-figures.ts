@@ -5,10 +5,11 @@ import { readMasked } from "../../field/grid/masked.ts";
 import type { Dataset, Field, Run, Table, Vec3 } from "../../field/model.ts";
 import { probe } from "../../field/sampling/probe.ts";
 import { InputError } from "../../io/errors.ts";
+import type { Finding } from "../../ledsa/checks/finding.ts";
 import { counted, metres, place } from "../presenting.ts";
 import { indexOfLargest } from "../series.ts";
 import { fileName } from "../study.ts";
-import type { Curve, Findings, KeyFigure, NamePart } from "./model.ts";
+import type { CampaignFinding, Curve, Findings, KeyFigure, NamePart } from "./model.ts";
 import { named } from "./present.ts";
 import { endingFindings } from "./run-health.ts";
 
@@ -114,28 +115,34 @@ export function probeFindings(run: Run, { dataset: id, at }: { dataset: string; 
   return found;
 }
 
-/** Each image's coefficients, with NaN in the layers that no ray informs. */
-function informedProfiles(run: Run, field: Field): Float64Array[] {
-  const informed = run.datasets.find(({ id }) => id === field.details?.informed);
-  return Array.from(field.times(), (_, frame) => {
-    const marks = informed?.shape === "field" ? informed.read(0, frame) : null;
-    return Float64Array.from(readMasked(field, 0, frame), (value, layer) => (marks?.[layer] === 0 ? NaN : value));
-  });
+/** Each image's coefficients, with NaN in the layers that were not measured. */
+function informedProfiles(field: Field): Float64Array[] {
+  return Array.from(field.times(), (_, frame) => Float64Array.from(readMasked(field, 0, frame)));
 }
 
-function extinctionCurves(
-  run: Run,
-  field: Field,
-  heights: readonly number[],
-  suffix: string,
-): Findings & { peak: number } {
+/** What the quality checks found when these tables were solved, and whether their peaks are only lower bounds. */
+function doubtsAbout(fields: readonly Field[]): CampaignFinding[] {
+  const stored = fields.flatMap(({ details }) => (details?.findings ?? []) as unknown as Finding[]);
+  const bounded = fields.filter(({ marks }) => marks?.atLeast).map(({ title }) => title);
+  const message = `LEDs faded in dense smoke, so the true peaks and means are at least those given for: ${bounded.join("; ")}.`;
+  return [
+    ...stored.filter(({ severity }) => severity !== "skipped").map(asCampaignFinding),
+    ...(bounded.length > 0 ? [{ severity: "warning" as const, message }] : []),
+  ];
+}
+
+export function asCampaignFinding({ severity, message, remedy }: Finding): CampaignFinding {
+  return { severity, message: `${message} ${remedy}` };
+}
+
+function extinctionCurves(field: Field, heights: readonly number[], suffix: string): Findings & { peak: number } {
   const { array, channel, property } = field.details ?? {};
   const of: NamePart[] = [
     `array ${array}, `,
     { channel: Number(channel) },
     `${property === "sum_col_val" ? "" : `, ${property}`}${suffix}`,
   ];
-  const profiles = informedProfiles(run, field);
+  const profiles = informedProfiles(field);
   const known = profiles.map((profile) => profile.filter(Number.isFinite));
   const curve = (name: string, values: number[]): Curve => ({
     ...named(`${name}, `, ...of),
@@ -172,19 +179,14 @@ function extinctionCurves(
 }
 
 /** Of some tables of coefficients that were solved alike. `variant` tells the solves of a sweep apart. */
-export function summariseExperiment(
-  run: Run,
-  fields: readonly Field[],
-  heights: readonly number[] = [],
-  variant = "",
-): Findings {
+export function summariseExperiment(fields: readonly Field[], heights: readonly number[] = [], variant = ""): Findings {
   if (fields.length === 0)
     return {
       ...noFindings(),
       findings: [{ severity: "skipped", message: "There are no extinction coefficients yet." }],
     };
   const suffix = variant && ` (${variant})`;
-  const parts = fields.map((field) => extinctionCurves(run, field, heights, suffix));
+  const parts = fields.map((field) => extinctionCurves(field, heights, suffix));
   const highest = indexOfLargest(parts.map(({ peak }) => peak));
   const [{ files }, times] = [fields[0], fields[0].times()];
   const solvers = [...new Set(fields.map(({ details }) => details?.solver))].join(", ");
@@ -195,6 +197,9 @@ export function summariseExperiment(
     figure(`Solver${suffix}`, solvers, "", files),
     figure(`Peak extinction${suffix}`, parts[highest]?.peak, fields[0].unit, fields[highest]?.files ?? files),
   );
+  if (fields.some(({ marks }) => marks?.atLeast))
+    own.keyFigures.push(figure(`Peak extinction is${suffix}`, "a lower bound", "", files));
+  own.findings.push(...doubtsAbout(fields));
   const stale = fields.filter(({ details }) => details?.stale);
   if (stale.length > 0)
     own.findings.push({

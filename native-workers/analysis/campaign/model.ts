@@ -65,6 +65,8 @@ export interface BatchOutcome {
   failed: { path: string; error: string }[];
   /** The absolute path of the results folder. */
   results: string;
+  /** The errors and warnings in the records of the runs that are done or up to date. */
+  findings: (CampaignFinding & { path: string })[];
   warnings: string[];
 }
 

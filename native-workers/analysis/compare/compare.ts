@@ -7,21 +7,29 @@ import { FORMATS } from "../../readers.ts";
 import { loadStudy, runStudy, unknownSettings } from "../run-study.ts";
 import { fileName, type Presentation, type StudyRequest } from "../study.ts";
 import { presentExperimentComparison } from "./experiment/present.ts";
+import type { InstrumentComparison, InstrumentSettings } from "./instrument/model.ts";
+import { presentInstrumentComparison } from "./instrument/present.ts";
 import { presentMeasurementComparison } from "./measured/present.ts";
 import { presentRunComparison } from "./runs/present.ts";
 import type { RunComparison, RunComparisonSettings } from "./runs/model.ts";
 import type { MeasurementComparison, MeasurementSettings } from "./measured/model.ts";
 import type { ExperimentComparison, ExperimentSettings } from "./experiment/model.ts";
 
-export type Comparison = RunComparison | MeasurementComparison | ExperimentComparison;
+export type Comparison = RunComparison | MeasurementComparison | ExperimentComparison | InstrumentComparison;
 
 /** Each kind of comparison uses its own part. */
-export type ComparisonSettings = RunComparisonSettings & MeasurementSettings & ExperimentSettings;
+export type ComparisonSettings = RunComparisonSettings & MeasurementSettings & ExperimentSettings & InstrumentSettings;
 
 const SUBJECTS = {
   "compare.runs": "two runs",
   "compare.measurement": "a run and a measured table",
   "compare.experiment": "an FDS run and a LEDSA experiment",
+  "compare.instrument": "a LEDSA experiment and a measured table",
+};
+
+const INSTEAD: Record<string, string> = {
+  "compare.measurement timeShift": ' Give the "start" of the test instead.',
+  "compare.instrument pairs": ' Pair a column with a height by "layers", as in --layer "Laser=2.3".',
 };
 
 type ComparisonId = keyof typeof SUBJECTS;
@@ -32,15 +40,20 @@ function kindOfPath(path: string): string {
   return isTable ? "table" : locateRun(path).kind;
 }
 
-/** Two runs, a run and a measured table, or an FDS run and a LEDSA experiment. The last two come in either order. */
+/** Two runs, or in either order any two of an FDS run, a LEDSA experiment and a measured table. */
 export function chooseComparison(a: string, b: string): StudyRequest<ComparisonId> {
   const [kindA, kindB] = [a, b].map(kindOfPath);
   if (kindA === kindB && kindA !== "table") return { id: "compare.runs", inputs: { a, b } };
   const [run, other, otherKind] = kindA === "fds" ? [a, b, kindB] : [b, a, kindB === "fds" && kindA];
-  if (otherKind === "table") return { id: "compare.measurement", inputs: { run, table: other } };
+  if ([kindA, kindB].includes("ledsa") && [kindA, kindB].includes("table")) {
+    const [experiment, table] = kindA === "ledsa" ? [a, b] : [b, a];
+    return { id: "compare.instrument", inputs: { experiment, table } };
+  }
+  if (otherKind === "table" && [kindA, kindB].includes("fds"))
+    return { id: "compare.measurement", inputs: { run, table: other } };
   if (otherKind === "ledsa") return { id: "compare.experiment", inputs: { run, experiment: other } };
   throw new InputError(
-    `${a} and ${b} cannot be compared. Give two runs of one kind, or an FDS run with a measured table or a LEDSA experiment.`,
+    `${a} and ${b} cannot be compared. Give two runs of one kind, or two of an FDS run, a measured table and a LEDSA experiment.`,
   );
 }
 
@@ -48,7 +61,7 @@ export function chooseComparison(a: string, b: string): StudyRequest<ComparisonI
 export function assertApplies(id: ComparisonId, [stray]: string[]): void {
   if (stray === undefined) return;
   const words = stray.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  const advice = id === "compare.measurement" && stray === "timeShift" ? ' Give the "start" of the test instead.' : "";
+  const advice = INSTEAD[`${id} ${stray}`] ?? "";
   throw new InputError(`The setting "${words}" does not apply to ${SUBJECTS[id]}.${advice}`);
 }
 
@@ -65,6 +78,7 @@ export async function compare(
 
 export function presentComparison(comparison: Comparison): Presentation {
   if (comparison.kind === "runs") return presentRunComparison(comparison);
+  if (comparison.kind === "instrument") return presentInstrumentComparison(comparison);
   return comparison.kind === "measurement"
     ? presentMeasurementComparison(comparison)
     : presentExperimentComparison(comparison);

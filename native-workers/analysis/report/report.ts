@@ -9,10 +9,11 @@ import { writeAtomically } from "../../io/write.ts";
 import { readRun } from "../../read-run.ts";
 import { planWithRuns } from "../campaign/batch.ts";
 import { campaignOf } from "../campaign/campaign.ts";
-import { checkFindings } from "../campaign/experiment-steps.ts";
+import { checkFindings, standingFindings } from "../campaign/experiment-steps.ts";
 import { extinctionFields, joinFindings, summariseExperiment, summariseSimulation } from "../campaign/key-figures.ts";
-import type { Findings } from "../campaign/model.ts";
+import type { CampaignFinding, Findings } from "../campaign/model.ts";
 import type { CampaignOptions } from "../campaign/plan.ts";
+import { unique } from "../presenting.ts";
 import { compare, type ComparisonSettings } from "../compare/compare.ts";
 import { checkRunStudies, presentStudy, runStudyOn } from "../run-study.ts";
 import type { Presentation, RunStudy, Study } from "../study.ts";
@@ -28,19 +29,23 @@ export interface ReportOptions extends CampaignOptions, WorkOptions {
   tenability?: TenabilitySettings;
   /** Of a run: adds these studies of it, each by its `id` and with its `settings`. */
   studies?: RunStudy[];
-  /** Of a LEDSA experiment: adds the quality checks, which extract its intensities if need be. */
+  /** A LEDSA experiment's report has its quality checks. This runs them anew, and extracts its intensities if need be. */
   checks?: boolean;
   /** Makes it the report of a comparison with this run, experiment or measured table. */
   against?: string;
   comparison?: ComparisonSettings;
   /** Makes it a campaign's report, even if the folder itself holds a run. */
   campaign?: boolean;
+  /** Is told what the page warns of. */
+  onFindings?: (findings: CampaignFinding[]) => void;
 }
 
 const recordOf = ({ sources, settings }: Study<unknown>): Record<string, unknown> => ({
   Files: sources,
   Settings: settings,
 });
+
+const asWarning = (message: string): CampaignFinding => ({ severity: "warning", message });
 
 export function studyPage(study: Study<unknown>, presentation: Presentation): string {
   return reportPage([presentation], recordOf(study));
@@ -49,8 +54,8 @@ export function studyPage(study: Study<unknown>, presentation: Presentation): st
 function summaryOf(run: Run): Findings {
   if (run.kind !== "ledsa") return summariseSimulation(run);
   const bySolver = [...Map.groupBy(extinctionFields(run), ({ details }) => String(details?.solver))];
-  if (bySolver.length < 2) return summariseExperiment(run, extinctionFields(run));
-  return joinFindings(...bySolver.map(([solver, fields]) => summariseExperiment(run, fields, [], solver)));
+  if (bySolver.length < 2) return summariseExperiment(extinctionFields(run));
+  return joinFindings(...bySolver.map(([solver, fields]) => summariseExperiment(fields, [], solver)));
 }
 
 async function runPage(path: string, options: ReportOptions): Promise<string> {
@@ -64,7 +69,11 @@ async function runPage(path: string, options: ReportOptions): Promise<string> {
     for (const study of [...(tenability ? [{ id: "tenability", settings: tenability }] : []), ...studies]) {
       results.push(await runStudyOn(run, study, { onProgress }));
     }
-    const first = await presentRun(run, joinFindings(summaryOf(run), ...checked), { shown, onProgress });
+    if (run.kind === "ledsa" && !checks) checked.push(await standingFindings(run.path, { onProgress }));
+    const found = joinFindings(summaryOf(run), ...checked);
+    const first = await presentRun(run, found, { shown, onProgress });
+    const warnings = [...run.warnings().map(({ message }) => message), ...results.flatMap((each) => each.warnings)];
+    options.onFindings?.(unique([...found.findings, ...warnings.map(asWarning)], ({ message }) => message));
     const record = {
       Run: run.path,
       ...(run.kind === "ledsa" && { Experiment: run.details }),
@@ -98,6 +107,7 @@ async function pageOf(path: string, options: ReportOptions): Promise<string> {
   }
   if (against !== undefined) {
     const result = await compare(path, against, comparison, { onProgress });
+    options.onFindings?.(result.warnings.map(asWarning));
     return studyPage(result, await presentStudy(result));
   }
   const plan = planWithRuns(path, options);
@@ -108,6 +118,11 @@ async function pageOf(path: string, options: ReportOptions): Promise<string> {
       file: path,
     });
   }
+  options.onFindings?.(
+    state.runs.flatMap(({ path: run, error, findings }) =>
+      [...(error === null ? [] : [{ severity: "error" as const, message: error }]), ...findings].map((each) => ({ ...each, message: `${run}: ${each.message}` })),
+    ),
+  );
   return campaignPage(plan, state);
 }
 

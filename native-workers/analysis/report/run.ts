@@ -11,6 +11,7 @@ import { captionOf, columnsOf, counted, listed, seconds, slug } from "../present
 import { activationsOf } from "../review/activations.ts";
 import { activationsTable } from "../review/present.ts";
 import { type Presentation, sourceOf, type StudyFigure } from "../study.ts";
+import { solvingTables } from "./solving.ts";
 
 const MOST_DEVICE_PLOTS = 8;
 const MOST_SERIES = 8;
@@ -131,6 +132,7 @@ export async function presentRun(
     tables: [
       { name: "key-figures", title: "Key figures", columns, brief: true },
       activationsTable(activationsOf(run), { progress: run.progress?.() ?? null }),
+      ...solvingTables(shown ?? extinctionFields(run).map((dataset) => ({ dataset }))),
     ],
     figures,
   };

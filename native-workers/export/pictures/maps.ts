@@ -17,6 +17,7 @@ import { colourKey, densityPanel, mapPanel } from "../../figure/maps.ts";
 import type { ColourKey, Figure, MapPanel } from "../../figure/model.ts";
 import { quantityOf, timeLabel } from "../../figure/names.ts";
 import { chosenOverlays } from "../../figure/overlays/index.ts";
+import { lowerBoundsOf } from "../../figure/overlays/lower-bounds.ts";
 import { InputError } from "../../io/errors.ts";
 import type { FieldSubject } from "../subject.ts";
 import { assertFewPanels, type Drawing, drawnQuantity } from "./drawing.ts";
@@ -41,6 +42,8 @@ export function spaceTimeFigure(subject: FieldSubject): Figure {
   const picture = spaceTimeOf(framesOf(dataset, frames), subject);
   const range = options.rangeOf === "all" ? valueRange(dataset, { onProgress: subject.onProgress }) : picture.range;
   const map = mapPanel({ picture }, coloursOf(subject, range), options);
+  const bounds = dataset.marks?.atLeast;
+  if (bounds) map.overlays = [...(map.overlays ?? []), ...lowerBoundsOf(spaceTimeOf(framesOf(bounds, frames)).blocks)];
   if (options.lineAt === undefined) return { caption: thinningNote(picture), panels: [map] };
   // The line shares the map's axis of position, but not its axis of time.
   const isUpright = dataset.spans[0] === 2;

@@ -4,6 +4,7 @@ import type { FigureOptions } from "../options.ts";
 import { Labels, type Pen, type Sheet } from "../pen.ts";
 import { contours } from "./contours.ts";
 import { devices } from "./devices.ts";
+import { lowerBounds } from "./lower-bounds.ts";
 import { mark } from "./mark.ts";
 import { meshes } from "./meshes.ts";
 import { obstructions } from "./obstructions.ts";
@@ -13,7 +14,7 @@ import { vectors } from "./vectors.ts";
 
 /** Those that the user switches on and off. */
 export const SWITCHED_OVERLAYS = { contours, meshes, obstructions, vectors, devices };
-const KINDS = { ...SWITCHED_OVERLAYS, polygon, mark };
+const KINDS = { ...SWITCHED_OVERLAYS, lowerBounds, polygon, mark };
 
 export type OverlayName = keyof typeof SWITCHED_OVERLAYS;
 export const OVERLAY_NAMES = Object.keys(SWITCHED_OVERLAYS) as OverlayName[];

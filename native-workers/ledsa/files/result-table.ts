@@ -36,6 +36,9 @@ export interface ResultHeading {
   views: RecordedView[];
   /** Whether the intensities were corrected for temperature; null if the file does not say. */
   correctsTemperature: boolean | null;
+  /** "classic" or "corrected", and the IDs of the closing references. Null if the file does not say. */
+  extraction: string | null;
+  closingReferences: number[] | null;
   /** How many of its values are only lower bounds. */
   lowerBounds: number;
   basis: Basis | null;
@@ -94,6 +97,8 @@ export function readResultHeading({ path, oldest }: ResultFile): ResultHeading {
     lambda: numbers("Lambda_reg: %")?.[0] ?? null,
     views: recordedViews(text),
     correctsTemperature: /temperature_correction:/i.test(text) ? !/temperature_correction: None/i.test(text) : null,
+    extraction: /Extraction: ([a-z ]+?)\s*(?:\||\w+:)/i.exec(text)?.[1] ?? null,
+    closingReferences: /Closing_images: \[(.*?)\]/.exec(text)?.[1].match(/\d+/g)?.map(Number) ?? null,
     lowerBounds: numbers(`${LOWER_BOUNDS_KEY}: %`)?.[0] ?? 0,
     basis: basisIn(text),
   };

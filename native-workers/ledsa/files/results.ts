@@ -148,6 +148,7 @@ function stackHeading({ key, settings, observations, solution }: Solved, cameraN
     `solver: ${key.solver}`,
     `ref_prop: ${key.property}`,
     `ref_imgs: ${references.join(", ")}`,
+    `extraction: ${[...new Set(measurements.map(({ isCorrected }) => (isCorrected ? "corrected" : "classic")))].join(" and ")}`,
     `lambda_reg: ${key.solver === "linear" ? settings.lambda_reg : "None"}`,
     `${LOWER_BOUNDS_KEY}: ${sum(solution.atLeast)}`,
     `version: ${VERSION}`,

@@ -9,6 +9,7 @@ import { ANALYSIS_SETTINGS, STACK_SETTINGS } from "../config/settings.ts";
 import { Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "../experiment.ts";
 import { STEP_NAMES, type StepName } from "../model.ts";
 import { currentChecks, freshChecks, keepChecks, reportIn } from "./checking.ts";
+import { Status } from "./status.ts";
 import { backupWarning } from "./steps/backup.ts";
 import { adoptAsConfigured, CameraSteps, searchAsConfigured } from "./steps/camera-steps.ts";
 import { type LedsaResult, solveAll } from "./steps/coefficients.ts";
@@ -190,6 +191,19 @@ export async function standingWarnings(folder: string, options: ExperimentOption
   experiment.config.misplaced().forEach(experiment.warn);
   for (const selection of experiment.selections) experiment.observations(selection);
   return experiment.warnings;
+}
+
+/** The quality checks of the intensities that are there: the stored ones if they still hold. Nothing is written. */
+export async function standingChecks(folder: string, options: WorkOptions = {}): Promise<CheckReport> {
+  const experiment = await openExperiment(folder);
+  const status = new Status(experiment, true);
+  const steps = experiment.cameras.flatMap((camera) => status.steps(camera, neededChannels(experiment)));
+  const unread = steps.find(({ step, state }) => state === "stale" || (step === "intensities" && state === "missing"));
+  if (!unread) return reportIn(await currentChecks(experiment, [experiment.outputFolder], options));
+  throw new InputError(
+    `They cannot be run, since ${unread.reason ?? "the intensities are not here"}. With the photos, "plumescope ledsa check" extracts them.`,
+    { file: experiment.folder },
+  );
 }
 
 /** Runs the quality checks, after extracting the intensities if they are missing or stale. Nothing is solved. */

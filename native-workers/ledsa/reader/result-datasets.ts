@@ -134,6 +134,8 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     distorted: heading.distorted,
     knowsRays: informed !== undefined,
     lambda: heading.lambda,
+    extraction: heading.extraction,
+    closingReferences: heading.closingReferences,
     references: heading.views.map(({ member, references }) => ({
       camera: member?.camera ?? null,
       images: references === "first" ? null : references,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { instrumentSettings } from "../../../preload/contract/ledsa.ts";
 import { lineState } from "../field/state.ts";
 
 const pixel = z.object({ row: z.number(), column: z.number() });
@@ -50,3 +51,11 @@ export const setupState = z.object({
     .default(null),
 });
 export type SetupState = z.infer<typeof setupState>;
+
+export const instrumentState = z.object({
+  table: z.string().nullable().default(null),
+  settings: instrumentSettings.default({}),
+  /** The row whose curves are shown. */
+  chosen: z.int().nonnegative().default(0),
+});
+export type InstrumentState = z.infer<typeof instrumentState>;

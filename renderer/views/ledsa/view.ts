@@ -4,10 +4,11 @@ import CloudFog from "@lucide/svelte/icons/cloud-fog";
 import Crosshair from "@lucide/svelte/icons/crosshair";
 import ImagePlus from "@lucide/svelte/icons/image-plus";
 import Lightbulb from "@lucide/svelte/icons/lightbulb";
+import Ruler from "@lucide/svelte/icons/ruler";
 import { z } from "zod";
 import { defineView } from "../../app/view.ts";
 import { isCamera } from "./stack/cameras.ts";
-import { intensityState, resultState, setupState, solveState } from "./state.ts";
+import { instrumentState, intensityState, resultState, setupState, solveState } from "./state.ts";
 
 /** Ahead of the general views of fields and tables. */
 const FIRST = 10;
@@ -34,6 +35,23 @@ export default [
     runEntries: ({ kind, details }) =>
       kind === "ledsa" && !details.stacked
         ? [{ title: "Set up", description: "The photos, LEDs, arrays, times, camera and layers, step by step." }]
+        : [],
+    wide: true,
+  }),
+  defineView({
+    id: "ledsa-instrument",
+    name: "Compare with an instrument",
+    icon: Ruler,
+    state: instrumentState,
+    component: () => import("./instrument/InstrumentView.svelte"),
+    runEntries: ({ kind, datasets }) =>
+      kind === "ledsa" && datasets.some((dataset) => dataset.kind === "extinction")
+        ? [
+            {
+              title: "Compare with an instrument",
+              description: "A layer against a laser meter: peak and plateau ratios.",
+            },
+          ]
         : [],
     wide: true,
   }),

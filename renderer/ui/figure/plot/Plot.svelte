@@ -86,10 +86,11 @@ it lies in. Drag or scroll to zoom, Shift-drag to pan, double-click to see every
 
   announce({ element: () => root, panels: () => [panel] });
   if (untrack(() => exportAs) !== undefined) {
-    enclosingPanel()?.provide({
+    const host = enclosingPanel();
+    host?.provide({
       exportable: () => ({
-        name: exportAs ?? label,
-        figure: () => ({ panels: [panel] }),
+        name: `${host.run.name} ${exportAs ?? label}`,
+        figure: () => ({ title: label, subtitle: host.run.name, panels: [panel] }),
         columns: () => panelColumns(panel, preferences.units),
       }),
     });

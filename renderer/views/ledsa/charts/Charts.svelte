@@ -8,7 +8,7 @@
     panelColumns,
     smoothedName,
   } from "../../../../preload/contract/figures.ts";
-  import { enclosingPanel, preferences, saveFile } from "../../../app/index.ts";
+  import { enclosingPanel, preferences, project, saveFile } from "../../../app/index.ts";
   import { fileNameOf } from "../../../export/plan.ts";
   import type { LivePlot } from "../../../ui/figure/live.ts";
   import Maps from "../../../ui/figure/map/Maps.svelte";
@@ -45,11 +45,14 @@
   const sharesZoom = (index: number): boolean => index === 0 || layout === "rows";
 
   const panel = enclosingPanel();
+  const experiment = $derived(panel && project.label(panel.run));
+  const name = $derived([experiment, title].filter(Boolean).join(" "));
   panel?.provide({
     exportable: () => ({
-      name: title,
+      name,
       figure: () => ({
         title,
+        subtitle: experiment,
         caption: [caption, ...notes].join(" ").trim() || undefined,
         panels: panelsOnScreen(panel),
         columns: layout === "pair" ? 2 : 1,
@@ -60,7 +63,7 @@
       charts.slice(1).map((chart) => ({
         label: `Numbers of “${chart.title}”`,
         hint: "CSV",
-        run: () => saveFile(fileNameOf({ name: `${title}, ${chart.title}` }, "csv"), csvText(columnsOf(chart))),
+        run: () => saveFile(fileNameOf({ name: `${name}, ${chart.title}` }, "csv"), csvText(columnsOf(chart))),
       })),
   });
 </script>

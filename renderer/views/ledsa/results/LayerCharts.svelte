@@ -74,6 +74,9 @@
       show === "arrays" && stale.length > 0 && `Out of date: ${stale.join(", ")}.`,
       show === "one" && valueNote(own, height, time),
       results.some(hasUninformed) && `${marking}: no usable ray crosses the layer, so its value is not measured.`,
+      results.some(({ atLeast }) => atLeast) &&
+        "Strokes and single points: the LEDs have faded, so the smoke is at least this dense.",
+      show === "one" && own.totalInterval && "The inner band is statistical; the outer one adds the budget.",
       results.some(({ informed }) => !informed) && "Which layers the rays cross is not known.",
       smoothingNote(smoothed),
       smoothed && datasets.some(({ details }) => details?.lower) && "Intervals are shown only without smoothing.",
@@ -84,6 +87,19 @@
       .filter(Boolean)
       .join(" ");
   });
+  /** The doubts of every result in the picture, and not only those of the panel's own. */
+  const notes = $derived([
+    ...new Set([
+      ...(panel.dataset.notes ?? []),
+      ...datasets.flatMap(({ id, title, alert }) =>
+        id === panel.datasetId
+          ? []
+          : (alert?.reasons ?? [])
+              .filter((reason) => !panel.dataset.notes?.includes(reason))
+              .map((reason) => `${title}: ${reason}`),
+      ),
+    ]),
+  ]);
   const layers = $derived(
     Array.from(cellAxis(own.borders).coordinates, (value, layer) => ({
       value,
@@ -102,7 +118,7 @@
       ? panel.title
       : `${panel.title}, beside the other ${show === "arrays" ? "array" : chosen.compare}s`}
     {caption}
-    notes={panel.dataset.notes}
+    {notes}
     bind:zoom={chosen.zoom}
   />
 {/key}

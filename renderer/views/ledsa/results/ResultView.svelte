@@ -39,7 +39,7 @@
         chosen.tab === "compare" ? chosen.compareAs : chosen.tab === "arrays" ? ("arrays" as const) : ("one" as const),
       members: datasets.map((each, index) => ({
         dataset: each.id,
-        name: facet ? `${facetLabel(each, facet)}${each.details?.stale ? " (out of date)" : ""}` : "Extinction",
+        name: facet ? `${facetLabel(each, facet)}${each.alert ? ` (${each.alert.text})` : ""}` : "Extinction",
         array: Number(each.details?.array),
         colour: facet === "channel" ? CHANNEL_COLOURS[Number(each.details?.channel)] : index,
       })),

@@ -1,7 +1,7 @@
 // The charts of extinction coefficients.
 import { type DataRange, dataRange } from "../../../../preload/contract/display.ts";
 import { columnIn, type CsvColumn, type PlotSeries, smoothedName } from "../../../../preload/contract/figures.ts";
-import type { Layers } from "../../../../preload/contract/ledsa.ts";
+import { type Layers, lowerBoundsOf } from "../../../../preload/contract/ledsa.ts";
 import { cellAxis, nearestIndex, type Quantity } from "../../../../preload/contract/model.ts";
 import { preferences, shownNumber, shownTime, shownValue, timeline } from "../../../app/index.ts";
 import type { LivePlot } from "../../../ui/figure/live.ts";
@@ -24,6 +24,7 @@ export interface Result extends Layers {
 }
 
 const ARRAY = { name: "LED array", unit: "" };
+const BOUND_COLOUR = "#d9433b";
 const UNINFORMED = "no usable ray crosses this layer";
 
 const centresOf = ({ borders }: Layers): Float64Array => cellAxis(borders).coordinates;
@@ -31,14 +32,19 @@ const reaches = ({ borders }: Layers, height: number): boolean =>
   borders[0] <= height && height <= borders[borders.length - 1];
 const layerAt = (layers: Layers, height: number): number => nearestIndex(centresOf(layers), height);
 
-function informedValues({ values, informed }: Layers): Float64Array[] {
-  return values.map((series, layer) => series.map((value, k) => (informed?.[layer][k] === 0 ? NaN : value)));
+/** A lower bound says something, although no LED behind its layer can be seen. */
+const isGuessed = ({ informed, atLeast }: Layers, layer: number, frame: number): boolean =>
+  informed?.[layer][frame] === 0 && !atLeast?.[layer][frame];
+
+function informedValues(layers: Layers): Float64Array[] {
+  return layers.values.map((series, layer) => series.map((value, k) => (isGuessed(layers, layer, k) ? NaN : value)));
 }
 
 const shownValues = (layers: Layers, { blankUninformed }: ResultState): Float64Array[] =>
   blankUninformed ? informedValues(layers) : layers.values;
 
-export const hasUninformed = ({ informed }: Layers): boolean => informed?.some((each) => each.includes(0)) ?? false;
+export const hasUninformed = (layers: Layers): boolean =>
+  layers.values.some((series, layer) => series.some((_, k) => isGuessed(layers, layer, k)));
 
 export const rangeOf = (all: Layers[], chosen: ResultState): DataRange =>
   dataRange(...all.flatMap((layers) => shownValues(layers, chosen)));
@@ -56,16 +62,19 @@ export function layerName({ borders }: Layers, layer: number): string {
 
 /** The value where the two cuts cross, in words. */
 export function valueNote(result: Layers, height: number, time: number): string {
-  const { times, values, interval, informed } = result;
+  const { times, values, interval, totalInterval, atLeast } = result;
   const [layer, frame] = [layerAt(result, height), nearestIndex(times, time)];
-  const [value, lower, upper] = [values, interval?.lower, interval?.upper].map((series) => series?.[layer][frame]);
-  const bounds = interval ? ` (95%: ${shownNumber(lower, EXTINCTION)} to ${shownNumber(upper, EXTINCTION)})` : "";
-  const doubt = informed?.[layer][frame] === 0 ? ", from smoothing alone" : "";
-  return `Layer ${layer} at ${shownTime(time)}: ${shownValue(value, EXTINCTION)}${bounds}${doubt}.`;
+  const start = `Layer ${layer} at ${shownTime(time)}:`;
+  const value = shownValue(values[layer][frame], EXTINCTION);
+  if (atLeast?.[layer][frame]) return `${start} at least ${value}.`;
+  const span = ({ lower, upper }: NonNullable<Layers["interval"]>): string =>
+    [lower, upper].map((series) => shownNumber(series[layer][frame], EXTINCTION)).join(" to ");
+  const bounds = `${interval ? ` (95%: ${span(interval)})` : ""}${totalInterval ? `, in total ${span(totalInterval)}` : ""}`;
+  return `${start} ${value}${bounds}${isGuessed(result, layer, frame) ? ", from smoothing alone" : ""}.`;
 }
 
 function layerColumns(layers: Layers, smoothing?: string): CsvColumn[] {
-  const { times, values, interval, informed } = layers;
+  const { times, values, interval, totalInterval, informed, atLeast } = layers;
   const columnOf = (quantity: Quantity, numbers: number[]): CsvColumn => columnIn(quantity, numbers, preferences.units);
   const byTime = (series: ArrayLike<number>[]): number[] => [...times.keys()].flatMap((k) => atFrame(series, k));
   return [
@@ -75,16 +84,38 @@ function layerColumns(layers: Layers, smoothing?: string): CsvColumn[] {
     ...(interval ? [columnOf({ ...EXTINCTION, name: "Lower 95% bound" }, byTime(interval.lower))] : []),
     ...(interval ? [columnOf({ ...EXTINCTION, name: "Upper 95% bound" }, byTime(interval.upper))] : []),
     ...(informed ? [columnOf({ name: "Crossed by a ray", unit: "" }, byTime(informed))] : []),
+    ...(totalInterval ? [columnOf({ ...EXTINCTION, name: "Total lower 95% bound" }, byTime(totalInterval.lower))] : []),
+    ...(totalInterval ? [columnOf({ ...EXTINCTION, name: "Total upper 95% bound" }, byTime(totalInterval.upper))] : []),
+    ...(atLeast ? [columnOf({ name: "Only a lower bound", unit: "" }, byTime(atLeast))] : []),
   ];
+}
+
+type Part = Parameters<typeof pictureOf>[2][number];
+
+/** A map of results, with its lower bounds marked. `partOf` lays out a table of one of them. */
+function markedMap(
+  [x, y]: [Quantity, Quantity],
+  results: Result[],
+  chosen: ResultState,
+  style: MapStyle,
+  partOf: (result: Result, table: Float64Array[]) => Part,
+): { map: TabledMap; bounds: NonNullable<TabledMap["overlays"]> } {
+  const parts = results.map((result) => partOf(result, shownValues(result, chosen)));
+  const marks = results.flatMap((result) => (result.atLeast ? [partOf(result, result.atLeast)] : []));
+  return { map: style(pictureOf(x, y, parts)), bounds: lowerBoundsOf(pictureOf(x, y, marks).blocks) };
 }
 
 /** Without its cursor, so that it is not made again as time moves. */
 export function layerMap(result: Result, title: string, chosen: ResultState, style: MapStyle): TabledMap {
   const { times, borders } = result;
+  const { map, bounds } = markedMap([TIME, HEIGHT], [result], chosen, style, (_, rows) => ({
+    x: bandAxis(times),
+    y: cellAxis(borders),
+    rows,
+  }));
   return {
-    ...style(
-      pictureOf(TIME, HEIGHT, [{ x: bandAxis(times), y: cellAxis(borders), rows: shownValues(result, chosen) }]),
-    ),
+    ...map,
+    overlays: [...(map.overlays ?? []), ...bounds],
     title,
     blank: UNINFORMED,
     columns: (smoothing) => layerColumns(result, smoothing),
@@ -95,30 +126,58 @@ export function layerMap(result: Result, title: string, chosen: ResultState, sty
   };
 }
 
-/** A cut through a result: solid where rays inform it, and dashed where smoothing alone does. */
+/** A cut through a result: solid where it is measured, dashed where smoothing alone gave it, and points for bounds. */
 function cut(
   result: Result,
   x: ArrayLike<number>,
   take: (series: ArrayLike<number>[]) => ArrayLike<number>,
+  isAlone: boolean,
 ): PlotSeries[] {
-  const { name, colour, interval, informed } = result;
+  const { name, colour, interval, totalInterval, informed, atLeast } = result;
   const all = take(result.values);
-  const known = informed && take(informed);
-  const y = Float64Array.from(all, (value, i) => (known?.[i] === 0 ? NaN : value));
-  const band = interval ? { low: take(interval.lower), high: take(interval.upper) } : undefined;
-  const own: PlotSeries = { name, x, y, band, colour, style: x.length > 60 ? "line" : "line-points" };
-  if (!known || !Array.from(known).includes(0)) return [own];
+  const [known, bounded] = [informed && take(informed), atLeast && take(atLeast)];
+  const isBound = (i: number): boolean => bounded?.[i] === 1;
+  const isUnmeasured = (i: number): boolean => known?.[i] === 0 && !isBound(i);
+  const where = (test: (i: number) => boolean): Float64Array =>
+    Float64Array.from(all, (value, i) => (test(i) ? value : NaN));
+  const bandOf = (bounds: Layers["interval"]): PlotSeries["band"] =>
+    bounds ? { low: finite(take(bounds.lower)), high: finite(take(bounds.upper)) } : undefined;
+  const y = where((i) => !isUnmeasured(i) && !isBound(i));
+  const band = bandOf(isAlone ? interval : (totalInterval ?? interval));
   // It takes in the neighbours, so that the two lines meet.
-  const guessed = Float64Array.from(all, (value, i) => ([i - 1, i, i + 1].some((k) => known[k] === 0) ? value : NaN));
-  return [own, { name: `${name}, no ray`, x, y: guessed, colour, style: "dashed" }];
+  const guessed = where((i) => [i - 1, i, i + 1].some(isUnmeasured));
+  const bounds = where(isBound);
+  const others: (PlotSeries | null | false)[] = [
+    isAlone &&
+      totalInterval && { name: `${name}, total interval`, x, y, band: bandOf(totalInterval), colour, faint: true },
+    guessed.some(Number.isFinite) && { name: `${name}, no ray`, x, y: guessed, colour, style: "dashed" },
+    bounds.some(Number.isFinite) && {
+      name: `${name}, at least`,
+      x,
+      y: bounds,
+      colour: isAlone ? BOUND_COLOUR : colour,
+      style: "points",
+    },
+  ];
+  return [
+    { name, x, y, band, colour, style: x.length > 60 ? "line" : "line-points" },
+    ...others.filter((each) => !!each),
+  ];
 }
 
-const withInterval = (results: Result[]): string => (results.some(({ interval }) => interval) ? ", 95% interval" : "");
+const finite = (values: ArrayLike<number>): Float64Array =>
+  Float64Array.from(values, (value) => (Number.isFinite(value) ? value : NaN));
+
+function withInterval(results: Result[]): string {
+  if (results.some(({ totalInterval }) => totalInterval))
+    return results.length > 1 ? ", total 95% interval" : ", 95% intervals";
+  return results.some(({ interval }) => interval) ? ", 95% interval" : "";
+}
 
 export function profileChart(results: Result[], time: number, chosen: ResultState, range: DataRange): LivePlot {
   const { min, max } = dataRange([0, range.min, range.max]);
   const series = results.flatMap((result) =>
-    cut(result, centresOf(result), (all) => atFrame(all, nearestIndex(result.times, time))),
+    cut(result, centresOf(result), (all) => atFrame(all, nearestIndex(result.times, time)), results.length === 1),
   );
   const extent = dataRange(...results.map(({ borders }) => borders));
   const highest = dataRange([max], ...series.map(({ y, band }) => band?.high ?? y)).max;
@@ -144,39 +203,39 @@ export function historyChart(results: Result[], height: number): LivePlot {
     x: TIME,
     y: EXTINCTION,
     legend: results.length > 1,
-    series: within.flatMap((result) => cut(result, result.times, (all) => all[layerAt(result, height)])),
+    series: within.flatMap((result) =>
+      cut(result, result.times, (all) => all[layerAt(result, height)], results.length === 1),
+    ),
     onpick: (time) => timeline.seek(time),
   };
 }
 
 export function arraysAtTime(results: Result[], time: number, chosen: ResultState, style: MapStyle): TabledMap {
-  const blocks = results.map((result) => {
-    const frame = nearestIndex(result.times, time);
-    const isBlank = (layer: number): boolean => chosen.blankUninformed && result.informed?.[layer][frame] === 0;
-    const rows = result.values.map((series, layer) => [isBlank(layer) ? NaN : series[frame]]);
-    return { x: bandAxis([result.array]), y: cellAxis(result.borders), rows };
-  });
+  const { map, bounds } = markedMap([ARRAY, HEIGHT], results, chosen, style, (result, table) => ({
+    x: bandAxis([result.array]),
+    y: cellAxis(result.borders),
+    rows: table.map((series) => [series[nearestIndex(result.times, time)]]),
+  }));
   return {
-    ...style(pictureOf(ARRAY, HEIGHT, blocks)),
+    ...map,
     title: `Layers and arrays at ${shownTime(time)}`,
-    overlays: [],
+    overlays: bounds,
     blank: UNINFORMED,
     onpick: (_, height) => (chosen.height = height),
   };
 }
 
 export function arraysAtHeight(results: Result[], height: number, chosen: ResultState, style: MapStyle): TabledMap {
-  const blocks = results
-    .filter((result) => reaches(result, height))
-    .map((result) => ({
-      x: bandAxis(result.times),
-      y: bandAxis([result.array]),
-      rows: [shownValues(result, chosen)[layerAt(result, height)]],
-    }));
+  const within = results.filter((result) => reaches(result, height));
+  const { map, bounds } = markedMap([TIME, ARRAY], within, chosen, style, (result, table) => ({
+    x: bandAxis(result.times),
+    y: bandAxis([result.array]),
+    rows: [table[layerAt(result, height)]],
+  }));
   return {
-    ...style(pictureOf(TIME, ARRAY, blocks)),
+    ...map,
     title: `Time and arrays at ${shownValue(height, "m", 3)}`,
-    overlays: [],
+    overlays: bounds,
     blank: UNINFORMED,
     onpick: (time) => timeline.seek(time),
   };
