@@ -9,6 +9,7 @@ import { CONTENT_WORDS, shapeOf } from "./check-options.ts";
 import { checkOptions, optionsFor } from "./flags.ts";
 import { contentOf, type FormatName, FORMATS, formatsFor } from "./formats.ts";
 import { subjectOf } from "./make-subject.ts";
+import { markWarnings, withMarkColumns } from "./marks.ts";
 import { type Exported, type ExportOptions, type ExportRequest, type ExportWarning, GEOMETRY_ID } from "./options.ts";
 import { assertNoInput } from "./protect-inputs.ts";
 import type { Source, Subject } from "./subject.ts";
@@ -81,7 +82,7 @@ export async function exportDatasets(
   subject.warn = (warning) => raised.set(warning.message, warning);
   const write = await WRITERS[format]();
   const { folder, bytes } = await writeWhole(path, async (file) => ({
-    folder: (await write(file, subject as never)) ?? undefined,
+    folder: (await write(file, (format === "csv" ? withMarkColumns(subject) : subject) as never)) ?? undefined,
     bytes: file.size,
   }));
   const filesOf = (run: Run): string[] =>
@@ -89,6 +90,7 @@ export async function exportDatasets(
   const warnings = [
     ...runs.flatMap((run) => warningsOn(run, filesOf(run))),
     ...subject.caveats.map((message) => ({ message })),
+    ...(kind === "picture" || kind === "movie" ? [] : markWarnings(sources)).map((message) => ({ message })),
     ...raised.values(),
   ];
   return { path, bytes, folder, frames: framesOf(subject), warnings };

@@ -21,6 +21,8 @@ export interface ExportedSeries extends Quantity {
   abscissa: Quantity;
   x: Float64Array;
   y: Values;
+  /** Of a measured field: those of its marks at the same place and times. */
+  marks?: { role: "informed" | "atLeast"; name: string; y: Values }[];
 }
 
 /** Smooths over all rows first, so that the ends of a chosen span are no ends to the average. */
@@ -87,6 +89,12 @@ export function probeSeries(
       quantity,
       abscissa: TIME,
       ...chosenRows(field, values, options, rows),
+      marks: (["informed", "atLeast"] as const).flatMap((role) => {
+        const mark = field.marks?.[role];
+        return mark
+          ? [{ role, name: mark.name, y: chosenRows(field, probe(mark, [at]).series[0].values, options, rows).y }]
+          : [];
+      }),
     };
   });
 }

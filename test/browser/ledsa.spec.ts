@@ -199,3 +199,42 @@ test("results of an old release of LEDSA are shown the right way up", async ({ p
   expect((await shownExtinction(page))[0]).toBeCloseTo(top, 3);
   await expect(panel(page).getByRole("alert")).toHaveCount(0);
 });
+
+test("faded LEDs give lower bounds, and a layer is held against a laser meter", async ({ page, start }) => {
+  const folder = join(scratchFolder(), "dense");
+  const smoke = (time: number, points: Vec3[]) =>
+    points.map(([, , z]) => (z > 2 ? Math.max(0, time) ** 2 / 15 : 0.01 * Math.max(0, time)));
+  const times = [-40, -30, -20, -10, 0, 2, 4, 10, 20, 25, 30];
+  await writeLedsaCase(
+    join(folder, "camera"),
+    { smoke, times, noise: 0.002 },
+    { extraction: "corrected", solver: "robust" },
+  );
+  await runLedsa(join(folder, "camera"), { threads: 1 });
+  const rows = times.map((time) => `${time},${0.02 * Math.max(0, time)}\n`);
+  writeFileSync(join(folder, "laser.csv"), `Time (s),Laser (1/m)\n${rows.join("")}`);
+  await start(folder);
+  const view = await openDataset(page, "camera", "Extinction, array 0, red (robust)");
+  await setTime(page, 30);
+  await settings(page).getByLabel("Layer", { exact: true }).selectOption("2 m to 2.4 m");
+  await expect(summary(page)).toContainText("Layer 4 at 30 s: at least");
+  expect(await exported(page, NUMBERS)).toMatch(/Total upper 95% bound.*Only a lower bound/);
+  expect(await exported(page, /SVG/)).toMatch(/>camera<[^]*at least</);
+  await expectUsable(page);
+  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/bounds.png` }); // TEMP
+
+  await openDataset(page, "camera", "Compare with an instrument");
+  await button(page, "laser.csv").click();
+  await settings(page).getByLabel("Add a column").selectOption("Laser (1/m)");
+  await expect(view.getByRole("alert")).toContainText("tells no height");
+  await typeSetting(page, "Height", "1");
+  await typeSetting(page, "Wavelength", "628");
+  await expect(view.getByRole("status")).toContainText(/its peak is 0\.(49|5)\d* times that of Laser/);
+  await expectUsable(page);
+  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/instrument.png` }); // TEMP
+  const [, ours, theirs] = csvRows(await exported(page, NUMBERS)).at(-1)!;
+  expect([ours, theirs]).toEqual([expect.closeTo(0.3, 1), 0.6]);
+  await openDataset(page, "camera", "Check and solve");
+  await openDataset(page, "camera", "Compare with an instrument");
+  await expect(view.getByRole("status")).toContainText("times that of Laser");
+});

@@ -73,7 +73,11 @@ export function register(program: Command): void {
         ? collectBatch(folder, options)
         : runBatch(folder, { ...options, onProgress: printProgress }));
       const errors = outcome.findings.filter(({ severity }) => severity === "error");
-      printWarnings([...outcome.warnings, ...errors.map(({ path, message }) => `${path}: ${message}`), ...outcome.failed.map(({ path, error }) => `${path} failed: ${error}`)]);
+      printWarnings([
+        ...outcome.warnings,
+        ...errors.map(({ path, message }) => `${path}: ${message}`),
+        ...outcome.failed.map(({ path, error }) => `${path} failed: ${error}`),
+      ]);
       printResult(options, outcome, outcomeText);
       if (outcome.failed.length > 0 || (options.strict && outcome.findings.length > 0)) process.exitCode = 1;
     });

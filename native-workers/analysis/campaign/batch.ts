@@ -40,7 +40,9 @@ function outcomeOf(plan: Plan, outcomes: RunOutcome[], unstarted = plan.unstarte
       ...unstarted.flatMap(({ path, error }) => (error === null ? [] : [{ path, error }])),
     ],
     results: plan.results,
-    findings: sorted.flatMap(({ path, findings = [] }) => findings.filter(isSerious).map((each) => ({ path, ...each }))),
+    findings: sorted.flatMap(({ path, findings = [] }) =>
+      findings.filter(isSerious).map((each) => ({ path, ...each })),
+    ),
     warnings: [...new Set([...plan.warnings, ...doubts, ...sorted.flatMap(({ warnings }) => warnings)])],
   };
 }

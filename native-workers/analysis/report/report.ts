@@ -120,7 +120,10 @@ async function pageOf(path: string, options: ReportOptions): Promise<string> {
   }
   options.onFindings?.(
     state.runs.flatMap(({ path: run, error, findings }) =>
-      [...(error === null ? [] : [{ severity: "error" as const, message: error }]), ...findings].map((each) => ({ ...each, message: `${run}: ${each.message}` })),
+      [...(error === null ? [] : [{ severity: "error" as const, message: error }]), ...findings].map((each) => ({
+        ...each,
+        message: `${run}: ${each.message}`,
+      })),
     ),
   );
   return campaignPage(plan, state);

@@ -3,6 +3,7 @@ import { type DataRange, dataRange, joinRanges } from "../../display/colour-scal
 import { spelledName } from "../../display/names.ts";
 import { pointText } from "../../field/datasets/describe.ts";
 import { nearestIndex } from "../../field/grid/axis.ts";
+import type { Values } from "../../field/model.ts";
 import { lineOf } from "../../field/sampling/space-time.ts";
 import { valueRange } from "../../field/statistics/value-range.ts";
 import { colourKey } from "../../figure/maps.ts";
@@ -10,6 +11,7 @@ import type { Figure } from "../../figure/model.ts";
 import { quantityOf, timeLabel } from "../../figure/names.ts";
 import { type Curve, heldLike, histogramCurve, histogramPanel, plotPanel, profileAxis } from "../../figure/plots.ts";
 import { InputError } from "../../io/errors.ts";
+import { withLowerBounds } from "../marks.ts";
 import { commonAbscissa } from "../series.ts";
 import { type ChosenField, type FieldSubject, reporting, type TableSubject } from "../subject.ts";
 import { assertFewPanels, type Drawing, drawnQuantity } from "./drawing.ts";
@@ -25,7 +27,8 @@ export function seriesFigure({ series, events, options }: TableSubject): Figure 
     x,
     y,
   }));
-  const panel = plotPanel(commonAbscissa(series), curves, options);
+  const bounds = series.map(({ marks }) => marks?.find(({ role }) => role === "atLeast")?.y);
+  const panel = withLowerBounds(plotPanel(commonAbscissa(series), curves, options), bounds);
   return { panels: [{ ...panel, rules: events, legend: isProbed || panel.legend }] };
 }
 
@@ -63,10 +66,12 @@ export function linesDrawing(subject: FieldSubject): Drawing {
     assertFewPanels(chosen);
     if (options.rangeOf === "all" || chosen.length < frames.length)
       ranges ??= fields.map((field) => rangeOf(field, subject));
+    const bounds: (Values | undefined)[] = [];
     const curves = fields.flatMap(({ dataset, source: whole, label }, i) =>
       chosen.map((step): Curve => {
         const frame = i === 0 ? step : nearestIndex(dataset.times(), times[step]);
         const { time, axis, values } = lineOf(dataset, frame);
+        bounds.push(dataset.marks?.atLeast && lineOf(dataset.marks.atLeast, frame).values);
         const when =
           !options.average && (chosen.length > 1 || time !== times[step]) && timeLabel(dataset.times(), frame);
         const name = [fields.length > 1 && spelledName({ name: label }), when].filter(Boolean).join(", ");
@@ -84,7 +89,10 @@ export function linesDrawing(subject: FieldSubject): Drawing {
     const panel =
       options.plot === "histogram"
         ? histogramPanel(along, curves, looks)
-        : plotPanel({ ...along, vertical: along.vertical && fields.length === 1 }, curves, looks);
+        : withLowerBounds(
+            plotPanel({ ...along, vertical: along.vertical && fields.length === 1 }, curves, looks),
+            bounds,
+          );
     const colours =
       ranges &&
       options.rangeOf === "all" &&

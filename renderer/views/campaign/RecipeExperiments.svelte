@@ -64,7 +64,12 @@
 
 <section class="stack">
   <h3>Experiments</h3>
-  <Toggle label="List what could not be checked" hint="The quality checks run in any case." checked={recipe.checks} onchange={(checks) => change({ checks })} />
+  <Toggle
+    label="List what could not be checked"
+    hint="The quality checks run in any case."
+    checked={recipe.checks}
+    onchange={(checks) => change({ checks })}
+  />
   <TextField
     label={labelWithUnit("Follow the extinction at these heights", shownUnit("m").unit)}
     layout="above"

@@ -58,7 +58,11 @@
       />
       {#if panel.state.height !== null}<NumberField label="Height z" unit="m" bind:value={panel.state.height} />{/if}
     {:else if run.kind === "ledsa"}
-      <Toggle label="Check anew" hint="The report has the quality checks in any case. This first reads the photos that need it." bind:checked={panel.state.checks} />
+      <Toggle
+        label="Check anew"
+        hint="The report has the quality checks in any case. This first reads the photos that need it."
+        bind:checked={panel.state.checks}
+      />
     {/if}
     <div class="save"><Button variant="primary" icon={FileText} onclick={() => attempt(save)}>Save report</Button></div>
   </div>

@@ -13,7 +13,8 @@ import { foreignCopy, newCase, snapshot, solvedCopy } from "./support.ts";
 
 const ID = "extinction.linear.array0.channel0";
 const home = () => ({ env: { PLUMESCOPE_HOME: scratchFolder() } });
-const resultsOf = async (folder: string) => (await readRun(folder)).datasets.filter(({ kind }) => kind === "extinction");
+const resultsOf = async (folder: string) =>
+  (await readRun(folder)).datasets.filter(({ kind }) => kind === "extinction");
 
 let saturated: string;
 beforeAll(async () => {
@@ -24,7 +25,10 @@ beforeAll(async () => {
 test("an overexposed array is marked, the other is not, and the mark outlasts the photos", async () => {
   const folder = scratchCopy(saturated);
   rmSync(join(folder, "images"), { recursive: true });
-  expect((await runLedsa(folder, { overrides: { lambda_reg: 0.001 } })).findings[0]).toMatchObject({ check: "saturation", severity: "error" });
+  expect((await runLedsa(folder, { overrides: { lambda_reg: 0.001 } })).findings[0]).toMatchObject({
+    check: "saturation",
+    severity: "error",
+  });
   const [bad, good] = await resultsOf(folder);
   expect(bad.alert).toMatchObject({ severity: "error" });
   expect(bad.notes!.join()).toContain("overexposed");
@@ -45,7 +49,10 @@ test.each([
 ])("%s says so and exits with 0, and with 1 if strict", async (_, command) => {
   const [words, options] = [command(scratchCopy(saturated)), home()];
   expect(plumescope(words, options)).toMatchObject({ status: 0, stderr: expect.stringContaining("overexposed") });
-  expect(plumescope([...words, "--strict"], options)).toMatchObject({ status: 1, stderr: expect.stringContaining("overexposed") });
+  expect(plumescope([...words, "--strict"], options)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("overexposed"),
+  });
   expect(plumescope([...command(await solvedCopy()), "--strict"], options).status).toBe(0);
 });
 
@@ -54,7 +61,9 @@ test("a report checks results that never were, writes nothing beside them, and s
   await runLedsa(folder, { overrides: { solver: "robust", uncertainty_heat: 3.5, led_array_indices: [1] } });
   const before = snapshot(folder);
   plumescope(["report", folder, "--out", out], home());
-  const text = readFileSync(out, "utf8").replace(/<[^>]+>/g, " ").replace(/\s+/g, " ");
+  const text = readFileSync(out, "utf8")
+    .replace(/<[^>]+>/g, " ")
+    .replace(/\s+/g, " ");
   expect(text).toContain("overexposed");
   expect(text).toMatch(/red \(linear\) 0\.001 classic images 1, 2, 3/);
   expect(text).toMatch(/Hot LEDs 3\.5 %/);
@@ -63,12 +72,18 @@ test("a report checks results that never were, writes nothing beside them, and s
 
 test("unmeasured layers are blank and lower bounds are marked, in probes, tables, pictures and ratios", async () => {
   // The top layer lies above every LED, and below it the smoke puts the LEDs out.
-  const smoke = (time: number, points: Vec3[]) => points.map(([, , z]) => (z > 2 ? Math.max(0, time) ** 2 / 15 : 0.001 * Math.max(0, time)));
+  const smoke = (time: number, points: Vec3[]) =>
+    points.map(([, , z]) => (z > 2 ? Math.max(0, time) ** 2 / 15 : 0.001 * Math.max(0, time)));
   const times = [-40, -30, -20, -10, 0, 5, 10, 15, 20, 25, 30];
-  const { folder } = await newCase({ smoke, times, noise: 0.002 }, { domain_bounds: [0.4, 2.8], num_layers: 6, extraction: "corrected" });
+  const { folder } = await newCase(
+    { smoke, times, noise: 0.002 },
+    { domain_bounds: [0.4, 2.8], num_layers: 6, extraction: "corrected" },
+  );
   await runLedsa(folder);
   const options = home();
-  const probed = JSON.parse(plumescope(["probe", folder, ID, "--at=0,0,2.2", "--at=0,0,2.7", "--json"], options).stdout);
+  const probed = JSON.parse(
+    plumescope(["probe", folder, ID, "--at=0,0,2.2", "--at=0,0,2.7", "--json"], options).stdout,
+  );
   expect([probed.series[0].atLeast[0], probed.series[0].atLeast.at(-1)]).toEqual([0, 1]);
   expect(probed.warnings.join()).toMatch(/has no data at 0, 0, 2.7[^]*only a lower bound/);
   const exported = (name: string, ...flags: string[]) => {
@@ -84,7 +99,10 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
     expect(exported("picture.svg", ...flags), flags[0]).toMatch(/at least<\/text>/);
 
   const laser = join(scratchFolder(), "laser.csv");
-  writeFileSync(laser, `Time (s),k z2.2 (1/m)\n${times.map((time) => `${time},${smoke(time, [[0, 0, 2.2]])}\n`).join("")}`);
+  writeFileSync(
+    laser,
+    `Time (s),k z2.2 (1/m)\n${times.map((time) => `${time},${smoke(time, [[0, 0, 2.2]])}\n`).join("")}`,
+  );
   const { comparisons } = (await compare(folder, laser)) as InstrumentComparison;
   expect(comparisons[0].peak).toMatchObject({ atLeast: true, instrument: 60 });
   expect(comparisons[0].peak.ratio).toBeLessThan(1);

@@ -28,15 +28,24 @@ function experiment(): string {
 function table(headings: string, cells: (time: number) => number[], separator = ","): string {
   const path = join(scratchFolder(), "laser.csv");
   const rows = Array.from({ length: 101 }, (_, time) => [time, ...cells(time)].join(separator));
-  writeFileSync(path, `Time (s)${separator}${headings}\n${rows.join("\n")}\n`.replace(/(?<=\d)\.(?=\d+(;|\n))/g, separator === ";" ? "," : "."));
+  writeFileSync(
+    path,
+    `Time (s)${separator}${headings}\n${rows.join("\n")}\n`.replace(
+      /(?<=\d)\.(?=\d+(;|\n))/g,
+      separator === ";" ? "," : ".",
+    ),
+  );
   return path;
 }
 
-const against = async (path: string, settings?: ComparisonSettings) => (await compare(experiment(), path, settings)) as InstrumentComparison;
+const against = async (path: string, settings?: ComparisonSettings) =>
+  (await compare(experiment(), path, settings)) as InstrumentComparison;
 const FACTOR = (638 / 468) ** -1.0088;
 
 test("the layer at the height in a column's name is converted to its wavelength", async () => {
-  const { comparisons, warnings } = await against(table("k z=2.3 m 638 nm (1/m),T (C)", (time) => [0.4 * shape(time), 20]));
+  const { comparisons, warnings } = await against(
+    table("k z=2.3 m 638 nm (1/m),T (C)", (time) => [0.4 * shape(time), 20]),
+  );
   expect(comparisons).toMatchObject([{ layer: 1, height: 2.3, wavelengths: { led: 468, instrument: 638 } }]);
   const [{ peak, plateau, meanDeviation }] = comparisons;
   for (const ratio of [peak.ratio, plateau.ratio, meanDeviation + 1]) expect(ratio).toBeCloseTo(1.5 * FACTOR, 9);
@@ -46,7 +55,11 @@ test("the layer at the height in a column's name is converted to its wavelength"
 
 test("a plateau and a peak differ, and a baseline is taken off", async () => {
   const path = table("Laser (1/m)", (time) => [0.05 + 0.6 * shape(time) + (time === 45 ? 0.6 : 0)]);
-  const { comparisons, warnings } = await against(path, { layers: [{ column: "laser", height: 3 }], plateau: [50, 80], baseline: [-5, 0] });
+  const { comparisons, warnings } = await against(path, {
+    layers: [{ column: "laser", height: 3 }],
+    plateau: [50, 80],
+    baseline: [-5, 0],
+  });
   expect(comparisons[0].peak).toMatchObject({ ratio: expect.closeTo(0.5, 9), instrumentTime: 45 });
   expect(comparisons[0].plateau.ratio).toBeCloseTo(1, 9);
   expect(warnings.join()).toContain("not converted");
@@ -60,7 +73,11 @@ test.each<[string, (k: number) => number, ComparisonSettings?, string?]>([
   ["Laser", (k) => Math.exp(-2 * k), { pathLength: 2 }],
 ])("%s becomes an extinction coefficient", async (heading, reading, settings, separator) => {
   const path = table(heading, (time) => [reading(0.1 * shape(time))], separator);
-  const { comparisons } = await against(path, { layers: [{ column: "Laser", height: 1.5 }], wavelength: 468, ...settings });
+  const { comparisons } = await against(path, {
+    layers: [{ column: "Laser", height: 1.5 }],
+    wavelength: 468,
+    ...settings,
+  });
   expect(comparisons[0].peak.ratio).toBeCloseTo(1, 6);
 });
 
@@ -73,7 +90,12 @@ test.each<[ComparisonSettings, string]>([
   [{ layers: [{ column: "A z1.5" }], channels: [0] }, "no such result"],
   [{ pairs: [] }, "--layer"],
 ])("%j is refused", async (settings, cause) => {
-  await expect(against(table("A z1.5 (1/m),B (1/m),T (C)", () => [1, 1, 1]), settings)).rejects.toThrow(cause);
+  await expect(
+    against(
+      table("A z1.5 (1/m),B (1/m),T (C)", () => [1, 1, 1]),
+      settings,
+    ),
+  ).rejects.toThrow(cause);
 });
 
 test("of several columns none is guessed", async () => {
@@ -83,7 +105,11 @@ test("of several columns none is guessed", async () => {
 });
 
 test("pairings and spans survive a copied command", () => {
-  const layers = [{ column: "k z=2.3" }, { column: "a=b", height: 2, wavelength: 880 }, { column: "c", wavelength: 638 }];
+  const layers = [
+    { column: "k z=2.3" },
+    { column: "a=b", height: 2, wavelength: 880 },
+    { column: "c", wavelength: 638 },
+  ];
   const words = studyArguments(study as never, { experiment: "e", table: "t" }, { layers, plateau: [-5, 20] }).slice(3);
   const values = words.map((word) => {
     const [, name, text] = /^--(\w+)=(.*)$/.exec(word)!;
@@ -98,7 +124,9 @@ describe.skipIf(!hasShared)("the Hasenheide campaign", () => {
   const TABLE = join(TEST, "results/measurement/timeseries/Hep_160_S2_R2.csv");
 
   test.each(["F3L_C3", "stacked_F3"])("%s against the laser in its room", async (name) => {
-    const result = (await compare(TABLE, join(TEST, name), { layers: [{ column: "k_LEM2_F3_z2.3_638nm_per_m" }] })) as InstrumentComparison;
+    const result = (await compare(TABLE, join(TEST, name), {
+      layers: [{ column: "k_LEM2_F3_z2.3_638nm_per_m" }],
+    })) as InstrumentComparison;
     const [{ layer, times, ledsa, peak }] = result.comparisons;
     expect([layer, times[0], times.at(-1)]).toEqual([22, 210, 232]);
     const row = rowsOf(TEST, name, result.sources[0].files[0]).find(([time]) => time > 215)!;
