@@ -1,4 +1,5 @@
 // The marks of a measured field go where its values go: beside them in a table, and as points in a plot.
+import { readMasked } from "../field/grid/masked.ts";
 import type { Field } from "../field/model.ts";
 import type { Numbers, PlotPanel, PlotSeries } from "../figure/model.ts";
 import type { Source, Subject } from "./subject.ts";
@@ -6,6 +7,12 @@ import type { Source, Subject } from "./subject.ts";
 const BOUND_COLOUR = "#d9433b";
 
 const marksOf = ({ marks }: Field): Field[] => [marks?.informed, marks?.atLeast].filter((mark) => mark !== undefined);
+
+/** A solid has no row in a table. A place that was not measured keeps its row, with an empty cell. */
+function blanked(field: Field): Field {
+  if (!field.marks) return field;
+  return { ...field, solid: () => null, read: (block, frame, options) => readMasked(field, block, frame, options) };
+}
 
 /** They come last, so that the columns of values keep their places. */
 export function withMarkColumns(subject: Subject): Subject {
@@ -19,7 +26,7 @@ export function withMarkColumns(subject: Subject): Subject {
         label: fields.length > 1 ? `${each.label}: ${dataset.name}` : dataset.name,
       })),
     );
-    return { ...subject, fields: [...fields, ...added] };
+    return { ...subject, fields: [...fields.map((each) => ({ ...each, dataset: blanked(each.dataset) })), ...added] };
   }
   if (subject.content !== "table") return subject;
   const { series } = subject;

@@ -47,8 +47,10 @@ test("the example is checked and solved, and shows what its files hold", async (
   expect(upper).toBeGreaterThan(value);
   const rows = csvRows(await exported(page, NUMBERS));
   expect(rows).toHaveLength(38 * 14);
+  await expect(summary(page)).toContainText("in total");
   const row = rows.find(([time, height]) => time === 60 && Math.abs(height - 2) < 1e-6)!;
   [value, lower, upper].forEach((shown, i) => expect(shown).toBeCloseTo(row[2 + i], 3));
+  expect([row[6] < lower, row[7] > upper]).toEqual([true, true]);
   expect(await exported(page, /SVG/)).toContain("Layer 9, 1.9 m to 2.1 m, 95% interval");
   await expectUsable(page);
 
@@ -115,6 +117,7 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
   await expect(view.getByRole("status")).toHaveText(/^The results are up to date, with .*finding/);
   await typeSetting(page, "Bottom", "3");
   await expect(settings(page).getByRole("alert")).toHaveText("Not saved: the bottom must lie below the top.");
+  await showTab(page, "Steps");
   await typeSetting(page, "Smoothing", "0.5");
   await expect(view.getByRole("listitem").last()).toContainText(/other settings.*Out of date/s);
   expect(readFileSync(config, "utf8")).toMatch(/^# measured by tape\n[^]*lambda_reg = 0\.5\n/);
@@ -203,37 +206,38 @@ test("results of an old release of LEDSA are shown the right way up", async ({ p
 test("faded LEDs give lower bounds, and a layer is held against a laser meter", async ({ page, start }) => {
   const folder = join(scratchFolder(), "dense");
   const smoke = (time: number, points: Vec3[]) =>
-    points.map(([, , z]) => (z > 2 ? Math.max(0, time) ** 2 / 15 : 0.01 * Math.max(0, time)));
-  const times = [-40, -30, -20, -10, 0, 2, 4, 10, 20, 25, 30];
+    points.map(([, , z]) => 0.3 * Math.max(0, time) * Math.max(0.01, z - 1.4));
+  const times = [-40, -30, -20, -10, 0, 5, 10, 15, 20, 25, 30];
   await writeLedsaCase(
     join(folder, "camera"),
     { smoke, times, noise: 0.002 },
-    { extraction: "corrected", solver: "robust" },
+    { extraction: "corrected", domain_bounds: [0.4, 2.92], num_layers: 6 },
   );
-  await runLedsa(join(folder, "camera"), { threads: 1 });
-  const rows = times.map((time) => `${time},${0.02 * Math.max(0, time)}\n`);
+  const { results } = await runLedsa(join(folder, "camera"), { threads: 1 });
+  const lowest = csvRows(readFileSync(results[0].file, "utf8")).map(([, value]) => value);
+  const rows = times.map((time) => `${time},${0.006 * Math.max(0, time)}\n`);
   writeFileSync(join(folder, "laser.csv"), `Time (s),Laser (1/m)\n${rows.join("")}`);
   await start(folder);
-  const view = await openDataset(page, "camera", "Extinction, array 0, red (robust)");
+  const view = await openDataset(page, "camera", "Extinction, array 0, red (linear)");
   await setTime(page, 30);
-  await settings(page).getByLabel("Layer", { exact: true }).selectOption("2 m to 2.4 m");
+  await settings(page).getByLabel("Layer", { exact: true }).selectOption("2.08 m to 2.5 m");
   await expect(summary(page)).toContainText("Layer 4 at 30 s: at least");
-  expect(await exported(page, NUMBERS)).toMatch(/Total upper 95% bound.*Only a lower bound/);
+  expect(await exported(page, NUMBERS)).toMatch(/Crossed by a ray,Only a lower bound/);
   expect(await exported(page, /SVG/)).toMatch(/>camera<[^]*at least</);
   await expectUsable(page);
-  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/bounds.png` }); // TEMP
 
   await openDataset(page, "camera", "Compare with an instrument");
   await button(page, "laser.csv").click();
   await settings(page).getByLabel("Add a column").selectOption("Laser (1/m)");
   await expect(view.getByRole("alert")).toContainText("tells no height");
-  await typeSetting(page, "Height", "1");
+  await typeSetting(page, "Height", "0.6");
   await typeSetting(page, "Wavelength", "628");
-  await expect(view.getByRole("status")).toContainText(/its peak is 0\.(49|5)\d* times that of Laser/);
+  await expect(view.getByRole("status")).toContainText(
+    `its peak is ${Number((Math.max(...lowest) / 0.18).toPrecision(3))} times that of Laser`,
+  );
   await expectUsable(page);
-  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/instrument.png` }); // TEMP
   const [, ours, theirs] = csvRows(await exported(page, NUMBERS)).at(-1)!;
-  expect([ours, theirs]).toEqual([expect.closeTo(0.3, 1), 0.6]);
+  expect([ours, theirs]).toEqual([expect.closeTo(lowest.at(-1)!, 6), expect.closeTo(0.18, 6)]);
   await openDataset(page, "camera", "Check and solve");
   await openDataset(page, "camera", "Compare with an instrument");
   await expect(view.getByRole("status")).toContainText("times that of Laser");

@@ -6,7 +6,7 @@ import { FARFIELD_COLUMNS, SUM } from "../files/intensities.ts";
 import { COORDINATES_FILE } from "../files/leds.ts";
 import type { Led } from "../model.ts";
 import { relativeName } from "../locate.ts";
-import { type RunContext, selectionId, selectionTitle } from "./result-datasets.ts";
+import { type RunContext, selectionId, selectionTitle, shortTitleOf } from "./result-datasets.ts";
 import { risingRows } from "../files/result-table.ts";
 
 export interface LedColumn extends Column {
@@ -40,6 +40,7 @@ export function intensityTables(camera: Camera, channel: number, stale: string |
         name: "LED intensity",
         unit: "counts",
         title: `Intensities, ${selectionTitle(selection)}${stale ? " (out of date)" : ""}`,
+        shortTitle: shortTitleOf(selection),
         group: ["LED intensities"],
         files: [relativeName(context.folder, source.hdf5 ?? source.folder)],
         notes: stale ? [`Out of date: ${stale}.`] : undefined,

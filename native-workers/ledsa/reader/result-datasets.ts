@@ -47,6 +47,11 @@ export function selectionTitle({ array, channel, property }: Parameters<typeof s
   return `array ${array}, ${CHANNEL_NAMES[channel] ?? `channel ${channel}`}${property === SUM ? "" : `, ${property}`}`;
 }
 
+export function shortTitleOf(selection: Parameters<typeof selectionId>[0]): string {
+  const title = selectionTitle(selection);
+  return title[0].toUpperCase() + title.slice(1);
+}
+
 /** The fields that qualify a result: the key by which `details` links each, its file, and which half of it. */
 const QUALIFIERS = [
   { link: "lower", word: "lower", kind: "extinction-lower", name: "Lower 95% bound", part: "intervals", half: 0 },
@@ -90,6 +95,7 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     name,
     unit,
     title: `${kind === "extinction" ? "Extinction" : name}, ${selectionTitle(file)} (${solver}${stale ? ", out of date" : ""})`,
+    shortTitle: kind === "extinction" ? `${shortTitleOf(file)} (${solver})` : undefined,
     group: [kind === "extinction" ? "Extinction coefficients" : "Intervals and flags"],
     files: [relativeName(context.folder, path)],
     notes: notes.length > 0 ? notes : undefined,

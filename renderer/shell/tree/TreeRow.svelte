@@ -26,7 +26,10 @@
 
   // Where room is short, the place is the last part of a title to go: it is what tells slices apart.
   const [, what, where, rest] = $derived(
-    /^(.*?,)( (?:[xyz] = \S+ [^\s,]+|3D(?: smoke)?))(.*)$/s.exec(node.label) ?? ["", node.label],
+    /^(.*?,)( (?:[xyz] = \S+ [^\s,]+|3D(?: smoke)?))(.*)$/s.exec(node.label) ?? [
+      "",
+      (alert && node.dataset?.shortTitle) || node.label,
+    ],
   );
 
   const only = (action: () => void) => (event: MouseEvent) => {

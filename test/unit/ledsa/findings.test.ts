@@ -73,11 +73,11 @@ test("a report checks results that never were, writes nothing beside them, and s
 test("unmeasured layers are blank and lower bounds are marked, in probes, tables, pictures and ratios", async () => {
   // The top layer lies above every LED, and below it the smoke puts the LEDs out.
   const smoke = (time: number, points: Vec3[]) =>
-    points.map(([, , z]) => (z > 2 ? Math.max(0, time) ** 2 / 15 : 0.001 * Math.max(0, time)));
+    points.map(([, , z]) => 0.3 * Math.max(0, time) * Math.max(0.01, z - 1.4));
   const times = [-40, -30, -20, -10, 0, 5, 10, 15, 20, 25, 30];
   const { folder } = await newCase(
     { smoke, times, noise: 0.002 },
-    { domain_bounds: [0.4, 2.8], num_layers: 6, extraction: "corrected" },
+    { domain_bounds: [0.4, 2.92], num_layers: 6, extraction: "corrected" },
   );
   await runLedsa(folder);
   const options = home();
@@ -93,7 +93,7 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
   };
   const [heading, ...rows] = exported("all.csv").trim().split(/\r?\n/);
   expect(heading).toMatch(/Extinction coefficient.*crossed by a ray.*Only a lower bound/i);
-  expect(rows.slice(-2)).toEqual([expect.stringMatching(/^30,2.2,[\d.]+,[01],1$/), "30,2.6,,0,0"]);
+  expect(rows.slice(-2)).toEqual([expect.stringMatching(/^30,2.29,[\d.]+,[01],1$/), "30,2.71,,0,0"]);
   expect(exported("point.csv", "--at=0,0,2.2").trim()).toMatch(/Only a lower bound[^]*,1$/);
   for (const flags of [["--plot", "space-time"], ["--time", "30"], ["--at=0,0,2.2"]])
     expect(exported("picture.svg", ...flags), flags[0]).toMatch(/at least<\/text>/);
@@ -104,6 +104,6 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
     `Time (s),k z2.2 (1/m)\n${times.map((time) => `${time},${smoke(time, [[0, 0, 2.2]])}\n`).join("")}`,
   );
   const { comparisons } = (await compare(folder, laser)) as InstrumentComparison;
-  expect(comparisons[0].peak).toMatchObject({ atLeast: true, instrument: 60 });
+  expect(comparisons[0].peak).toMatchObject({ atLeast: true, instrument: expect.closeTo(7.2, 6) });
   expect(comparisons[0].peak.ratio).toBeLessThan(1);
 });

@@ -1,5 +1,6 @@
 import {
   copyFileSync,
+  cpSync,
   existsSync,
   readdirSync,
   renameSync,
@@ -14,6 +15,7 @@ import { BinaryFile, readBytes } from "../../../native-workers/io/binary-file.ts
 import { Cancelled } from "../../../native-workers/io/errors.ts";
 import { AtomicFile } from "../../../native-workers/io/write.ts";
 import type { SettingChanges } from "../../../native-workers/ledsa/config/settings.ts";
+import { CHECKS_FILE, readChecks } from "../../../native-workers/ledsa/files/findings.ts";
 import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
 import { ledsaStatus } from "../../../native-workers/ledsa/pipeline/status.ts";
@@ -231,6 +233,7 @@ describe("interruptions", () => {
     expect((await ledsaStatus(folder)).find(({ step }) => step === "intensities")).toMatchObject({
       state: "stale",
       reason: "IMG_0105.TIFF has not been read",
+      stopped: true,
     });
     expect((await runLedsa(folder)).photosRead).toBe(2);
     expect(snapshot(folder)).toEqual(snapshot(await solvedCopy()));
@@ -326,6 +329,14 @@ describe("stored formats", () => {
 
   test("a folder with version 1 of the ledger and the stamps is up to date", async () => {
     expect(await runLedsa(stored())).toMatchObject({ steps: [], warnings: [] });
+  });
+
+  test("version 1 of the findings stays with its result", async () => {
+    const folder = stored();
+    cpSync(join(FIXTURES, "stored", "ledsa-findings-1"), folder, { recursive: true });
+    const [result] = (await readRun(folder)).datasets;
+    expect(result.details!.findings).toContainEqual(expect.objectContaining({ check: "cameras", severity: "skipped" }));
+    expect(readChecks(join(folder, CHECKS_FILE))?.checks).toContainEqual({ check: "cameras", status: "skipped" });
   });
 
   test("a newer ledger is refused, and a damaged one costs no data", async () => {

@@ -39,7 +39,9 @@
         chosen.tab === "compare" ? chosen.compareAs : chosen.tab === "arrays" ? ("arrays" as const) : ("one" as const),
       members: datasets.map((each, index) => ({
         dataset: each.id,
-        name: facet ? `${facetLabel(each, facet)}${each.alert ? ` (${each.alert.text})` : ""}` : "Extinction",
+        name: facet
+          ? `${facetLabel(each, facet)}${each.details?.stale || each.alert?.severity === "error" ? ` (${each.alert?.text})` : ""}`
+          : "Extinction",
         array: Number(each.details?.array),
         colour: facet === "channel" ? CHANNEL_COLOURS[Number(each.details?.channel)] : index,
       })),

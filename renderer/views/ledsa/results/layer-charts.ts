@@ -67,10 +67,12 @@ export function valueNote(result: Layers, height: number, time: number): string 
   const start = `Layer ${layer} at ${shownTime(time)}:`;
   const value = shownValue(values[layer][frame], EXTINCTION);
   if (atLeast?.[layer][frame]) return `${start} at least ${value}.`;
+  // An interval there would only repeat what the smoothing assumed.
+  if (isGuessed(result, layer, frame)) return `${start} ${value}, from smoothing alone.`;
   const span = ({ lower, upper }: NonNullable<Layers["interval"]>): string =>
     [lower, upper].map((series) => shownNumber(series[layer][frame], EXTINCTION)).join(" to ");
   const bounds = `${interval ? ` (95%: ${span(interval)})` : ""}${totalInterval ? `, in total ${span(totalInterval)}` : ""}`;
-  return `${start} ${value}${bounds}${isGuessed(result, layer, frame) ? ", from smoothing alone" : ""}.`;
+  return `${start} ${value}${bounds}.`;
 }
 
 function layerColumns(layers: Layers, smoothing?: string): CsvColumn[] {
@@ -140,8 +142,10 @@ function cut(
   const isUnmeasured = (i: number): boolean => known?.[i] === 0 && !isBound(i);
   const where = (test: (i: number) => boolean): Float64Array =>
     Float64Array.from(all, (value, i) => (test(i) ? value : NaN));
+  const edge = (series: Float64Array[]): Float64Array =>
+    Float64Array.from(take(series), (value, i) => (isUnmeasured(i) || isBound(i) ? NaN : value));
   const bandOf = (bounds: Layers["interval"]): PlotSeries["band"] =>
-    bounds ? { low: finite(take(bounds.lower)), high: finite(take(bounds.upper)) } : undefined;
+    bounds ? { low: edge(bounds.lower), high: edge(bounds.upper) } : undefined;
   const y = where((i) => !isUnmeasured(i) && !isBound(i));
   const band = bandOf(isAlone ? interval : (totalInterval ?? interval));
   // It takes in the neighbours, so that the two lines meet.
@@ -164,9 +168,6 @@ function cut(
     ...others.filter((each) => !!each),
   ];
 }
-
-const finite = (values: ArrayLike<number>): Float64Array =>
-  Float64Array.from(values, (value) => (Number.isFinite(value) ? value : NaN));
 
 function withInterval(results: Result[]): string {
   if (results.some(({ totalInterval }) => totalInterval))
