@@ -6,9 +6,12 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { solveObservations } from "../../native-workers/ledsa/analysis/solve.ts";
+import { openExperiment } from "../../native-workers/ledsa/experiment.ts";
 import { runLedsa } from "../../native-workers/ledsa/pipeline/run.ts";
+import type { Interval } from "../../native-workers/ledsa/solvers/series.ts";
 import { mean } from "../../native-workers/ledsa/solvers/statistics.ts";
 import { ROOT } from "../support/files.ts";
 import { table } from "../unit/solvers/shared-cases.ts";
@@ -59,7 +62,7 @@ function mixture(seed: number): string {
     `--scatter ${about(0.15)}`,
     `--drift ${about(4)}`,
     `--bump ${about(5)}`,
-    `--overexpose ${1 + about(1)}${isJpeg ? "" : " --clip 0.875"}`,
+    `--overexpose ${(1 + about(1)).toFixed(2)}${isJpeg ? "" : " --clip 0.875"}`,
     `--person ${Math.round(about(5))}`,
     `--soot ${about(0.1)} --vent 220`,
   ];
@@ -86,29 +89,23 @@ interface Cell {
 /** As the generator scores: the photos after the references, without the lowest layer, which the strip does not span. */
 async function solved(switches: string, seed: number, extraction: string): Promise<Cell[]> {
   const folder = caseFolder(switches, seed);
-  rmSync(join(folder, "input", "analysis"), { recursive: true, force: true });
-  const [{ file }] = (
-    await runLedsa(join(folder, "input"), { threads: 1, overrides: { extraction, solver: "robust" } })
-  ).results;
-  const rowsOf = (part: string): number[][] =>
-    readFileSync(join(dirname(file), basename(file).replace("extinction_coefficients", part)), "utf8")
-      .split("\n")
-      .filter((line) => /^[-\d]/.test(line))
-      .map((line) => line.replaceAll("inf", "Infinity").split(",").slice(1).map(Number));
-  const parts = ["extinction_coefficients", "informed", "at_least", "intervals", "total_intervals"];
-  const [values, informed, atLeast, intervals, totals] = parts.map(rowsOf);
+  const input = join(folder, "input");
+  rmSync(join(input, "analysis", "channel0"), { recursive: true, force: true });
+  const overrides = { extraction, solver: "robust" };
+  await runLedsa(input, { threads: 1, overrides, until: "intensities" });
+  const experiment = await openExperiment(input, { overrides });
+  const solution = solveObservations(experiment.observations(experiment.selections[0]), experiment.settings);
   return table(folder, "truth.csv").flatMap(([time, ...truths], row) => {
     const cells = truths.map((truth, layer): Cell => {
-      const holds = (bounds: number[][]): boolean =>
-        bounds[row][layer] <= truth && truth <= bounds[row][truths.length + layer];
-      const [isInformed, isAtLeast] = [informed, atLeast].map((flags) => flags[row][layer] > 0);
+      const at = row * truths.length + layer;
+      const holds = (interval?: Interval): boolean => interval!.lower[at] <= truth && truth <= interval!.upper[at];
       return {
-        value: values[row][layer],
+        value: solution.coefficients[at],
         truth,
-        isInformed,
-        isAtLeast,
-        isCovered: holds(intervals),
-        isInTotal: holds(totals),
+        isInformed: solution.informed[at] > 0,
+        isAtLeast: solution.atLeast[at] > 0,
+        isCovered: holds(solution.interval),
+        isInTotal: holds(solution.totalInterval),
       };
     });
     return time > 0 ? cells.slice(1) : [];

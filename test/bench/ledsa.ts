@@ -122,7 +122,8 @@ export const ledsaBenchmarks: Benchmarks = {
   jpeg() {
     const found = input("jpeg-leds-found", (folder) => {
       cpSync(experiment("ledsa-photos", "big-photos"), folder, { recursive: true });
-      ledsa(folder, "-s1", "-s2");
+      // LEDSA's own search of such a photo takes minutes, and writes the same files.
+      oursIn(folder, "ledsa", "-s1", "-s2");
     });
     const withCorrection = () => {
       const copy = fresh(found, "ours");

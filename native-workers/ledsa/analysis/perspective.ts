@@ -1,5 +1,5 @@
-// LEDSA places LEDs between a strip's ends as they lie in the photo. A tilted camera crowds the far end, so at a tilt
-// of 19° the middle of a strip is 13 cm off. The LEDs' equal steps show by how much.
+// LEDSA places LEDs between a strip's ends as they lie in the photo. A tilted camera crowds the far end, which puts
+// the middle of a strip off by centimetres. The LEDs' equal steps show by how much.
 import type { Vec3 } from "../../field/model.ts";
 import { principalAxis } from "../files/leds.ts";
 import type { Led } from "../model.ts";

@@ -29,6 +29,9 @@ const UNREAD: BoxReading = { sum: NaN, mean: NaN, highest: 0, pedestal: NaN };
 /** The bands take long to work out, and each thread has one `Extraction` for all its photos. */
 const knownBands = new WeakMap<Extraction, { size: string; bands: Bands }>();
 
+/** By path, the photos that this thread made a calibration from, so that it need not decode them again. */
+export const openedPhotos = new WeakMap<Calibration, Map<string, Photo>>();
+
 export function extraColumns({ farfield }: Extraction, fit: boolean): string[] {
   return [...(farfield ? FARFIELD_COLUMNS : []), ...(fit ? FIT_COLUMNS : [])];
 }
@@ -49,7 +52,9 @@ export async function extractIntensities(
   calibration: Calibration | null,
   fit: boolean,
 ): Promise<string[]> {
-  const photo = await openPhoto(path, extraction);
+  const opened = calibration && openedPhotos.get(calibration);
+  const photo = opened?.get(path) ?? (await openPhoto(path, extraction));
+  opened?.delete(path);
   const { leds, radius, farfield, correction } = extraction;
   const outside = leds.find(({ row, column }) => row < 0 || column < 0 || row >= photo.height || column >= photo.width);
   if (outside) {

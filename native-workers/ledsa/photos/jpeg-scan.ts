@@ -26,6 +26,7 @@ export class JpegScan {
   /** For each unit: its first bit, and the three DC values that it builds on. */
   #starts = new Int32Array(0);
   readonly #coefficients = new Int32Array(64);
+  readonly #dc = new Int32Array(3);
 
   /** Null unless the file is of the usual kind and sound to its end. */
   static of(bytes: Uint8Array): JpegScan | null {
@@ -47,14 +48,16 @@ export class JpegScan {
   /** Writes the 64 samples of each of the unit's blocks. */
   decodeUnit(unit: number, samples: Uint8ClampedArray, offset: number): void {
     const coefficients = this.#coefficients;
-    const dc = this.#starts.slice(4 * unit + 1, 4 * unit + 4);
+    const dc = this.#dc;
+    for (let index = 0; index < 3; index++) dc[index] = this.#starts[4 * unit + 1 + index];
     let bit = this.#starts[4 * unit];
-    for (const [block, index] of this.blocks.entries()) {
+    for (let block = 0; block < this.blocks.length; block++) {
+      const index = this.blocks[block];
       const component = this.header.components[index];
       const first = codeAt(this.#data, bit, component.dc);
       dc[index] += valueAt(this.#data, bit + (first >> 8), first & 15);
       bit += (first >> 8) + (first & 15);
-      coefficients.fill(0);
+      for (let k = 1; k < 64; k++) coefficients[k] = 0;
       coefficients[0] = dc[index] * component.quantisation[0];
       for (let k = 1; k < 64; k++) {
         const code = codeAt(this.#data, bit, component.ac);

@@ -3,10 +3,23 @@ import type { JpegScan } from "./jpeg-scan.ts";
 import { type Box, type Photo, type Raster, readRaster } from "./pixels.ts";
 
 const FIRST_UNITS = 1024;
+const MOST_SCRATCH = 2 ** 16;
 const HALF = 1 << 15;
 const [RED_CR, GREEN_CB, GREEN_CR, BLUE_CB] = [1.402, 0.34414, 0.71414, 1.772].map((factor) =>
   Math.round(factor * 65536),
 );
+
+/** Room for the steps of one window, since making an array takes longer than filling it. Each use has its own slot. */
+const scratch: Uint8ClampedArray[] = [];
+const UPSAMPLED_SLOTS = 3;
+
+function scratchOf(slot: number, size: number): Uint8ClampedArray {
+  return scratch[slot]?.length >= size
+    ? scratch[slot]
+    : size > MOST_SCRATCH
+      ? new Uint8ClampedArray(size)
+      : (scratch[slot] = new Uint8ClampedArray(size));
+}
 
 /** The samples of the units that were asked for so far. */
 class Samples {
@@ -25,22 +38,26 @@ class Samples {
   }
 
   /** A window of one component at its own resolution. Beyond the edges, the outermost samples repeat. */
-  window(component: number, { top, left, height, width }: Box): Uint8Array {
+  window(component: number, { top, left, height, width }: Box): Uint8ClampedArray {
     const { header, blocks, unitsAcross } = this.#scan;
     const { across, down } = header.components[component];
     const lastRow = Math.ceil((header.height * down) / header.components[0].down) - 1;
     const lastColumn = Math.ceil((header.width * across) / header.components[0].across) - 1;
     const firstBlock = blocks.indexOf(component);
-    const values = new Uint8Array(height * width);
+    const values = scratchOf(component, height * width);
     for (let y = top, to = 0; y < top + height; y++) {
       const row = Math.max(0, Math.min(y, lastRow));
       const rowUnit = (row >> (2 + down)) * unitsAcross;
       const rowOffset = 64 * (firstBlock + ((row >> 3) & (down - 1)) * across) + 8 * (row & 7);
-      for (let x = left; x < left + width; x++) {
+      for (let x = left; x < left + width;) {
         const column = Math.max(0, Math.min(x, lastColumn));
         const unit = rowUnit + (column >> (2 + across));
         const start = ((this.#places[unit] || this.#decode(unit)) - 1) * this.#unitSize;
-        values[to++] = this.#pool[start + rowOffset + 64 * ((column >> 3) & (across - 1)) + (column & 7)];
+        const pool = this.#pool;
+        let from = start + rowOffset + 64 * ((column >> 3) & (across - 1)) + (column & 7);
+        // The rest of this block's row, or beyond the edge one sample.
+        const end = x === column ? Math.min((x | 7) + 1, left + width, lastColumn + 1) : x + 1;
+        for (; x < end; x++) values[to++] = pool[from++];
       }
     }
     return values;
@@ -58,7 +75,7 @@ class Samples {
 }
 
 /** Each pixel takes three parts of the nearer sample and one of the farther, rounded up and down in turn. */
-function upsampled(samples: Samples, component: number, box: Box, across: number, down: number): Uint8Array {
+function upsampled(samples: Samples, component: number, box: Box, across: number, down: number): Uint8ClampedArray {
   if (across === 1) return samples.window(component, box);
   const top = down === 1 ? box.top : (box.top >> 1) - 1;
   const left = (box.left >> 1) - 1;
@@ -69,7 +86,7 @@ function upsampled(samples: Samples, component: number, box: Box, across: number
     width,
     height: down === 1 ? box.height : (box.height >> 1) + 4,
   });
-  const values = new Uint8Array(box.height * box.width);
+  const values = scratchOf(UPSAMPLED_SLOTS + component, box.height * box.width);
   for (let row = box.top, to = 0; row < box.top + box.height; row++) {
     const start = ((down === 1 ? row : row >> 1) - top) * width - left;
     const vertical = row & 1 ? width : -width;
@@ -87,12 +104,19 @@ function upsampled(samples: Samples, component: number, box: Box, across: number
   return values;
 }
 
-function colours(samples: Samples, box: Box, across: number, down: number): Raster {
+function colours(
+  samples: Samples,
+  box: Box,
+  across: number,
+  down: number,
+  spare?: Uint8ClampedArray,
+): Raster & { data: Uint8ClampedArray } {
   const luma = samples.window(0, box);
   const blue = upsampled(samples, 1, box, across, down);
   const red = upsampled(samples, 2, box, across, down);
-  const data = new Uint8ClampedArray(3 * luma.length);
-  for (let i = 0; i < luma.length; i++) {
+  const count = box.height * box.width;
+  const data = spare && spare.length >= 3 * count ? spare : new Uint8ClampedArray(3 * count);
+  for (let i = 0; i < count; i++) {
     const cb = blue[i] - 128;
     const cr = red[i] - 128;
     data[3 * i] = luma[i] + ((RED_CR * cr + HALF) >> 16);
@@ -106,14 +130,15 @@ export function jpegWindows(scan: JpegScan): Photo {
   const { width, height, components } = scan.header;
   const samples = new Samples(scan);
   // The channels of one box are read in turn.
-  let last: { box: Box; raster: Raster } | undefined;
+  let last: { box: Box; raster: ReturnType<typeof colours> } | undefined;
   const read: Photo["read"] = (plane, box) => {
     const isSame =
       last?.box.top === box.top &&
       last.box.left === box.left &&
       last.box.height === box.height &&
       last.box.width === box.width;
-    if (!last || !isSame) last = { box, raster: colours(samples, box, components[0].across, components[0].down) };
+    if (!last || !isSame)
+      last = { box, raster: colours(samples, box, components[0].across, components[0].down, last?.raster.data) };
     return readRaster(last.raster, plane, { top: 0, left: 0, height: box.height, width: box.width });
   };
   return { width, height, whiteLevel: 255, mosaic: false, read };

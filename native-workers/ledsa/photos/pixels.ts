@@ -75,11 +75,10 @@ export function readRaster({ data, width, channels }: Raster, plane: Plane, box:
   const offset = plane === "all" || channels < 3 ? 0 : plane;
   for (let row = 0, to = 0; row < box.height; row++) {
     let from = ((box.top + row) * width + box.left) * channels + offset;
-    for (const end = to + box.width; to < end; from += channels) {
-      values[to++] = mixes
-        ? Math.trunc(0.2989 * data[from] + 0.587 * data[from + 1] + 0.114 * data[from + 2])
-        : data[from];
-    }
+    const end = to + box.width;
+    if (!mixes) for (; to < end; from += channels) values[to++] = data[from];
+    for (; to < end; from += channels)
+      values[to++] = Math.trunc(0.2989 * data[from] + 0.587 * data[from + 1] + 0.114 * data[from + 2]);
   }
   return values;
 }

@@ -42,6 +42,9 @@ function holeWeight(distance: number, { hole, pitch }: Aperture): number {
   return share * share * (3 - 2 * share);
 }
 
+/** Kept between boxes, which are summed by the thousand. */
+let columnWeights = new Float64Array(0);
+
 /** With a hole, the sum is scaled up by the share of a typical spot that the hole takes from these very pixels. */
 export function boxSum({ values, top, left, width, height }: Patch, centre: Pixel, aperture: Aperture): ApertureSum {
   const { hole, profile } = aperture;
@@ -52,15 +55,18 @@ export function boxSum({ values, top, left, width, height }: Patch, centre: Pixe
   let zeros = 0;
   let whole = 0;
   let kept = 0;
+  if (columnWeights.length < end) columnWeights = new Float64Array(end);
+  const weights = columnWeights;
+  for (let x = first; x < end; x++) weights[x] = sideWeight(left + x - centre.column, aperture);
   for (let y = firstRow; y < endRow; y++) {
     const down = top + y - centre.row;
     const rowWeight = sideWeight(down, aperture);
     for (let x = first; x < end; x++) {
       const value = values[y * width + x];
       if (Number.isNaN(value)) continue;
-      const across = left + x - centre.column;
-      let weight = rowWeight * sideWeight(across, aperture);
+      let weight = rowWeight * weights[x];
       if (hole > 0) {
+        const across = left + x - centre.column;
         const distance = Math.sqrt(down * down + across * across);
         whole += weight;
         weight *= holeWeight(distance, aperture);

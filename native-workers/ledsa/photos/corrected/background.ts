@@ -165,10 +165,12 @@ export function withoutNoise({ levels, noise }: Background, sums: readonly numbe
   const fitted = sums.map((each) => level + share * (each - middle));
   const misses = levels.map((each, led) => (each - fitted[led]) / noise);
   // Runs of neighbours show a faint, wide patch of light that single LEDs do not.
+  const totals = [0];
+  for (const miss of misses) totals.push(totals[totals.length - 1] + miss);
   const isNoise = RUN_LENGTHS.every((length) =>
     misses
       .slice(length - 1)
-      .every((_, first) => Math.abs(sum(misses.slice(first, first + length))) < NOISE_DEVIATIONS * Math.sqrt(length)),
+      .every((_, first) => Math.abs(totals[first + length] - totals[first]) < NOISE_DEVIATIONS * Math.sqrt(length)),
   );
   return isNoise && levels.length >= FEWEST_FITTED ? fitted : levels;
 }

@@ -21,8 +21,8 @@ export function coreSum(
   const reach = Math.min(Math.ceil(3 * deviation), radius);
   const bell = (offset: number): number => Math.exp(-0.5 * (offset / deviation) ** 2);
   const [middleRow, middleColumn] = [height >> 1, width >> 1];
-  const columnWeights = new Float64Array(2 * reach + 1);
-  for (let x = -reach; x <= reach; x++) columnWeights[x + reach] = bell(left + middleColumn + x - centre.column);
+  const columnWeights: number[] = [];
+  for (let x = -reach; x <= reach; x++) columnWeights.push(bell(left + middleColumn + x - centre.column));
   let total = 0;
   let sites = 0;
   for (let y = middleRow - reach; y <= middleRow + reach; y++) {

@@ -200,8 +200,8 @@ function momentsOf(
   window: number,
 ): number[] {
   const bell = (offset: number): number => Math.exp(-0.5 * (offset / window) ** 2);
-  const columnWeights = new Float64Array(width);
-  for (let x = 0; x < width; x++) columnWeights[x] = bell(left + x - column);
+  const columnWeights: number[] = [];
+  for (let x = 0; x < width; x++) columnWeights.push(bell(left + x - column));
   let [flux, down, across] = [0, 0, 0];
   for (let y = 0, at = 0; y < height; y++) {
     let rowFlux = 0;

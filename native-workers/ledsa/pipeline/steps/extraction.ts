@@ -3,7 +3,7 @@ import { InputError } from "../../../io/errors.ts";
 import { findNamed } from "../../locate.ts";
 import { calibrate, type Calibration, type Correction } from "../../photos/corrected/calibration.ts";
 import { readMeasuredCurve, type ToneCurve } from "../../photos/corrected/tone-curve.ts";
-import type { Extraction } from "../../photos/extract.ts";
+import { type Extraction, openedPhotos } from "../../photos/extract.ts";
 import { openPhoto } from "../../photos/photo.ts";
 import type { Photo } from "../../photos/pixels.ts";
 import { photoOptions } from "../../photos/series.ts";
@@ -63,23 +63,27 @@ export async function calibrationOf(
     .analysed()
     .map(({ name }) => name)
     .filter((name) => space.photos.find(name));
-  const opened: Photo[] = [];
+  const opened = new Map<string, Photo>();
   let failure: InputError | undefined;
   for (const [k, name] of [...wanted, ...spare.slice(1, PHOTOS_TO_TRY)].entries()) {
-    if (k >= wanted.length && opened.length > 0) break;
+    if (k >= wanted.length && opened.size > 0) break;
     try {
-      opened.push(await openPhoto(space.photos.need(name), extraction));
+      const path = space.photos.need(name);
+      opened.set(path, await openPhoto(path, extraction));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       failure ??= error;
     }
   }
-  if (opened.length === 0)
+  if (opened.size === 0)
     throw new InputError(`None of the first photos could be read. ${failure?.message ?? space.photos.absence}`, {
       file: failure?.file,
     });
   // LEDs may be sought in a JPEG of a series that is analysed in RAW. Its values say nothing about the series.
-  const last = opened[opened.length - 1];
-  const alike = opened.filter(({ mosaic, whiteLevel }) => mosaic === last.mosaic && whiteLevel === last.whiteLevel);
-  return calibrate(alike, correction, extraction.radius);
+  const photos = [...opened.values()];
+  const last = photos[photos.length - 1];
+  const alike = photos.filter(({ mosaic, whiteLevel }) => mosaic === last.mosaic && whiteLevel === last.whiteLevel);
+  const calibration = calibrate(alike, correction, extraction.radius);
+  openedPhotos.set(calibration, opened);
+  return calibration;
 }
