@@ -12,6 +12,7 @@ export const AREA_HANDLERS: Record<PoolArea, () => Promise<{ handlers: object }>
   ledsa: () => import("./ledsa.ts"),
   studies: () => import("./studies.ts"),
   design: () => import("./design.ts"),
+  designEditor: () => import("./design-editor.ts"),
   review: () => import("./review.ts"),
   campaigns: () => import("./campaigns.ts"),
 };

@@ -4,7 +4,6 @@ import type { ColourMapName, ScaleKind } from "../display/colour-map-names.ts";
 import type { DataRange } from "../display/colour-scale.ts";
 import type { UnitChoice } from "../display/units.ts";
 import type { Quantity } from "../field/model.ts";
-import type { Box } from "../field/parts/section.ts";
 import type { Picture } from "../field/sampling/picture.ts";
 import type { Overlay } from "./overlays/index.ts";
 
@@ -140,8 +139,6 @@ export interface MapPanel {
   colours: ColourKey;
   /** Later ones lie on top. */
   overlays?: readonly Overlay[];
-  /** A drawing under the values, such as a floor plan, as a `data:` address. The values then get this opacity. */
-  underlay?: { address: string; box: Box; valueOpacity: number };
   /** By default, if both axes have the same unit. */
   trueAspect?: boolean;
   /** The part in sight. */

@@ -43,6 +43,8 @@ export interface Pen {
   /** Each line is x and y of its points in turn. */
   lines(lines: readonly Numbers[], ink: Ink): void;
   dot(x: number, y: number, radius: number, colour: string): void;
+  /** A picture at a `data:` address, by its top left, top right and bottom left corner. */
+  image(address: string, corners: [Point, Point, Point], opacity: number): void;
   /** Light on a dark rim, at `LABEL_SIZE`. */
   text(text: string, left: number, middle: number): void;
   widthOf(text: string): number;
@@ -81,13 +83,14 @@ export class Labels {
     this.#marks.push([x, y]);
   }
 
-  /** False if there was no room. */
-  write(text: string, left: number, middle: number): boolean {
+  /** False if there was no room. A tag is written on a dark bar. */
+  write(text: string, left: number, middle: number, { isTag = false } = {}): boolean {
     const right = left + this.#pen.widthOf(text);
     if (this.#taken.some(([from, to, y]) => left < to + 4 && right > from - 4 && Math.abs(y - middle) < 13))
       return false;
     if (this.#marks.some(([x, y]) => x > left - 3 && x < right + 3 && Math.abs(y - middle) < 7)) return false;
     this.#taken.push([left, right, middle]);
+    if (isTag) this.#pen.lines([[left + 1, middle, right - 1, middle]], { width: 17, colour: DARK, rim: LIGHT });
     this.#pen.text(text, left, middle);
     return true;
   }

@@ -14,6 +14,7 @@ export * from "../../native-workers/figure/maps.ts";
 export * from "../../native-workers/figure/model.ts";
 export * from "../../native-workers/figure/names.ts";
 export * from "../../native-workers/figure/options.ts";
+export * from "../../native-workers/figure/overlays/drawing.ts";
 export * from "../../native-workers/figure/overlays/index.ts";
 export * from "../../native-workers/figure/overlays/overlay.ts";
 export * from "../../native-workers/figure/pen.ts";

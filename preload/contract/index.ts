@@ -1,6 +1,7 @@
 // Every method, by area. The methods of area X are answered in the pool, by main/services/X.ts.
 import type { z } from "zod";
 import { campaignsMethods } from "./campaigns.ts";
+import { designEditorMethods } from "./design-editor.ts";
 import { designMethods } from "./design.ts";
 import { exportsMethods } from "./exports.ts";
 import { fieldsMethods } from "./fields.ts";
@@ -23,6 +24,7 @@ export const AREAS = {
   ledsa: ledsaMethods,
   studies: studiesMethods,
   design: designMethods,
+  designEditor: designEditorMethods,
   review: reviewMethods,
   campaigns: campaignsMethods,
 };

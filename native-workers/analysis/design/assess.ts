@@ -4,6 +4,7 @@ import type { Run, WorkOptions } from "../../field/model.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { InputError } from "../../io/errors.ts";
 import { readRun } from "../../read-run.ts";
+import { readUnderlays } from "../drawings/read-drawing.ts";
 import { listed } from "../presenting.ts";
 import { DEFAULT_CRITERIA, describeCriterion } from "../tenability/criteria.ts";
 import { findPreset } from "../tenability/preset-files.ts";
@@ -12,7 +13,7 @@ import { assessScenario, partOf, type ScenarioResult, unreadScenario } from "./a
 import { checkStudy } from "./check-study.ts";
 import type { DesignResult, JudgedCriterion } from "./model.ts";
 import { ruleOf } from "./rule.ts";
-import { scenariosOf, studyAround } from "./scenarios.ts";
+import { folderOf, scenariosOf, studyAround } from "./scenarios.ts";
 import type { DesignCriterion, DesignStudy } from "./schema.ts";
 import { readStudyFile } from "./study-file.ts";
 
@@ -143,6 +144,7 @@ export async function assessDesign(path: string, options: DesignOptions = {}): P
     }
   }
   const names = scenarios.map(({ name }) => name);
+  const plans = await readUnderlays(project ?? folderOf(path), options.maps === false ? [] : study.underlays);
   return {
     study: "aset",
     version: VERSION,
@@ -152,9 +154,16 @@ export async function assessDesign(path: string, options: DesignOptions = {}): P
     criteria,
     criteriaSources,
     scenarios: results.map(({ scenario }) => scenario),
+    underlays: plans.underlays,
     file,
     settings: study,
     sources: results.map(({ source }) => source),
-    warnings: [...warnings, ...unfound, ...nameWarnings(study, names, scenarios.length > 1), ...noteWarnings(results)],
+    warnings: [
+      ...warnings,
+      ...unfound,
+      ...plans.warnings,
+      ...nameWarnings(study, names, scenarios.length > 1),
+      ...noteWarnings(results),
+    ],
   };
 }

@@ -4,11 +4,15 @@ import { formatNumber } from "../../display/numbers.ts";
 import { linearTicks } from "../../display/ticks.ts";
 import { memoryField } from "../../field/build.ts";
 import { type Picture, pictureOf } from "../../field/sampling/picture.ts";
-import type { ColourClass, MapPanel, PlotPanel } from "../../figure/model.ts";
+import type { ColourClass, MapPanel, PlotPanel, Point } from "../../figure/model.ts";
 import { TIME } from "../../figure/names.ts";
 import type { Overlay } from "../../figure/overlays/index.ts";
+import { around } from "../../figure/overlays/left-out.ts";
+import { underlaysOn } from "../drawings/model.ts";
 import { metres, seconds } from "../presenting.ts";
 import type { StoreyPlan } from "../storeys/model.ts";
+import { polygonFault } from "../storeys/polygon.ts";
+import { storeyNear } from "../storeys/storey-near.ts";
 import { criterionColour, MET_COLOUR } from "../tenability/criteria.ts";
 import { blockStarts } from "../tenability/samples.ts";
 import { type AsetMap, CELL, type DesignResult, type Scenario, type ZoneRow } from "./model.ts";
@@ -38,6 +42,21 @@ export const wallsOverlay = ({ walls }: StoreyPlan): Overlay => ({
   type: "obstructions",
   solids: walls.map((box) => ({ name: "an obstruction", box, isCut: true })),
 });
+
+/** Each burner, within the distance that is left out around it. */
+export function burnerOverlays({ burners }: StoreyPlan, clearance: number): Overlay[] {
+  return burners.flatMap((box): Overlay[] => {
+    const [left, bottom, right, top] = box;
+    const corners: Point[] = [
+      [left, bottom],
+      [right, bottom],
+      [right, top],
+      [left, top],
+    ];
+    const burner: Overlay = { type: "polygon", corners, colour: "#e5484d" };
+    return clearance > 0 ? [{ type: "leftOut", corners: around(box, clearance) }, burner] : [burner];
+  });
+}
 
 /** "2.25 m", or "2 m to 2.25 m". */
 export const heightText = (range: [number, number] | null): string =>
@@ -75,19 +94,14 @@ export function asetMapPanel(
   const picture = planPicture(map, values);
   const zones = result.rows.flatMap(({ scenario: name, storeyIndex, zoneIndex, zone }): Overlay[] => {
     const corners = result.settings.zones?.[zoneIndex]?.polygon;
-    const isHere = name === scenario.name && storeyIndex === scenario.storeys.indexOf(map.storey);
+    const isHere = name === scenario.name && scenario.storeys[storeyIndex ?? -1]?.drawnZ === map.storey.drawnZ;
     return corners && isHere ? [{ type: "polygon", corners, label: zone }] : [];
   });
-  const burners = map.burners.map(([left, bottom, right, top]): Overlay => ({
-    type: "polygon",
-    corners: [
-      [left, bottom],
-      [right, bottom],
-      [right, top],
-      [left, top],
-    ],
-    colour: "#e5484d",
-  }));
+  const leftOut = (result.settings.leftOut ?? []).flatMap(({ floor, scenarios, polygon }): Overlay[] => {
+    const isHere = floor === undefined || storeyNear(scenario.storeys, floor)?.drawnZ === map.storey.drawnZ;
+    const holds = isHere && (scenarios?.includes(scenario.name) ?? true) && !polygonFault(polygon);
+    return holds ? [{ type: "leftOut", corners: polygon }] : [];
+  });
   const classes = [
     ...failed,
     { label: map.end === null ? "Not reached" : `Not by ${seconds(map.end)}`, colour: MET_COLOUR },
@@ -98,7 +112,13 @@ export function asetMapPanel(
     title: `${scenario.name}, ${map.storey.name}${map.above ? `, ${heightText(map.above)} above the floor` : ""}`,
     picture,
     colours: { name: "", unit: "", range: picture.range, classes },
-    overlays: [wallsOverlay(map), ...burners, ...zones],
+    overlays: [
+      ...underlaysOn(result.underlays ?? [], scenario.storeys, map.storey),
+      wallsOverlay(map),
+      ...burnerOverlays(map, result.rule.clearance),
+      ...leftOut,
+      ...zones,
+    ],
     blank: "no floor",
   };
 }

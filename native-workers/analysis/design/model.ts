@@ -1,5 +1,6 @@
 // The results of a design study as plain data. Free of Node.
 import type { Vec3 } from "../../field/model.ts";
+import type { ReadUnderlay } from "../drawings/model.ts";
 import type { Storey, StoreyPlan } from "../storeys/model.ts";
 import type { Study } from "../study.ts";
 import type { KnownQuantity } from "../tenability/criteria.ts";
@@ -190,6 +191,8 @@ export interface DesignResult extends Study<DesignStudy> {
   /** By scenario, and then by zone. */
   rows: ZoneRow[];
   routes: RouteRow[];
+  /** The plans that lie under the maps. */
+  underlays?: ReadUnderlay[];
 }
 
 /** A project's study, and where it is kept. */

@@ -5,7 +5,7 @@ import type { DesignResult } from "./model.ts";
 import { presentDesign } from "./present.ts";
 
 /** Maps, curves and stations go to files with --out; they would drown the rest. */
-function withoutArrays({ rows, routes, scenarios, ...rest }: DesignResult): object {
+function withoutArrays({ rows, routes, scenarios, underlays, ...rest }: DesignResult): object {
   return {
     rows: rows.map(({ curves, ...row }) => row),
     routes: routes.map(({ points, distances, arrivals, met, ...route }) => route),

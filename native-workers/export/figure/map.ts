@@ -2,7 +2,7 @@
 import { drawOverlays, overlayKeys } from "../../figure/overlays/index.ts";
 import { DARK, LABEL_SIZE, LIGHT, type Pen, type Rect, type Sheet } from "../../figure/pen.ts";
 import type { LegendEntry } from "./keys.ts";
-import { box, element, pathThrough, px, stroke, text, textWidth, type Theme } from "./markup.ts";
+import { element, pathThrough, px, stroke, text, textWidth, type Theme } from "./markup.ts";
 import type { PlannedMap } from "./plan.ts";
 import { mapImage } from "./raster.ts";
 import { acrossArea, type Paper, upArea } from "./scales.ts";
@@ -34,22 +34,20 @@ function svgPen(drawn: string[], theme: Theme): Pen {
       drawn.push(element("circle", { cx, cy, r: r + 1.5, fill: DARK, "fill-opacity": 0.6 }));
       drawn.push(element("circle", { cx, cy, r, fill, stroke: LIGHT, "stroke-width": 1.5 }));
     },
+    image(address, [[x, y], right, below], opacity) {
+      const transform = `matrix(${[right[0] - x, right[1] - y, below[0] - x, below[1] - y, x, y].map(px).join(" ")})`;
+      const place = { width: 1, height: 1, preserveAspectRatio: "none", transform };
+      drawn.push(element("image", { ...place, opacity, "xlink:href": address }));
+    },
     text: (words, left, middle) => drawn.push(text(words, left, middle, { fill: LIGHT, halo: DARK, size: LABEL_SIZE })),
     widthOf: (words) => textWidth(words, LABEL_SIZE),
   };
 }
 
 export function drawMap(planned: PlannedMap, area: Rect, paper: Paper): string {
-  const { overlays = [], underlay } = planned.map;
+  const { overlays = [] } = planned.map;
   const sheet = sheetOf(planned, area);
   const drawn = [mapImage(planned, area, paper)];
-  if (underlay) {
-    const [left, bottom, right, top] = underlay.box.map((side, i) => (i % 2 ? sheet.y : sheet.x)(side));
-    const place = box({ left, top, width: right - left, height: bottom - top });
-    drawn[0] =
-      element("image", { ...place, preserveAspectRatio: "none", "xlink:href": underlay.address }) +
-      element("g", { opacity: underlay.valueOpacity }, drawn[0]);
-  }
   drawOverlays(overlays, sheet, svgPen(drawn, paper.theme));
   return drawn.join("");
 }

@@ -81,6 +81,11 @@ export function svgToPng(svg: string, dpi = DEFAULT_DPI, warn?: Warn): Promise<U
   return render(svg, dpi, (image) => withResolution(image.asPng(), dpi), warn);
 }
 
+/** With opacity multiplied into the colours. */
+export function svgToPixels(svg: string): Promise<Pixels> {
+  return render(svg, 96, ({ pixels, width, height }) => ({ data: pixels, width, height }));
+}
+
 export function figureToPng(figure: Figure, style: FigureStyle = {}, warn?: Warn): Promise<Uint8Array> {
   return svgToPng(figureToSvg(figure, style, quickAddress), style.dpi, warn);
 }

@@ -4,6 +4,9 @@ import type { FigureOptions } from "../options.ts";
 import { Labels, type Pen, type Sheet } from "../pen.ts";
 import { contours } from "./contours.ts";
 import { devices } from "./devices.ts";
+import { drawing } from "./drawing.ts";
+import { handles } from "./handles.ts";
+import { leftOut } from "./left-out.ts";
 import { lowerBounds } from "./lower-bounds.ts";
 import { mark } from "./mark.ts";
 import { meshes } from "./meshes.ts";
@@ -14,7 +17,7 @@ import { vectors } from "./vectors.ts";
 
 /** Those that the user switches on and off. */
 export const SWITCHED_OVERLAYS = { contours, meshes, obstructions, vectors, devices };
-const KINDS = { ...SWITCHED_OVERLAYS, lowerBounds, polygon, mark };
+const KINDS = { drawing, ...SWITCHED_OVERLAYS, lowerBounds, leftOut, polygon, mark, handles };
 
 export type OverlayName = keyof typeof SWITCHED_OVERLAYS;
 export const OVERLAY_NAMES = Object.keys(SWITCHED_OVERLAYS) as OverlayName[];

@@ -2,6 +2,20 @@ import type { Point } from "../model.ts";
 import { LIGHT } from "../pen.ts";
 import type { OverlayKind } from "./overlay.ts";
 
+/** The middle of its widest part at half height, which lies inside an L or a U too. */
+function middleOf(xs: number[], ys: number[]): Point {
+  const y = (Math.min(...ys) + Math.max(...ys)) / 2;
+  const crossings = xs
+    .flatMap((x, i) => {
+      const j = (i + 1) % xs.length;
+      return ys[i] > y === ys[j] > y ? [] : x + ((y - ys[i]) * (xs[j] - x)) / (ys[j] - ys[i]);
+    })
+    .sort((a, b) => a - b);
+  const spans = crossings.flatMap((left, i) => (i % 2 ? [] : [[left, crossings[i + 1]]]));
+  const [left, right] = spans.sort((a, b) => b[1] - b[0] - (a[1] - a[0])).at(0) ?? [xs[0], xs[0]];
+  return [(left + right) / 2, y];
+}
+
 /** An outlined and lightly tinted area, such as a zone, with its name in the middle. */
 export const polygon: OverlayKind<{ corners: readonly Point[]; colour?: string; label?: string }> = {
   draw({ corners, colour = LIGHT, label }, sheet, pen) {
@@ -14,7 +28,7 @@ export const polygon: OverlayKind<{ corners: readonly Point[]; colour?: string; 
       fillOpacity: 0.12,
     });
     if (!label || corners.length === 0) return;
-    const [x, y] = [xs, ys].map((all) => (Math.min(...all) + Math.max(...all)) / 2);
-    return (labels) => labels.write(label, x - pen.widthOf(label) / 2, y);
+    const [x, y] = middleOf(xs, ys);
+    return (labels) => labels.write(label, x - pen.widthOf(label) / 2, y, { isTag: sheet.isAlone });
   },
 };

@@ -126,7 +126,7 @@ test("a column can be chosen of one table among several", async () => {
   expect(header).toBe("Time (s),A: low (°C),B: high (°C)");
 });
 
-test("maps with the same key share a bar, and take polygons and a drawing under them", () => {
+test("maps with the same key share a bar, and take polygons", () => {
   const picture = pictureOf(fieldOn([{ axes: [cellAxis([0, 2, 4]), cellAxis([0, 2]), flatAxis()] }]), 0);
   const map: MapPanel = {
     picture,
@@ -143,7 +143,6 @@ test("maps with the same key share a bar, and take polygons and a drawing under 
         label: "Gallery",
       },
     ],
-    underlay: { address: "data:image/png;base64,AAAA", box: [0, 0, 2, 2], valueOpacity: 0.7 },
   };
   const svg = figureToSvg({ panels: [map, map] }, { dpi: 24 });
   expect(textsOf(svg).filter((text) => text === "T (°C)")).toHaveLength(1);
@@ -151,8 +150,6 @@ test("maps with the same key share a bar, and take polygons and a drawing under 
   expect(pathsOf(svg, "#123456").flat(2)).toEqual(
     [0.25, 0, 0.75, 0, 0.75, 0.5].map((place) => expect.closeTo(place, 3)),
   );
-  const [, width, height] = /<image [^>]*width="(.*?)" height="(.*?)"[^>]*AAAA"\/><g opacity="0.7">/.exec(svg)!;
-  expect(Number(width)).toBeCloseTo(Number(height), 1);
   const other = { ...map, colours: { ...map.colours, max: 99 } };
   expect(textsOf(figureToSvg({ panels: [map, other] }, { dpi: 24 })).filter((text) => text === "T (°C)")).toHaveLength(
     2,

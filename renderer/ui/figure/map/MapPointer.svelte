@@ -11,10 +11,11 @@
     onpoint: (target: { tile: number; pixel: Point } | null) => void;
     onpick?: (point: Point, adding: boolean) => void;
     online?: (from: Point, to: Point) => void;
+    drawsBox?: boolean;
     handles?: readonly Point[];
     onmove?: (handle: number, to: Point) => void;
   }
-  let { label, tiles, zoom = $bindable(), onpoint, onpick, online, handles = [], onmove }: Props = $props();
+  let { label, tiles, zoom = $bindable(), onpoint, onpick, online, drawsBox, handles = [], onmove }: Props = $props();
 
   const DRAG_PIXELS = 5;
   const HANDLE_PIXELS = 8;
@@ -75,7 +76,7 @@
     drag.moved ||= Math.hypot(dx, dy) > DRAG_PIXELS;
     if (drag.pans) pan(tile, drag.to, pixel);
     const end: Point = [dx < SNAP_SLOPE * dy ? from[0] : pixel[0], dy < SNAP_SLOPE * dx ? from[1] : pixel[1]];
-    drag.to = drag.pans ? pixel : clamped(tile, end);
+    drag.to = drag.pans ? pixel : clamped(tile, drawsBox ? pixel : end);
   }
 
   function onpointerup(event: PointerEvent): void {
@@ -128,6 +129,9 @@
     event.stopPropagation();
   }
 
+  const dragPath = (from: Point, to: Point): string =>
+    drawsBox ? `M${from}H${to[0]}V${to[1]}H${from[0]}Z` : `M${from}L${to}`;
+
   function leave(): void {
     cursor = begun = null;
     wasClicked = false;
@@ -168,7 +172,7 @@
   {/each}
   {#if cursor || (drag?.moved && !drag.pans)}
     <svg aria-hidden="true">
-      <path d={cursor ? `M${cursor}m-9 0h18m-9 -9v18` : `M${drag?.from}L${drag?.to}`} />
+      <path d={cursor ? `M${cursor}m-9 0h18m-9 -9v18` : drag && dragPath(drag.from, drag.to)} />
       {#if begun && tiles[0]}<path d="M{tiles[0].x(begun[0])} {tiles[0].y(begun[1])}L{cursor}" />{/if}
     </svg>
   {/if}
@@ -195,6 +199,7 @@
   svg {
     width: 100%;
     height: 100%;
+    fill: none;
     stroke: white;
     stroke-width: 2;
     filter: drop-shadow(0 0 1px black);

@@ -40,6 +40,8 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
     zoom?: MapWindow | null;
     /** Dashed lines, such as the timeline's time. */
     cursor?: { x?: number; y?: number };
+    /** False for a picture whose colours mean nothing. */
+    hasKey?: boolean;
     /** The least room left of it, to line it up with a neighbour. */
     leastLeft?: number;
     /** Tells the room around the first picture. */
@@ -48,11 +50,22 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
     onpick?: (point: Point, adding: boolean) => void;
     /** A drag. Without this, dragging moves the map. */
     online?: (from: Point, to: Point) => void;
+    /** A drag shows as the box between its ends. */
+    drawsBox?: boolean;
     /** Points that can be dragged, such as a polygon's corners. An overlay draws them. */
     handles?: readonly Point[];
     onmove?: (handle: number, to: Point) => void;
   }
-  let { label, panels, zoom = $bindable(), cursor, leastLeft = 0, onlayout, ...pointer }: Props = $props();
+  let {
+    label,
+    panels,
+    zoom = $bindable(),
+    cursor,
+    hasKey = true,
+    leastLeft = 0,
+    onlayout,
+    ...pointer
+  }: Props = $props();
 
   const LEAST_BAR_HEIGHT = 150;
   /** Room for a label of two lines. */
@@ -70,7 +83,6 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
   const pixelRatio = $derived(devicePixelRatio.current ?? 1);
   const theme = $derived(currentTheme());
   const { units } = $derived(preferences);
-  const { underlay } = $derived(panels[0]);
 
   // A view builds its panels again for every frame. The colours and the textures are made again only if they differ.
   const keyText = $derived(JSON.stringify(panels[0].colours));
@@ -90,7 +102,7 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
   const trueAspect = $derived(panels.every(hasTrueAspect));
   const axisWidth = $derived(Math.max(leastLeft, axisWidthOf(panels[0], units)));
   const hasLongEnds = $derived(endLabels(colouring.scale).some(({ length }) => length > 4));
-  const barWidth = $derived(BAR_WIDTHS[colouring.classes ? "legend" : hasLongEnds ? "long" : "short"]);
+  const barWidth = $derived(hasKey ? BAR_WIDTHS[colouring.classes ? "legend" : hasLongEnds ? "long" : "short"] : 14);
   const tiles = $derived(
     width * height === 0 ? [] : layOut(pictures, size, zoom ?? null, { trueAspect, barWidth, axisWidth }),
   );
@@ -151,28 +163,17 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
 </script>
 
 <div class="map" bind:clientWidth={width} bind:clientHeight={height}>
-  {#each tiles as { rect, x, y }, index (index)}
+  {#each tiles as { rect }, index (index)}
     <div
       class="blank"
       style:translate="{rect.left}px {rect.top}px"
       style:width="{rect.width}px"
       style:height="{rect.height}px"
-    >
-      {#if underlay}
-        {@const [left, bottom, right, top] = underlay.box}
-        <img
-          src={underlay.address}
-          alt=""
-          style:translate="{x(left) - rect.left}px {y(top) - rect.top}px"
-          style:width="{x(right) - x(left)}px"
-          style:height="{y(bottom) - y(top)}px"
-        />
-      {/if}
-    </div>
+    ></div>
   {/each}
-  <ValueCanvas {tiles} {colouring} {pixelRatio} opacity={underlay?.valueOpacity} />
+  <ValueCanvas {tiles} {colouring} {pixelRatio} />
   <canvas bind:this={canvas} aria-hidden="true"></canvas>
-  {#if tiles.length > 0}
+  {#if hasKey && tiles.length > 0}
     <div
       class="bar"
       style:translate="{bar.left}px {bar.top}px"
@@ -199,7 +200,6 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
     overflow: hidden;
   }
   canvas,
-  img,
   .blank,
   .bar,
   .reset {

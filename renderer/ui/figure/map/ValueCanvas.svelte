@@ -12,9 +12,8 @@
     tiles: readonly Tile[];
     colouring: Colouring;
     pixelRatio: number;
-    opacity?: number;
   }
-  const { tiles, colouring, pixelRatio, opacity }: Props = $props();
+  const { tiles, colouring, pixelRatio }: Props = $props();
 
   /** How long the browser gets to give a context back, before a new canvas asks for another. */
   const RESTORE_MS = 2500;
@@ -68,7 +67,6 @@
   <canvas
     data-values
     aria-hidden="true"
-    style:opacity
     style:left="{bounds.left}px"
     style:top="{bounds.top}px"
     style:width="{bounds.width}px"

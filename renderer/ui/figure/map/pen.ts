@@ -1,3 +1,4 @@
+import { SvelteSet } from "svelte/reactivity";
 import { DARK, LABEL_SIZE, LIGHT, type Numbers, type Pen } from "../../../../preload/contract/figures.ts";
 import { preferences } from "../../../app/preferences.svelte.ts";
 
@@ -29,6 +30,26 @@ export function trace(context: Context, lines: readonly Numbers[], closed = fals
   }
 }
 
+const MOST_IMAGES = 8;
+const images = new Map<string, HTMLImageElement>();
+const decoded = new SvelteSet<HTMLImageElement>();
+
+/** Null until it is decoded. The effect that asked then draws again. */
+function imageAt(address: string): HTMLImageElement | null {
+  const known = images.get(address);
+  if (known) return decoded.has(known) ? known : null;
+  const image = Object.assign(new Image(), { src: address });
+  images.set(address, image);
+  image.onload = () => {
+    decoded.add(image);
+    for (const [oldest, each] of [...images].slice(0, -MOST_IMAGES)) {
+      images.delete(oldest);
+      decoded.delete(each);
+    }
+  };
+  return imageAt(address);
+}
+
 /** It changes the context's state, so save that first. */
 export function canvasPen(context: Context, theme: Theme): Pen {
   setFont(context, LABEL_SIZE, 500);
@@ -55,6 +76,14 @@ export function canvasPen(context: Context, theme: Theme): Pen {
       fill(colour);
       stroke(DARK, 3.1, 0.6);
       stroke(LIGHT, 1.5);
+    },
+    image(address, [[x, y], right, below], opacity) {
+      const image = imageAt(address);
+      if (!image) return;
+      context.save();
+      context.transform(right[0] - x, right[1] - y, below[0] - x, below[1] - y, x, y);
+      Object.assign(context, { globalAlpha: opacity, imageSmoothingQuality: "high" }).drawImage(image, 0, 0, 1, 1);
+      context.restore();
     },
     text(text, left, middle) {
       Object.assign(context, { strokeStyle: `${DARK}cc`, fillStyle: LIGHT, lineWidth: 3, globalAlpha: 1 });

@@ -14,18 +14,9 @@
   import Adder from "../Adder.svelte";
   import { setOptional } from "../choices.ts";
   import type { TenabilityPanel } from "../state.ts";
+  import { FIRST_LIMITS } from "./first-limits.ts";
 
   const { panel, result }: { panel: TenabilityPanel; result: Tenability | undefined } = $props();
-  /** Where a new criterion starts. They are there to be changed. */
-  const FIRST_LIMITS: Record<string, number> = {
-    extinction: 0.3,
-    radiation: 2.5,
-    co: 500,
-    co2: 3,
-    o2: 15,
-    hcn: 40,
-    speed: 5,
-  };
   const MEANINGS: Record<string, string> = {
     fed: "Fractional effective dose of toxic gases.",
     radiation: "The mean flux on a small sphere.",
@@ -57,8 +48,7 @@
   }
 
   function add(quantity: string): void {
-    const usual = DEFAULT_CRITERIA.find((criterion) => criterion.quantity === quantity);
-    settings.criteria = [...criteria, usual ?? { quantity, limit: FIRST_LIMITS[quantity] }];
+    settings.criteria = [...criteria, { quantity, limit: FIRST_LIMITS[quantity] }];
   }
 </script>
 
