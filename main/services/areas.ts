@@ -15,4 +15,5 @@ export const AREA_HANDLERS: Record<PoolArea, () => Promise<{ handlers: object }>
   designEditor: () => import("./design-editor.ts"),
   review: () => import("./review.ts"),
   campaigns: () => import("./campaigns.ts"),
+  chapter: () => import("./chapter.ts"),
 };

@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { campaignsMethods } from "./campaigns.ts";
 import { designEditorMethods } from "./design-editor.ts";
 import { designMethods } from "./design.ts";
+import { chapterMethods } from "./chapter.ts";
 import { exportsMethods } from "./exports.ts";
 import { fieldsMethods } from "./fields.ts";
 import { hostMethods } from "./host.ts";
@@ -27,6 +28,7 @@ export const AREAS = {
   designEditor: designEditorMethods,
   review: reviewMethods,
   campaigns: campaignsMethods,
+  chapter: chapterMethods,
 };
 
 export type Area = keyof typeof AREAS;

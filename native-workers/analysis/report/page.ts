@@ -6,6 +6,7 @@ import { escapeXml } from "../../export/figure/markup.ts";
 import { figureToSvg } from "../../export/figure/svg.ts";
 import { VERSION } from "../../io/bundle.ts";
 import type { Presentation, StudyFigure, StudyTable } from "../study.ts";
+import { recordHtml } from "./record.ts";
 import { REPORT_STYLE } from "./style.ts";
 
 const MAP_DPI = 150;
@@ -62,27 +63,27 @@ function sectionHtml({ title, summary, warnings, tables, figures }: Presentation
   ].join("\n");
 }
 
-/** The first presentation gives the page its title. `record` is printed in full at the foot: files and settings. */
-export function reportPage(presentations: readonly Presentation[], record: Record<string, unknown> = {}): string {
-  const entries = Object.entries(record).map(
-    ([name, value]) => element("strong", name) + element("pre", JSON.stringify(value)),
-  );
-  return `<!doctype html>
+/** Up to the start of the body. `style` adds to that of all reports. */
+export const pageStart = (title: string, style = ""): string => `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="generator" content="Plumescope ${VERSION}">
-${element("title", presentations[0].title)}
-<style>${REPORT_STYLE}</style>
+${element("title", title)}
+<style>${REPORT_STYLE}${style}</style>
 </head>
 <body>
-<main>
+`;
+
+export const PAGE_END = "</body>\n</html>\n";
+
+/** The first presentation gives the page its title. `record` is listed at the foot: files and settings. */
+export function reportPage(presentations: readonly Presentation[], record: Record<string, unknown> = {}): string {
+  return `${pageStart(presentations[0].title)}<main>
 ${presentations.map(sectionHtml).join("\n")}
 </main>
-<footer>${entries.join("\n")}<p>All figures and numbers were made by Plumescope ${VERSION}.</p></footer>
-</body>
-</html>
-`;
+<footer>${recordHtml(record)}<p>All figures and numbers were made by Plumescope ${VERSION}.</p></footer>
+${PAGE_END}`;
 }

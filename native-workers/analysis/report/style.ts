@@ -23,10 +23,14 @@ td.long:first-child { min-width: 18em; }
 td.number, td.short { white-space: nowrap; }
 td.long, .warnings li { white-space: pre-line; }
 figure { margin: 24px 0; }
-figure, tr, li, footer { break-inside: avoid; }
+figure, tr, li { break-inside: avoid; }
 figure svg { display: block; width: 100%; height: auto; }
 footer { margin-top: 40px; padding-top: 12px; border-top: 1px solid #d5d9e0; }
-pre { margin: 4px 0 12px; font-size: 11px; white-space: pre-wrap; }
+dl { display: grid; grid-template-columns: fit-content(12em) minmax(0, 1fr); gap: 1px 12px; margin: 0; }
+dd { margin: 0; }
+footer > dl { row-gap: 8px; }
+footer > dl > dt { font-weight: 600; }
+footer ol { margin: 0; padding-left: 18px; }
 @media print {
   body { max-width: none; padding: 0; font-size: 10pt; }
   table { font-size: 8.5pt; }
