@@ -7,7 +7,7 @@ import type { Readings } from "./camera.ts";
 const FEWEST_IMAGES = 3;
 /** As optical depths: a change below the first is no change, and a loss beyond the second is not taken for soot. */
 const LEAST_CHANGE = 0.002;
-const MOST_LOSS = 0.3;
+export const MOST_LOSS = 0.3;
 /** The loss may be this share of the densest smoke before it, and may differ by this share between the strip's ends. */
 const SHARE_OF_PEAK = 0.35;
 const MOST_UNEVEN = 0.25;

@@ -8,7 +8,7 @@ import { rowOf } from "../solvers/readings.ts";
 import { median } from "../solvers/statistics.ts";
 import { checkBrightness } from "./brightness.ts";
 import { type Change, changeOf, checkBackground, USE_CORRECTED } from "./extraction.ts";
-import { type Check, type Finding, percent } from "./finding.ts";
+import { type Check, type Finding, percent, skipped } from "./finding.ts";
 import { checkLeds, checkPedestal } from "./leds.ts";
 import { checkClosing, checkShadows } from "./references.ts";
 import { checkCores, checkSaturation } from "./saturation.ts";
@@ -55,7 +55,10 @@ export function checkMeasurement(
     isDistorted: isSaturated || isCurved || still !== strip,
     isDriftKnown: closing.findings.length > 0,
   });
-  if (samples.length === 0 && !strip.isCorrected) ofBands = withSwelling(camera, measurement, ofBands);
+  if (samples.length === 0 && !strip.isCorrected) ofBands = [
+      ...withSwelling(camera, measurement, ofBands),
+      skipped("background", "Only strong background light shows without the photos.", "Point img_directory in config.ini at the photos."),
+    ];
 
   const isSpoilt = ofLeds.some(({ check, severity }) => check === "blocked" && severity === "error");
   const mended: [Check, boolean][] = [

@@ -1,5 +1,5 @@
 // What was done with the reference images, and what images of clear air at the end show.
-import { findClearing } from "../analysis/closing-references.ts";
+import { findClearing, MOST_LOSS } from "../analysis/closing-references.ts";
 import { type Finding, numbered, percent } from "./finding.ts";
 import type { Strip } from "./strip.ts";
 
@@ -23,10 +23,11 @@ export function checkClosing(strip: Strip): { findings: Finding[]; isMended: boo
   const { closing, images, leds, intensities, referenceRows } = strip;
   if (closing) {
     const taken = `${numbered("Image", closing.images)} ${closing.images.length > 1 ? "are" : "is"} taken as clear air`;
+    const isTooMuch = -Math.log1p(-closing.loss) > MOST_LOSS;
     const finding: Finding = {
       check: "drift",
-      severity: closing.isNamed ? "note" : "warning",
-      message: `${taken}, in which the LEDs are ${changeText(closing.loss)} than in the references. That is taken out as soot on a window, or a drift, that grew steadily.`,
+      severity: isTooMuch ? "error" : closing.isNamed ? "note" : "warning",
+      message: `${taken}, in which the LEDs are ${changeText(closing.loss)} than in the references. That is taken out as soot on a window, or a drift, that grew steadily.${isTooMuch ? " So large a loss is more likely smoke, and the results are then far too low." : ""}`,
       remedy: closing.isNamed
         ? "If smoke was left in them, remove closing_ref_img_indices."
         : "If the air was clear, confirm it by listing them under closing_ref_img_indices. If a haze was left, turn find_closing_refs off.",

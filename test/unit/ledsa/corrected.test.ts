@@ -145,6 +145,7 @@ describe("references", () => {
     const named = await run({ closing_ref_img_indices: [15, 16] });
     expect(named.error).toBeLessThan(0.003);
     expect(named.said).toEqual(["note drift"]);
+    expect((await run({ closing_ref_img_indices: [9] })).said).toContain("error drift");
     await expect(run({ closing_ref_img_indices: [3] })).rejects.toThrow("after the last reference image, 5");
     await expect(run({ closing_ref_img_indices: [17] })).rejects.toThrow("names image 17");
     expect((await (await faultyCase(sooty)).run({ find_closing_refs: false })).error).toBeGreaterThan(0.02);
