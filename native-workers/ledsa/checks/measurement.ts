@@ -55,9 +55,14 @@ export function checkMeasurement(
     isDistorted: isSaturated || isCurved || still !== strip,
     isDriftKnown: closing.findings.length > 0,
   });
-  if (samples.length === 0 && !strip.isCorrected) ofBands = [
+  if (samples.length === 0 && !strip.isCorrected)
+    ofBands = [
       ...withSwelling(camera, measurement, ofBands),
-      skipped("background", "Only strong background light shows without the photos.", "Point img_directory in config.ini at the photos."),
+      skipped(
+        "background",
+        "Only strong background light shows without the photos.",
+        "Point img_directory in config.ini at the photos.",
+      ),
     ];
 
   const isSpoilt = ofLeds.some(({ check, severity }) => check === "blocked" && severity === "error");

@@ -79,6 +79,10 @@ describe.skipIf(!hasShared)("the checks of the reference cases", () => {
     expect(alarms(await checkCase("intensities"))).toMatchObject([{ check: "blocked", array: 1, channels: [0, 1, 2] }]);
   });
 
+  it("take a JPEG's rounding for no background light", async () => {
+    expect(alarms(await checkCase("photos")).map(({ severity }) => severity)).toEqual(["note", "note", "note"]);
+  });
+
   it("find nothing in a clean stack", async () => {
     const report = await checkCase("stacked");
     expect(alarms(report)).toEqual([]);
