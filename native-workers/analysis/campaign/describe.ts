@@ -5,6 +5,7 @@ import type { Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { writeAtomically } from "../../io/write.ts";
 import { readFoundRun } from "../../read-run.ts";
+import { locateStudy } from "../design/study-file.ts";
 import { slug, unique } from "../presenting.ts";
 import type { Presentation } from "../study.ts";
 import {
@@ -135,6 +136,11 @@ export async function describeRun(planned: PlannedRun, solves: Solve[], job: Job
     const lack = opened.length > 0 ? null : lackOfData(run);
     if (lack !== null) throw new InputError(lack, { file: run.path });
     const analysis = new Analysis(opened.length > 0 ? summariseSolves(opened, job.recipe) : summariseSimulation(run));
+    if (run.kind === "fds" && locateStudy(job.folder).exists) {
+      // The zones' verdicts lead the campaign's table.
+      const { designFindings } = await import("../design/campaign-findings.ts");
+      analysis.found = joinFindings(await designFindings(run, job.folder), analysis.found);
+    }
     await recipeSteps(analysis, planned, run, job);
     const figures = await figureSteps(analysis, planned, run, job);
     const warnings = [...(await warningsOfSolve(planned, solves)), ...runs.flatMap((each) => each.warnings())];

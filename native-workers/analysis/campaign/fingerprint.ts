@@ -11,6 +11,7 @@ import { fileStatus, listFolder } from "../../io/folders.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
 import { PhotoFolder } from "../../ledsa/photos/folder.ts";
 import { decidingFiles } from "../../ledsa/pipeline/sources.ts";
+import { studyMarkOf } from "../design/study-mark.ts";
 import { unique } from "../presenting.ts";
 import { labelOf, type PlannedRun, portable, type Setting } from "./plan.ts";
 import { type Recipe, variantsOf } from "./recipe.ts";
@@ -87,6 +88,7 @@ export function fingerprintOf(
   tables: readonly string[],
 ): string {
   const hash = createHash("sha256").update(JSON.stringify([VERSION, EDITIONS, recipe]));
+  if (run.kind === "fds") hash.update(studyMarkOf(folder));
   for (const path of inputsOf(run, tables, recipe)) {
     const status = fileStatus(path);
     if (!status || status.isFolder) continue;

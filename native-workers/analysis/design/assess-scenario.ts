@@ -19,6 +19,8 @@ import type { DesignStudy, RsetSetting } from "./schema.ts";
 import { sweepStorey } from "./storey-sweep.ts";
 import { noTime, type ZoneTime } from "./zone-time.ts";
 
+const FEW_STOREYS = 2;
+
 export interface ScenarioResult {
   scenario: Scenario;
   rows: ZoneRow[];
@@ -171,6 +173,8 @@ export function assessScenario(
     );
     own.forEach((zone, i) => (zone.time = swept.zones[i]));
     used.push(...swept.used);
+    // The files and masks of one storey are of no use to the next.
+    if (storeys.length > FEW_STOREYS) run.release();
     if (swept.map) maps.push(swept.map);
     if (swept.times.length > 0) for (const text of shortfalls(run, swept.times)) caveats.add(text);
   });

@@ -20,6 +20,8 @@ import { readStudyFile } from "./study-file.ts";
 export interface DesignOptions extends WorkOptions {
   /** A study or the path of its file. By default, the one in the folder or above it. */
   study?: string | object;
+  /** The folder that the paths of a study without a file start from. */
+  project?: string;
   /** False leaves the maps out, and with them the storeys that have no zone. */
   maps?: boolean;
   /** For a caller that keeps runs open. Otherwise each is opened here and let go before the next. */
@@ -120,7 +122,7 @@ function noteWarnings(results: ScenarioResult[]): string[] {
 }
 
 export async function assessDesign(path: string, options: DesignOptions = {}): Promise<DesignResult> {
-  const { study, file, project, warnings } = chooseStudy(path, options.study);
+  const { study, file, project = options.project, warnings } = chooseStudy(path, options.study);
   assertZonesExist(study, file ?? "The study");
   const { criteria, sources: criteriaSources } = criteriaOf(study);
   const { scenarios, warnings: unfound } = scenariosOf(path, study, project);

@@ -18,7 +18,7 @@ import { blockStarts } from "../tenability/samples.ts";
 import { type AsetMap, CELL, type DesignResult, type Scenario, type ZoneRow } from "./model.ts";
 import { percent } from "./rule.ts";
 
-const TIME_BANDS = 8;
+const TIME_BANDS = 6;
 const UNKNOWN = { label: "Not known", colour: "#9cc7ef" };
 const LEFT_OUT = { label: "Left out", colour: "#c9c9c9" };
 
@@ -95,7 +95,7 @@ export function asetMapPanel(
   const zones = result.rows.flatMap(({ scenario: name, storeyIndex, zoneIndex, zone }): Overlay[] => {
     const corners = result.settings.zones?.[zoneIndex]?.polygon;
     const isHere = name === scenario.name && scenario.storeys[storeyIndex ?? -1]?.drawnZ === map.storey.drawnZ;
-    return corners && isHere ? [{ type: "polygon", corners, label: zone }] : [];
+    return corners && isHere ? [{ type: "polygon", corners, label: zone, tinted: false }] : [];
   });
   const leftOut = (result.settings.leftOut ?? []).flatMap(({ floor, scenarios, polygon }): Overlay[] => {
     const isHere = floor === undefined || storeyNear(scenario.storeys, floor)?.drawnZ === map.storey.drawnZ;

@@ -16,8 +16,8 @@ import { STAND_IN } from "../tenability/stand-ins.ts";
 import { deviceWitnesses, type Witness } from "../tenability/witnesses.ts";
 import type { DesignCriterion, DesignStudy } from "./schema.ts";
 
-/** Without better data, a slice may lie a cell from the height, or this many metres. */
-const LEAST_REACH = 0.25;
+/** Without better data, a slice may lie a cell from the height, kept within these metres. */
+const REACH = { least: 0.25, most: 0.5 };
 const NO_FIELD = 255;
 
 /** What is asked of a run. */
@@ -96,7 +96,7 @@ export class Plane {
     const { run, above, visibilityFactor, activity } = inquiry;
     const height = Number((level + above).toFixed(4));
     const cell = cellHeightAt(run, height);
-    const tolerance = inquiry.tolerance ?? Math.max(cell, LEAST_REACH, cell / 2 + snapped);
+    const tolerance = inquiry.tolerance ?? Math.max(Math.min(cell, REACH.most), REACH.least, cell / 2 + snapped);
     const settings = { height, tolerance, visibilityFactor, activity };
     const asked = inquiry.criteria.map(({ above: own, zones, ...rest }): Criterion => ({
       ...rest,

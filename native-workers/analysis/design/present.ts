@@ -163,16 +163,15 @@ export function storeyColumns({ scenarios }: DesignResult): CsvColumn[] {
 }
 
 function figuresOf(result: DesignResult): StudyFigure[] {
-  const caption = captionOf(
-    { ...result, sources: result.sources.map(({ path }) => ({ path, files: [] })) },
-    criteriaText(result),
-  );
+  const captionFor = (paths: string[]): string =>
+    captionOf({ ...result, sources: paths.map((path) => ({ path, files: [] })) }, criteriaText(result));
+  const caption = captionFor(result.scenarios.map(({ path }) => path));
   const maps = result.scenarios.flatMap((scenario) =>
     scenario.maps
       .filter(({ storey }) => storey.area > 0)
       .map((map) => ({
         name: `map-${slug(scenario.name)}-${slug(map.storey.name.replace("-", "minus "))}`,
-        figure: { title: "When a limit is first passed", caption, panels: [asetMapPanel(result, scenario, map)] },
+        figure: { title: "When a limit is first passed", caption: captionFor([scenario.path]), panels: [asetMapPanel(result, scenario, map)] },
       })),
   );
   const zones = Map.groupBy(

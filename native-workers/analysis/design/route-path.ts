@@ -1,7 +1,7 @@
 // Lays a route that is drawn in plan onto the floor, up and down its stairs.
 import type { Run, Vec3 } from "../../field/model.ts";
 import { metres, place } from "../presenting.ts";
-import { blockersAt } from "../sight/obstacles.ts";
+import { blockersAt, pointAlong } from "../sight/obstacles.ts";
 import type { PlanPoint } from "../storeys/model.ts";
 import { HIGHEST_STEP, stepAt } from "../storeys/patches.ts";
 import { boundsOf } from "../storeys/polygon.ts";
@@ -78,7 +78,9 @@ export function hindranceOn(run: Run, stations: readonly Station[], arrivals: Fl
   for (const [s, { at, leg, lacksFloor }] of stations.entries()) {
     const before = stations[Math.max(0, s - 1)].at;
     const height = Math.max(at[2], before[2]) + HIGHEST_STEP + 0.1;
-    const [hit] = blockersAt(near.around([before[0], before[1], height], [at[0], at[1], height]), arrivals[s]);
+    // A ray may end on a wall, so it runs a little beyond the station.
+    const [x, y] = pointAlong(at, (stations.at(s + 1) ?? stations[s]).at, 0.05);
+    const [hit] = blockersAt(near.around([before[0], before[1], height], [x, y, height]), arrivals[s]);
     if (hit) return `Leg ${leg + 1} passes through the obstruction "${hit.obstacle.name}" at ${place(at.slice(0, 2))}.`;
     if (lacksFloor && floorUnder(run, [at[0], at[1], at[2] + HIGHEST_STEP], arrivals[s], 2 * HIGHEST_STEP) === null)
       return `At ${place(at.slice(0, 2))} it has no floor within a step of z = ${metres(at[2])}.`;

@@ -39,10 +39,10 @@ export function studyAround(path: string): (StoredStudy & { folder: string }) | 
   return null;
 }
 
-/** A run that is alone in its folder goes by the folder's name. */
-function nameOf(project: string, path: string): string {
+/** A run that is alone in its folder goes by the folder's name, unless that is the project of other runs too. */
+function nameOf(project: string, path: string, hasOthers: boolean): string {
   const isAlone = listFolder(dirname(path)).files.filter((name) => /\.smv$/i.test(name)).length <= 1;
-  const own = isAlone ? dirname(path) : path.slice(0, path.length - extname(path).length);
+  const own = isAlone && !(hasOthers && dirname(path) === project) ? dirname(path) : path.slice(0, path.length - extname(path).length);
   return own === project || !isInside(project, own) ? basename(own) : labelOf(project, own);
 }
 
@@ -73,7 +73,7 @@ export function scenariosOf(
     : [locateRun(resolve(folder, basename(path)))];
   const paths = new Set(found.filter((run) => run.kind === "fds" && isInput(run)).map((run) => run.path));
   const planned = (run: string): PlannedScenario => ({
-    name: nameOf(base, run),
+    name: nameOf(base, run, found.length > 1),
     description: null,
     path: run,
     run: labelOf(base, run),

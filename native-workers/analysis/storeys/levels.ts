@@ -38,7 +38,7 @@ function slopeOf(all: readonly Patch[]): Level | null {
 
 const isLevelWith = (a: Patch, b: Patch): boolean =>
   Math.abs(a.drawn - b.drawn) < SAME_DRAWN ||
-  [...a.levels].some((z) => [...b.levels].some((other) => Math.abs(z - other) < NOISE));
+  a.levels.some((z) => b.levels.some((other) => Math.abs(z - other) < NOISE));
 
 export function levelsOf(all: readonly Patch[]): Level[] {
   const slope = slopeOf(all);

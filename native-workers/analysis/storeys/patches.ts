@@ -17,7 +17,7 @@ export interface Patch {
   drawn: number;
   underside: number;
   /** Its levels in all meshes. */
-  levels: Set<number>;
+  levels: number[];
   area: number;
   bounds: PlanRectangle;
   /** The side of the largest square on it. */
@@ -50,7 +50,7 @@ function patchesIn(of: MeshSpaces, all: Patch[]): Int32Array {
   const { starts, bottoms } = of;
   const [xs, ys] = of.mesh.nodes;
   const nx = xs.length - 1;
-  const parents = Int32Array.from(bottoms.keys());
+  const parents = new Int32Array(bottoms.length).map((_, s) => s);
   const squares = new Float32Array(bottoms.length);
   const levelWith = (column: number, z: number): number => {
     for (let s = starts[column]; s < starts[column + 1]; s++)
@@ -79,8 +79,8 @@ function patchesIn(of: MeshSpaces, all: Patch[]): Int32Array {
     if (numbers[root] < 0) {
       const z = bottoms[s];
       const bounds: PlanRectangle = [Infinity, Infinity, -Infinity, -Infinity];
-      const sizes = { area: 0, width: 0, stepsUp: 0, stepsDown: 0 };
-      numbers[root] = all.push({ z, drawn: z, underside: -Infinity, levels: new Set([z]), bounds, ...sizes }) - 1;
+      const patch = { z, drawn: z, underside: -Infinity, levels: [z], bounds, area: 0, width: 0, stepsUp: 0, stepsDown: 0 };
+      numbers[root] = all.push(patch) - 1;
     }
     const patch = all[(numbers[s] = numbers[root])];
     const { bounds } = patch;
@@ -103,7 +103,7 @@ function merge(parts: Patch[]): Patch {
   const sum = (key: "area" | "stepsUp" | "stepsDown"): number => parts.reduce((total, part) => total + part[key], 0);
   return {
     ...parts.reduce((a, b) => (b.area > a.area ? b : a)),
-    levels: new Set(parts.map(({ z }) => z)),
+    levels: [...new Set(parts.map(({ z }) => z))],
     area: sum("area"),
     bounds: unionOf(parts.map(({ bounds }) => bounds)),
     width: parts.reduce((most, { width }) => Math.max(most, width), 0),

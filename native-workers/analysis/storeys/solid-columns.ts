@@ -9,13 +9,19 @@ export const NOISE = 1e-3;
 /** The stretches of column `c` are those from `starts[c]` up to `starts[c + 1]`, lowest first. A plate has no thickness. */
 export interface SolidColumns {
   starts: Int32Array;
-  lows: Float64Array;
+  lows: Float32Array;
   highs: Float64Array;
   /** Where the input put the top. */
   drawn: Float32Array;
 }
 
 type Stretch = [low: number, high: number, drawn: number];
+
+/** A solid in the cells from the first up to the second number along x, and likewise along y. */
+interface Footprint {
+  stretch: Stretch;
+  cells: [number, number, number, number];
+}
 
 /** The number of entries of a rising list that lie below a value. */
 export function countBelow(rising: ArrayLike<number>, value: number): number {
@@ -80,45 +86,46 @@ export function solidColumnsOf(
 ): SolidColumns {
   const [xs, ys] = [cellAxis(nodes[0]).coordinates, cellAxis(nodes[1]).coordinates];
   const [bottom, top] = [bounds.min[2], bounds.max[2]];
-  const columns = new Array<Stretch[] | undefined>(xs.length * ys.length);
-  let total = 0;
-  const add = (column: number, stretch: Stretch): void => {
-    (columns[column] ??= []).push(stretch);
-    total++;
-  };
-  for (const {
-    bounds: { min, max },
-    drawnTop,
-    exists,
-  } of pieces) {
+  const width = xs.length;
+  const blocks: Footprint[] = [];
+  for (const { bounds: { min, max }, drawnTop, exists } of pieces) {
     if (!existsAt(exists, time)) continue;
-    const stretch: Stretch = [
-      min[2],
-      max[2],
-      drawnTop !== undefined && Math.abs(drawnTop - max[2]) < 1 ? drawnTop : max[2],
-    ];
-    const first = countBelow(xs, min[0]);
-    for (let j = countBelow(ys, min[1]); ys[j] < max[1]; j++)
-      for (let i = first; xs[i] < max[0]; i++) add(i + xs.length * j, stretch);
+    const stretch: Stretch = [min[2], max[2], drawnTop !== undefined && Math.abs(drawnTop - max[2]) < 1 ? drawnTop : max[2]];
+    blocks.push({ stretch, cells: [countBelow(xs, min[0]), countBelow(xs, max[0]), countBelow(ys, min[1]), countBelow(ys, max[1])] });
   }
   for (const [column, stretches] of bodies.flatMap((body) => [...stretchesInBody(body, xs, ys)])) {
-    for (const [low, high, drawn] of stretches)
-      if (high > bottom - NOISE && low < top + NOISE) add(column, [Math.max(low, bottom), Math.min(high, top), drawn]);
-  }
-
-  const starts = new Int32Array(columns.length + 1);
-  const [lows, highs, drawn] = [new Float64Array(total), new Float64Array(total), new Float32Array(total)];
-  let count = 0;
-  for (let column = 0; column < columns.length; column++) {
-    const stretches = columns[column] ?? [];
-    if (stretches.length > 1) stretches.sort((a, b) => a[0] - b[0]);
-    for (const stretch of stretches) {
-      if (count === starts[column] || stretch[0] > highs[count - 1] + NOISE) lows[count++] = stretch[0];
-      else if (stretch[1] <= highs[count - 1] + NOISE) continue;
-      highs[count - 1] = stretch[1];
-      drawn[count - 1] = stretch[2];
+    const [i, j] = [column % width, Math.floor(column / width)];
+    for (const [low, high, drawn] of stretches) {
+      if (high > bottom - NOISE && low < top + NOISE)
+        blocks.push({ stretch: [Math.max(low, bottom), Math.min(high, top), drawn], cells: [i, i + 1, j, j + 1] });
     }
-    starts[column + 1] = count;
   }
+  blocks.sort((a, b) => a.stretch[0] - b.stretch[0]);
+
+  // From the bottom up, a solid begins a new stretch of a column, or adds to the latest, or lies within it.
+  const reached = new Float64Array(width * ys.length);
+  const stack = (visit: (column: number, stretch: Stretch, isNew: boolean) => void): void => {
+    reached.fill(-Infinity);
+    for (const { stretch, cells } of blocks) {
+      for (let j = cells[2]; j < cells[3]; j++) {
+        for (let column = cells[0] + width * j; column < cells[1] + width * j; column++) {
+          if (stretch[1] <= reached[column] + NOISE) continue;
+          visit(column, stretch, stretch[0] > reached[column] + NOISE);
+          reached[column] = stretch[1];
+        }
+      }
+    }
+  };
+  const starts = new Int32Array(reached.length + 1);
+  stack((column, _, isNew) => (starts[column + 1] += Number(isNew)));
+  for (let column = 0; column < reached.length; column++) starts[column + 1] += starts[column];
+  const total = starts[reached.length];
+  const [lows, highs, drawn] = [new Float32Array(total), new Float64Array(total), new Float32Array(total)];
+  const ends = starts.slice();
+  stack((column, stretch, isNew) => {
+    if (isNew) lows[ends[column]++] = stretch[0];
+    highs[ends[column] - 1] = stretch[1];
+    drawn[ends[column] - 1] = stretch[2];
+  });
   return { starts, lows, highs, drawn };
 }

@@ -91,44 +91,41 @@ function floorUnder(from: Stacked, x: number, y: number): [number, number] | nul
   return null;
 }
 
+const isTaken = (winners: Stacked[], x: number, y: number, z: number): boolean =>
+  winners.some(({ mesh: { bounds } }) => isOver(bounds, x, y) && z > bounds.min[2] - NOISE && z < bounds.max[2] - NOISE);
+
 function spacesIn(stacked: Stacked): MeshSpaces {
   const { mesh, block, solids, winners } = stacked;
   const [xs, ys] = [block.axes[0].coordinates, block.axes[1].coordinates];
   const [bottom, top] = [mesh.bounds.min[2], mesh.bounds.max[2]];
-  const most = solids.lows.length + xs.length * ys.length;
   const starts = new Int32Array(xs.length * ys.length + 1);
-  const bottoms = new Float64Array(most);
-  const [ceilings, drawn, undersides] = [0, 1, 2].map(() => new Float32Array(most));
-  let count = 0;
-  for (let column = 0; column + 1 < starts.length; column++) {
+  /** Visits the gaps between a column's solids, each with the number of the solid above it. */
+  const eachGap = (visit: (column: number, s: number, low: number, index: number) => void): number => {
+    let count = 0;
+    for (let column = 0; column + 1 < starts.length; column++) {
+      const first = solids.starts[column];
+      const end = solids.starts[column + 1];
+      for (let s = first; s <= end; s++) {
+        const low = s === first ? bottom : solids.highs[s - 1];
+        if ((s === end ? top : solids.lows[s]) - low >= NOISE) visit(column, s, low, count++);
+      }
+      starts[column + 1] = count;
+    }
+    return count;
+  };
+  const count = eachGap(() => {});
+  const bottoms = new Float64Array(count);
+  const [ceilings, drawn, undersides] = [0, 1, 2].map(() => new Float32Array(count));
+  eachGap((column, s, low, index) => {
     const x = xs[column % xs.length];
     const y = ys[Math.floor(column / xs.length)];
-    const first = solids.starts[column];
-    const end = solids.starts[column + 1];
-    for (let s = first; s <= end; s++) {
-      const low = s === first ? bottom : solids.highs[s - 1];
-      if ((s === end ? top : solids.lows[s]) - low < NOISE) continue;
-      const isTaken = ({ mesh: { bounds } }: Stacked): boolean =>
-        isOver(bounds, x, y) && low > bounds.min[2] - NOISE && low < bounds.max[2] - NOISE;
-      const floor = s === first ? floorUnder(stacked, x, y) : [solids.drawn[s - 1], solids.lows[s - 1]];
-      bottoms[count] = low;
-      ceilings[count] = s === end ? ceilingOver(stacked, x, y) : solids.lows[s];
-      drawn[count] = floor && !winners.some(isTaken) ? floor[0] : NaN;
-      undersides[count++] = floor ? floor[1] : NaN;
-    }
-    starts[column + 1] = count;
-  }
-  const [kept, ...rest] = [bottoms, ceilings, drawn, undersides].map((all) => all.slice(0, count));
-  const [keptCeilings, keptDrawn, keptUndersides] = rest as Float32Array[];
-  return {
-    mesh,
-    block,
-    starts,
-    bottoms: kept as Float64Array,
-    ceilings: keptCeilings,
-    drawn: keptDrawn,
-    undersides: keptUndersides,
-  };
+    const floor = s === solids.starts[column] ? floorUnder(stacked, x, y) : [solids.drawn[s - 1], solids.lows[s - 1]];
+    bottoms[index] = low;
+    ceilings[index] = s === solids.starts[column + 1] ? ceilingOver(stacked, x, y) : solids.lows[s];
+    drawn[index] = floor && !(winners.length > 0 && isTaken(winners, x, y, low)) ? floor[0] : NaN;
+    undersides[index] = floor ? floor[1] : NaN;
+  });
+  return { mesh, block, starts, bottoms, ceilings, drawn, undersides };
 }
 
 function stack(geometry: Geometry, time: number, { onProgress }: WorkOptions): Stacked[] {

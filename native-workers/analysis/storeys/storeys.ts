@@ -1,7 +1,7 @@
 // The storeys of a run: as found in its geometry, and as the study file edits them.
 import { existsAt } from "../../field/geometry.ts";
 import type { Bounds, Run, WorkOptions } from "../../field/model.ts";
-import { metres } from "../presenting.ts";
+import { metres, unique } from "../presenting.ts";
 import { burnersOf } from "./burners.ts";
 import type { StoreyEdit } from "./edits.ts";
 import { type Level, levelsOf } from "./levels.ts";
@@ -60,8 +60,7 @@ function measure(spaces: Spaces, { name, range, levelOf, movedFrom, ...rest }: R
   return { storey, tolerance: Math.max(LEVEL_TOLERANCE, ...heights), movedFrom, floor };
 }
 
-function foundRecipe({ all, numbers }: Patches, { drawn, patches, sloping }: Level): Recipe {
-  const levels = [...patches].flatMap((index) => [...all[index].levels]).sort((a, b) => a - b);
+function foundRecipe(numbers: Patches["numbers"], { drawn, patches, sloping }: Level, levels: number[]): Recipe {
   return {
     drawnZ: drawn,
     origin: "found",
@@ -137,7 +136,10 @@ function detect(spaces: Spaces): { recipe: Recipe; found: FoundStorey }[] {
   const known = detected.get(spaces);
   if (known) return known;
   const patches = patchesOf(spaces);
-  const recipes = levelsOf(patches.all).map((level) => foundRecipe(patches, level));
+  const recipes = levelsOf(patches.all).map((level) => {
+    const levels = [...level.patches].flatMap((index) => patches.all[index].levels);
+    return foundRecipe(patches.numbers, level, levels.sort((a, b) => a - b));
+  });
   const all = recipes.map((recipe) => ({ recipe, found: measure(spaces, recipe) }));
   detected.set(spaces, all);
   return all;
@@ -183,7 +185,7 @@ export function burnersOn(run: Run, storey: Storey, floor: StoreyFloor): PlanRec
     const level = levelNear(storey, floor, bounds);
     return bounds.max[2] > level - LEVEL_TOLERANCE && bounds.min[2] < level + HEADROOM + LEVEL_TOLERANCE;
   };
-  return burnersOf(run).filter(isOn).map(outlineOf);
+  return unique(burnersOf(run).filter(isOn).map(outlineOf), String);
 }
 
 export function planOf(run: Run, { storey }: FoundStorey, floor: StoreyFloor): StoreyPlan {

@@ -58,7 +58,7 @@ function explain(run: Run, ingredient: Ingredient, sources: Sources): { reason?:
   if (ingredient.faults.length > 0) return { reason: ingredient.faults.join(" ") };
   const { file, records } = deckOf(run);
   const isOnDisk = ingredient.candidates.some(
-    ({ field }) => distanceFrom(field, sources.height) <= 2 * sources.halfCell,
+    ({ field }) => distanceFrom(field, sources.height) <= sources.reach + 2 * sources.halfCell,
   );
   if (recordsOf(records, "SLCF").some((record) => asksFor(record, slice, sources))) {
     return isOnDisk

@@ -16,16 +16,16 @@ function middleOf(xs: number[], ys: number[]): Point {
   return [(left + right) / 2, y];
 }
 
-/** An outlined and lightly tinted area, such as a zone, with its name in the middle. */
-export const polygon: OverlayKind<{ corners: readonly Point[]; colour?: string; label?: string }> = {
-  draw({ corners, colour = LIGHT, label }, sheet, pen) {
+/** An outlined area, such as a zone, with its name in the middle. Over classes of colour, leave its tint out. */
+export const polygon: OverlayKind<{ corners: readonly Point[]; colour?: string; label?: string; tinted?: boolean }> = {
+  draw({ corners, colour = LIGHT, label, tinted = true }, sheet, pen) {
     const [xs, ys] = [corners.map(([x]) => sheet.x(x)), corners.map(([, y]) => sheet.y(y))];
     pen.lines([xs.flatMap((x, i) => [x, ys[i]])], {
       width: 1.8,
       colour,
       closed: true,
       fill: colour,
-      fillOpacity: 0.12,
+      fillOpacity: tinted ? 0.12 : 0,
     });
     if (!label || corners.length === 0) return;
     const [x, y] = middleOf(xs, ys);
