@@ -171,7 +171,11 @@ function figuresOf(result: DesignResult): StudyFigure[] {
       .filter(({ storey }) => storey.area > 0)
       .map((map) => ({
         name: `map-${slug(scenario.name)}-${slug(map.storey.name.replace("-", "minus "))}`,
-        figure: { title: "When a limit is first passed", caption: captionFor([scenario.path]), panels: [asetMapPanel(result, scenario, map)] },
+        figure: {
+          title: "When a limit is first passed",
+          caption: captionFor([scenario.path]),
+          panels: [asetMapPanel(result, scenario, map)],
+        },
       })),
   );
   const zones = Map.groupBy(

@@ -42,7 +42,10 @@ export function studyAround(path: string): (StoredStudy & { folder: string }) | 
 /** A run that is alone in its folder goes by the folder's name, unless that is the project of other runs too. */
 function nameOf(project: string, path: string, hasOthers: boolean): string {
   const isAlone = listFolder(dirname(path)).files.filter((name) => /\.smv$/i.test(name)).length <= 1;
-  const own = isAlone && !(hasOthers && dirname(path) === project) ? dirname(path) : path.slice(0, path.length - extname(path).length);
+  const own =
+    isAlone && !(hasOthers && dirname(path) === project)
+      ? dirname(path)
+      : path.slice(0, path.length - extname(path).length);
   return own === project || !isInside(project, own) ? basename(own) : labelOf(project, own);
 }
 

@@ -79,7 +79,17 @@ function patchesIn(of: MeshSpaces, all: Patch[]): Int32Array {
     if (numbers[root] < 0) {
       const z = bottoms[s];
       const bounds: PlanRectangle = [Infinity, Infinity, -Infinity, -Infinity];
-      const patch = { z, drawn: z, underside: -Infinity, levels: [z], bounds, area: 0, width: 0, stepsUp: 0, stepsDown: 0 };
+      const patch = {
+        z,
+        drawn: z,
+        underside: -Infinity,
+        levels: [z],
+        bounds,
+        area: 0,
+        width: 0,
+        stepsUp: 0,
+        stepsDown: 0,
+      };
       numbers[root] = all.push(patch) - 1;
     }
     const patch = all[(numbers[s] = numbers[root])];

@@ -88,10 +88,21 @@ export function solidColumnsOf(
   const [bottom, top] = [bounds.min[2], bounds.max[2]];
   const width = xs.length;
   const blocks: Footprint[] = [];
-  for (const { bounds: { min, max }, drawnTop, exists } of pieces) {
+  for (const {
+    bounds: { min, max },
+    drawnTop,
+    exists,
+  } of pieces) {
     if (!existsAt(exists, time)) continue;
-    const stretch: Stretch = [min[2], max[2], drawnTop !== undefined && Math.abs(drawnTop - max[2]) < 1 ? drawnTop : max[2]];
-    blocks.push({ stretch, cells: [countBelow(xs, min[0]), countBelow(xs, max[0]), countBelow(ys, min[1]), countBelow(ys, max[1])] });
+    const stretch: Stretch = [
+      min[2],
+      max[2],
+      drawnTop !== undefined && Math.abs(drawnTop - max[2]) < 1 ? drawnTop : max[2],
+    ];
+    blocks.push({
+      stretch,
+      cells: [countBelow(xs, min[0]), countBelow(xs, max[0]), countBelow(ys, min[1]), countBelow(ys, max[1])],
+    });
   }
   for (const [column, stretches] of bodies.flatMap((body) => [...stretchesInBody(body, xs, ys)])) {
     const [i, j] = [column % width, Math.floor(column / width)];

@@ -92,7 +92,9 @@ function floorUnder(from: Stacked, x: number, y: number): [number, number] | nul
 }
 
 const isTaken = (winners: Stacked[], x: number, y: number, z: number): boolean =>
-  winners.some(({ mesh: { bounds } }) => isOver(bounds, x, y) && z > bounds.min[2] - NOISE && z < bounds.max[2] - NOISE);
+  winners.some(
+    ({ mesh: { bounds } }) => isOver(bounds, x, y) && z > bounds.min[2] - NOISE && z < bounds.max[2] - NOISE,
+  );
 
 function spacesIn(stacked: Stacked): MeshSpaces {
   const { mesh, block, solids, winners } = stacked;

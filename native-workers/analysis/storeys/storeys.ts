@@ -138,7 +138,11 @@ function detect(spaces: Spaces): { recipe: Recipe; found: FoundStorey }[] {
   const patches = patchesOf(spaces);
   const recipes = levelsOf(patches.all).map((level) => {
     const levels = [...level.patches].flatMap((index) => patches.all[index].levels);
-    return foundRecipe(patches.numbers, level, levels.sort((a, b) => a - b));
+    return foundRecipe(
+      patches.numbers,
+      level,
+      levels.sort((a, b) => a - b),
+    );
   });
   const all = recipes.map((recipe) => ({ recipe, found: measure(spaces, recipe) }));
   detected.set(spaces, all);

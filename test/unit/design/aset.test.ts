@@ -13,14 +13,25 @@ import { EXTINCTION, gas, madeRun, mesh, slice, wall } from "../studies/made-run
 
 const PROJECT = join(FIXTURES, "design");
 const STUDY = join(FIXTURES, "stored", "design-study-1.json");
-const box = (x0, x1, y0 = 0, y1 = 2) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
+const box = (x0, x1, y0 = 0, y1 = 2) => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];
 const codes = ({ notes }) => notes.map(({ code }) => code);
 const meshes = [mesh(1, [0, 20, 0, 2, 0, 3], [20, 2, 6])];
 const times = Array.from({ length: 11 }, (_, i) => 10 * i);
-const corridor = (value, more = {}) => madeRun(meshes, [slice(meshes, { ...EXTINCTION, z: 2, cells: true, times, value, ...more })]);
+const corridor = (value, more = {}) =>
+  madeRun(meshes, [slice(meshes, { ...EXTINCTION, z: 2, cells: true, times, value, ...more })]);
 
 function judge(run, given) {
-  const study = { criteria: [{ quantity: "extinction", limit: 0.5 }], clearance: 0, zones: [{ name: "All", floor: 0, polygon: box(0, 20) }], ...given };
+  const study = {
+    criteria: [{ quantity: "extinction", limit: 0.5 }],
+    clearance: 0,
+    zones: [{ name: "All", floor: 0, polygon: box(0, 20) }],
+    ...given,
+  };
   const planned = { name: "made", description: null, path: "made.smv", run: ".", problem: null };
   return assessScenario(run, planned, study, criteriaOf(study).criteria, {});
 }
@@ -46,8 +57,28 @@ describe("a smoke front that moves 0.1 m/s", () => {
     [{}, "not-known", ["no-rset"]],
     [{ share: 0.9, rset: 100 }, "pass", []],
     [{ share: 0.9, rset: 101 }, "not-known", ["ends-early"]],
-    [{ rset: 10, criteria: [{ quantity: "extinction", limit: 0.5 }, { quantity: "co", limit: 100 }] }, "not-known", ["lacks-data"]],
-    [{ rset: 60, criteria: [{ quantity: "extinction", limit: 0.5 }, { quantity: "co", limit: 100 }] }, "fail", ["lacks-data"]],
+    [
+      {
+        rset: 10,
+        criteria: [
+          { quantity: "extinction", limit: 0.5 },
+          { quantity: "co", limit: 100 },
+        ],
+      },
+      "not-known",
+      ["lacks-data"],
+    ],
+    [
+      {
+        rset: 60,
+        criteria: [
+          { quantity: "extinction", limit: 0.5 },
+          { quantity: "co", limit: 100 },
+        ],
+      },
+      "fail",
+      ["lacks-data"],
+    ],
     [{ rset: 10, above: 1 }, "not-known", ["lacks-data"]],
   ])("%j gives %s", (given, verdict, notes) => {
     const [row] = judge(run, { share: 0.225, ...given }).rows;
@@ -64,7 +95,16 @@ describe("a smoke front that moves 0.1 m/s", () => {
 
   test("a bad zone costs only its own row", () => {
     const zones = [
-      { name: "Bow", floor: 0, polygon: [[0, 0], [4, 2], [4, 0], [0, 2]] },
+      {
+        name: "Bow",
+        floor: 0,
+        polygon: [
+          [0, 0],
+          [4, 2],
+          [4, 0],
+          [0, 2],
+        ],
+      },
       { name: "Away", floor: 0, polygon: box(30, 40) },
       { name: "Attic", floor: 9, polygon: box(0, 20) },
       { name: "Far end", floor: 0, polygon: box(15, 20) },
@@ -97,8 +137,21 @@ test("node slices give each node its share of the floor", () => {
 });
 
 test("smoke slows a walker as in FDS+Evac", () => {
-  const route = { name: "Out", floor: 0, points: [[1, 1], [19, 1]], speed: 1, slowedBySmoke: true };
-  const walk = (extinction) => judge(corridor(() => extinction), { routes: [route], rset: { travel: { route: "Out" } } });
+  const route = {
+    name: "Out",
+    floor: 0,
+    points: [
+      [1, 1],
+      [19, 1],
+    ],
+    speed: 1,
+    slowedBySmoke: true,
+  };
+  const walk = (extinction) =>
+    judge(
+      corridor(() => extinction),
+      { routes: [route], rset: { travel: { route: "Out" } } },
+    );
   expect(walk(4).routes[0].travel).toBeCloseTo(18 / (1 - (0.057 * 4) / 0.706));
   expect(walk(4).rows[0].rset).toBeCloseTo(26.586, 2);
   // At a tenth of the speed, the walk outlasts the run.
@@ -109,7 +162,12 @@ test.each([
   [{ quantity: "convective-dose" }, { name: "TEMPERATURE", unit: "C" }, 150, 5.7],
   [{ quantity: "convective-dose", clothing: "unclothed" }, { name: "TEMPERATURE", unit: "C" }, 100, 7.9],
   [{ quantity: "radiant-dose" }, { name: "INTEGRATED INTENSITY", unit: "kW/m2" }, 4 * 3, 4.2 * 3 ** -1.9],
-  [{ quantity: "radiant-dose", endPoint: "burns", leastFlux: 0 }, { name: "INTEGRATED INTENSITY", unit: "kW/m2" }, 4, 6.9],
+  [
+    { quantity: "radiant-dose", endPoint: "burns", leastFlux: 0 },
+    { name: "INTEGRATED INTENSITY", unit: "kW/m2" },
+    4,
+    6.9,
+  ],
   [{ quantity: "fed-co" }, gas("CARBON MONOXIDE"), 0.004, 1 / (2.764e-5 * 4000 ** 1.036)],
 ])("%j reaches 1 after the minutes of its formula", (criterion, quantity, value, minutes) => {
   const run = madeRun(meshes, [slice(meshes, { ...quantity, z: 2, times: [0, 300, 600], value: () => value })]);
@@ -122,7 +180,12 @@ describe("the library", () => {
     const { rows, routes, scenarios } = await assessDesign(PROJECT, { study: STUDY });
     expect(scenarios[0].storeys.map(({ name }) => name)).toEqual(["Ground", "First", "Roof"]);
     // 24 m², less the table and the 16 cells within 0.5 m of the burner. FDS logs the detector at 9.998 s.
-    expect(rows[0]).toMatchObject({ scenario: "Base case", area: 17, verdict: "fail", rsetParts: { detectedBy: "Smoke" } });
+    expect(rows[0]).toMatchObject({
+      scenario: "Base case",
+      area: 17,
+      verdict: "fail",
+      rsetParts: { detectedBy: "Smoke" },
+    });
     expect(rows[0].rset).toBeCloseTo(9.998 + 5 + 30 + 8, 1);
     expect(rows[1]).toMatchObject({ area: 52.5, above: [1.5, 1.75], verdict: "pass" });
     expect(routes[0].verdict).toBe("pass");
@@ -140,9 +203,32 @@ describe("the library", () => {
 
   test("has a stair that a route follows, and a void and a wall that it cannot", async () => {
     const routes = [
-      { name: "Stair", floor: 2.6, points: [[10, 3], [7.5, 5.5], [4.5, 5.5], [4.5, 3]] },
-      { name: "Void", floor: 2.6, points: [[7.5, 2], [4.5, 2]] },
-      { name: "Wall", floor: 0, points: [[3, 1], [5, 1]] },
+      {
+        name: "Stair",
+        floor: 2.6,
+        points: [
+          [10, 3],
+          [7.5, 5.5],
+          [4.5, 5.5],
+          [4.5, 3],
+        ],
+      },
+      {
+        name: "Void",
+        floor: 2.6,
+        points: [
+          [7.5, 2],
+          [4.5, 2],
+        ],
+      },
+      {
+        name: "Wall",
+        floor: 0,
+        points: [
+          [3, 1],
+          [5, 1],
+        ],
+      },
     ];
     const study: any = { above: 1.8, criteria: [{ quantity: "temperature", limit: 60 }], routes };
     const [stair, ...others] = (await assessDesign(PROJECT, { study })).routes;
@@ -152,9 +238,19 @@ describe("the library", () => {
   });
 
   test("fails where its detector stays silent until after the ASET", async () => {
-    const zones = ["Heat", "Misspelt"].map((device) => ({ name: device, floor: 0, polygon: box(0, 4, 0, 6), rset: { detection: { device } } }));
-    const { rows } = await assessDesign(PROJECT, { study: { above: 1.8, criteria: [{ quantity: "visibility", limit: 10 }], zones } as never });
-    expect(rows.map((row) => [row.verdict, row.rset, ...codes(row)])).toEqual([["fail", null, "no-activation"], ["not-known", null, "unknown-name"]]);
+    const zones = ["Heat", "Misspelt"].map((device) => ({
+      name: device,
+      floor: 0,
+      polygon: box(0, 4, 0, 6),
+      rset: { detection: { device } },
+    }));
+    const { rows } = await assessDesign(PROJECT, {
+      study: { above: 1.8, criteria: [{ quantity: "visibility", limit: 10 }], zones } as never,
+    });
+    expect(rows.map((row) => [row.verdict, row.rset, ...codes(row)])).toEqual([
+      ["fail", null, "no-activation"],
+      ["not-known", null, "unknown-name"],
+    ]);
   });
 
   test("loses only a broken scenario's rows, and never passes without a mesh's slice", async () => {
@@ -162,7 +258,12 @@ describe("the library", () => {
     writeFileSync(join(folder, "broken.smv"), "");
     rmSync(join(folder, "library", "library_3_2.sf"));
     const { rows } = await assessDesign(folder, { study: STUDY });
-    expect(rows.map(({ scenario, verdict }) => `${scenario} ${verdict}`)).toEqual(["Base case fail", "Base case not-known", "broken not-known", "broken not-known"]);
+    expect(rows.map(({ scenario, verdict }) => `${scenario} ${verdict}`)).toEqual([
+      "Base case fail",
+      "Base case not-known",
+      "broken not-known",
+      "broken not-known",
+    ]);
   });
 
   test("reports progress, and can be cancelled", async () => {
@@ -175,16 +276,30 @@ describe("the library", () => {
   });
 });
 
-test.runIf(hasShared).each(["s1_base", "s2_extract", "s3_finer"])("the office's %s agrees with a NumPy reading", async (name) => {
-  const folder = join(SHARED, "office", name);
-  const { floors, zones } = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
-  expect(await findStoreys(folder)).toMatchObject(floors.map(({ z, onGrid }) => ({ z: onGrid.z, drawnZ: z, area: onGrid.walkableArea })));
-  const drawn = zones.map(({ name, floor, polygon }) => ({ name, polygon, floor: floors.find((each) => each.name === floor).z }));
-  const rowsFor = async (quantity, limit) => (await assessDesign(folder, { study: { clearance: 0, zones: drawn, criteria: [{ quantity, limit }] } })).rows;
-  const [smoke, heat] = [await rowsFor("visibility", 10), await rowsFor("temperature", 60)];
-  const near = (time) => (time === null ? null : expect.closeTo(time, 1));
-  zones.forEach(({ areaOnGrid, time, otherRules, timeAbove60C }, i) => {
-    expect([smoke[i].area, smoke[i].aset, smoke[i].between?.[1] ?? null]).toEqual([areaOnGrid, near(otherRules.fractionInterpolated.time), near(time)]);
-    expect(heat[i].between?.[1] ?? null).toEqual(near(timeAbove60C));
-  });
-});
+test.runIf(hasShared).each(["s1_base", "s2_extract", "s3_finer"])(
+  "the office's %s agrees with a NumPy reading",
+  async (name) => {
+    const folder = join(SHARED, "office", name);
+    const { floors, zones } = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
+    expect(await findStoreys(folder)).toMatchObject(
+      floors.map(({ z, onGrid }) => ({ z: onGrid.z, drawnZ: z, area: onGrid.walkableArea })),
+    );
+    const drawn = zones.map(({ name, floor, polygon }) => ({
+      name,
+      polygon,
+      floor: floors.find((each) => each.name === floor).z,
+    }));
+    const rowsFor = async (quantity, limit) =>
+      (await assessDesign(folder, { study: { clearance: 0, zones: drawn, criteria: [{ quantity, limit }] } })).rows;
+    const [smoke, heat] = [await rowsFor("visibility", 10), await rowsFor("temperature", 60)];
+    const near = (time) => (time === null ? null : expect.closeTo(time, 1));
+    zones.forEach(({ areaOnGrid, time, otherRules, timeAbove60C }, i) => {
+      expect([smoke[i].area, smoke[i].aset, smoke[i].between?.[1] ?? null]).toEqual([
+        areaOnGrid,
+        near(otherRules.fractionInterpolated.time),
+        near(time),
+      ]);
+      expect(heat[i].between?.[1] ?? null).toEqual(near(timeAbove60C));
+    });
+  },
+);

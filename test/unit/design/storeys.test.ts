@@ -32,7 +32,16 @@ describe("a building on thin floors", () => {
   });
 
   test("gives the room around a point, up to its thin walls and its door", async () => {
-    expect(await proposeZone(LIBRARY, { floor: 0, at: [2, 2] })).toEqual({ floor: 0, polygon: [[0, 0], [4, 0], [4, 6], [0, 6]], area: 21 });
+    expect(await proposeZone(LIBRARY, { floor: 0, at: [2, 2] })).toEqual({
+      floor: 0,
+      polygon: [
+        [0, 0],
+        [4, 0],
+        [4, 6],
+        [0, 6],
+      ],
+      area: 21,
+    });
     await expect(proposeZone(LIBRARY, { floor: 0, at: [13, 2] })).rejects.toThrow("is not in a room");
   });
 });
@@ -52,17 +61,72 @@ test("a gallery is a storey, and a landing, a beam and a stack of goods are none
     wall("goods", [10, 16, 12, 18, 0, 1.5]),
   ];
   const run = madeRun([mesh(1, [0, 20, 0, 20, 0, 8], [40, 40, 16])], [], solids);
-  expect(brief(run)).toEqual([[0, 400 - 36], [4, 30]]);
+  expect(brief(run)).toEqual([
+    [0, 400 - 36],
+    [4, 30],
+  ]);
   expect(brief(run, [{ z: 6, unmodelled: true }])[2]).toEqual([6, 400]);
 });
 
 test.each([
-  [[[0, 0], [4, 4], [4, 0], [0, 4]], "crosses itself near (2, 2)"],
-  [[[0, 0], [2, 2], [4, 4], [4, 0], [2, 2], [0, 4]], expect.stringContaining("crosses itself")],
-  [[[0, 0], [1, 1], [0, 0]], "has fewer than three corners"],
-  [[[0, 0], [1, 1], [2, 2]], "encloses no area"],
-  [[[0, 0], [4, 0], [4, 4], [0, 0]], null],
-  [[[0, 0], [2, 0], [2, 2], [4, 2], [4, 4], [2, 4], [2, 2], [0, 2]], null],
+  [
+    [
+      [0, 0],
+      [4, 4],
+      [4, 0],
+      [0, 4],
+    ],
+    "crosses itself near (2, 2)",
+  ],
+  [
+    [
+      [0, 0],
+      [2, 2],
+      [4, 4],
+      [4, 0],
+      [2, 2],
+      [0, 4],
+    ],
+    expect.stringContaining("crosses itself"),
+  ],
+  [
+    [
+      [0, 0],
+      [1, 1],
+      [0, 0],
+    ],
+    "has fewer than three corners",
+  ],
+  [
+    [
+      [0, 0],
+      [1, 1],
+      [2, 2],
+    ],
+    "encloses no area",
+  ],
+  [
+    [
+      [0, 0],
+      [4, 0],
+      [4, 4],
+      [0, 0],
+    ],
+    null,
+  ],
+  [
+    [
+      [0, 0],
+      [2, 0],
+      [2, 2],
+      [4, 2],
+      [4, 4],
+      [2, 4],
+      [2, 2],
+      [0, 2],
+    ],
+    null,
+  ],
 ])("the outline %j: %s", (polygon, fault) => expect(polygonFault(polygon as never)).toEqual(fault));
 
 test("two even layers are found again, and one is the whole column", () => {

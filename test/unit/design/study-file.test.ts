@@ -7,7 +7,13 @@ import { planCampaign } from "../../../native-workers/analysis/campaign/plan.ts"
 import { runBatch } from "../../../native-workers/analysis/campaign/batch.ts";
 import { checkStudy } from "../../../native-workers/analysis/design/check-study.ts";
 import { readStudyFile } from "../../../native-workers/analysis/design/study-file.ts";
-import { assessDesign, listPresets, readDesignStudy, saveDesignStudy, savePreset } from "../../../native-workers/index.ts";
+import {
+  assessDesign,
+  listPresets,
+  readDesignStudy,
+  saveDesignStudy,
+  savePreset,
+} from "../../../native-workers/index.ts";
 import { designFolder } from "../../../native-workers/io/home.ts";
 import { FIXTURES, scratchCopy, scratchFolder } from "../../support/files.ts";
 import { openInHost } from "../../support/host.ts";
@@ -39,7 +45,9 @@ test("saving keeps what was changed in the file meanwhile, and refuses a clash",
   await saveDesignStudy(folder, { hold: 5, zones: [zone("A", 2), zone("B"), zone("C"), zone("D")] });
   const { study } = await saveDesignStudy(folder, { share: 0.1, zones: [zone("A"), zone("B", 3)] }, base);
   expect(study).toEqual({ hold: 5, share: 0.1, zones: [zone("A", 2), zone("B", 3), zone("D")] });
-  await expect(saveDesignStudy(folder, { zones: [zone("A", 9), zone("B"), zone("C")] }, base)).rejects.toThrow('"zones, A, rset" was changed');
+  await expect(saveDesignStudy(folder, { zones: [zone("A", 9), zone("B"), zone("C")] }, base)).rejects.toThrow(
+    '"zones, A, rset" was changed',
+  );
   expect((await readDesignStudy(folder)).study).toEqual(study);
 });
 
@@ -57,7 +65,11 @@ test("a read-only project keeps its study in the data folder", async () => {
     syncBuiltinESMExports();
   });
   const { keptIn, file } = await saveDesignStudy(folder, readStudyFile(STORED));
-  expect([keptIn, file.startsWith(designFolder()), existsSync(join(folder, "plumescope-study.json"))]).toEqual(["data-folder", true, false]);
+  expect([keptIn, file.startsWith(designFolder()), existsSync(join(folder, "plumescope-study.json"))]).toEqual([
+    "data-folder",
+    true,
+    false,
+  ]);
   expect((await assessDesign(join(folder, "library"))).rows[0]).toMatchObject({ scenario: "Base case", zone: "Store" });
 });
 
@@ -77,7 +89,10 @@ test("the campaign's table leads with the zones, and is out of date when the stu
   const folder = project();
   await runBatch(folder);
   const runOf = () => campaignOf(planCampaign(folder)).runs[0];
-  expect(runOf().keyFigures.slice(0, 2)).toMatchObject([{ name: "ASET against RSET", value: "fail" }, { name: "ASET, Store" }]);
+  expect(runOf().keyFigures.slice(0, 2)).toMatchObject([
+    { name: "ASET against RSET", value: "fail" },
+    { name: "ASET, Store" },
+  ]);
   await saveDesignStudy(folder, { ...readStudyFile(STORED), title: "Another" });
   expect(runOf().state).toBe("done");
   await saveDesignStudy(folder, { ...readStudyFile(STORED), share: 0.5 });
@@ -88,9 +103,19 @@ test("the app's methods give the plan, a room, the result and the presets", asyn
   const folder = project();
   const { client } = await openInHost(folder);
   const run = join(folder, "library", "library.smv");
-  expect(await client.call("design.plan", { run, floor: 0 })).toMatchObject({ storey: { name: "Ground" }, burners: [[0.5, 0.5, 1.5, 1.5]] });
+  expect(await client.call("design.plan", { run, floor: 0 })).toMatchObject({
+    storey: { name: "Ground" },
+    burners: [[0.5, 0.5, 1.5, 1.5]],
+  });
   expect((await client.call("design.proposeZone", { run, floor: 0, at: [2, 2] })).area).toBe(21);
-  expect((await client.call("design.assess", { path: folder })).rows.map(({ verdict }) => verdict)).toEqual(["fail", "pass"]);
-  const preset = await client.call("design.savePreset", { name: "Mine", source: "", criteria: [{ quantity: "co", limit: 1 }] });
+  expect((await client.call("design.assess", { path: folder })).rows.map(({ verdict }) => verdict)).toEqual([
+    "fail",
+    "pass",
+  ]);
+  const preset = await client.call("design.savePreset", {
+    name: "Mine",
+    source: "",
+    criteria: [{ quantity: "co", limit: 1 }],
+  });
   expect((await client.call("design.presets", {})).presets).toContainEqual(preset);
 });
