@@ -125,6 +125,8 @@ export async function performStudy(
   inputs: Record<string, string>,
 ): Promise<void> {
   const { toSettings, json, mostRows, finish } = study.command;
+  // V8 would let its young generation, and the dead arrays in it, grow to some hundred megabytes.
+  if (study.command.sparesMemory) (await import("node:v8")).setFlagsFromString("--semi-space-growth-factor=1");
   const flags = flagValues(command, study);
   const settings =
     toSettings?.(flags) ?? Object.fromEntries(Object.entries(flags).filter(([key]) => key in study.schema.shape));

@@ -47,6 +47,8 @@ export interface StudyCommand<Settings, Result> {
   toFlags?(settings: Settings): FlagValues;
   /** What `--json` prints, if not the whole result. */
   json?(result: Result): object;
+  /** For work on whole buildings: the command gives up a little speed to need less memory. */
+  sparesMemory?: boolean;
   /** Of each table that is printed. */
   mostRows?: number;
   /** Writes the files that the study's own flags ask for, and says how the command ends. */

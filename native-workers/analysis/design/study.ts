@@ -35,6 +35,7 @@ export const study = defineStudy({
     summary: "Find each zone's ASET in each scenario, and hold it against the RSET",
     examples: ["aset scenarios --study study.json", "aset scenarios --out results"],
     json: withoutArrays,
+    sparesMemory: true,
     finish: ({ scenarios }) => ({ failed: scenarios.every(({ problem }) => problem !== null) }),
   },
 });

@@ -193,8 +193,8 @@ describe("the library", () => {
 
   test("has the layer height of FDS's device", async () => {
     const run = await readRun(join(PROJECT, "library"));
-    const evidence: any = evidenceFor(run, { quantity: "layer-height", limit: 1 }, { height: 1.8 });
-    const device: any = run.datasets.find(({ name }) => name === "Layer");
+    const evidence = evidenceFor(run, { quantity: "layer-height", limit: 1 }, { height: 1.8 });
+    const device = run.datasets.find(({ name }) => name === "Layer");
     for (const frame of [1, 2, 3]) {
       const row = device.times().findIndex((time) => Math.abs(time - evidence.times[frame]) < 1e-3);
       expect(-evidence.frame(frame).loads[evidence.floor.sampleAt([3.25, 1.25])]).toBeCloseTo(device.read(0)[row], 3);
@@ -230,7 +230,7 @@ describe("the library", () => {
         ],
       },
     ];
-    const study: any = { above: 1.8, criteria: [{ quantity: "temperature", limit: 60 }], routes };
+    const study = { above: 1.8, criteria: [{ quantity: "temperature", limit: 60 }], routes };
     const [stair, ...others] = (await assessDesign(PROJECT, { study })).routes;
     expect([...new Set(stair.points.map(([, , z]) => z))]).toEqual([3, 2.5, 2, 1.5, 1, 0.5, 0]);
     expect(stair.verdict).toBe("pass");

@@ -19,7 +19,7 @@ import { FIXTURES, scratchCopy, scratchFolder } from "../../support/files.ts";
 import { openInHost } from "../../support/host.ts";
 
 const STORED = join(FIXTURES, "stored", "design-study-1.json");
-const zone = (name: string, rset = 1): any => ({ name, floor: 0, polygon: [], rset });
+const zone = (name: string, rset = 1) => ({ name, floor: 0, polygon: [], rset });
 
 function project(name?: string): string {
   const folder = scratchCopy(join(FIXTURES, "design"), name);
