@@ -111,7 +111,7 @@ export function firesOf(subject: Subject): FireResolution[] {
         ),
       ),
     );
-    const name = all.length > 0 ? "The measured peak" : "The measured peak, on the finest cells";
+    const name = all.length > 0 ? "the measured peak" : "the measured peak, on the finest cells";
     const cellSize = all.length > 0 ? cellSizeAt(subject, all) : finest;
     if (actual) return Number.isFinite(cellSize) ? resolution(name, largest(actual), cellSize, all) : [];
   }
