@@ -27,6 +27,10 @@ export class Subject {
   readonly progress: RunProgress | null;
   /** By how much the heat release may differ from the intended one, as a share. */
   readonly tolerance: number;
+  /** As planned, in the seconds of the results. */
+  readonly startTime: number;
+  readonly endTime: number;
+  readonly timeShrink: number;
 
   readonly #folder = once(() => listFolder(this.run.folder));
   readonly deckMeshes = once(() => meshesOfDeck(this.records));
@@ -74,23 +78,14 @@ export class Subject {
     const geometry = run.geometry?.();
     this.geometry = geometry && geometry.meshes.length > 0 ? geometry : undefined;
     this.progress = run.progress?.() ?? null;
+    this.startTime = this.#number("startTime", "TIME", "T_BEGIN") ?? 0;
+    this.endTime = this.#number("endTime", "TIME", "T_END") ?? this.progress?.time ?? this.startTime + 1;
+    this.timeShrink = this.#number("timeShrinkFactor", "TIME", "TIME_SHRINK_FACTOR") ?? 1;
   }
 
   /** The run's own value, else the input's. */
   #number(detail: string, group: string, name: string): number | undefined {
     return [this.run.details[detail], lastValue(this.records, group, name)].find((value) => typeof value === "number");
-  }
-
-  get startTime(): number {
-    return this.#number("startTime", "TIME", "T_BEGIN") ?? 0;
-  }
-
-  get endTime(): number {
-    return this.#number("endTime", "TIME", "T_END") ?? this.progress?.time ?? this.startTime + 1;
-  }
-
-  get timeShrink(): number {
-    return this.#number("timeShrinkFactor", "TIME", "TIME_SHRINK_FACTOR") ?? 1;
   }
 
   get isFds5(): boolean {
