@@ -3,11 +3,25 @@ import type { DesignStudy } from "../analysis/design/schema.ts";
 import type { StoreyEdit } from "../analysis/storeys/edits.ts";
 import type { PlanPoint, ProposedZone, Storey } from "../analysis/storeys/model.ts";
 import type { Preset, PresetContent } from "../analysis/tenability/presets.ts";
+import type { CrowdRow, MarginMap, PersonRow } from "../analysis/trajectories/model.ts";
 import type { WorkOptions } from "../field/model.ts";
 import { runStudy } from "./studies.ts";
 import { type RunOrPath, withRun } from "./with-run.ts";
 
-export type { DesignResult, DesignStudy, Preset, ProposedZone, RouteRow, StoredStudy, Storey, StoreyEdit, ZoneRow };
+export type {
+  CrowdRow,
+  MarginMap,
+  PersonRow,
+  DesignResult,
+  DesignStudy,
+  Preset,
+  ProposedZone,
+  RouteRow,
+  StoredStudy,
+  Storey,
+  StoreyEdit,
+  ZoneRow,
+};
 
 /**
  * The floors of a building, lowest first, as `plumescope storeys` lists them.

@@ -9,6 +9,9 @@ import { polygonFault } from "../storeys/polygon.ts";
 import { type FoundStorey, storeyIndexAt, storeysOf } from "../storeys/storeys.ts";
 import { sourceOf, type StudySource, warningsAbout } from "../study.ts";
 import { editedDeck, shortfalls } from "../tenability/cautions.ts";
+import { assessCrowd, rsetFromCrowds, unfollowedCrowd } from "../trajectories/assess-crowd.ts";
+import type { CrowdRow } from "../trajectories/model.ts";
+import { crowdsIn, type ReadCrowd } from "../trajectories/read-crowds.ts";
 import type { AsetMap, DesignNote, JudgedCriterion, RouteRow, Scenario, ZoneRow } from "./model.ts";
 import type { Inquiry } from "./plane.ts";
 import { RouteWalker, unwalkedRoute } from "./routes.ts";
@@ -25,6 +28,7 @@ export interface ScenarioResult {
   scenario: Scenario;
   rows: ZoneRow[];
   routes: RouteRow[];
+  crowds: CrowdRow[];
   source: StudySource;
 }
 
@@ -138,6 +142,9 @@ export function unreadScenario(planned: PlannedScenario, study: DesignStudy, pro
     scenario: { ...planned, problem, storeys: [], maps: [], notes },
     rows,
     routes: (study.routes ?? []).map(({ name }) => unwalkedRoute(planned.name, name, notes)),
+    crowds: crowdsIn(study.trajectories ?? [], planned.name).map(({ settings, index }) =>
+      unfollowedCrowd(planned.name, settings, index, notes),
+    ),
     source: { path: planned.path, files: [] },
   };
 }
@@ -147,8 +154,10 @@ export function assessScenario(
   planned: PlannedScenario,
   study: DesignStudy,
   criteria: JudgedCriterion[],
-  { maps: wantsMap = true, ...work }: WorkOptions & { maps?: boolean },
+  { maps: keepsMaps = true, crowds = [], ...work }: WorkOptions & { maps?: boolean; crowds?: ReadCrowd[] },
 ): ScenarioResult {
+  // A crowd's verdict rests on the maps too.
+  const wantsMap = keepsMaps || crowds.length > 0;
   const [rule, inquiry] = [ruleOf(study), inquiryOf(run, study, criteria)];
   const storeys = storeysOf(run, study.storeys, partOf(work, 0, 50));
   const notes: DesignNote[] = [];
@@ -157,7 +166,8 @@ export function assessScenario(
   const used: Pick<Field, "files">[] = [];
   const maps: AsetMap[] = [];
   const caveats = new Set<string>();
-  const within = (index: number, label: string): WorkOptions => partOf(work, index + 1, storeys.length + 2, label);
+  const within = (index: number, label: string): WorkOptions =>
+    partOf(work, index + 1, storeys.length + 2 + crowds.length, label);
 
   storeys.forEach((found, index) => {
     const own = zones.filter(({ storeyIndex, time }) => storeyIndex === index && !time);
@@ -201,21 +211,29 @@ export function assessScenario(
       unwalkedRoute(planned.name, name, [{ code: "lacks-data", text: error.message }]),
     );
   }
-  const rows = zones.map((zone) => {
-    const rset = rsetOf(
-      run,
-      zone.rset,
-      (name, start) => walker?.travel(name, start) ?? { time: null, atLeast: 0, notes: routeRows[0].notes },
-    );
+  const scene = { scenario: planned.name, inquiry, criteria, rule, storeys, maps, zones };
+  const followed = crowds.map((crowd, i) => assessCrowd(crowd, scene, within(storeys.length + 1 + i, "People")));
+  const crowdRows = followed.map(({ row }) => row);
+  used.push(...followed.flatMap((each) => each.used));
+  const rows = zones.map((zone, place) => {
+    const rset =
+      zone.rset === "trajectories"
+        ? { ...rsetFromCrowds(crowdRows, place), parts: null }
+        : rsetOf(
+            run,
+            zone.rset,
+            (name, start) => walker?.travel(name, start) ?? { time: null, atLeast: 0, notes: routeRows[0].notes },
+          );
     return rowOf(planned.name, zone, zone.time ?? noTime([]), rset, rule);
   });
   const source = sourceOf(run, used);
   for (const text of new Set([...caveats, ...editedDeck(run), ...warningsAbout(run, source)]))
     notes.push({ code: "caveat", text });
   return {
-    scenario: { ...planned, storeys: storeys.map(({ storey }) => storey), maps, notes },
+    scenario: { ...planned, storeys: storeys.map(({ storey }) => storey), maps: keepsMaps ? maps : [], notes },
     rows,
     routes: routeRows,
+    crowds: crowdRows,
     source,
   };
 }

@@ -9,9 +9,11 @@ import { listed } from "../presenting.ts";
 import { DEFAULT_CRITERIA, describeCriterion } from "../tenability/criteria.ts";
 import { findPreset } from "../tenability/preset-files.ts";
 import { unitOfCriterion } from "../tenability/sources.ts";
+import { openCrowds, pathOfFile } from "../trajectories/read-crowds.ts";
 import { assessScenario, partOf, type ScenarioResult, unreadScenario } from "./assess-scenario.ts";
 import { checkStudy } from "./check-study.ts";
 import type { DesignResult, JudgedCriterion } from "./model.ts";
+import { crowdName, filesOf } from "./parts/trajectories.ts";
 import { ruleOf } from "./rule.ts";
 import { folderOf, scenariosOf, studyAround } from "./scenarios.ts";
 import type { DesignCriterion, DesignStudy } from "./schema.ts";
@@ -78,6 +80,15 @@ function nameWarnings(study: DesignStudy, scenarios: string[], isWhole: boolean)
   return [
     ...repeated("zones", study.zones),
     ...repeated("routes", study.routes),
+    ...repeated(
+      "crowds",
+      study.trajectories?.filter((crowd) => !crowd.scenarios).map((crowd) => ({ name: crowdName(crowd) })),
+    ),
+    ...(isWhole ? (study.trajectories ?? []) : []).flatMap((crowd) =>
+      (crowd.scenarios ?? [])
+        .filter((name) => !scenarios.includes(name))
+        .map((name) => `${crowdName(crowd)} names the scenario "${name}", which the study does not have.`),
+    ),
     ...strangers.map((name) => `A left-out area names the scenario "${name}", which the study does not have.`),
   ];
 }
@@ -93,11 +104,12 @@ function assertZonesExist({ zones = [], criteria = [] }: DesignStudy, what: stri
 
 /** Each note once, after the scenarios and zones that it bears on. */
 function noteWarnings(results: ScenarioResult[]): string[] {
-  const entries = results.flatMap(({ scenario, rows, routes }) => {
+  const entries = results.flatMap(({ scenario, rows, routes, crowds }) => {
     const own = new Set(scenario.notes.map(({ text }) => text));
     const parts = [
       ...rows.map((row) => ({ part: row.zone, ...row })),
       ...routes.map((row) => ({ part: `route ${row.route}`, ...row })),
+      ...crowds.map(({ crowd, notes }) => ({ part: crowd, notes })),
     ];
     const byText = Map.groupBy(
       parts.flatMap(({ part, notes }) =>
@@ -126,6 +138,7 @@ export async function assessDesign(path: string, options: DesignOptions = {}): P
   assertZonesExist(study, file ?? "The study");
   const { criteria, sources: criteriaSources } = criteriaOf(study);
   const { scenarios, warnings: unfound } = scenariosOf(path, study, project);
+  const folder = project ?? folderOf(path);
   const results: ScenarioResult[] = [];
   for (const [index, planned] of scenarios.entries()) {
     const work = partOf(options, index, scenarios.length, planned.name);
@@ -137,7 +150,8 @@ export async function assessDesign(path: string, options: DesignOptions = {}): P
       for (const each of criteria)
         if (each.unit === "")
           Object.assign(each, describeCriterion(each.setting, unitOfCriterion(opened, each.setting)));
-      results.push(assessScenario(run, planned, study, criteria, { ...work, maps: options.maps }));
+      const crowds = await openCrowds(study.trajectories ?? [], folder, planned.name, run);
+      results.push(assessScenario(run, planned, study, criteria, { ...work, maps: options.maps, crowds }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       results.push(unreadScenario(planned, study, error.message));
@@ -146,12 +160,13 @@ export async function assessDesign(path: string, options: DesignOptions = {}): P
     }
   }
   const names = scenarios.map(({ name }) => name);
-  const plans = await readUnderlays(project ?? folderOf(path), options.maps === false ? [] : study.underlays);
+  const plans = await readUnderlays(folder, options.maps === false ? [] : study.underlays);
   return {
     study: "aset",
     version: VERSION,
     rows: results.flatMap(({ rows }) => rows),
     routes: results.flatMap(({ routes }) => routes),
+    crowds: results.flatMap(({ crowds }) => crowds),
     rule: ruleOf(study),
     criteria,
     criteriaSources,
@@ -159,12 +174,18 @@ export async function assessDesign(path: string, options: DesignOptions = {}): P
     underlays: plans.underlays,
     file,
     settings: study,
-    sources: results.map(({ source }) => source),
+    sources: [
+      ...results.map(({ source }) => source),
+      ...[...new Set(study.trajectories?.flatMap(filesOf))].map((each) => ({
+        path: pathOfFile(folder, each),
+        files: [],
+      })),
+    ],
     warnings: [
       ...warnings,
       ...unfound,
       ...plans.warnings,
-      ...nameWarnings(study, names, scenarios.length > 1),
+      ...nameWarnings(study, names, scenarios.length > 1 || resolve(path) === project),
       ...noteWarnings(results),
     ],
   };

@@ -4,25 +4,26 @@ import type { Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import type { CampaignFinding, Findings, KeyFigure } from "../campaign/model.ts";
 import { metres, seconds } from "../presenting.ts";
+import { worstVerdict } from "../trajectories/model.ts";
 import { assessDesign } from "./assess.ts";
-import type { DesignResult, Verdict } from "./model.ts";
+import type { DesignResult } from "./model.ts";
 import { asetCell, marginCell, VERDICT_WORDS } from "./present.ts";
 import { percent } from "./rule.ts";
 import { studyOf } from "./study-file.ts";
 
 const VERDICT = "ASET against RSET";
-const WORST_FIRST: Verdict[] = ["fail", "not-known", "pass"];
 
 function findingsOf({
   rows,
   routes,
+  crowds,
   rule,
   criteria,
   scenarios: [scenario],
   sources: [{ files }],
 }: DesignResult): Findings {
   const figure = (name: string, unit: string, value: KeyFigure["value"]): KeyFigure => ({ name, unit, value, files });
-  const worst = WORST_FIRST.find((each) => [...rows, ...routes].some(({ verdict }) => verdict === each)) ?? "not-known";
+  const worst = worstVerdict([...rows, ...routes, ...crowds]);
   // Zones may share a name, and the table keeps one column for each name.
   const names = rows.map(({ zone }, i) =>
     rows.findIndex((row) => row.zone === zone) < i ? `${zone} (${i + 1})` : zone,
@@ -37,11 +38,13 @@ function findingsOf({
       row.rset === null ? [] : figure(`Margin, ${names[i]}`, "s", marginCell(row) ?? "not known"),
     ),
     ...routes.map(({ route, verdict }) => figure(`Route ${route}`, "", VERDICT_WORDS[verdict])),
+    ...crowds.map(({ crowd, verdict }) => figure(`Crowd ${crowd}`, "", VERDICT_WORDS[verdict])),
     figure("ASET rule", "", ruleText),
   ];
   const parts = [
     ...rows.map((row, i) => ({ ...row, name: names[i] })),
     ...routes.map((row) => ({ ...row, name: `Route ${row.route}` })),
+    ...crowds.map((row) => ({ ...row, name: `Crowd ${row.crowd}` })),
   ];
   const findings = parts.flatMap(({ name, verdict, notes }): CampaignFinding[] => [
     ...(verdict === "fail" ? [{ severity: "error" as const, message: `${name} fails the design study.` }] : []),

@@ -11,7 +11,9 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 /** Of a value that fits none of its forms, the fault in the form that it comes nearest to. */
 function innermost(issue: Issue): Issue {
   if (issue.code !== "invalid_union") return issue;
-  const faults = issue.errors.filter(([first]) => first.code !== "invalid_type" || first.path.length > 0);
+  const faults = issue.errors.filter(
+    ([first]) => !["invalid_type", "invalid_value"].includes(first.code) || first.path.length > 0,
+  );
   const [nearest] = faults.sort((a, b) => a.length - b.length);
   if (!nearest) return issue;
   const inner = innermost(nearest.find(({ code }) => code === "unrecognized_keys") ?? nearest[0]);

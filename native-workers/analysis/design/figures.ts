@@ -75,6 +75,27 @@ function timeBands({ scenarios }: DesignResult): { inner: number[]; classes: Col
   return { inner, classes };
 }
 
+/** What lies over every map of a storey: its plan, walls, burners, left-out areas and zones. */
+export function planOverlays(result: DesignResult, scenario: Scenario, map: StoreyPlan): Overlay[] {
+  const zones = result.rows.flatMap(({ scenario: name, storeyIndex, zoneIndex, zone }): Overlay[] => {
+    const corners = result.settings.zones?.[zoneIndex]?.polygon;
+    const isHere = name === scenario.name && scenario.storeys[storeyIndex ?? -1]?.drawnZ === map.storey.drawnZ;
+    return corners && isHere ? [{ type: "polygon", corners, label: zone, tinted: false }] : [];
+  });
+  const leftOut = (result.settings.leftOut ?? []).flatMap(({ floor, scenarios, polygon }): Overlay[] => {
+    const isHere = floor === undefined || storeyNear(scenario.storeys, floor)?.drawnZ === map.storey.drawnZ;
+    const holds = isHere && (scenarios?.includes(scenario.name) ?? true) && !polygonFault(polygon);
+    return holds ? [{ type: "leftOut", corners: polygon }] : [];
+  });
+  return [
+    ...underlaysOn(result.underlays ?? [], scenario.storeys, map.storey),
+    wallsOverlay(map),
+    ...burnerOverlays(map, result.rule.clearance),
+    ...leftOut,
+    ...zones,
+  ];
+}
+
 /** When each cell first fails, or with `shows` by which criterion. The storey must have a floor. */
 export function asetMapPanel(
   result: DesignResult,
@@ -92,16 +113,6 @@ export function asetMapPanel(
     return shows === "time" ? inner.reduce((band, edge) => band + Number(map.times[cell] >= edge), 0) : map.which[cell];
   });
   const picture = planPicture(map, values);
-  const zones = result.rows.flatMap(({ scenario: name, storeyIndex, zoneIndex, zone }): Overlay[] => {
-    const corners = result.settings.zones?.[zoneIndex]?.polygon;
-    const isHere = name === scenario.name && scenario.storeys[storeyIndex ?? -1]?.drawnZ === map.storey.drawnZ;
-    return corners && isHere ? [{ type: "polygon", corners, label: zone, tinted: false }] : [];
-  });
-  const leftOut = (result.settings.leftOut ?? []).flatMap(({ floor, scenarios, polygon }): Overlay[] => {
-    const isHere = floor === undefined || storeyNear(scenario.storeys, floor)?.drawnZ === map.storey.drawnZ;
-    const holds = isHere && (scenarios?.includes(scenario.name) ?? true) && !polygonFault(polygon);
-    return holds ? [{ type: "leftOut", corners: polygon }] : [];
-  });
   const classes = [
     ...failed,
     { label: map.end === null ? "Not reached" : `Not by ${seconds(map.end)}`, colour: MET_COLOUR },
@@ -112,13 +123,7 @@ export function asetMapPanel(
     title: `${scenario.name}, ${map.storey.name}${map.above ? `, ${heightText(map.above)} above the floor` : ""}`,
     picture,
     colours: { name: "", unit: "", range: picture.range, classes },
-    overlays: [
-      ...underlaysOn(result.underlays ?? [], scenario.storeys, map.storey),
-      wallsOverlay(map),
-      ...burnerOverlays(map, result.rule.clearance),
-      ...leftOut,
-      ...zones,
-    ],
+    overlays: planOverlays(result, scenario, map),
     blank: "no floor",
   };
 }

@@ -4,6 +4,7 @@ import type { ReadUnderlay } from "../drawings/model.ts";
 import type { Storey, StoreyPlan } from "../storeys/model.ts";
 import type { Study } from "../study.ts";
 import type { KnownQuantity } from "../tenability/criteria.ts";
+import type { CrowdRow } from "../trajectories/model.ts";
 import type { Rule } from "./rule.ts";
 import type { DesignCriterion, DesignStudy } from "./schema.ts";
 
@@ -21,6 +22,8 @@ export type NoteCode =
   | "no-rset"
   | "no-activation"
   | "bad-route"
+  | "bad-trajectories"
+  | "still-inside"
   | "unknown-name"
   | "no-burner"
   | "other-height"
@@ -191,6 +194,8 @@ export interface DesignResult extends Study<DesignStudy> {
   /** By scenario, and then by zone. */
   rows: ZoneRow[];
   routes: RouteRow[];
+  /** By scenario, and then in the order of the study's `trajectories`. */
+  crowds: CrowdRow[];
   /** The plans that lie under the maps. */
   underlays?: ReadUnderlay[];
 }

@@ -3,11 +3,13 @@ import { formatNumber } from "../../display/numbers.ts";
 import type { CsvColumn } from "../../export/csv.ts";
 import { captionOf, columnsOf, counted, listed, place, seconds, slug, unique } from "../presenting.ts";
 import type { Presentation, StudyFigure, StudyTable } from "../study.ts";
+import { crowdFigures, crowdRuleInWords, crowdTables, crowdText } from "../trajectories/present.ts";
 import { asetMapPanel, heightText, sharePanel } from "./figures.ts";
 import type { DesignResult, RouteRow, Verdict, ZoneRow } from "./model.ts";
 import { ruleInWords } from "./rule.ts";
+import { VERDICT_WORDS } from "./verdict-words.ts";
 
-export const VERDICT_WORDS: Record<Verdict, string> = { pass: "pass", fail: "fail", "not-known": "not known" };
+export { VERDICT_WORDS };
 
 const tenths = (time: number | null | undefined): number | null =>
   typeof time === "number" ? Number(time.toFixed(1)) : null;
@@ -190,7 +192,10 @@ function figuresOf(result: DesignResult): StudyFigure[] {
       panels: [sharePanel(result, rows)],
     },
   }));
-  return [...maps, ...shares].map(({ name, figure }, i, all) => {
+  const crowds = crowdFigures(result, ({ scenario }) =>
+    captionFor(result.scenarios.flatMap(({ name, path }) => (name === scenario ? path : []))),
+  );
+  return [...maps, ...shares, ...crowds].map(({ name, figure }, i, all) => {
     const earlier = all.slice(0, i).filter((other) => other.name === name).length;
     return { name: earlier > 0 ? `${name}-${earlier + 1}` : name, figure };
   });
@@ -201,6 +206,7 @@ export function presentDesign(result: DesignResult): Presentation {
     { name: "zones", title: "ASET against RSET", brief: true, columns: asetColumns(result) },
     { name: "rset", title: "Parts of the RSET", brief: true, columns: rsetColumns(result) },
     { name: "routes", title: "Routes", brief: true, columns: routeColumns(result) },
+    ...crowdTables(result),
     { name: "sensitivity", title: "ASET under other rules", brief: true, columns: sensitivityColumns(result) },
     { name: "criteria", title: "ASET by each criterion alone", columns: criterionColumns(result) },
     { name: "storeys", title: "Storeys", columns: storeyColumns(result) },
@@ -208,7 +214,14 @@ export function presentDesign(result: DesignResult): Presentation {
   ];
   return {
     title: result.settings.title ?? "ASET against RSET",
-    summary: [verdictsText(result), criteriaText(result), ...ruleInWords(result.rule), ...result.criteriaSources],
+    summary: [
+      verdictsText(result),
+      ...result.crowds.map((row) => `${row.scenario}, ${crowdText(row)}`),
+      criteriaText(result),
+      ...ruleInWords(result.rule),
+      ...(result.crowds.length > 0 ? crowdRuleInWords(result) : []),
+      ...result.criteriaSources,
+    ],
     warnings: result.warnings,
     tables: tables.filter(({ columns }) => columns[0].values.length > 0),
     figures: figuresOf(result),

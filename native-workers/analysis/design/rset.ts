@@ -69,7 +69,7 @@ export function startOfTravel(
 /** `walk` gives the time on the route of a name, for a walker who sets off at `start`. */
 export function rsetOf(
   run: Run,
-  setting: RsetSetting | undefined,
+  setting: Exclude<RsetSetting, "trajectories"> | undefined,
   walk: (route: string, start: number | null) => Duration,
 ): Rset {
   if (setting === undefined)

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { storeyEdit } from "../storeys/edits.ts";
 import { criterionFields, criterionFault } from "../tenability/criterion-schema.ts";
+import { beforeTravel } from "./parts/before-travel.ts";
 import { chapterSettings } from "./parts/chapter.ts";
 import { trajectorySettings } from "./parts/trajectories.ts";
 import { underlaySettings } from "./parts/underlays.ts";
@@ -37,15 +38,6 @@ const criterion = z
   })
   .superRefine(criterionFault);
 
-const beforeTravel = {
-  /** Seconds, or the first activation among the devices or controls of these IDs. */
-  detection: z
-    .union([duration, z.strictObject({ device: z.union([name, z.array(name).min(1).max(1000)]) })])
-    .optional(),
-  alarm: duration.optional(),
-  preMovement: duration.optional(),
-};
-
 const rsetParts = z
   .strictObject({
     ...beforeTravel,
@@ -60,7 +52,8 @@ const rsetParts = z
   })
   .refine((parts) => Object.values(parts).some((part) => part !== undefined), { error: "give at least one part" });
 
-const rset = z.union([duration, rsetParts]);
+/** "trajectories": the last time that anyone of the scenario's crowds is in the zone. */
+const rset = z.union([duration, rsetParts, z.literal("trajectories")]);
 
 const zone = z.strictObject({
   name,

@@ -5,10 +5,14 @@ import type { DesignResult } from "./model.ts";
 import { presentDesign } from "./present.ts";
 
 /** Maps, curves and stations go to files with --out; they would drown the rest. */
-function withoutArrays({ rows, routes, scenarios, underlays, ...rest }: DesignResult): object {
+function withoutArrays({ rows, routes, crowds, scenarios, underlays, ...rest }: DesignResult): object {
   return {
     rows: rows.map(({ curves, ...row }) => row),
     routes: routes.map(({ points, distances, arrivals, met, ...route }) => route),
+    crowds: crowds.map((crowd) => ({
+      ...crowd,
+      maps: crowd.maps.map(({ block, states, rset, margin, ...map }) => map),
+    })),
     scenarios: scenarios.map(({ maps, ...scenario }) => scenario),
     ...rest,
   };

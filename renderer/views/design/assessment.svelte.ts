@@ -23,7 +23,7 @@ export interface Assessment {
 let last: { question: object; result: DesignResult } | undefined;
 
 /** What does not bear on the verdicts is left out, so that changing it starts no work. */
-export function judgedPart({ underlays, trajectories, chapter, title, ...rest }: DesignStudy): DesignStudy {
+export function judgedPart({ underlays, chapter, title, ...rest }: DesignStudy): DesignStudy {
   return rest;
 }
 
