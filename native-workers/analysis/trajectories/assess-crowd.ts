@@ -41,6 +41,14 @@ export interface CrowdScene {
   zones: { name: string; storeyIndex: number; polygon: PlanPoint[] | null }[];
 }
 
+interface LaidCrowd extends Pick<CrowdRow, "files" | "notes"> {
+  ground: Ground;
+  stays: Stays;
+  walks: Walk[];
+  /** Every file was read to its end, and put on the floor. */
+  isWhole: boolean;
+}
+
 export function unfollowedCrowd(
   scenario: string,
   settings: CrowdSettings,
@@ -75,7 +83,7 @@ function storeyFor({ tracks }: Tracks, { floor }: CrowdSettings, storeys: FoundS
     : { index, z };
 }
 
-function layCrowd({ settings, files }: ReadCrowd, scene: CrowdScene, start: number, work: WorkOptions) {
+function layCrowd({ settings, files }: ReadCrowd, scene: CrowdScene, start: number, work: WorkOptions): LaidCrowd {
   const { run } = scene.inquiry;
   const ground = new Ground(run, scene.storeys);
   const stays = new Stays();

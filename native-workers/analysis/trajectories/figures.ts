@@ -84,7 +84,7 @@ export function egressPanel({ scenario, crowd, people }: CrowdRow): PlotPanel {
   const leaving = people.flatMap(({ leaves }) => leaves ?? []);
   const failing = people.flatMap(({ failure }) => failure?.time ?? []);
   const end = [...leaving, ...failing].reduce((a, b) => Math.max(a, b), 1);
-  const steps = (times: number[], countAfter: (events: number) => number) => {
+  const steps = (times: number[], countAfter: (events: number) => number): { x: Float64Array; y: Float64Array } => {
     const edges = [0, ...times.toSorted((a, b) => a - b), end];
     const x = Float64Array.from({ length: 2 * (edges.length - 1) }, (_, i) => edges[Math.ceil(i / 2)]);
     return { x, y: x.map((_, i) => countAfter(Math.floor(i / 2)) / repeats) };

@@ -199,7 +199,7 @@ export function crowdTables(result: DesignResult): StudyTable[] {
 export function crowdMapText(row: CrowdRow, map: MarginMap): string {
   const open = map.unknownArea > 0 ? ` On ${formatNumber(tenths(map.unknownArea))} m² the verdict is not known.` : "";
   const sum = `The margin is negative on ${formatNumber(tenths(map.negativeArea))} m², and the consequence is ${formatNumber(tenths(map.consequence))} m² s.`;
-  return [sum + open, ...row.notes.map(({ text }) => text)].join(" ");
+  return [sum + open, "Nobody is in the blank cells.", ...row.notes.map(({ text }) => text)].join(" ");
 }
 
 /** `captionFor` gives the small print of a scenario. */

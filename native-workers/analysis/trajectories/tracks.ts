@@ -29,7 +29,12 @@ export interface Tracks {
 export const faultIn = (file: string, cause: string): InputError => new InputError(`${file} ${cause}`, { file });
 
 /** A file's own value and the study's must agree. */
-export function agreed<T>(file: string, key: keyof ReadSettings, own: T | undefined, given: T | undefined) {
+export function agreed<T>(
+  file: string,
+  key: keyof ReadSettings,
+  own: T | undefined,
+  given: T | undefined,
+): T | undefined {
   if (own !== undefined && given !== undefined && own !== given)
     throw faultIn(file, `states ${String(own)}, but the study gives ${String(given)} as its "${key}".`);
   return own ?? given;
