@@ -11,7 +11,7 @@ import type { RunSummary } from "../../../preload/contract/host.ts";
 import { messageOf } from "../../../preload/contract/model.ts";
 import { call, project, request, resource } from "../../app/index.ts";
 import { assess } from "./assessment.svelte.ts";
-import { entryOf } from "./edits.ts";
+import { entryOf, scenarioName } from "./edits.ts";
 import type { DesignPanel } from "./state.ts";
 import { followStudy } from "./study-file.svelte.ts";
 import { distinct } from "./words.ts";
@@ -95,11 +95,8 @@ export class Design {
     return this.#drawings.value?.find((each) => each.file === this.file.pathOf(file));
   }
 
-  /** As the results call it. */
   nameOf(run: RunSummary): string {
-    const isAlone = !this.allRuns.some(({ folder, path }) => folder === run.folder && path !== run.path);
-    const own = project.relative(isAlone ? run.folder : run.path.replace(/\.smv$/i, ""));
-    return entryOf(this.study, run)?.name ?? (own || (project.folder?.name ?? run.name));
+    return scenarioName(this.study, run);
   }
 
   change(edit: (study: DesignStudy) => unknown): boolean {

@@ -83,6 +83,13 @@ export function entryOf({ scenarios }: DesignStudy, run: RunSummary): ScenarioEn
   return scenarios?.find((entry) => names.includes(entry.run.replaceAll("\\", "/").replace(/^\.\/|\/$/g, "")));
 }
 
+/** As the results call it. */
+export function scenarioName(study: DesignStudy, run: RunSummary): string {
+  const isAlone = !project.runs.some(({ kind, folder, path }) => kind === "fds" && folder === run.folder && path !== run.path);
+  const own = project.relative(isAlone ? run.folder : run.path.replace(/\.smv$/i, ""));
+  return entryOf(study, run)?.name ?? (own || (project.folder?.name ?? run.name));
+}
+
 /** All runs get an entry, since those that have one come first, and an edit should not change the order. */
 export function editScenario(
   study: DesignStudy,

@@ -4,6 +4,8 @@
   import { type AxisIndex, nearestIndex } from "../../../preload/contract/model.ts";
   import { type Panel, request } from "../../app/index.ts";
   import { Loaded, NumberField, Segmented, Select, Slider } from "../../ui/index.ts";
+  import MapStoreys from "../design/MapStoreys.svelte";
+  import { storeysOfRun } from "../design/run-storeys.svelte.ts";
   import MapPane from "./MapPane.svelte";
   import { coordinateText, unitAlong } from "./places.ts";
   import type { MapState } from "./state.ts";
@@ -20,6 +22,10 @@
       : (outline.value?.onBorder ?? false),
   );
   const selection = $derived({ plane, side: (isOnBorder && chosen.side) || undefined });
+  // svelte-ignore state_referenced_locally
+  const storeys = storeysOfRun(panel.run);
+  const level = $derived([plane ?? panel.dataset.plane].find((each) => each?.axis === 2)?.position);
+  const hasStoreys = $derived(storeys.all.length > 0 && (plane !== undefined || level !== undefined));
 
   function turn({ layers }: FieldOutline, axis: AxisIndex): void {
     const position = chosen.points[0]?.[axis] ?? layers[axis][layers[axis].length >> 1];
@@ -36,6 +42,7 @@
 <Loaded from={outline}>
   {#snippet children(known)}
     {#snippet tools()}
+      {#if hasStoreys}<MapStoreys {panel} {storeys} z={level} isVolume={plane !== undefined} />{/if}
       {#if plane}
         {@const { axis, position } = plane}
         {@const layers = known.layers[axis]}
@@ -79,7 +86,7 @@
         />
       {/if}
     {/snippet}
-    <MapPane {panel} outline={known} {selection} tools={plane || isOnBorder ? tools : undefined} />
+    <MapPane {panel} outline={known} {selection} tools={plane || isOnBorder || hasStoreys ? tools : undefined} />
   {/snippet}
 </Loaded>
 

@@ -8,6 +8,7 @@
   import LayerSettings from "./LayerSettings.svelte";
   import type { Scene } from "./scene.svelte.ts";
   import { addLayer } from "./state.ts";
+  import StoreySettings from "./StoreySettings.svelte";
 
   const props: { scene: Scene } = $props();
   const scene = untrack(() => props.scene);
@@ -34,6 +35,7 @@
 </script>
 
 <PanelSettings>
+  <StoreySettings {scene} />
   {#if placed.length > 0}
     <Section title="Layers">
       <Menu icon={Plus} label="Add a layer" items={additions}>Add a layer</Menu>

@@ -10,7 +10,9 @@
     type Tenability,
   } from "../../../../preload/contract/study-results.ts";
   import { shownValue } from "../../../app/index.ts";
-  import { Badge, Button, NumberField, Section } from "../../../ui/index.ts";
+  import { Badge, Button, NumberField, Section, Select } from "../../../ui/index.ts";
+  import { storeysOfRun } from "../../design/run-storeys.svelte.ts";
+  import { storeyOptions } from "../../design/words.ts";
   import Adder from "../Adder.svelte";
   import { setOptional } from "../choices.ts";
   import type { TenabilityPanel } from "../state.ts";
@@ -30,6 +32,8 @@
 
   const { settings } = $derived(panel.state);
   const criteria: readonly Criterion[] = $derived(settings.criteria ?? DEFAULT_CRITERIA);
+  // svelte-ignore state_referenced_locally
+  const storeys = storeysOfRun(panel.run);
   const heights = $derived(
     [
       ...new Set(
@@ -47,12 +51,24 @@
     settings.criteria = criteria.with(index, criterion);
   }
 
+  /** Heights of their own keep their distance from the floor. */
+  function showStorey(level: number): void {
+    const [from, to] = [storeys.around(settings.height ?? result?.settings.height), storeys.all.find(({ drawnZ }) => drawnZ === level)];
+    if (!to) return;
+    const above = (height: number): number => Number((to.z + height).toFixed(4));
+    settings.height = above(storeys.above);
+    for (const each of settings.criteria ?? []) if (from && each.height !== undefined) each.height = above(each.height - from.z);
+  }
+
   function add(quantity: string): void {
     settings.criteria = [...criteria, { quantity, limit: FIRST_LIMITS[quantity] }];
   }
 </script>
 
 <Section title="Criteria">
+  {#if storeys.all.length > 0}
+    <Select label="Storey" options={storeyOptions(storeys.all)} bind:value={() => storeys.around(settings.height ?? result?.settings.height)?.drawnZ ?? NaN, showStorey} />
+  {/if}
   <NumberField
     label="Height z"
     unit="m"

@@ -15,6 +15,7 @@
   import { PanelSettings, preferences, request, shownValue, timeline } from "../../../app/index.ts";
   import type { Exportable } from "../../../export/exportable.ts";
   import { Placeholder, Plot, Select, Toolbar } from "../../../ui/index.ts";
+  import ZoneTimes from "../../design/ZoneTimes.svelte";
   import ColumnsTable from "../ColumnsTable.svelte";
   import Explanation from "../Explanation.svelte";
   import { exportableOf, onScreen, reportItems } from "../exports.ts";
@@ -79,6 +80,7 @@
   });
 </script>
 
+<ZoneTimes {panel} settings={panel.state.settings} />
 <Study
   from={{ value: shown, error: study.error, reload: () => study.reload() }}
   {finding}
