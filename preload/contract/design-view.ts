@@ -1,6 +1,7 @@
 // A design study, its results and how they are shown. Views and saved files share it. All of it is free of Node.
 export * from "../../native-workers/analysis/design/figures.ts";
 export * from "../../native-workers/analysis/design/model.ts";
+export type * from "../../native-workers/analysis/design/parts/chapter.ts";
 export type * from "../../native-workers/analysis/design/parts/underlays.ts";
 export * from "../../native-workers/analysis/design/present.ts";
 export * from "../../native-workers/analysis/design/rule.ts";

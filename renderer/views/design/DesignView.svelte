@@ -1,8 +1,11 @@
 <script lang="ts">
+  import FileDown from "@lucide/svelte/icons/file-down";
   import { untrack } from "svelte";
   import { PanelSettings } from "../../app/index.ts";
-  import { Button, Placeholder, Section, Tabs } from "../../ui/index.ts";
+  import { Button, Menu, Placeholder, Section, Tabs } from "../../ui/index.ts";
   import { reportItems } from "../studies/exports.ts";
+  import ChapterTab from "./chapter/ChapterTab.svelte";
+  import { FORMATS, writeChapter } from "./chapter/write.ts";
   import { Design } from "./design.svelte.ts";
   import PlanTab from "./plan/PlanTab.svelte";
   import Judged from "./results/Judged.svelte";
@@ -22,10 +25,12 @@
     { value: "rset", label: "RSET" },
     { value: "verdicts", label: "Verdicts" },
     { value: "maps", label: "ASET maps" },
+    { value: "chapter", label: "Chapter" },
   ] as const;
   const design = new Design(untrack(() => panel));
   const { file } = design;
   const { tab } = $derived(panel.state);
+  const formats = FORMATS.map(({ extension, ...item }) => ({ ...item, hint: `.${extension}`, run: () => writeChapter(design, extension) }));
 
   design.panel.provide({
     subtitle: () => design.study.title,
@@ -41,7 +46,9 @@
 {:else if !design.isRead}
   <Placeholder kind="loading" message="Reading…" />
 {:else}
-  <Status {design} />
+  <Status {design}>
+    <Menu variant="primary" icon={FileDown} label="Write the chapter" items={formats}>Write chapter</Menu>
+  </Status>
   <Tabs label="Steps of the study" options={TABS} bind:value={panel.state.tab}>
     {#if tab === "plan"}
       <PlanTab {design} />
@@ -49,6 +56,8 @@
       <CriteriaTab {design} />
     {:else if tab === "rset"}
       <RsetTab {design} />
+    {:else if tab === "chapter"}
+      <ChapterTab {design} />
     {:else}
       <Judged {design}>
         {#snippet children(result)}

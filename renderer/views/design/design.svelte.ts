@@ -84,6 +84,9 @@ export class Design {
     );
   });
 
+  /** What the chapter that was last written warns of. */
+  chapterNotes = $state.raw<{ study: DesignStudy; warnings: string[] }>();
+
   constructor(panel: DesignPanel) {
     this.panel = panel;
     this.found = request("design.storeys", () =>

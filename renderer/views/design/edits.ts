@@ -102,8 +102,8 @@ export function editScenario(
   Object.assign(entryOf(study, run) ?? {}, changes);
 }
 
-export function followScenarioName({ leftOut = [] }: DesignStudy, from: string, to: string): void {
-  for (const area of leftOut) area.scenarios = renamed(area.scenarios, from, to);
+export function followScenarioName({ leftOut = [], chapter }: DesignStudy, from: string, to: string): void {
+  for (const each of [...leftOut, ...(chapter?.figures ?? [])]) each.scenarios = renamed(each.scenarios, from, to);
 }
 
 export function editOfStorey(
