@@ -30,7 +30,11 @@
   const design = new Design(untrack(() => panel));
   const { file } = design;
   const { tab } = $derived(panel.state);
-  const formats = FORMATS.map(({ extension, ...item }) => ({ ...item, hint: `.${extension}`, run: () => writeChapter(design, extension) }));
+  const formats = FORMATS.map(({ extension, ...item }) => ({
+    ...item,
+    hint: `.${extension}`,
+    run: () => writeChapter(design, extension),
+  }));
 
   design.panel.provide({
     subtitle: () => design.study.title,

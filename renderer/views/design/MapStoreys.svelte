@@ -44,7 +44,15 @@
   }
 </script>
 
-<div><Select label="Storey" layout="bare" placeholder="Storey…" {options} bind:value={() => current?.drawnZ ?? NaN, choose} /></div>
+<div>
+  <Select
+    label="Storey"
+    layout="bare"
+    placeholder="Storey…"
+    {options}
+    bind:value={() => current?.drawnZ ?? NaN, choose}
+  />
+</div>
 {#if current && !isVolume}<span class="small muted truncate">{shownValue(above, "m")} above the floor</span>{/if}
 
 <style>

@@ -21,7 +21,9 @@
       criteria: criteria?.map(({ height, ...criterion }) => criterion),
     };
   });
-  const asked = request("design.assess", () => (file.place && file.problem === null ? { path: panel.run.path, study, maps: false } : null));
+  const asked = request("design.assess", () =>
+    file.place && file.problem === null ? { path: panel.run.path, study, maps: false } : null,
+  );
   const result = $derived(asked.loading ? undefined : asked.value);
   const problem = $derived(file.problem ?? asked.error);
   const rows = $derived(result?.rows.toSorted((a, b) => (a.aset ?? 1e9) - (b.aset ?? 1e9)) ?? []);
@@ -39,13 +41,17 @@
           <span class="time" title={[result?.criteria[row.criterionIndex ?? -1]?.label ?? [], notes].flat().join("\n")}>
             <span class="muted">{row.zone}</span>
             <strong class="numeric">{timeText(asetCell(row, row.end))}</strong>
-            {#if row.aset !== null && row.curves?.unknown.some((share) => share > 0)}<span class="muted">or sooner</span>{/if}
+            {#if row.aset !== null && row.curves?.unknown.some((share) => share > 0)}<span class="muted">
+                or sooner
+              </span>{/if}
           </span>
         {:else}
           <span class="muted truncate" title={problem}>{problem ?? "Judging…"}</span>
         {/each}
       </div>
-      <Button variant="quiet" onclick={() => panel.open({ view: "design" }, "replace")}>{study.zones ? "Design study" : "Draw zones"}</Button>
+      <Button variant="quiet" onclick={() => panel.open({ view: "design" }, "replace")}>
+        {study.zones ? "Design study" : "Draw zones"}
+      </Button>
     </div>
     <p class="small muted truncate" title={rule}>{rule}</p>
   </div>

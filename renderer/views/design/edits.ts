@@ -85,7 +85,9 @@ export function entryOf({ scenarios }: DesignStudy, run: RunSummary): ScenarioEn
 
 /** As the results call it. */
 export function scenarioName(study: DesignStudy, run: RunSummary): string {
-  const isAlone = !project.runs.some(({ kind, folder, path }) => kind === "fds" && folder === run.folder && path !== run.path);
+  const isAlone = !project.runs.some(
+    ({ kind, folder, path }) => kind === "fds" && folder === run.folder && path !== run.path,
+  );
   const own = project.relative(isAlone ? run.folder : run.path.replace(/\.smv$/i, ""));
   return entryOf(study, run)?.name ?? (own || (project.folder?.name ?? run.name));
 }

@@ -20,7 +20,9 @@ const NOISE = 1e-3;
 export function storeysOfRun(run: RunSummary): RunStoreys {
   if (run.kind !== "fds") return { all: [], above: 0, around: () => undefined };
   const file = followStudy();
-  const found = request("design.storeys", () => (file.place || file.problem ? { run: run.path, edits: file.study.storeys ?? [] } : null));
+  const found = request("design.storeys", () =>
+    file.place || file.problem ? { run: run.path, edits: file.study.storeys ?? [] } : null,
+  );
   const walkable = $derived(found.value?.filter(({ area }) => area > 0) ?? []);
   return {
     get all() {

@@ -27,6 +27,11 @@
 
 {#if storeys.all.length > 0}
   <Section title="Storeys">
-    <Select label="Storey" placeholder="Clipped by hand" {options} bind:value={() => scene.state.clip[2], ([from, to]) => (scene.state.clip[2] = [from, to])} />
+    <Select
+      label="Storey"
+      placeholder="Clipped by hand"
+      {options}
+      bind:value={() => scene.state.clip[2], ([from, to]) => (scene.state.clip[2] = [from, to])}
+    />
   </Section>
 {/if}

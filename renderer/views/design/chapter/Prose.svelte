@@ -2,7 +2,11 @@
 <script lang="ts">
   import { Field } from "../../../ui/index.ts";
 
-  const { label, text, onchange }: { label: string; text: string | undefined; onchange: (text: string | undefined) => void } = $props();
+  const {
+    label,
+    text,
+    onchange,
+  }: { label: string; text: string | undefined; onchange: (text: string | undefined) => void } = $props();
   let draft = $state<string | null>(null);
   let typed: string | null = null;
 
@@ -16,7 +20,13 @@
 
 <Field {label} layout="above">
   {#snippet children(attributes)}
-    <textarea class="control" rows="4" maxlength="20000" {...attributes} bind:value={() => draft ?? text ?? "", (next) => (draft = typed = next)} onblur={commit}></textarea>
+    <textarea
+      class="control"
+      rows="4"
+      maxlength="20000"
+      {...attributes}
+      bind:value={() => draft ?? text ?? "", (next) => (draft = typed = next)}
+      onblur={commit}></textarea>
   {/snippet}
 </Field>
 

@@ -13,9 +13,12 @@ export const FORMATS = [
 /** It is written from the study's file and the runs as they are now, as the command line would. */
 export async function writeChapter(design: Design, extension: string): Promise<void> {
   const { file, study } = design;
-  await saveFile(`${study.chapter?.title ?? study.title ?? `${project.folder?.name} results`}.${extension}`, async (out) => {
-    await file.refresh();
-    const { warnings } = await call("chapter.write", { path: file.folder, out });
-    design.chapterNotes = { study: file.study, warnings };
-  });
+  await saveFile(
+    `${study.chapter?.title ?? study.title ?? `${project.folder?.name} results`}.${extension}`,
+    async (out) => {
+      await file.refresh();
+      const { warnings } = await call("chapter.write", { path: file.folder, out });
+      design.chapterNotes = { study: file.study, warnings };
+    },
+  );
 }

@@ -53,11 +53,15 @@
 
   /** Heights of their own keep their distance from the floor. */
   function showStorey(level: number): void {
-    const [from, to] = [storeys.around(settings.height ?? result?.settings.height), storeys.all.find(({ drawnZ }) => drawnZ === level)];
+    const [from, to] = [
+      storeys.around(settings.height ?? result?.settings.height),
+      storeys.all.find(({ drawnZ }) => drawnZ === level),
+    ];
     if (!to) return;
     const above = (height: number): number => Number((to.z + height).toFixed(4));
     settings.height = above(storeys.above);
-    for (const each of settings.criteria ?? []) if (from && each.height !== undefined) each.height = above(each.height - from.z);
+    for (const each of settings.criteria ?? [])
+      if (from && each.height !== undefined) each.height = above(each.height - from.z);
   }
 
   function add(quantity: string): void {
@@ -67,7 +71,11 @@
 
 <Section title="Criteria">
   {#if storeys.all.length > 0}
-    <Select label="Storey" options={storeyOptions(storeys.all)} bind:value={() => storeys.around(settings.height ?? result?.settings.height)?.drawnZ ?? NaN, showStorey} />
+    <Select
+      label="Storey"
+      options={storeyOptions(storeys.all)}
+      bind:value={() => storeys.around(settings.height ?? result?.settings.height)?.drawnZ ?? NaN, showStorey}
+    />
   {/if}
   <NumberField
     label="Height z"

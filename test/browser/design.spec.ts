@@ -1,0 +1,218 @@
+import type { Locator, Page } from "@playwright/test";
+import { encode } from "fast-png";
+import { strFromU8, unzipSync } from "fflate";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "../support/browser.ts";
+import { FIXTURES, scratchFolder } from "../support/files.ts";
+import { expectUsable, openDataset, panel, press, settings, settled } from "../support/page.ts";
+import { downloaded } from "../support/saving.ts";
+
+const box = (x0: number, y0: number, x1: number, y1: number) => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];
+const HALL = { name: "Hall", floor: 0, polygon: box(4.5, 0, 10, 4) };
+const VISIBILITY = { criteria: [{ quantity: "visibility", limit: 10 }], above: 1.75, share: 0 };
+/** Of the device "heat", as FDS logged it. */
+const ACTIVATION = 30.6823;
+
+function project(study?: object) {
+  const folder = scratchFolder();
+  for (const name of ["day", "night"])
+    cpSync(join(FIXTURES, "studies", "house"), join(folder, name), { recursive: true });
+  const file = join(folder, "plumescope-study.json");
+  const write = (content: object) => writeFileSync(file, JSON.stringify({ version: 1, ...content }));
+  if (study) write(study);
+  return { folder, file, write, read: () => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {}) };
+}
+
+/** The pixel of a place. The house is 10 m by 4 m, and its plan has a margin of 0.25 m. */
+async function pixel(within: Locator, x: number, y: number, [left, bottom, right, top] = [-0.25, -0.25, 10.25, 4.25]) {
+  const tile = (await within.locator("[data-tile]").boundingBox())!;
+  return [
+    tile.x + (tile.width * (x - left)) / (right - left),
+    tile.y + (tile.height * (top - y)) / (top - bottom),
+  ] as const;
+}
+
+const click = async (page: Page, x: number, y: number) => page.mouse.click(...(await pixel(panel(page), x, y)));
+
+async function drag(page: Page, from: [number, number], to: [number, number]) {
+  await page.mouse.move(...(await pixel(panel(page), ...from)));
+  await page.mouse.down();
+  await page.mouse.move(...(await pixel(panel(page), ...to)), { steps: 2 });
+  await page.mouse.up();
+}
+
+async function enter(within: Locator, label: string, text: string) {
+  await within.getByLabel(label, { exact: true }).fill(text);
+  await within.page().keyboard.press("Enter");
+}
+
+const tab = (page: Page, name: string) => page.getByRole("tab", { name, exact: true }).click();
+const tool = (page: Page, name: string) =>
+  page.getByRole("group", { name: "Tools" }).getByRole("button", { name }).click();
+const cellsOf = (page: Page, zone: string) =>
+  page.getByRole("row").filter({ hasText: zone }).filter({ hasText: "day" }).getByRole("cell");
+
+test("goes from a bare folder to the Word file", async ({ page, start }) => {
+  const { folder, read } = project();
+  await start(folder);
+  await openDataset(page, null, "Design study");
+  await click(page, 7, 1);
+  await enter(settings(page), "Name", "Hall");
+  await panel(page).getByLabel("Storey", { exact: true }).selectOption({ label: "Storey at 3 m" });
+  await enter(settings(page), "Storey name", "Upstairs");
+  await settled(page);
+  await tool(page, "Zone");
+  await drag(page, [0.04, -0.03], [6.05, 3.96]);
+  await enter(settings(page), "Name", "Loft");
+  await expect.poll(() => read().zones?.[1]).toEqual({ name: "Loft", floor: 3, polygon: box(0, 0, 6, 4) });
+  await settled(page);
+  await expectUsable(page);
+
+  await tab(page, "Criteria");
+  for (const name of ["FED", "Temperature"]) await page.getByRole("button", { name: `Remove ${name}` }).click();
+  await enter(settings(page), "Above the floor", "1.75");
+  await enter(settings(page), "Failed share", "0");
+
+  await tab(page, "RSET");
+  const all = page.getByRole("group", { name: "All zones" });
+  await all.getByLabel("RSET").selectOption({ label: "From its parts" });
+  await all.getByLabel("Detected by").click();
+  await page.getByRole("menu").getByText("heat").click();
+  await enter(all, "Pre-movement", "10");
+
+  await tab(page, "Verdicts");
+  await settled(page);
+  // FDS's own devices: the hall's least visibility passes 10 m between 24.1 and 27.2 s, and the loft's never does.
+  const [, , verdict, aset, rset] = await cellsOf(page, "Hall").allInnerTexts();
+  expect(verdict.trim()).toBe("fail");
+  expect(parseFloat(aset)).toBeGreaterThanOrEqual(24.1);
+  expect(parseFloat(aset)).toBeLessThan(27.2);
+  expect(Math.abs(parseFloat(rset) - (ACTIVATION + 10))).toBeLessThan(0.1);
+  await expect(cellsOf(page, "Loft")).toContainText(["Loft", "day", "pass", "> 60 s"]);
+  await expectUsable(page);
+
+  await tab(page, "Chapter");
+  await enter(panel(page), "Title", "A small house");
+  await page.getByLabel("Conclusion").fill("The hall needs an earlier alarm.");
+  await page.getByLabel("Add a figure").selectOption({ label: "Visibility" });
+  await enter(panel(page), "Times (s)", "30");
+  const { name, bytes } = await downloaded(page, () => page.getByRole("button", { name: "Word (.docx)" }).click());
+  expect(name).toBe("A small house.docx");
+  const parts = unzipSync(bytes);
+  const words = strFromU8(parts["word/document.xml"]).replace(/<[^>]+>/g, " ");
+  for (const text of ["Hall", "Loft", "Upstairs", "night", "The hall needs an earlier alarm.", aset.replace(" s", "")])
+    expect(words).toContain(text);
+  expect(Object.keys(parts).filter((part) => part.startsWith("word/media/")).length).toBeGreaterThan(2);
+});
+
+test("edits outlines, and undo keeps what others wrote to the file", async ({ page, start }) => {
+  const { folder, file, read, write } = project({ ...VISIBILITY, zones: [HALL], rset: 20 });
+  await start(folder);
+  await openDataset(page, null, "Design study");
+  const status = panel(page).getByRole("status");
+  await expect(status).toContainText("2 pass");
+  await click(page, 7, 1);
+  await drag(page, [10, 4], [9, 3]);
+  await expect.poll(() => read().zones[0].polygon[2]).toEqual([9, 3]);
+
+  write({ ...read(), rset: 50 });
+  await expect(status).toContainText("2 fail");
+  await page.getByRole("button", { name: "Undo", exact: true }).click();
+  await expect.poll(read).toMatchObject({ zones: [HALL], rset: 50 });
+
+  // A corner is taken and put down without a drag. The outline then crosses itself.
+  await click(page, 4.5, 0);
+  await click(page, 8, 4.2);
+  await expect(settings(page)).toContainText("crosses itself");
+  await expect(status).toContainText("2 not known");
+  await press(page, "ControlOrMeta+z");
+
+  await tool(page, "Leave out");
+  await page.getByRole("application").focus();
+  await press(page, "Enter", ...Array(5).fill("ArrowRight"), "Enter", ...Array(5).fill("ArrowUp"), "Enter", "Enter");
+  await expect.poll(() => read().leftOut?.[0].polygon.length).toBe(3);
+  expect(read().leftOut[0].polygon[0]).toEqual([5, 2]);
+  await press(page, "Delete");
+  await expect.poll(() => read().leftOut).toBeUndefined();
+
+  await enter(settings(page), "Level", "0.1");
+  await expect.poll(read).toMatchObject({ storeys: [{ from: 0, z: 0.1 }], zones: [{ floor: 0.1 }] });
+
+  await tab(page, "Verdicts");
+  await expect(cellsOf(page, "Hall").nth(2)).toHaveText("fail");
+  rmSync(join(folder, "night"), { recursive: true });
+  await expect(status).toContainText("in 1 scenario");
+  writeFileSync(file, "{ cut");
+  await expect(panel(page).getByRole("alert")).toContainText("plumescope-study.json");
+  await expect(page.getByRole("table")).toHaveCount(0);
+});
+
+test("places a picture by two points, and saves it with the map", async ({ page, start }) => {
+  const { folder, read } = project(VISIBILITY);
+  const plan = join(scratchFolder(), "ground.png");
+  const data = Uint8Array.from({ length: 200 * 100 }, (_, i) => (i % 200 < 4 ? 0 : 255));
+  writeFileSync(plan, encode({ width: 200, height: 100, channels: 1, data }));
+  await start(folder);
+  await openDataset(page, null, "Design study");
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: "Add a PNG" }).click(),
+  ]);
+  await chooser.setFiles(plan);
+  const dialog = page.getByRole("dialog", { name: "Place the drawing" });
+  const model = dialog.getByRole("application", { name: "In the model" });
+  await page.mouse.click(...(await pixel(model, 1, 0)));
+  await page.mouse.click(...(await pixel(model, 5, 2)));
+  await expect(dialog.getByRole("status")).toContainText("4 m wide");
+  await dialog.getByRole("button", { name: "Place", exact: true }).click();
+  await expect
+    .poll(() => read().underlays)
+    .toEqual([
+      {
+        file: "plumescope-study-files/ground.png",
+        floor: 0,
+        inDrawing: [
+          [0, 0],
+          [200, 100],
+        ],
+        inModel: [
+          [1, 0],
+          [5, 2],
+        ],
+      },
+    ]);
+
+  await tab(page, "ASET maps");
+  await settled(page);
+  await panel(page).getByRole("button", { name: "Export", exact: true }).click();
+  await page.getByRole("menuitem", { name: /SVG/ }).click();
+  const { bytes } = await downloaded(page, () =>
+    page.getByRole("dialog").getByRole("button", { name: "Save" }).click(),
+  );
+  expect(bytes.toString().match(/<image [^>]*transform="matrix/g)).toHaveLength(2);
+});
+
+test("other views choose a storey, and Tenability leads with the zones", async ({ page, start }) => {
+  const { folder } = project({ ...VISIBILITY, zones: [HALL], storeys: [{ z: 3, name: "Upstairs" }] });
+  rmSync(join(folder, "night"), { recursive: true });
+  await start(folder);
+  await openDataset(page, "house", /^Temperature.*1\.75/);
+  await panel(page).getByLabel("Storey").selectOption({ label: "Upstairs" });
+  await expect(panel(page).getByRole("heading")).toContainText(/Temperature.*4\.75/);
+
+  await openDataset(page, "house", "Tenability");
+  await expect(page.getByRole("group", { name: "ASET of each zone" })).toContainText(/Hall\s*2[4-7](\.\d)? s/);
+  await settings(page).getByLabel("Storey").selectOption({ label: "Upstairs" });
+  await expect(panel(page).getByRole("heading")).toContainText("z = 4.75 m");
+
+  await openDataset(page, "house", "3D scene");
+  await settings(page).getByLabel("Storey").selectOption({ label: "Upstairs" });
+  await settings(page).getByText("Clipping").click();
+  await expect(settings(page).getByLabel("z from")).toHaveAttribute("aria-valuetext", "2.95 m");
+});
