@@ -125,12 +125,15 @@ export async function performStudy(
   inputs: Record<string, string>,
 ): Promise<void> {
   const { toSettings, json, mostRows, finish } = study.command;
-  // V8 would let its young generation, and the dead arrays in it, grow to some hundred megabytes.
-  if (study.command.sparesMemory) (await import("node:v8")).setFlagsFromString("--semi-space-growth-factor=1");
+  const memory = study.command.sparesMemory ? await import("./young-generation.ts") : null;
+  const onProgress: typeof printProgress = (progress) => {
+    memory?.holdYoungGeneration();
+    printProgress(progress);
+  };
   const flags = flagValues(command, study);
   const settings =
     toSettings?.(flags) ?? Object.fromEntries(Object.entries(flags).filter(([key]) => key in study.schema.shape));
-  const result = await runStudy({ id: study.id, inputs, settings }, { onProgress: printProgress });
+  const result = await runStudy({ id: study.id, inputs, settings }, { onProgress });
   const { failed, message } = (await finish?.(result, flags)) ?? {};
   await printStudy(commandOf(study.id), command.opts(), result, study.present(result), mostRows, json?.(result));
   if (message) console.error(printable(message));

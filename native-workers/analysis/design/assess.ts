@@ -147,6 +147,7 @@ export async function assessDesign(path: string, options: DesignOptions = {}): P
     try {
       if (planned.problem !== null) throw new InputError(planned.problem);
       const opened = (run = await (options.run ?? readRun)(planned.path));
+      work.onProgress?.({ done: 0, total: 1 });
       for (const each of criteria)
         if (each.unit === "")
           Object.assign(each, describeCriterion(each.setting, unitOfCriterion(opened, each.setting)));
