@@ -1,6 +1,7 @@
 // What a batch does beyond solving and summarising. Free of Node: the app's editor checks with the same schema.
 import { z } from "zod";
 import { lookShape } from "../../export/option-schema.ts";
+import { mapChoiceFault, mapChoiceFields } from "../chapter/maps/choice.ts";
 import { tenabilitySettings } from "../tenability/settings.ts";
 
 export const MOST_VARIANTS = 200;
@@ -8,6 +9,27 @@ export const MOST_VARIANTS = 200;
 const text = z.string().min(1).max(500);
 const point = z.tuple([z.number(), z.number(), z.number()]);
 const settingValue = z.union([z.string().max(500), z.number(), z.boolean(), z.array(z.number()).max(1000)]);
+
+const { quantity, above, storeys, times, mean, name } = mapChoiceFields;
+
+/** Of one dataset, or of a quantity as in a design study's chapter. */
+const figure = z
+  .strictObject({
+    ...lookShape,
+    dataset: text.optional(),
+    time: z.number().optional(),
+    plane: mapChoiceFields.plane,
+    range: z.tuple([z.number(), z.number()]).optional(),
+    ...{ quantity: quantity.optional(), above, storeys, times, mean, name },
+  })
+  .superRefine((given, context) => {
+    const fault = (message: string): void => context.addIssue({ code: "custom", message });
+    const stray = (["above", "storeys", "times", "mean", "name"] as const).find((key) => given[key] !== undefined);
+    if ((given.dataset === undefined) === (given.quantity === undefined)) fault('give either "dataset" or "quantity"');
+    else if (given.dataset !== undefined && stray) fault(`"${stray}" goes with "quantity", not with "dataset"`);
+    else if (given.time !== undefined && given.times) fault('give "time" or "times", but not both');
+    else if (given.quantity !== undefined) mapChoiceFault(given, context);
+  });
 
 export const recipeSchema = z.strictObject({
   /** Run LEDSA's quality checks. */
@@ -39,21 +61,7 @@ export const recipeSchema = z.strictObject({
     )
     .max(100)
     .optional(),
-  figures: z
-    .array(
-      z.strictObject({
-        ...lookShape,
-        dataset: text,
-        time: z.number().optional(),
-        plane: z
-          .string()
-          .regex(/^[xyz]=[-+]?(\d+\.?\d*|\.\d+)$/, { error: "give a plane such as z=2" })
-          .optional(),
-        range: z.tuple([z.number(), z.number()]).optional(),
-      }),
-    )
-    .max(100)
-    .default([]),
+  figures: z.array(figure).max(100).default([]),
   /** Write a report for each run and one for the campaign. */
   reports: z.boolean().default(false),
 });

@@ -104,16 +104,24 @@ export async function studyStep(run: Run, study: RunStudy, name: string, output:
   return written;
 }
 
+/** Draws the last of these figures. */
+async function mapsStep(run: Run, figures: Recipe["figures"], output: string): Promise<Written & Pick<Findings, "findings">> {
+  const { writeMaps } = await import("../chapter/maps/recipe-maps.ts");
+  const choices = figures.flatMap(({ quantity, time, times = time === undefined ? undefined : [time], ...rest }) =>
+    quantity === undefined ? [] : { ...rest, quantity, times },
+  );
+  const { files, warnings } = await writeMaps(run, choices[choices.length - 1], choices.slice(0, -1), output);
+  return { files, findings: warnings.map((message) => ({ severity: "warning", message: `Figure: ${message}` })) };
+}
+
 export async function figureStep(
   run: Run,
-  figure: Recipe["figures"][number],
-  number: number,
-  output: string,
-): Promise<Written & Pick<Findings, "findings">> {
-  const { dataset, plane, ...look } = figure;
+  figures: Recipe["figures"], index: number, output: string): Promise<Written & Pick<Findings, "findings">> {
+  const { dataset, plane, quantity, above, storeys, times, mean, name: stem, ...look } = figures[index];
+  if (dataset === undefined) return mapsStep(run, figures.slice(0, index + 1), output);
   const options: ExportOptions = look;
   if (plane) options.plane = { axis: "xyz".indexOf(plane[0]) as AxisIndex, position: Number(plane.slice(2)) };
-  const name = `figure-${number}-${slug(dataset)}.png`;
+  const name = `figure-${index + 1}-${slug(dataset)}.png`;
   const { warnings } = await exportDatasets([sourceIn(run, dataset)], join(output, name), options);
   // The others are the run's own, or are printed in the picture.
   const own = warnings.filter(({ code }) => code !== undefined);

@@ -1,4 +1,5 @@
 // Puts the chapter together from a design study's result and its runs.
+import { projectStyles } from "../../export/style-file.ts";
 import type { Run, WorkOptions } from "../../field/model.ts";
 import { type Deck, deckOf } from "../deck/of-run.ts";
 import { partOf } from "../design/assess-scenario.ts";
@@ -21,7 +22,9 @@ export async function chapterOf(
   open: (path: string) => Promise<Run>,
   work: WorkOptions = {},
 ): Promise<Chapter & { warnings: string[] }> {
-  const maps = new MapCollector(result, open);
+  const first = result.scenarios.find(({ problem }) => problem === null);
+  // One set of styles for all scenarios, so that their maps can be compared.
+  const maps = new MapCollector(result, open, first ? await projectStyles(first) : {});
   const facts: ScenarioFacts[] = [];
   let base: Deck | null = null;
   for (const [index, scenario] of result.scenarios.entries()) {
@@ -33,7 +36,7 @@ export async function chapterOf(
     if (deckOf(run).file !== null) base ??= deckOf(run);
     maps.collect(run, scenario, partOf(own, 1 / 3, 4 / 3));
   }
-  const warnings = [...result.warnings, ...reviewWarnings(facts), ...maps.lacks];
+  const warnings = [...new Set([...result.warnings, ...maps.lacks, ...reviewWarnings(facts)])];
   const caveats = heading(1, "Caveats and limitations");
   const blocks = [
     ...summarySection(result, facts, caveats),

@@ -3,6 +3,7 @@
   import { formatCoordinate } from "../../../preload/contract/display.ts";
   import type { Recipe } from "../../../preload/contract/campaign-results.ts";
   import type { DatasetInfo, Vec3 } from "../../../preload/contract/model.ts";
+  import { HEAD_HEIGHT, QUANTITIES } from "../../../preload/contract/study-results.ts";
   import { project } from "../../app/index.ts";
   import { NumberField, type Option, PointField, TextField } from "../../ui/index.ts";
   import Adder from "../studies/Adder.svelte";
@@ -14,6 +15,9 @@
   const known = $derived(
     new Map(project.runs.flatMap(({ datasets }) => datasets.map((each) => [each.id, each] as const))),
   );
+
+  const MAPPED = ["visibility", "temperature", "extinction", "co", "fed", "radiation", "speed"];
+  const mapsText = (quantity = ""): string => `Maps: ${QUANTITIES.get(quantity)?.name ?? quantity}`;
 
   const optionsOf = (kinds: string[]): Option<string>[] =>
     [...known.values()]
@@ -64,8 +68,18 @@
   {#each figures as figure, index (index)}
     {@const set = (changes: Partial<typeof figure>): void =>
       change({ figures: figures.with(index, { ...figure, ...changes }) })}
-    <ListEntry title={datasetText(figure.dataset)} onremove={() => change({ figures: figures.toSpliced(index, 1) })}>
-      {#if known.get(figure.dataset)?.shape !== "table"}
+    <ListEntry title={figure.dataset === undefined ? mapsText(figure.quantity) : datasetText(figure.dataset)} onremove={() => change({ figures: figures.toSpliced(index, 1) })}>
+      {#if figure.dataset === undefined}
+        {#if figure.plane === undefined}
+          <NumberField label="Above each floor" unit="m" min={0.1} max={100} value={figure.above ?? HEAD_HEIGHT} onchange={(above) => set({ above: above ?? undefined })} />
+        {/if}
+        {#if figure.times}
+          <p class="muted small">At {figure.times.join(", ")} s.</p>
+        {:else}
+          <NumberField label="Time" unit="s" optional placeholder="four round times" value={figure.time ?? null} onchange={(time) => set({ time: time ?? undefined })} />
+        {/if}
+        <NumberField label="Mean over" unit="s" optional min={0.001} placeholder="none" value={figure.mean ?? null} onchange={(mean) => set({ mean: mean ?? undefined })} />
+      {:else if known.get(figure.dataset)?.shape !== "table"}
         <NumberField
           label="Time"
           unit="s"
@@ -83,8 +97,13 @@
         />{/if}
     </ListEntry>
   {:else}
-    <p class="muted small">A picture of the same dataset from every run.</p>
+    <p class="muted small">Maps of a quantity suit scenarios whose grids differ. A figure of a dataset needs that very dataset in each run.</p>
   {/each}
+  <Adder
+    label="Add maps of a quantity"
+    options={MAPPED.map((value) => ({ value, label: mapsText(value) }))}
+    onadd={(quantity) => change({ figures: [...figures, { quantity, above: HEAD_HEIGHT }] })}
+  />
   <Adder
     label="Add a figure"
     options={optionsOf(["device", "hrr", "slice", "extinction", "plain-variable"])}

@@ -20,9 +20,10 @@ import { officeText } from "./office-text.ts";
 
 /** Lengths are in twentieths of a point. */
 const PADDING = 70;
+const GAP = 130;
 const LONGEST_WORD = 2200;
 /** A table of so few rows stays on one page. */
-const SHORT_TABLE = 14;
+const SHORT_TABLE = 20;
 const GROUP_GROUND = "E9EEF5";
 const RULE = { style: BorderStyle.SINGLE, size: 4, color: "C9D0DA" };
 const NO_RULE = { style: BorderStyle.NONE, size: 0, color: "auto" };
@@ -60,7 +61,9 @@ interface Look {
 /** `rowHeight` leaves room to write by hand. */
 export function wordTable(table: PrintedTable, total: number, { hasNotes = false, rowHeight = 0 }): Table {
   const { head, rows, isNumeric } = table;
-  const widths = rowHeight > 0 ? head.map(() => Math.floor(total / head.length)) : columnWidths(table, total);
+  // Words that follow a column of numbers would touch them.
+  const gaps = head.map((_, i): number => (isNumeric[i - 1] && !isNumeric[i] ? GAP : 0));
+  const widths = rowHeight > 0 ? head.map(() => Math.floor(total / head.length)) : columnWidths(table, total - sum(gaps)).map((width, i) => width + gaps[i]);
   const cellOf = (
     { text, marks }: PrintedCell,
     column: number | null,
@@ -75,6 +78,7 @@ export function wordTable(table: PrintedTable, total: number, { hasNotes = false
       children: [
         new Paragraph({
           style: "TableText",
+ indent: column !== null && gaps[column] > 0 ? { left: gaps[column] } : undefined,
           keepNext,
           alignment: column !== null && isNumeric[column] ? AlignmentType.RIGHT : undefined,
           children: [

@@ -86,8 +86,10 @@ function blockWriter(
         return [headingOf(level, new Bookmark({ id: bookmarkOf(block), children: [run(block.text)] }))];
       }
       case "paragraph": {
-        const leadsList = chapter.blocks[chapter.blocks.indexOf(block) + 1]?.type === "list";
-        return [new Paragraph({ style: "BodyText", keepNext: leadsList, children: words(block.text) })];
+        // A section's opening words stay with what they introduce.
+        const next = chapter.blocks[chapter.blocks.indexOf(block) + 1]?.type;
+        const keepNext = next !== "paragraph" && (next !== "heading" || chapter.blocks[chapter.blocks.indexOf(block) - 1].type === "heading");
+        return [new Paragraph({ style: "BodyText", keepNext, children: words(block.text) })];
       }
       case "list":
         return block.items.map(

@@ -29,6 +29,7 @@ caption b, figcaption b { color: #${ACCENT}; }
 th, td, th:last-child, td:last-child { padding: 4px 7px; }
 thead th { color: #fff; background: #${ACCENT}; }
 tbody th { background: #e9eef5; border-bottom: 0; }
+.number + :not(.number) { padding-left: 16px; }
 sup { font-weight: 400; line-height: 0; white-space: nowrap; }
 table, sup { print-color-adjust: exact; }
 .signatures td { width: 25%; height: 48px; vertical-align: bottom; }

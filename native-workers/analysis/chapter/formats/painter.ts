@@ -19,7 +19,7 @@ export const TWIPS_PER_PIXEL = 15;
 const PRINT_DPI = 300;
 const SCREEN_DPI = 150;
 /** In CSS pixels. The tallest leaves room for a heading and a caption on either paper. */
-const TALLEST = 660;
+const TALLEST = 690;
 const PLOT_HEIGHT = 300;
 
 export class Painter {

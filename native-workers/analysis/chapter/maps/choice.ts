@@ -1,9 +1,11 @@
 // How a study file and a recipe ask for maps: by what they show, since a slice's ID differs from grid to grid. Free of Node.
 import { z } from "zod";
+import { areEdges } from "../../../export/flags.ts";
 import { lookShape } from "../../../export/option-schema.ts";
 
 const text = z.string().min(1).max(200);
-const { units, colourMap, scale, range, stripes, xRange, yRange, aspect, levels } = lookShape;
+const { units, colourMap, colours, reverseColours, bands, limit, scale, range, stripes } = lookShape;
+const { xRange, yRange, aspect, levels } = lookShape;
 
 export const planeText = z.string().regex(/^[xyz]=[-+]?(\d+\.?\d*|\.\d+)$/, { error: "give a plane such as z=2" });
 
@@ -26,12 +28,13 @@ export const mapChoiceFields = {
   mean: z.number().positive().optional(),
   /** Starts the names of its figures. */
   name: text.optional(),
-  ...{ units, colourMap, scale, range, stripes, xRange, yRange, aspect, levels },
+  ...{ units, colourMap, colours, reverseColours, bands, limit, scale, range, stripes, xRange, yRange, aspect, levels },
 };
 
 export type MapChoice = z.infer<z.ZodObject<typeof mapChoiceFields>>;
 
-export function mapChoiceFault({ plane, above, storeys }: Partial<MapChoice>, context: z.RefinementCtx): void {
+export function mapChoiceFault({ plane, above, storeys, bands }: Partial<MapChoice>, context: z.RefinementCtx): void {
+  if (bands?.length && !areEdges(bands)) context.addIssue({ code: "custom", path: ["bands"], message: "give two or more different edges" });
   if (plane !== undefined && (above !== undefined || storeys !== undefined))
     context.addIssue({ code: "custom", message: 'give "plane", or "above" and "storeys", but not both' });
 }

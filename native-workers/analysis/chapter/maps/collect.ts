@@ -2,6 +2,7 @@
 import type { DataRange } from "../../../display/colour-scale.ts";
 import type { Run, WorkOptions } from "../../../field/model.ts";
 import type { ColourKey } from "../../../figure/model.ts";
+import type { Styles } from "../../../figure/styles.ts";
 import { InputError } from "../../../io/errors.ts";
 import { partOf } from "../../design/assess-scenario.ts";
 import type { DesignResult, Scenario } from "../../design/model.ts";
@@ -11,7 +12,7 @@ import type { Storey } from "../../storeys/model.ts";
 import { storeysOf } from "../../storeys/storeys.ts";
 import { describeCriterion } from "../../tenability/criteria.ts";
 import { inChunks, type Picture } from "../document.ts";
-import { choiceName, joinedRange, keyOf, panelsOf, rangeOfMaps, storeyName } from "./draw.ts";
+import { choiceName, columnsFor, joinedRange, keyOf, panelsOf, rangeOfMaps, storeyName } from "./draw.ts";
 import { chosenStoreys, type MapContext, planeMaps, type QuantityMaps, storeyMaps } from "./read.ts";
 
 export const MOST_PANELS = 6;
@@ -55,22 +56,26 @@ function defaultChoices({ criteria, rows, scenarios }: DesignResult): ChapterFig
 const isNamed = ({ name, run }: Scenario, given: string): boolean =>
   [name, run, run.replace(/\.smv$/i, ""), run.replace(/\/[^/]*$/, "")].includes(given);
 
+const caveatsOf = ({ notes }: Scenario): string[] => notes.flatMap(({ code, text }) => (code === "caveat" ? text : []));
+
 export class MapCollector {
   /** Why a figure that was asked for is not there. */
   readonly lacks: string[] = [];
   readonly #result: DesignResult;
   readonly #open: (path: string) => Promise<Run>;
   readonly #context: MapContext;
+  readonly #styles: Styles;
   readonly #choices: ChapterFigure[];
   readonly #isDefault: boolean;
   readonly #all: Collected[] = [];
   #valuesKept = 0;
 
-  constructor(result: DesignResult, open: (path: string) => Promise<Run>) {
+  constructor(result: DesignResult, open: (path: string) => Promise<Run>, styles: Styles) {
     const { chapter, tolerance, visibilityFactor, activity } = result.settings;
     const criteria = result.criteria.map(({ setting }) => setting);
     this.#result = result;
     this.#open = open;
+    this.#styles = styles;
     this.#context = { criteria, above: result.rule.above, tolerance, visibilityFactor, activity };
     this.#isDefault = !chapter?.figures?.length;
     this.#choices = chapter?.figures?.length ? chapter.figures : defaultChoices(result);
@@ -163,7 +168,7 @@ export class MapCollector {
     const alike = this.#all.filter(
       (each) => each.quantity.name === quantity.name && each.quantity.unit === quantity.unit,
     );
-    return keyOf(quantity, joinedRange(alike.map(({ range }) => range)), choice);
+    return keyOf(alike[0], joinedRange(alike.map(({ range }) => range)), choice, this.#context, this.#styles);
   }
 
   #sequence(maps: Collected): Picture[] {
@@ -174,17 +179,17 @@ export class MapCollector {
         .filter(Boolean)
         .join("-"),
       caption: `${scenario.name}: ${[quantity.name, storey?.name, place].filter(Boolean).join(", ")}`,
-      notes: [...notes, ...scenario.notes.flatMap(({ code, text }) => (code === "caveat" ? text : []))],
-      draw: async () => ({
-        units: choice.units,
-        panels: panelsOf(await maps.read(), this.#keyOf(maps), choice).filter((_, i) => shown.includes(i)),
-      }),
+      notes: [...notes, ...caveatsOf(scenario)],
+      draw: async () => {
+        const panels = panelsOf(await maps.read(), this.#keyOf(maps), choice).filter((_, i) => shown.includes(i));
+        return { units: choice.units, panels, columns: columnsFor(panels) };
+      },
     }));
   }
 
   #comparison(members: Collected[]): Picture {
     const [{ choice, storey, quantity }] = members;
-    const said = members.flatMap(({ scenario, notes }) => notes.map((text) => ({ text, name: scenario.name })));
+    const said = members.flatMap(({ scenario, notes }) => [...notes, ...caveatsOf(scenario)].map((text) => ({ text, name: scenario.name })));
     const places = Map.groupBy(
       members.filter(({ place }) => place),
       ({ place }) => place,
@@ -208,7 +213,7 @@ export class MapCollector {
           const [panel] = panelsOf(await each.read(), this.#keyOf(each), choice);
           panels.push({ ...panel, title: `${each.scenario.name}: ${panel.title}` });
         }
-        return { units: choice.units, panels };
+        return { units: choice.units, panels, columns: columnsFor(panels) };
       },
     };
   }

@@ -31,6 +31,8 @@ export type MapContext = Partial<Omit<Inquiry, "run">>;
 
 export interface QuantityMaps {
   quantity: Quantity;
+  /** As the run wrote it, which is the name that a project's style goes by. */
+  written: Quantity;
   /** Where the data really lie: "2.25 m above the floor", "y = 4.75 m". */
   place: string;
   frames: { label: string; picture: Picture; overlays: Overlay[] }[];
@@ -52,6 +54,8 @@ function inquiryFor(run: Run, choice: MapChoice, context: MapContext): Inquiry {
   const criterion = { ...(criterionFor(choice, context) ?? { quantity, limit }), above: undefined, zones: undefined };
   return { ...context, run, criteria: [criterion], above: heightOf(choice, context) };
 }
+
+const writtenAs = ({ name, unit }: Field): Quantity => ({ name, unit });
 
 const nameOf = ({ quantity }: MapChoice): string => describeCriterion({ quantity, limit: 0 }).name;
 
@@ -133,7 +137,7 @@ export function storeyMaps(
   const above = rangeOf(heights);
   const { name, unit } = all[0].field;
   const place = above ? `${heightText(above)} above the floor` : "";
-  return { quantity: { name, unit }, place, frames, notes: [...onTimes, ...notes], files };
+  return { quantity: { name, unit }, written: writtenAs(all[0].used[0]), place, frames, notes: [...onTimes, ...notes], files };
 }
 
 function fieldMaps(
@@ -206,7 +210,8 @@ function uprightMaps(
   const { name, unit } = describeCriterion(criterion, field.unit);
   return {
     quantity: { name, unit },
-    place: positionText(
+ written: writtenAs(field),
+ place: positionText(
       axis,
       field.blocks().map(({ axes }) => axes[axis].coordinates[0]),
     ),
@@ -229,7 +234,7 @@ export function planeMaps(
   if (axis !== 2) return uprightMaps(inquiry, choice, axis, position, work);
   const level = new Plane({ ...inquiry, above: 0 }, position, [EVERYWHERE]);
   const {
-    all: [{ field }],
+    all: [{ field, used }],
     notes,
     files,
   } = evidenceIn([level], choice);
@@ -237,9 +242,7 @@ export function planeMaps(
   const heights = level.criteria[0].heights.filter(Number.isFinite);
   const place = positionText(axis, heights.length > 0 ? heights : [position]);
   return {
-    quantity: { name: field.name, unit: field.unit },
-    place,
-    frames: own.frames,
+    quantity: { name: field.name, unit: field.unit }, written: writtenAs(used[0]), place, frames: own.frames,
     notes: [...own.notes, ...notes],
     files,
   };

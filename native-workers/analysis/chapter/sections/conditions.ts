@@ -11,7 +11,7 @@ export function conditionsSection(maps: MapCollector): Block[] {
     "The conditions are mapped in ",
     ...spanOf(figures),
     ". The maps of a quantity share one colour scale, unless the study gives a figure its own. " +
-      "A storey's map shows its walkable floor; walls are dark, and blank places have no floor or no data.",
+      "A storey's map shows its walkable floor; walls and furniture are grey, and blank places have no floor or no data.",
   );
   return [
     heading(1, "Conditions in the building"),

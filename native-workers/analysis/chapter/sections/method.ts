@@ -24,7 +24,7 @@ import { capitalised, withCaveats } from "./cells.ts";
 const MOST_PLANS = 4;
 const PLAN_CLASSES = [
   { label: "Walkable floor", colour: "#cfdcec" },
-  { label: "Left out", colour: "#8f8f8f" },
+  { label: "Left out", colour: "#f0d9a8" },
 ];
 
 function planPanel(result: DesignResult, scenario: Scenario, map: AsetMap): MapPanel {
@@ -137,7 +137,7 @@ function criteriaBlocks({ criteria, criteriaSources, rule, settings }: DesignRes
     heading(2, "Rule for the ASET and the verdict"),
     ...list([
       ...ruleInWords(rule),
-      "A zone fails if its ASET is earlier than that. Where data are lacking, where the run ends too soon, or where the frames lie too far apart to tell, the verdict is “not known”, which is not a pass.",
+      "It fails if its ASET is earlier than that. Where data are lacking, where the run ends too soon, or where the frames lie too far apart to tell, the verdict is “not known”, which is not a pass.",
     ]),
   ];
 }

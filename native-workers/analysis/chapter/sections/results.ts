@@ -49,11 +49,13 @@ function asetBlocks(result: DesignResult): Block[] {
   const { rows, criteria, rule } = result;
   const plain = fromColumns(asetColumns(result));
   const last = plain.columns.length - 1;
+  const narrow = new Set(narrowPasses(result));
+  const noted = rows.map((row) => (narrow.has(row) ? { ...row, notes: [...row.notes, { code: "caveat" as const, text: NARROW_PASS }] } : row));
   const table: Table = {
     type: "table",
     name: "aset",
     caption: "ASET against RSET",
-    ...withCaveats(result, withVerdicts(plain, rows, last), rows, last),
+    ...withCaveats(result, withVerdicts(plain, rows, last), noted, last),
     legend: [
       ...ruleInWords(rule),
       `Height is where the data really lie above the floor. Resolution is the time between the frames. ${NOT_REACHED}`,
@@ -96,7 +98,7 @@ function shareBlocks(result: DesignResult): Block[] {
     name: `failed-share-${slug(some[0][0].zone)}`,
     caption: "Share of each zone's area on which a limit is passed",
     notes: [
-      "The level dashed line is the share at which a zone becomes untenable. The RSET is marked where it is the same in all scenarios.",
+      "The level dashed line is the share at which a zone becomes untenable. An RSET that is the same in all scenarios is marked too.",
       ...(some.flat().some(({ curves }) => curves?.unknown.some((share) => share > 0))
         ? ["Data are lacking in places. The true share lies between a solid curve and the dashed one of its colour."]
         : []),
@@ -127,6 +129,15 @@ function shareBlocks(result: DesignResult): Block[] {
   ];
 }
 
+/** The rows that pass, but would not under another reasonable rule. */
+export function narrowPasses({ rows, rule: { safetyFactor, safetyMargin } }: DesignResult): ZoneRow[] {
+  return rows.filter(({ verdict, rset, sensitivity }) =>
+    sensitivity.some(({ aset }) => verdict === "pass" && aset !== null && aset < Number(rset) * safetyFactor + safetyMargin),
+  );
+}
+
+export const NARROW_PASS = "Under at least one of the other rules in the table of sensitivity, this zone would not pass.";
+
 function sensitivityBlocks(result: DesignResult): Block[] {
   const rows = result.rows.filter(({ sensitivity }) => sensitivity.some(({ aset }) => aset !== null));
   if (rows.length === 0) return [];
@@ -141,12 +152,7 @@ function sensitivityBlocks(result: DesignResult): Block[] {
   };
   const shifts = rows.flatMap(({ sensitivity }) => sensitivity.flatMap(({ shift }) => shift ?? []));
   const most = (sign: number): string => seconds(Number(shifts.reduce((a, b) => Math.max(a, sign * b), 0).toFixed(1)));
-  const { safetyFactor, safetyMargin } = result.rule;
-  const turned = rows.filter(({ verdict, rset, sensitivity }) =>
-    sensitivity.some(
-      ({ aset }) => verdict === "pass" && aset !== null && aset < Number(rset) * safetyFactor + safetyMargin,
-    ),
-  );
+  const turned = narrowPasses(result);
   const verdicts =
     turned.length > 0
       ? `Under at least one of them, these would no longer pass: ${listed(turned.map(({ zone, scenario }) => `${zone} in ${scenario}`))}.`

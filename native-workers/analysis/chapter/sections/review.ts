@@ -23,15 +23,9 @@ function sharedFindings(facts: readonly ScenarioFacts[]): (Finding & { where: st
     .sort((a, b) => ranks.indexOf(a.severity) - ranks.indexOf(b.severity));
 }
 
-/** Errors in full. Warnings are counted, since their table has them. */
+
 export function reviewWarnings(facts: readonly ScenarioFacts[]): string[] {
-  const { error = [], warning = [] } = Object.groupBy(sharedFindings(facts), ({ severity }) => severity);
-  return [
-    ...error.map(({ where, message }) => `${where}: ${message}`),
-    ...(warning.length > 0
-      ? [`The checks of the model raised ${counted(warning.length, "warning")}, which the chapter lists.`]
-      : []),
-  ];
+  return sharedFindings(facts).flatMap(({ severity, where, message }) => (severity === "note" ? [] : `${where}: ${message}`));
 }
 
 export function reviewBlocks(facts: readonly ScenarioFacts[]): Block[] {

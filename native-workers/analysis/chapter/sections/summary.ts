@@ -17,6 +17,7 @@ import {
 } from "../document.ts";
 import type { ScenarioFacts } from "../facts.ts";
 import { fitted, printedOf, scenarioNotes, textsOf, verdictCell } from "./cells.ts";
+import { NARROW_PASS, narrowPasses } from "./results.ts";
 
 const MOST_ZONES_NAMED = 6;
 
@@ -71,6 +72,7 @@ function matrixCell(result: DesignResult, row: ZoneRow | undefined): Cell {
   if (!row) return { value: null };
   const shared = scenarioNotes(result, row.scenario);
   const notes = textsOf(row.notes).filter((text) => !shared.includes(text));
+  if (narrowPasses({ ...result, rows: [row] }).length > 0) notes.push(NARROW_PASS);
   const aset = asetCell(row, row.end);
   if (lacksRset(row)) return { value: row.status === "not-known" ? "Not known" : `ASET ${time(aset)}`, notes };
   const { value, verdict } = verdictCell(row.verdict);
