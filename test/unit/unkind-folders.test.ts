@@ -40,7 +40,7 @@ test("a project with blanks and umlauts in its path, a loop of links and changed
   writeFileSync(recipe, JSON.stringify({ settings: { solver: "linear", camera_channels: 0 } }));
   const table = (folder: string) => {
     const results = scratchFolder();
-    expect(ask("batch", folder, "--recipe", recipe, "--results", results, "--threads", "1").done).toHaveLength(4);
+    expect(ask("batch", folder, "--recipe", recipe, "--results", results, "--threads", "1").done).toHaveLength(7);
     return readFileSync(join(results, "campaign.csv"), "utf8");
   };
   expect(table(project)).toBe(table(scratchCopy(EXAMPLE)));
@@ -54,7 +54,7 @@ test("a read-only project is read, and what would write to it says why it cannot
   onTestFinished(() => folders.forEach((folder) => chmodSync(folder, 0o755)));
   if (mayWrite(project)) skip("This user may write to any folder.");
   const before = digestsBelow(project);
-  expect(ask("index", project).read).toBe(4);
+  expect(ask("index", project).read).toBe(7);
   for (const args of [
     ["ledsa", "run", "synthetic_ledsa"],
     ["export", "smoky_room", "HRR", "--out", "hrr.csv"],

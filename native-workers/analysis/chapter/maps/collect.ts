@@ -1,12 +1,13 @@
 // Reads the chosen maps scenario by scenario, and makes figures of them once all their values are known.
 import type { DataRange } from "../../../display/colour-scale.ts";
 import type { Run, WorkOptions } from "../../../field/model.ts";
-import type { ColourKey } from "../../../figure/model.ts";
+import type { ColourKey, MapPanel } from "../../../figure/model.ts";
 import type { Styles } from "../../../figure/styles.ts";
 import { InputError } from "../../../io/errors.ts";
 import { partOf } from "../../design/assess-scenario.ts";
 import type { DesignResult, Scenario } from "../../design/model.ts";
 import type { ChapterFigure } from "../../design/parts/chapter.ts";
+import { underlaysOn } from "../../drawings/model.ts";
 import { listed, slug, unique } from "../../presenting.ts";
 import type { Storey } from "../../storeys/model.ts";
 import { storeysOf } from "../../storeys/storeys.ts";
@@ -171,6 +172,12 @@ export class MapCollector {
     return keyOf(alike[0], joinedRange(alike.map(({ range }) => range)), choice, this.#context, this.#styles);
   }
 
+  async #panelsOf(maps: Collected): Promise<MapPanel[]> {
+    const { choice, scenario, storey } = maps;
+    const plans = storey ? underlaysOn(this.#result.underlays ?? [], scenario.storeys, storey) : [];
+    return panelsOf(await maps.read(), this.#keyOf(maps), choice).map((panel) => ({ ...panel, overlays: [...plans, ...(panel.overlays ?? [])] }));
+  }
+
   #sequence(maps: Collected): Picture[] {
     const { choice, scenario, storey, quantity, place, labels, notes } = maps;
     return inChunks([...labels.keys()], MOST_PANELS).map((shown) => ({
@@ -181,7 +188,7 @@ export class MapCollector {
       caption: `${scenario.name}: ${[quantity.name, storey?.name, place].filter(Boolean).join(", ")}`,
       notes: [...notes, ...caveatsOf(scenario)],
       draw: async () => {
-        const panels = panelsOf(await maps.read(), this.#keyOf(maps), choice).filter((_, i) => shown.includes(i));
+        const panels = (await this.#panelsOf(maps)).filter((_, i) => shown.includes(i));
         return { units: choice.units, panels, columns: columnsFor(panels) };
       },
     }));
@@ -210,7 +217,7 @@ export class MapCollector {
       draw: async () => {
         const panels = [];
         for (const each of members) {
-          const [panel] = panelsOf(await each.read(), this.#keyOf(each), choice);
+          const [panel] = await this.#panelsOf(each);
           panels.push({ ...panel, title: `${each.scenario.name}: ${panel.title}` });
         }
         return { units: choice.units, panels, columns: columnsFor(panels) };
