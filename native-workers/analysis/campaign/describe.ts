@@ -89,19 +89,21 @@ async function figureSteps(
   const beside =
     figures.length > 0 && run.kind === "ledsa" && run.path !== planned.path ? [await intensitiesOf(planned)] : [];
   const holders = figures.map(({ dataset }) =>
-    [run, ...beside].find((each) => dataset === undefined ? each.kind === "fds" : matchByName(each.datasets, dataset).length > 0),
+    [run, ...beside].find((each) =>
+      dataset === undefined ? each.kind === "fds" : matchByName(each.datasets, dataset).length > 0,
+    ),
   );
   try {
     for (const [i, holder] of holders.entries()) {
       if (!holder) continue;
-      await analysis.attempt("Figure", async () =>
-        (await runSteps()).figureStep(holder, figures, i, planned.output),
-      );
+      await analysis.attempt("Figure", async () => (await runSteps()).figureStep(holder, figures, i, planned.output));
     }
   } finally {
     for (const each of beside) each.release();
   }
-  return figures.flatMap(({ dataset }, i) => (dataset === undefined ? [] : { dataset, inRun: holders[i] !== undefined }));
+  return figures.flatMap(({ dataset }, i) =>
+    dataset === undefined ? [] : { dataset, inRun: holders[i] !== undefined },
+  );
 }
 
 async function reportOf(

@@ -105,7 +105,11 @@ export async function studyStep(run: Run, study: RunStudy, name: string, output:
 }
 
 /** Draws the last of these figures. */
-async function mapsStep(run: Run, figures: Recipe["figures"], output: string): Promise<Written & Pick<Findings, "findings">> {
+async function mapsStep(
+  run: Run,
+  figures: Recipe["figures"],
+  output: string,
+): Promise<Written & Pick<Findings, "findings">> {
   const { writeMaps } = await import("../chapter/maps/recipe-maps.ts");
   const choices = figures.flatMap(({ quantity, time, times = time === undefined ? undefined : [time], ...rest }) =>
     quantity === undefined ? [] : { ...rest, quantity, times },
@@ -116,7 +120,10 @@ async function mapsStep(run: Run, figures: Recipe["figures"], output: string): P
 
 export async function figureStep(
   run: Run,
-  figures: Recipe["figures"], index: number, output: string): Promise<Written & Pick<Findings, "findings">> {
+  figures: Recipe["figures"],
+  index: number,
+  output: string,
+): Promise<Written & Pick<Findings, "findings">> {
   const { dataset, plane, quantity, above, storeys, times, mean, name: stem, ...look } = figures[index];
   if (dataset === undefined) return mapsStep(run, figures.slice(0, index + 1), output);
   const options: ExportOptions = look;

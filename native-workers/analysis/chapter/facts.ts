@@ -45,7 +45,8 @@ export function factsOf(run: Run, scenario: Scenario, base: Deck | null, work: W
   return {
     scenario,
     title: String(run.details.title ?? ""),
-    version: String(run.details.version ?? ""),
+    // A build from plain sources calls itself "-".
+    version: String(run.details.version ?? "").replace(/^\W+$/, ""),
     progress: run.progress?.() ?? null,
     meshes: meshes.length,
     cells: meshes.reduce((sum, { nodes }) => sum + nodes.reduce((count, axis) => count * (axis.length - 1), 1), 0),

@@ -12,6 +12,7 @@ import { chapterOf } from "./chapter.ts";
 import type { Paper } from "./document.ts";
 import type { ChapterWriter } from "./formats/painter.ts";
 import { Painter } from "./formats/painter.ts";
+import { memoryKeeper } from "./memory.ts";
 import type { WrittenChapter } from "./model.ts";
 
 export interface ChapterOptions extends Pick<DesignOptions, "study">, WorkOptions {
@@ -56,18 +57,25 @@ export async function writeChapter(path: string, out: string, options: ChapterOp
   if (fileStatus(resolve(out))?.isFolder) throw new InputError(`${out} is a folder. Choose another name.`);
   if (paper !== undefined && !PAPERS.includes(paper))
     throw new InputError(`The paper is ${PAPERS.join(" or ")}, not "${paper}".`);
-  const runs = oneRunAtATime();
+  const [runs, keepMemory] = [oneRunAtATime(), memoryKeeper()];
+  const work: WorkOptions = {
+    onProgress(progress) {
+      options.onProgress?.(progress);
+      keepMemory();
+    },
+  };
   try {
-    const result = await assessDesign(path, { study, run: runs.open, ...partOf(options, 0, 2) });
+    const result = await assessDesign(path, { study, run: runs.open, ...partOf(work, 0, 2) });
     const problems = result.scenarios.flatMap(({ problem }) => problem ?? []);
     if (problems.length === result.scenarios.length)
       throw new InputError(`No scenario could be read. ${problems.join(" ")}`);
-    const { warnings, ...made } = await chapterOf(result, runs.open, partOf(options, 5, 10));
+    const { warnings, ...made } = await chapterOf(result, runs.open, partOf(work, 5, 10));
+    runs.release();
     const chapter = { ...made, paper: paper ?? made.paper };
     const figures = chapter.blocks.filter((block) => block.type === "figure");
     const keep = (name: string, png: Uint8Array): void =>
       writeAtomically(join(resolve(folder ?? ""), `${name}.png`), png);
-    const painter = new Painter(chapter, partOf(options, 1.5, 2.5), folder === undefined ? undefined : keep);
+    const painter = new Painter(chapter, partOf(work, 1.5, 2.5), folder === undefined ? undefined : keep);
     const write = await loadWriter();
     await writeWhole(resolve(out), async (file) => {
       await write(chapter, file, painter);

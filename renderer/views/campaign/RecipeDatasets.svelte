@@ -68,17 +68,42 @@
   {#each figures as figure, index (index)}
     {@const set = (changes: Partial<typeof figure>): void =>
       change({ figures: figures.with(index, { ...figure, ...changes }) })}
-    <ListEntry title={figure.dataset === undefined ? mapsText(figure.quantity) : datasetText(figure.dataset)} onremove={() => change({ figures: figures.toSpliced(index, 1) })}>
+    <ListEntry
+      title={figure.dataset === undefined ? mapsText(figure.quantity) : datasetText(figure.dataset)}
+      onremove={() => change({ figures: figures.toSpliced(index, 1) })}
+    >
       {#if figure.dataset === undefined}
         {#if figure.plane === undefined}
-          <NumberField label="Above each floor" unit="m" min={0.1} max={100} value={figure.above ?? HEAD_HEIGHT} onchange={(above) => set({ above: above ?? undefined })} />
+          <NumberField
+            label="Above each floor"
+            unit="m"
+            min={0.1}
+            max={100}
+            value={figure.above ?? HEAD_HEIGHT}
+            onchange={(above) => set({ above: above ?? undefined })}
+          />
         {/if}
         {#if figure.times}
           <p class="muted small">At {figure.times.join(", ")} s.</p>
         {:else}
-          <NumberField label="Time" unit="s" optional placeholder="four round times" value={figure.time ?? null} onchange={(time) => set({ time: time ?? undefined })} />
+          <NumberField
+            label="Time"
+            unit="s"
+            optional
+            placeholder="four round times"
+            value={figure.time ?? null}
+            onchange={(time) => set({ time: time ?? undefined })}
+          />
         {/if}
-        <NumberField label="Mean over" unit="s" optional min={0.001} placeholder="none" value={figure.mean ?? null} onchange={(mean) => set({ mean: mean ?? undefined })} />
+        <NumberField
+          label="Mean over"
+          unit="s"
+          optional
+          min={0.001}
+          placeholder="none"
+          value={figure.mean ?? null}
+          onchange={(mean) => set({ mean: mean ?? undefined })}
+        />
       {:else if known.get(figure.dataset)?.shape !== "table"}
         <NumberField
           label="Time"
@@ -97,7 +122,9 @@
         />{/if}
     </ListEntry>
   {:else}
-    <p class="muted small">Maps of a quantity suit scenarios whose grids differ. A figure of a dataset needs that very dataset in each run.</p>
+    <p class="muted small">
+      Maps of a quantity suit scenarios whose grids differ. A figure of a dataset needs that very dataset in each run.
+    </p>
   {/each}
   <Adder
     label="Add maps of a quantity"

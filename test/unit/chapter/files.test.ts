@@ -19,7 +19,12 @@ async function written(name: string, options = {}, folder = FOLDER) {
 }
 
 const sheetsOf = (bytes: Buffer) =>
-  Object.fromEntries(Object.entries(read(bytes).Sheets).map(([name, sheet]) => [name, utils.sheet_to_json<Record<string, never>>(sheet)]));
+  Object.fromEntries(
+    Object.entries(read(bytes).Sheets).map(([name, sheet]) => [
+      name,
+      utils.sheet_to_json<Record<string, never>>(sheet),
+    ]),
+  );
 const words = (markup: string) => markup.replace(/<svg.*?<\/svg>|<style.*?<\/style>/gs, "").replace(/<[^>]+>/g, "");
 
 test("the Word file has real headings, captions, references and tables, and sharp pictures that fit the paper", async () => {
@@ -29,12 +34,25 @@ test("the Word file has real headings, captions, references and tables, and shar
   expect(xml).toMatch(/<w:pgSz w:w="12240" w:h="15840"/);
   expect(xml).toContain("R&amp;D &lt;hall&gt; <");
   const paragraphs = xml.split("<w:p>");
-  const styled = (style: string) => paragraphs.filter((each) => each.includes(`<w:pStyle w:val="${style}"/>`)).map(words);
+  const styled = (style: string) =>
+    paragraphs.filter((each) => each.includes(`<w:pStyle w:val="${style}"/>`)).map(words);
   expect(styled("Heading2")).toEqual(
-    expect.arrayContaining(["Summary", "Fire scenarios", "Basis of the assessment", "Results", "Caveats and limitations", "Sources", "Approval"]),
+    expect.arrayContaining([
+      "Summary",
+      "Fire scenarios",
+      "Basis of the assessment",
+      "Results",
+      "Caveats and limitations",
+      "Sources",
+      "Approval",
+    ]),
   );
-  const numbers = (word: string) => styled("Caption").flatMap((each) => new RegExp(`^${word} 7\\.(\\d+)\\.`).exec(each)?.[1] ?? []).map(Number);
-  const counting = (pattern: RegExp, less = 0) => Array.from({ length: xml.match(pattern)!.length - less }, (_, i) => i + 1);
+  const numbers = (word: string) =>
+    styled("Caption")
+      .flatMap((each) => new RegExp(`^${word} 7\\.(\\d+)\\.`).exec(each)?.[1] ?? [])
+      .map(Number);
+  const counting = (pattern: RegExp, less = 0) =>
+    Array.from({ length: xml.match(pattern)!.length - less }, (_, i) => i + 1);
   expect(numbers("Figure")).toEqual(counting(/<w:drawing>/g));
   // The table for signatures has no caption.
   expect(numbers("Table")).toEqual(counting(/<w:tbl>/g, 1));
@@ -49,7 +67,9 @@ test("the Word file has real headings, captions, references and tables, and shar
     expect(Number(height) / 914_400).toBeLessThan(7.5);
   }
   const pictures = Object.entries(parts).filter(([name]) => name.endsWith(".png"));
-  expect(pictures.map(([, png]) => Buffer.from(png).readUInt32BE(16) > 2000)).toEqual(numbers("Figure").map(() => true));
+  expect(pictures.map(([, png]) => Buffer.from(png).readUInt32BE(16) > 2000)).toEqual(
+    numbers("Figure").map(() => true),
+  );
 });
 
 test("the workbook has the assessment's numbers as numbers, and a name never becomes a formula", async () => {
@@ -71,17 +91,39 @@ test("bad zones and runs cost their own rows, and their caveats stand beside the
   const folder = scratchCopy(FOLDER);
   writeFileSync(join(folder, "roof_fan", "roof_fan.smv"), "");
   rmSync(join(folder, "door_closes", "door_closes_1_2.sf"));
-  const knot = { name: "<b>Knot", floor: 0, polygon: [[5, 0], [9, 4], [9, 0], [5, 4]] };
+  const knot = {
+    name: "<b>Knot",
+    floor: 0,
+    polygon: [
+      [5, 0],
+      [9, 4],
+      [9, 0],
+      [5, 4],
+    ],
+  };
   const options = { study: { ...STUDY, zones: [STUDY.zones[1], knot], chapter: { figures: ONE_MAP } } };
   const rows = sheetsOf(await written("a.xlsx", options, folder)).aset.slice(0, 6);
   expect(rows.map((row) => row.Verdict)).toEqual(["Fail", ...Array<string>(5).fill("Not known")]);
-  expect([1, 2, 4].map((i) => rows[i].Caveats)).toEqual([/outline crosses/, /roof_fan\.smv/, /Temperature above 60/].map((text) => expect.stringMatching(text)));
+  expect([1, 2, 4].map((i) => rows[i].Caveats)).toEqual(
+    [/outline crosses/, /roof_fan\.smv/, /Temperature above 60/].map((text) => expect.stringMatching(text)),
+  );
   const html = (await written("a.html", options, folder)).toString();
   const table = /<div class="table" id="table-aset">.*?<\/div>/s.exec(html)![0];
   const [, mark] = /&#60;b&#62;Knot<.*?Not known<sup> (\w)/.exec(table)!;
   expect(table).toMatch(new RegExp(`<sup>${mark}</sup> Its outline crosses`));
   expect(words(html)).toContain("Roof fan. Its results could not be read");
   expect(words(html)).not.toMatch(/[{}]|undefined|NaN|null/);
+});
+
+test("people who meet smoke are counted, mapped and named in the summary, although every zone passes", async () => {
+  const folder = scratchCopy(join(FOLDER, "door_open"));
+  const lingering = Array.from({ length: 121 }, (_, time) => `1,${time},3,4,0`);
+  writeFileSync(join(folder, "people.csv"), ["id,t,x,y,z", ...lingering].join("\n"));
+  const study = { above: 1.8, rset: 10, trajectories: [{ file: "people.csv" }], chapter: { figures: ONE_MAP } };
+  const html = (await written("a.html", { study }, folder)).toString();
+  expect(words(html)).toContain("Every zone passes in every scenario. Not every evacuation model passes.");
+  expect(html).toMatch(/id="table-crowds".*?class="fail"/s);
+  expect(html).toMatch(/id="figure-rset-door-open-.*id="figure-margin-door-open-/s);
 });
 
 test("progress only rises, and cancelling keeps the earlier file", async () => {
@@ -111,10 +153,26 @@ test.each([
   ["--out a.docx --height 2", 2, /--height is not for a design study/],
   ["--out a.docx --paper A3", 2, /A4 or Letter/],
 ])("report %s is refused", (line, status, stderr) => {
-  expect(plumescope(["report", ".", ...line.split(" ")], { cwd: scratchCopy(FOLDER) })).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
+  expect(plumescope(["report", ".", ...line.split(" ")], { cwd: scratchCopy(FOLDER) })).toMatchObject({
+    status,
+    stderr: expect.stringMatching(stderr),
+  });
 });
 
 test("a report's settings are listed in words", () => {
-  const settings = { visibilityFactor: 3, checks: false, probes: [], route: { points: [[0, 1], [2, 3]] }, settings: { lambda_reg: "<1" } };
-  expect(recordHtml(settings).replace(/(<[^>]+>)+/g, "|")).toBe("|Visibility factor|3|Checks|no|Route|Points|(0, 1), (2, 3)|Settings|lambda_reg|&#60;1|");
+  const settings = {
+    visibilityFactor: 3,
+    checks: false,
+    probes: [],
+    route: {
+      points: [
+        [0, 1],
+        [2, 3],
+      ],
+    },
+    settings: { lambda_reg: "<1" },
+  };
+  expect(recordHtml(settings).replace(/(<[^>]+>)+/g, "|")).toBe(
+    "|Visibility factor|3|Checks|no|Route|Points|(0, 1), (2, 3)|Settings|lambda_reg|&#60;1|",
+  );
 });

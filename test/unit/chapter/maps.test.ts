@@ -13,9 +13,15 @@ import { EXAMPLE, hasShared, scratchCopy, scratchFolder, SHARED } from "../../su
 const STUDY = join(EXAMPLE, "two_storeys");
 
 async function figuresOf(figures: object[] | undefined, changes = {}, folder = STUDY) {
-  const study = { ...JSON.parse(readFileSync(join(STUDY, "plumescope-study.json"), "utf8")), chapter: { figures }, ...changes };
+  const study = {
+    ...JSON.parse(readFileSync(join(STUDY, "plumescope-study.json"), "utf8")),
+    chapter: { figures },
+    ...changes,
+  };
   const { blocks, warnings } = await chapterOf(await assessDesign(folder, { study }), readRun);
-  const maps = blocks.filter((block) => block.type === "figure").filter(({ name }) => !/^(aset|zones|heat|failed)/.test(name));
+  const maps = blocks
+    .filter((block) => block.type === "figure")
+    .filter(({ name }) => !/^(aset|zones|heat|failed)/.test(name));
   const panels = await Promise.all(maps.map(async (each) => (await each.draw()).panels as MapPanel[]));
   return { maps, panels, warnings };
 }
@@ -28,14 +34,17 @@ function rawSlice(scenario: string, number: number) {
   const frames = Array.from({ length: (bytes.length - 146) / size }, (_, frame) => 146 + frame * size);
   return {
     times: frames.map((at) => bytes.readFloatLE(at + 4)),
-    cell: (i: number, j: number) => frames.map((at) => bytes.readFloatLE(at + 16 + 4 * (i + 1 + (i2 - i1 + 1) * (j + 1)))),
+    cell: (i: number, j: number) =>
+      frames.map((at) => bytes.readFloatLE(at + 16 + 4 * (i + 1 + (i2 - i1 + 1) * (j + 1)))),
   };
 }
 
 const valueAt = ({ picture }: MapPanel, i: number, j: number) => picture.blocks[0].values[i + 24 * j];
 
 test("a map holds the slice's values on the walkable floor, and nothing in the void", async () => {
-  const { maps, panels } = await figuresOf([{ quantity: "temperature", storeys: ["First floor"], times: [100, 150], scenarios: ["door_open"] }]);
+  const { maps, panels } = await figuresOf([
+    { quantity: "temperature", storeys: ["First floor"], times: [100, 150], scenarios: ["door_open"] },
+  ]);
   expect(maps.map(({ name, caption }) => [name, caption])).toEqual([
     ["temperature-1.8m-door-open-z3", "Door open: Temperature, First floor, 1.75 m above the floor"],
   ]);
@@ -48,7 +57,9 @@ test("a map holds the slice's values on the walkable floor, and nothing in the v
 test("a mean is the integral over its window, and one time sets the scenarios side by side", async () => {
   const { maps, panels } = await figuresOf([{ quantity: "temperature", storeys: [0], times: [100], mean: 20 }]);
   expect(maps.map(({ name }) => name)).toEqual(["temperature-1.8m-mean20s-t100s-z0"]);
-  expect(panels[0].map(({ title }) => title)).toEqual(["Door open", "Roof fan", "Door closes"].map((name) => `${name}: Mean of 90 to 110 s`));
+  expect(panels[0].map(({ title }) => title)).toEqual(
+    ["Door open", "Roof fan", "Door closes"].map((name) => `${name}: Mean of 90 to 110 s`),
+  );
   const { times, cell } = rawSlice("roof_fan", 2);
   const values = cell(5, 8);
   const samples = Array.from({ length: 2000 }, (_, step) => {
@@ -60,7 +71,9 @@ test("a mean is the integral over its window, and one time sets the scenarios si
 });
 
 test("an upright plane is found by its quantity and place", async () => {
-  const { maps, panels } = await figuresOf([{ quantity: "extinction", plane: "y=3", times: [150], scenarios: ["Door open"] }]);
+  const { maps, panels } = await figuresOf([
+    { quantity: "extinction", plane: "y=3", times: [150], scenarios: ["Door open"] },
+  ]);
   expect(maps[0].caption).toBe("Extinction coefficient, y = 2.75 m");
   expect(valueAt(panels[0][0], 15, 10)).toBeCloseTo(3 / rawSlice("door_open", 11).cell(15, 10)[30], 4);
 });
@@ -69,14 +82,19 @@ test("with none listed, smoke and heat are drawn for every scenario and storey, 
   const { maps, panels } = await figuresOf(undefined);
   expect(maps).toHaveLength(12);
   expect(maps.slice(0, 4).map(({ name }) => name)).toEqual(
-    ["visibility", "temperature"].flatMap((quantity) => ["z0", "z3"].map((storey) => `${quantity}-1.8m-door-open-${storey}`)),
+    ["visibility", "temperature"].flatMap((quantity) =>
+      ["z0", "z3"].map((storey) => `${quantity}-1.8m-door-open-${storey}`),
+    ),
   );
   expect(new Set(panels.flat().map(({ colours }) => JSON.stringify(colours))).size).toBe(2);
 });
 
 test("the colours are the project's, and turn at the study's own limit", async () => {
   const folder = scratchCopy(STUDY);
-  const styles = { "visibility (m)": { bands: [2, 15], colourMap: "hazard" }, "carbon monoxide volume fraction (mol/mol)": { bands: [1e-4, 5e-4] } };
+  const styles = {
+    "visibility (m)": { bands: [2, 15], colourMap: "hazard" },
+    "carbon monoxide volume fraction (mol/mol)": { bands: [1e-4, 5e-4] },
+  };
   writeFileSync(join(folder, "plumescope-styles.json"), JSON.stringify({ version: 1, styles }));
   const figures = ["visibility", "co"].map((quantity) => ({ quantity, times: [100], storeys: [0] }));
   const { panels } = await figuresOf(figures, { criteria: [{ quantity: "visibility", limit: 7 }] }, folder);
@@ -90,13 +108,17 @@ test("what cannot be drawn is named, and costs only its own figure", async () =>
     { quantity: "visibility", storeys: [0, 9], scenarios: ["Door open", "Sprinklers"], times: [100, 600] },
   ]);
   expect(maps.map(({ notes }) => notes)).toEqual([["There is no map at 600 s: the data run from 0 s to 150 s."]]);
-  expect(warnings.join("\n")).toMatch(/"Sprinklers"[^]*no storey at z = 9 m[^]*Radiation is not drawn for Door open, Ground floor/);
+  expect(warnings.join("\n")).toMatch(
+    /"Sprinklers"[^]*no storey at z = 9 m[^]*Radiation is not drawn for Door open, Ground floor/,
+  );
 });
 
 test("times are round, and a frame that lies far from its time is pointed out", () => {
   expect(roundTimes(Float64Array.of(0, 240.02))).toEqual([60, 120, 180, 240]);
-  expect(roundTimes(Float64Array.of(0, 1000))).toEqual([250, 500, 750, 1000]);
-  expect(momentsOf(Float64Array.of(0, 60, 120), { times: [80] }).notes).toEqual(["The frame nearest to 80 s is at 60 s."]);
+  expect(roundTimes(Float64Array.of(0, 1000))).toEqual([240, 480, 720, 1000]);
+  expect(momentsOf(Float64Array.of(0, 60, 120), { times: [80] }).notes).toEqual([
+    "The frame nearest to 80 s is at 60 s.",
+  ]);
   expect(momentsOf(Float64Array.of(0, 60, 120), { times: [120], mean: 40 }).notes[0]).toMatch(/over only 20 s/);
 });
 
@@ -107,8 +129,12 @@ describe("a recipe", () => {
     await runBatch(folder, { recipe, results, threads: 1 });
     const { runs } = await readCampaign(folder, { recipe, results });
     return {
-      files: readdirSync(join(results, "runs")).map((run) => readdirSync(join(results, "runs", run)).filter((name) => /^(vis|rad)/.test(name))),
-      findings: runs.flatMap(({ findings }) => findings.map(({ message }) => message)).filter((text) => text.startsWith("Figure")),
+      files: readdirSync(join(results, "runs")).map((run) =>
+        readdirSync(join(results, "runs", run)).filter((name) => /^(vis|rad)/.test(name)),
+      ),
+      findings: runs
+        .flatMap(({ findings }) => findings.map(({ message }) => message))
+        .filter((text) => text.startsWith("Figure")),
     };
   }
 
@@ -130,8 +156,10 @@ describe("a recipe", () => {
     expect([files, findings]).toEqual([[[]], [expect.stringMatching(/not drawn\. Radiation: .*INTEGRATED INTENSITY/)]]);
   });
 
-  test.each([{}, { dataset: "HRR", quantity: "co" }, { dataset: "HRR", above: 2 }, { quantity: "co", plane: "z=2", above: 2 }])(
-    "refuses the figure %j",
-    (figure) => expect(recipeSchema.safeParse({ figures: [figure] }).success).toBe(false),
-  );
+  test.each([
+    {},
+    { dataset: "HRR", quantity: "co" },
+    { dataset: "HRR", above: 2 },
+    { quantity: "co", plane: "z=2", above: 2 },
+  ])("refuses the figure %j", (figure) => expect(recipeSchema.safeParse({ figures: [figure] }).success).toBe(false));
 });

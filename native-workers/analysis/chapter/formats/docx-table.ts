@@ -63,7 +63,10 @@ export function wordTable(table: PrintedTable, total: number, { hasNotes = false
   const { head, rows, isNumeric } = table;
   // Words that follow a column of numbers would touch them.
   const gaps = head.map((_, i): number => (isNumeric[i - 1] && !isNumeric[i] ? GAP : 0));
-  const widths = rowHeight > 0 ? head.map(() => Math.floor(total / head.length)) : columnWidths(table, total - sum(gaps)).map((width, i) => width + gaps[i]);
+  const widths =
+    rowHeight > 0
+      ? head.map(() => Math.floor(total / head.length))
+      : columnWidths(table, total - sum(gaps)).map((width, i) => width + gaps[i]);
   const cellOf = (
     { text, marks }: PrintedCell,
     column: number | null,
@@ -78,7 +81,7 @@ export function wordTable(table: PrintedTable, total: number, { hasNotes = false
       children: [
         new Paragraph({
           style: "TableText",
- indent: column !== null && gaps[column] > 0 ? { left: gaps[column] } : undefined,
+          indent: column !== null && gaps[column] > 0 ? { left: gaps[column] } : undefined,
           keepNext,
           alignment: column !== null && isNumeric[column] ? AlignmentType.RIGHT : undefined,
           children: [

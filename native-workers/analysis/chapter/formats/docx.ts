@@ -88,7 +88,9 @@ function blockWriter(
       case "paragraph": {
         // A section's opening words stay with what they introduce.
         const next = chapter.blocks[chapter.blocks.indexOf(block) + 1]?.type;
-        const keepNext = next !== "paragraph" && (next !== "heading" || chapter.blocks[chapter.blocks.indexOf(block) - 1].type === "heading");
+        const keepNext =
+          next !== "paragraph" &&
+          (next !== "heading" || chapter.blocks[chapter.blocks.indexOf(block) - 1].type === "heading");
         return [new Paragraph({ style: "BodyText", keepNext, children: words(block.text) })];
       }
       case "list":

@@ -34,7 +34,8 @@ export const mapChoiceFields = {
 export type MapChoice = z.infer<z.ZodObject<typeof mapChoiceFields>>;
 
 export function mapChoiceFault({ plane, above, storeys, bands }: Partial<MapChoice>, context: z.RefinementCtx): void {
-  if (bands?.length && !areEdges(bands)) context.addIssue({ code: "custom", path: ["bands"], message: "give two or more different edges" });
+  if (bands?.length && !areEdges(bands))
+    context.addIssue({ code: "custom", path: ["bands"], message: "give two or more different edges" });
   if (plane !== undefined && (above !== undefined || storeys !== undefined))
     context.addIssue({ code: "custom", message: 'give "plane", or "above" and "storeys", but not both' });
 }

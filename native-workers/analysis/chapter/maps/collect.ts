@@ -18,7 +18,7 @@ import { chosenStoreys, type MapContext, planeMaps, type QuantityMaps, storeyMap
 
 export const MOST_PANELS = 6;
 /** Maps are kept up to so many values. The rest are read again when they are drawn. */
-const MOST_VALUES_KEPT = 8e6;
+const MOST_VALUES_KEPT = 12e6;
 /** Beyond so many figures, the default set keeps to the quantities that govern. */
 const MOST_DEFAULT_FIGURES = 24;
 const ALWAYS_SHOWN = ["visibility", "extinction", "temperature"];
@@ -175,7 +175,10 @@ export class MapCollector {
   async #panelsOf(maps: Collected): Promise<MapPanel[]> {
     const { choice, scenario, storey } = maps;
     const plans = storey ? underlaysOn(this.#result.underlays ?? [], scenario.storeys, storey) : [];
-    return panelsOf(await maps.read(), this.#keyOf(maps), choice).map((panel) => ({ ...panel, overlays: [...plans, ...(panel.overlays ?? [])] }));
+    return panelsOf(await maps.read(), this.#keyOf(maps), choice).map((panel) => ({
+      ...panel,
+      overlays: [...plans, ...(panel.overlays ?? [])],
+    }));
   }
 
   #sequence(maps: Collected): Picture[] {
@@ -196,7 +199,9 @@ export class MapCollector {
 
   #comparison(members: Collected[]): Picture {
     const [{ choice, storey, quantity }] = members;
-    const said = members.flatMap(({ scenario, notes }) => [...notes, ...caveatsOf(scenario)].map((text) => ({ text, name: scenario.name })));
+    const said = members.flatMap(({ scenario, notes }) =>
+      [...notes, ...caveatsOf(scenario)].map((text) => ({ text, name: scenario.name })),
+    );
     const places = Map.groupBy(
       members.filter(({ place }) => place),
       ({ place }) => place,

@@ -40,7 +40,13 @@ function styleOf({ quantity, written }: Shown, { quantity: key }: MapChoice, sty
 }
 
 /** The quantity's style, turned about the limit that the study judges by, with the choice's own options on top. */
-export function keyOf(shown: Shown, range: DataRange, choice: MapChoice, context: MapContext, styles: Styles): ColourKey {
+export function keyOf(
+  shown: Shown,
+  range: DataRange,
+  choice: MapChoice,
+  context: MapContext,
+  styles: Styles,
+): ColourKey {
   const style = { ...styleOf(shown, choice, styles) };
   const criterion = criterionFor(choice, context);
   const isLow = describeCriterion(criterion ?? { quantity: choice.quantity, limit: 0 }).untenable === "below";
@@ -48,7 +54,8 @@ export function keyOf(shown: Shown, range: DataRange, choice: MapChoice, context
     const { limit } = criterion;
     if (Object.values(style).every((each) => each === undefined)) {
       style.colourMap = "hazard";
-      if (!isLow && limit > 0) style.bands = BANDS_AROUND_LIMIT.map((factor) => Number((factor * limit).toPrecision(12)));
+      if (!isLow && limit > 0)
+        style.bands = BANDS_AROUND_LIMIT.map((factor) => Number((factor * limit).toPrecision(12)));
     }
     style.limit = limit;
     style.bands &&= [...style.bands, limit];

@@ -12,6 +12,7 @@ import { DEFAULT_RULE, percent } from "../../design/rule.ts";
 import type { DesignCriterion } from "../../design/schema.ts";
 import { DOORWAY, SEEN, StoreySamples } from "../../design/storey-samples.ts";
 import { metres } from "../../presenting.ts";
+import type { PlanRectangle } from "../../storeys/model.ts";
 import { areaOf } from "../../storeys/storey-floor.ts";
 import { type FoundStorey, planOf, storeyIndexAt } from "../../storeys/storeys.ts";
 import { gapsIn } from "../../tenability/cautions.ts";
@@ -103,7 +104,7 @@ export function storeyMaps(
   const times = unionOfTimes(all.map((each) => each.times));
   const { moments, notes: onTimes } = momentsOf(times, choice);
   const plan = planOf(run, found, floor);
-  const overlays = [wallsOverlay(plan)];
+
   const heights = new Set<number>();
   let mostLacking = 0;
   const frames = moments.map((moment, done) => {
@@ -114,12 +115,16 @@ export function storeyMaps(
       }),
     );
     const values = new Float32Array(floor.levels.length).fill(NaN);
+    const open = storey.planes.map((plane) => plane.floor?.at(moment.time).open);
+    // Obstructions that have appeared since the start, such as a door that closed.
+    const closed: PlanRectangle[] = [];
     let [whole, lacking] = [0, 0];
     floor.forEach((cell, outline) => {
       if (storey.sight[cell] === DOORWAY) return;
       const plane = storey.planeOf[cell];
-      let [sum, area] = [0, 0];
+      let [sum, area, solid] = [0, 0, 0];
       const take = (sample: number, part: number): void => {
+        if (open[plane]?.[sample] === 0) solid += part;
         if (!Number.isFinite(planes[plane][sample])) return;
         sum += part * planes[plane][sample];
         area += part;
@@ -128,16 +133,26 @@ export function storeyMaps(
       if (storey.sight[cell] === SEEN) storey.share(cell, outline, take);
       values[cell] = sum / area;
       whole += areaOf(outline);
-      if (area === 0) lacking += areaOf(outline);
+      if (area > 0) return;
+      if (solid > 0.999 * areaOf(outline)) closed.push([...outline]);
+      else lacking += areaOf(outline);
     });
     mostLacking = Math.max(mostLacking, lacking / whole);
+    const overlays = [wallsOverlay({ ...plan, walls: [...plan.walls, ...closed] })];
     return { label: moment.label, picture: { ...planPicture(plan, values), time: moment.time }, overlays };
   });
   if (mostLacking > 0) notes.push(`Up to ${percent(mostLacking)} of the floor has no data and is blank.`);
   const above = rangeOf(heights);
   const { name, unit } = all[0].field;
   const place = above ? `${heightText(above)} above the floor` : "";
-  return { quantity: { name, unit }, written: writtenAs(all[0].used[0]), place, frames, notes: [...onTimes, ...notes], files };
+  return {
+    quantity: { name, unit },
+    written: writtenAs(all[0].used[0]),
+    place,
+    frames,
+    notes: [...onTimes, ...notes],
+    files,
+  };
 }
 
 function fieldMaps(
@@ -210,8 +225,8 @@ function uprightMaps(
   const { name, unit } = describeCriterion(criterion, field.unit);
   return {
     quantity: { name, unit },
- written: writtenAs(field),
- place: positionText(
+    written: writtenAs(field),
+    place: positionText(
       axis,
       field.blocks().map(({ axes }) => axes[axis].coordinates[0]),
     ),
@@ -242,7 +257,10 @@ export function planeMaps(
   const heights = level.criteria[0].heights.filter(Number.isFinite);
   const place = positionText(axis, heights.length > 0 ? heights : [position]);
   return {
-    quantity: { name: field.name, unit: field.unit }, written: writtenAs(used[0]), place, frames: own.frames,
+    quantity: { name: field.name, unit: field.unit },
+    written: writtenAs(used[0]),
+    place,
+    frames: own.frames,
     notes: [...own.notes, ...notes],
     files,
   };

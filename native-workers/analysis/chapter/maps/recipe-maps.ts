@@ -26,7 +26,11 @@ export async function writeMaps(
     ? [{ name: stem, maps: planeMaps(run, plane, choice, {}) }]
     : found.flatMap((each) => {
         try {
-          return { name: `${stem}-${storeyName(each.storey)}`, storey: each.storey.name, maps: storeyMaps(run, each, choice, {}) };
+          return {
+            name: `${stem}-${storeyName(each.storey)}`,
+            storey: each.storey.name,
+            maps: storeyMaps(run, each, choice, {}),
+          };
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           warnings.push(`${each.storey.name} is not drawn. ${error.message}`);
@@ -54,7 +58,10 @@ export async function writeMaps(
       columns: panels.length > 6 ? undefined : columnsFor(panels),
     };
     files.push(`${name}.png`);
-    writeAtomically(join(folder, `${name}.png`), await figureToPng(figure, { width, height, dpi, theme }, ({ message }) => warnings.push(message)));
+    writeAtomically(
+      join(folder, `${name}.png`),
+      await figureToPng(figure, { width, height, dpi, theme }, ({ message }) => warnings.push(message)),
+    );
   }
   return { files, warnings: [...new Set(warnings)] };
 }

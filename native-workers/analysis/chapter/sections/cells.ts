@@ -12,6 +12,14 @@ export const textsOf = (notes: readonly DesignNote[]): string[] => [...new Set(n
 
 export const verdictCell = (verdict: Verdict): Cell => ({ value: capitalised(VERDICT_WORDS[verdict]), verdict });
 
+export function withVerdicts(
+  table: Pick<Table, "columns" | "rows">,
+  rows: readonly { verdict: Verdict }[],
+  column: number,
+): typeof table {
+  return { ...table, rows: table.rows.map((cells, i) => cells.with(column, verdictCell(rows[i].verdict))) };
+}
+
 export const scenarioNotes = ({ scenarios }: DesignResult, name: string): string[] =>
   textsOf(scenarios.find((scenario) => scenario.name === name)?.notes ?? []);
 

@@ -55,9 +55,13 @@ export function closingSections(result: DesignResult, facts: readonly ScenarioFa
       { name: "Data read" },
     ],
     rows: runs.map(({ scenario, own, files }) =>
-      [scenario.name, scenario.run, own?.deck.file ?? null, own?.version ?? null, counted(files.length, "file")].map(
-        (value) => ({ value }),
-      ),
+      [
+        scenario.name,
+        scenario.run,
+        own?.deck.file ?? null,
+        own ? own.version || "Not recorded" : null,
+        counted(files.length, "file"),
+      ].map((value) => ({ value })),
     ),
   };
   const files: Table = {

@@ -18,7 +18,7 @@ import {
   spanOf,
   type Table,
 } from "../document.ts";
-import { storeyName } from "../maps/draw.ts";
+import { columnsFor, storeyName } from "../maps/draw.ts";
 import { capitalised, withCaveats } from "./cells.ts";
 
 const MOST_PLANS = 4;
@@ -73,7 +73,10 @@ function zoneBlocks(result: DesignResult): Block[] {
     name: `zones-${storeyName(some[0].storey)}`,
     caption: `Walkable floor and zones in ${scenario.name}`,
     notes: some.some(({ burners }) => burners.length > 0) ? ["Burners are outlined in red."] : [],
-    draw: () => ({ panels: some.map((map) => planPanel(result, scenario, map)) }),
+    draw: () => {
+      const panels = some.map((map) => planPanel(result, scenario, map));
+      return { panels, columns: columnsFor(panels) };
+    },
   }));
   const leftOut = (result.settings.leftOut ?? []).map(
     ({ name, scenarios }, i) => `${name ?? `area ${i + 1}`}${scenarios ? ` (in ${listed(scenarios)})` : ""}`,
@@ -142,18 +145,25 @@ function criteriaBlocks({ criteria, criteriaSources, rule, settings }: DesignRes
   ];
 }
 
+const FROM_TRAJECTORIES =
+  "Where the study takes the RSET from trajectories, it is the last time that anyone of the evacuation model is in the zone.";
+
 function rsetBlocks(result: DesignResult): Block[] {
   const title = heading(2, "Required safe egress time");
   const rows = result.rows.filter(({ rsetParts }) => rsetParts);
-  const hasTotals = result.rows.some(({ rset, rsetParts }) => rset !== null && !rsetParts);
+  const given = result.rows.map(({ zoneIndex }) => result.settings.zones?.[zoneIndex]?.rset ?? result.settings.rset);
+  const hasTotals = given.some((rset) => typeof rset === "number");
+  const followed = given.includes("trajectories") ? [paragraph(FROM_TRAJECTORIES)] : [];
+  if (rows.length === 0 && !hasTotals && followed.length > 0) return [title, ...followed];
   if (rows.length === 0)
     return [
       title,
       paragraph(
         hasTotals
-          ? "The RSET is given as one time for each zone. It is an input to this study, and was not derived here."
+          ? "The RSET is given as a single time. It is an input to this study, and was not derived here."
           : "No RSET is given.",
       ),
+      ...followed,
     ];
   const bearing = rows.map(({ scenario, notes }) => ({
     scenario,
@@ -174,6 +184,7 @@ function rsetBlocks(result: DesignResult): Block[] {
       `. Where a device is named, detection is its activation in that scenario.${hasTotals ? " For the other zones it is given as one time." : ""}`,
     ),
     table,
+    ...followed,
   ];
 }
 

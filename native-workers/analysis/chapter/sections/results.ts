@@ -23,7 +23,8 @@ import {
 } from "../document.ts";
 import { MOST_PANELS } from "../maps/collect.ts";
 import { storeyName } from "../maps/draw.ts";
-import { fitted, printedOf, textsOf, verdictCell, withCaveats } from "./cells.ts";
+import { fitted, printedOf, textsOf, withCaveats, withVerdicts } from "./cells.ts";
+import { crowdBlocks } from "./crowds.ts";
 
 const MOST_ASET_MAPS = 3;
 const NOT_REACHED = "“>” means that no limit was passed by the end of the data, at that time.";
@@ -37,20 +38,14 @@ const onAset = (rows: readonly ZoneRow[]): ZoneRow[] =>
     ),
   }));
 
-function withVerdicts(
-  table: Pick<Table, "columns" | "rows">,
-  rows: readonly Pick<ZoneRow, "verdict">[],
-  column: number,
-): typeof table {
-  return { ...table, rows: table.rows.map((cells, i) => cells.with(column, verdictCell(rows[i].verdict))) };
-}
-
 function asetBlocks(result: DesignResult): Block[] {
   const { rows, criteria, rule } = result;
   const plain = fromColumns(asetColumns(result));
   const last = plain.columns.length - 1;
   const narrow = new Set(narrowPasses(result));
-  const noted = rows.map((row) => (narrow.has(row) ? { ...row, notes: [...row.notes, { code: "caveat" as const, text: NARROW_PASS }] } : row));
+  const noted = rows.map((row) =>
+    narrow.has(row) ? { ...row, notes: [...row.notes, { code: "caveat" as const, text: NARROW_PASS }] } : row,
+  );
   const table: Table = {
     type: "table",
     name: "aset",
@@ -132,11 +127,14 @@ function shareBlocks(result: DesignResult): Block[] {
 /** The rows that pass, but would not under another reasonable rule. */
 export function narrowPasses({ rows, rule: { safetyFactor, safetyMargin } }: DesignResult): ZoneRow[] {
   return rows.filter(({ verdict, rset, sensitivity }) =>
-    sensitivity.some(({ aset }) => verdict === "pass" && aset !== null && aset < Number(rset) * safetyFactor + safetyMargin),
+    sensitivity.some(
+      ({ aset }) => verdict === "pass" && aset !== null && aset < Number(rset) * safetyFactor + safetyMargin,
+    ),
   );
 }
 
-export const NARROW_PASS = "Under at least one of the other rules in the table of sensitivity, this zone would not pass.";
+export const NARROW_PASS =
+  "Under at least one of the other rules in the table of sensitivity, this zone would not pass.";
 
 function sensitivityBlocks(result: DesignResult): Block[] {
   const rows = result.rows.filter(({ sensitivity }) => sensitivity.some(({ aset }) => aset !== null));
@@ -251,5 +249,6 @@ export function resultsSection(result: DesignResult): Block[] {
     ...sensitivityBlocks(result),
     ...routeBlocks(result),
     ...mapBlocks(result),
+    ...crowdBlocks(result),
   ];
 }

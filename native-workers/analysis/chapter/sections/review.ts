@@ -23,9 +23,10 @@ function sharedFindings(facts: readonly ScenarioFacts[]): (Finding & { where: st
     .sort((a, b) => ranks.indexOf(a.severity) - ranks.indexOf(b.severity));
 }
 
-
 export function reviewWarnings(facts: readonly ScenarioFacts[]): string[] {
-  return sharedFindings(facts).flatMap(({ severity, where, message }) => (severity === "note" ? [] : `${where}: ${message}`));
+  return sharedFindings(facts).flatMap(({ severity, where, message }) =>
+    severity === "note" ? [] : `${where}: ${message}`,
+  );
 }
 
 export function reviewBlocks(facts: readonly ScenarioFacts[]): Block[] {
@@ -42,10 +43,12 @@ export function reviewBlocks(facts: readonly ScenarioFacts[]): Block[] {
     only,
   });
   const printed = tableOf(grave.slice(0, MOST_FINDINGS), "pages");
-  const unchecked = facts.flatMap(({ scenario, checks }) => {
-    const { length } = checks.filter(({ state }) => state === "skipped");
-    return length > 0 ? ` In ${scenario.name}, ${counted(length, "check")} could not run.` : [];
-  });
+  const skipped = facts.flatMap(({ scenario, checks }) =>
+    checks.flatMap(({ state, title }) => (state === "skipped" ? { title, name: scenario.name } : [])),
+  );
+  const unchecked = [...Map.groupBy(skipped, ({ title }) => title)].map(
+    ([title, own]) => `${title}${own.length < facts.length ? ` (in ${listed(own.map(({ name }) => name))})` : ""}`,
+  );
   const ratios = facts.flatMap(({ fires }) => fires.map(({ dStarOverDx }) => dStarOverDx)).sort((a, b) => a - b);
   const span = [...new Set([ratios[0], ratios.at(-1)].map((ratio) => formatNumber(ratio, 2)))].join(" to ");
   const more = findings.length - printed.rows.length;
@@ -58,7 +61,7 @@ export function reviewBlocks(facts: readonly ScenarioFacts[]): Block[] {
       more > 0
         ? ` The workbook has ${counted(more, grave.length > MOST_FINDINGS ? "further finding" : "further note")}.`
         : "",
-      ...unchecked,
+      unchecked.length > 0 ? ` These checks could not run: ${unchecked.join("; ")}.` : "",
     ),
     ...(grave.length > 0 ? [printed] : []),
     ...(findings.length > 0 ? [tableOf(findings, "workbook")] : []),

@@ -3,6 +3,7 @@ import type { DesignResult, Verdict, ZoneRow } from "../../design/model.ts";
 import { asetCell, criteriaText, marginCell } from "../../design/present.ts";
 import { ruleInWords } from "../../design/rule.ts";
 import { counted, listed } from "../../presenting.ts";
+import { crowdText } from "../../trajectories/present.ts";
 import {
   type Block,
   type Cell,
@@ -40,15 +41,24 @@ function findingOf(result: DesignResult, name: string): string {
     rows.filter((row) => row[key] !== null).sort((a, b) => Number(a[key]) - Number(b[key]))[0];
   const [failed, unknown, tightest, first] = [having("fail"), having("not-known"), least("margin"), least("aset")];
   const routes = result.routes.filter(({ scenario, verdict }) => scenario === name && verdict !== "pass");
+  // Of a zone that never fails, the margin is known only as far as the run goes, and that may be the least.
+  const bounds = rows.flatMap(({ status, end, rset }) =>
+    status === "not-reached" && end !== null && rset !== null ? end - rset : [],
+  );
+  const bound = Math.min(...bounds);
+  const isBounded = failed.length + unknown.length === 0 && bound < (tightest?.margin ?? Infinity);
+  const crowds = result.crowds.filter(({ scenario }) => scenario === name);
   if (rows.length === 0) return "No zone could be assessed.";
   return [
     failed.length + unknown.length === 0 && "Every zone passes.",
     failed.length > 0 && `${zonesText(failed)} ${failed.length > 1 ? "fail" : "fails"}.`,
     unknown.length > 0 &&
       `There is no verdict for ${unknown.length === rows.length ? "any zone" : zonesText(unknown)}.`,
-    tightest && `The least margin found is ${time(tightest.margin)}, in ${tightest.zone}.`,
+    isBounded && `The run shows a margin of at least ${time(bound)} in each.`,
+    !isBounded && tightest && `The least margin found is ${time(tightest.margin)}, in ${tightest.zone}.`,
     !tightest && first && `The earliest ASET found is ${time(first.aset)}, in ${first.zone}.`,
     ...routes.map(({ route, verdict }) => `The route ${route} ${verdict === "fail" ? "fails" : "has no verdict"}.`),
+    ...crowds.map(crowdText),
   ]
     .filter(Boolean)
     .join(" ");
@@ -66,6 +76,14 @@ function overallText({ rows }: DesignResult): string {
     ...(unknown > 0 ? [`${unknown} cannot be decided from the data`] : []),
   ];
   return `Of ${counted(rows.length, "case")}, ${listed(parts)}.`;
+}
+
+/** Zones that all pass must not hide a route or a crowd that does not. */
+function othersText({ routes, crowds }: DesignResult): string {
+  const open = Object.entries({ route: routes, "evacuation model": crowds }).filter(([, all]) =>
+    all.some(({ verdict }) => verdict !== "pass"),
+  );
+  return open.length > 0 ? ` Not every ${open.map(([name]) => name).join(" or ")} passes.` : "";
 }
 
 function matrixCell(result: DesignResult, row: ZoneRow | undefined): Cell {
@@ -107,7 +125,7 @@ export function summarySection(result: DesignResult, facts: readonly ScenarioFac
     paragraph(
       "This chapter compares the available safe egress time (ASET) with the required safe egress time (RSET) for " +
         `${counted(zones.length, "zone")} in ${counted(names.length, "fire scenario")}, simulated with the Fire Dynamics Simulator (FDS). `,
-      { strong: overallText(result) },
+      { strong: overallText(result) + othersText(result) },
     ),
     ...list(
       result.scenarios.map(({ name, problem }): Text => [
