@@ -44,5 +44,6 @@ export async function readFoundRun(found: Pick<FoundRun, "kind" | "path">): Prom
   const reader = await FORMATS[found.kind].load();
   const run = await reader.open(found.path);
   run.datasets.push(...derivedDatasets(run));
+  if (run.kind === "fds") run.fittings = async () => (await import("./analysis/deck/fittings.ts")).fittingsOf(run);
   return run;
 }

@@ -1,4 +1,4 @@
-import { exportRequest } from "../../native-workers/export/export.ts";
+import { exportRequest, sourceIn } from "../../native-workers/export/export.ts";
 import type { ExportWarning } from "../../native-workers/export/options.ts";
 import { projectStyles, saveStyle } from "../../native-workers/export/style-file.ts";
 import { writeAtomically } from "../../native-workers/io/write.ts";
@@ -19,6 +19,18 @@ export const handlers: Handlers<typeof exportsMethods> = {
     const warnings: ExportWarning[] = [];
     writeAtomically(out, await svgToPng(svg, dpi, (warning) => warnings.push(warning)));
     return { warnings };
+  },
+
+  async "exports.png"(input, context) {
+    const { figureToPng, svgToPng } = await import("../../native-workers/export/figure/png.ts");
+    const warnings: ExportWarning[] = [];
+    const warn = (warning: ExportWarning): number => warnings.push(warning);
+    if ("svg" in input) return { bytes: await svgToPng(input.svg, input.dpi, warn), warnings };
+    const { datasetFigure } = await import("../../native-workers/export/pictures/dataset-figure.ts");
+    const sources = [];
+    for (const { run, dataset } of input.datasets) sources.push(sourceIn(await context.run(run), dataset));
+    const figure = await datasetFigure(sources, { ...input.options, onProgress: context.onProgress });
+    return { bytes: await figureToPng(figure, input.options, warn), warnings };
   },
 
   async "exports.film"({ out, pictures, fps }, context) {

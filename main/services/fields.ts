@@ -38,8 +38,10 @@ export const handlers: Handlers<typeof fieldsMethods> = {
     });
   },
 
-  "fields.section": async (ref, context) =>
-    sectionOf((await context.run(ref.run)).geometry?.(), await fieldPart(ref, context)),
+  async "fields.section"(ref, context) {
+    const run = await context.run(ref.run);
+    return sectionOf(run.geometry?.(), await fieldPart(ref, context), await run.fittings?.());
+  },
 
   "fields.range": async ({ quick, ...ref }, context) =>
     valueRange(await fieldPart(ref, context), { ...context, mostFrames: quick ? QUICK_FRAMES : undefined }),

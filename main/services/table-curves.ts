@@ -2,6 +2,7 @@ import { nearestIndex } from "../../native-workers/field/grid/axis.ts";
 import type { Column, Table } from "../../native-workers/field/model.ts";
 import { movingAverage } from "../../native-workers/field/time/moving-average.ts";
 import { peakRows, rowsWithin } from "../../native-workers/field/time/peak-rows.ts";
+import { crossingsOf } from "../../native-workers/figure/crossings.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import { type Curve, MOST_CURVES, type TableChoice } from "../../preload/contract/tables.ts";
 import type { Context } from "./handlers.ts";
@@ -69,6 +70,7 @@ export function curveOf(
   smooth: number | null,
   window: [number, number] | null,
   stretches: number,
+  limit: number | null = null,
 ): Curve {
   const { run, table, column, about } = chosen;
   const [x, y] = [table.times(), valuesOf(chosen, smooth)];
@@ -96,6 +98,7 @@ export function curveOf(
     position: about.position ?? table.position,
     x: Float64Array.from(rows, (row) => x[row]),
     y: Float64Array.from(rows, (row) => y[row]),
+    crossings: limit === null ? undefined : crossingsOf(x, y, limit),
     extremes: known.length > 0 ? { min: y[lowest], max: y[highest], maxAt: x[highest] } : null,
   };
 }

@@ -39,12 +39,12 @@ export const handlers: Handlers<typeof tablesMethods> = {
       .slice();
   },
 
-  "tables.curves": async ({ tables, smooth, window, stretches }, context) => {
+  "tables.curves": async ({ tables, smooth, window, stretches, limit }, context) => {
     const { chosen, problems } = await chooseColumns(tables, context);
     const each = Math.min(stretches, Math.max(FEWEST_STRETCHES, Math.floor(STRETCHES_IN_ALL / chosen.length)));
     const curves = chosen.map((column, done) => {
       context.onProgress({ done, total: chosen.length });
-      return curveOf(column, smooth, window, each);
+      return curveOf(column, smooth, window, each, limit ?? null);
     });
     return { abscissa: chosen[0]?.table.abscissa ?? null, curves, problems };
   },

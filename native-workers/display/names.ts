@@ -1,10 +1,13 @@
-/**
- * A quantity's name for a label: as its title spells it, or else "HEAT FLUX" as "Heat flux". Short forms such as HRR,
- * Q_RADI and CO2 stay.
- */
-export function spelledName({ name, title = "" }: { name: string; title?: string }): string {
-  const start = title.slice(0, name.length);
-  const spelled = start.toLowerCase() === name.toLowerCase() ? start : name;
-  const isShouted = /^[A-Z][A-Z -]{4,}$/.test(spelled) && !/^HRR|PU[AV]$/.test(spelled);
-  return isShouted ? spelled[0] + spelled.slice(1).toLowerCase() : spelled;
+/** FDS's capitals as a heading: "Wall temperature", "U-velocity", "Water drops AMPUA". */
+export function heading(label: string): string {
+  const text = label.replace(/[A-Z][A-Z0-9]*/g, (word) =>
+    /\d|PU[AV]$|^(HRR|FED|FIC|MLR|CFL|RTE)$/.test(word) ? word : word.toLowerCase(),
+  );
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A quantity's name for a label: "HEAT FLUX" as "Heat flux". Short forms such as HRR, Q_RADI and CO2 stay. */
+export function spelledName({ name }: { name: string }): string {
+  const isShouted = /(^| )[A-Z][A-Z -]{4,}$/.test(name);
+  return isShouted ? heading(name) : name;
 }

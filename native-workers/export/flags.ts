@@ -1,6 +1,7 @@
 // The one schema of options. The command's parser, "Copy command", the views' states, recipes and all checks read it.
 import { COLOUR_MAPS, isColour, MOST_BANDS, SCALE_KINDS } from "../display/colour-map-names.ts";
 import { OVERLAY_NAMES } from "../figure/overlays/index.ts";
+import { parseLabel } from "../figure/overlays/text.ts";
 import { InputError } from "../io/errors.ts";
 import { type FormatKind, isBinned } from "./formats.ts";
 import { type ExportOptions, PLOTS } from "./options.ts";
@@ -79,11 +80,12 @@ export const FLAGS: Record<keyof ExportOptions, Flag> = {
   logAxes: flag("--log-axes <list>", "choices", "logarithmic axes of a plot", { ...drawn, choices: ["x", "y"] }),
   xZoom: flag("--x-zoom <a:b>", "span", "the part shown of a histogram or density, whose bins --x-range sets", drawn),
   yZoom: flag("--y-zoom <a:b>", "span", "the same for a density's vertical axis", drawn),
-  aspect: flag("--aspect <kind>", "choice", "the proportions; true for lengths by default", { ...drawn, choices: ["true", "free"] }),
+  aspect: flag("--aspect <kind>", "choice", "the proportions; by default true, unless very long and thin", { ...drawn, choices: ["true", "free"] }),
   overlays: flag("--overlays <list>", "choices", "drawn over a map; obstructions by default", { ...drawn, choices: OVERLAY_NAMES }),
   levels: flag("--levels <v,...>", "numbers", "draw contours at these values, in --units", drawn),
   allDevices: flag("--all-devices", "switch", "draw the devices, also those far from the plane", drawn),
   marks: flag("--mark <x,y,z>", "points", "a numbered dot on a map; may be repeated", drawn),
+  labels: flag("--label <x,y,z:text>", "texts", "words on a map; may be repeated", drawn),
   markFrom: flag("--mark-from <x,y,z>", "point", "a line on a map from A here", drawn),
   markTo: flag("--mark-to <x,y,z>", "point", "to B here", drawn),
   events: flag("--events <whose>", "choice", "mark when the plotted devices switch, or anything does", { ...drawn, choices: ["own", "all"] }),
@@ -155,6 +157,8 @@ export function checkOptions(options: ExportOptions): void {
     throw new InputError(`--bands takes 2 to ${MOST_BANDS} different values.`);
   if (options.colours?.some((colour) => !isColour(colour)))
     throw new InputError("--colours takes six hexadecimal digits for each colour, as in d4e6f4,b2182b.");
+  if (options.labels?.some((label) => !parseLabel(label)))
+    throw new InputError("--label takes a point, a colon and the words, as in 2,4.5,1:Lobby.");
   if (!options.from !== !options.to) throw new InputError("A profile needs both --from and --to.");
   if (!options.markFrom !== !options.markTo) throw new InputError("A line needs both --mark-from and --mark-to.");
   if (options.seriesColours?.some((place) => !Number.isInteger(place)))

@@ -1,13 +1,15 @@
 // From datasets and options to the thing that a writer writes.
+import { basename, dirname } from "node:path";
 import { flatAxis, nodeAxis } from "../field/grid/axis.ts";
 import { lazyField } from "../field/build.ts";
 import { valueName } from "../field/datasets/describe.ts";
 import { placeCaveats, planeCaveats, sideCaveats, timeCaveats } from "../field/datasets/caveats.ts";
+import type { Fitting } from "../field/geometry.ts";
 import type { Block, Dataset, Field, Points, Run, Table, Vec3, WorkOptions } from "../field/model.ts";
 import { lineProfile } from "../field/sampling/profile.ts";
 import { selectField } from "../field/parts/select.ts";
 import { pointsWithin, scatterAttributes } from "../field/points/within.ts";
-import { quantityOf } from "../figure/names.ts";
+import { legendNames, quantityOf } from "../figure/names.ts";
 import { eventRules } from "../figure/plots.ts";
 import { InputError } from "../io/errors.ts";
 import { shapeOf } from "./check-options.ts";
@@ -26,6 +28,8 @@ interface Prefixed<D> {
   run: Run;
   dataset: D;
   prefix: string;
+  /** Its run, as a picture names it among several. */
+  runLabel?: string;
 }
 
 /** The values along a line, as a field over the distance. */
@@ -73,11 +77,22 @@ async function fieldOf(run: Run, dataset: Field, { options, notes, caveats, onPr
   return from && to ? profileField(field, from, to) : field;
 }
 
+async function fittingsFor(run: Run, { overlays = [] }: ExportOptions): Promise<Fitting[] | undefined> {
+  return overlays.some((name) => ["burners", "vents", "doors"].includes(name)) ? run.fittings?.() : undefined;
+}
+
 async function fieldSubject(sources: Prefixed<Field>[], common: Common, timed: Timing): Promise<Subject> {
   const fields: ChosenField[] = [];
-  for (const { run, dataset, prefix } of sources) {
+  for (const { run, dataset, prefix, runLabel } of sources) {
     const field = await fieldOf(run, dataset, common);
-    fields.push({ ...timed(field), source: dataset, label: prefix + field.title });
+    fields.push({
+      ...timed(field),
+      source: dataset,
+      label: prefix + field.title,
+      run,
+      runLabel,
+      fittings: await fittingsFor(run, common.options),
+    });
   }
   assertSameAxes(fields);
   if (common.runs === 1 && new Set(fields.map(({ dataset }) => valueName(dataset))).size === fields.length) {
@@ -95,17 +110,24 @@ async function tableSubject(sources: Prefixed<Field | Table>[], common: Common):
     return probed;
   };
   const series: ExportedSeries[] = [];
+  const legends: Parameters<typeof legendNames>[0][number][] = [];
   const plotted = new Map<Run, string[]>();
-  for (const [index, { run, dataset, prefix }] of sources.entries()) {
+  for (const [index, { run, dataset, prefix, runLabel }] of sources.entries()) {
     const own =
       dataset.shape === "field"
         ? probes(await fieldOf(run, dataset, common), dataset)
         : tableSeries(dataset, options, sources.length === 1 ? null : index);
     plotted.set(run, [...(plotted.get(run) ?? []), ...own.flatMap(({ column }) => column ?? [])]);
-    series.push(
-      ...own.map((each) => ({ ...each, name: prefix + each.name, legend: each.legend && prefix + each.legend })),
+    series.push(...own.map((each) => ({ ...each, name: prefix + each.name })));
+    legends.push(
+      ...own.map(({ column, legend, name }) => ({
+        name: column ?? legend ?? name,
+        run: runLabel,
+        table: dataset.title,
+      })),
     );
   }
+  legendNames(legends).forEach((legend, i) => (series[i].legend = legend));
   if (series.length === 0) throw new InputError(`"${sources[0].dataset.title}" holds no numbers to export.`);
   const runs = options.events && series[0].abscissa === TIME ? [...plotted] : [];
   const events = runs.map(([run, names]) => ({ events: run.geometry?.().events ?? [], plotted: names }));
@@ -127,7 +149,7 @@ async function pointsSubject({ dataset, frames }: Timed<Points>, common: Common)
     ...common,
     title: binned.title,
     content: "field",
-    fields: [{ dataset: binned, source: binned, frames, label: binned.name }],
+    fields: [{ dataset: binned, source: binned, frames, label: binned.name, run: common.run }],
   };
 }
 
@@ -136,6 +158,15 @@ function geometrySubject(common: Common): Subject {
   const geometry = run.geometry?.();
   if (!geometry) throw new InputError(`${run.name} has no geometry.`);
   return { ...common, title: `Geometry of ${run.name}`, content: "geometry", geometry };
+}
+
+/** Its name, with its folder's where another of the runs has the same name. */
+function runLabel({ name, path }: Run, runs: readonly Run[]): string {
+  const twins = runs.filter((other) => other.name === name && other.path !== path);
+  const folderOf = (file: string): string => basename(dirname(file));
+  if (twins.length === 0) return name;
+  const folder = twins.some((twin) => folderOf(twin.path) === folderOf(path)) ? dirname(path) : folderOf(path);
+  return folder === name ? name : `${name} (${folder})`;
 }
 
 export async function subjectOf(
@@ -170,6 +201,7 @@ export async function subjectOf(
   const prefixed = sources.map((each) => ({
     ...each,
     prefix: runs.length === 1 ? "" : `${haveOwnNames ? each.run.name : each.run.path}: `,
+    runLabel: runs.length === 1 ? undefined : runLabel(each.run, runs),
   }));
   return shape === "field"
     ? fieldSubject(prefixed as Prefixed<Field>[], common, timed)

@@ -1,5 +1,5 @@
 // The thing that a writer writes.
-import type { Geometry } from "../field/geometry.ts";
+import type { Fitting, Geometry } from "../field/geometry.ts";
 import type { Dataset, Field, Points, Run, Surface, WorkOptions } from "../field/model.ts";
 import type { PlotRule } from "../figure/model.ts";
 import type { Styles } from "../figure/styles.ts";
@@ -39,6 +39,11 @@ export interface ChosenField extends Timed<Field> {
   label: string;
   /** Before any cut, average or profile was made of it. */
   source: Field;
+  run: Run;
+  /** Set if the fields come from several runs. */
+  runLabel?: string;
+  /** Only if a picture is to show them. */
+  fittings?: Fitting[];
 }
 
 export type TableSubject = Common & { content: "table"; series: ExportedSeries[]; events: PlotRule[] };

@@ -1,4 +1,7 @@
 // IDs and titles of datasets.
+import { heading } from "../display/names.ts";
+
+export { heading };
 
 /** Lower-case letters and digits joined by hyphens, safe in a shell and in a file name. */
 export function slug(text: string): string {
@@ -12,14 +15,6 @@ export function slug(text: string): string {
         .toLowerCase()
         .match(/[\p{L}\p{N}]+(\.\d[\p{L}\p{N}]*)?/gu);
   return words?.join("-") ?? "unnamed";
-}
-
-/** FDS's capitals as a heading: "Wall temperature", "U-velocity", "Water drops AMPUA". */
-export function heading(label: string): string {
-  const text = label.replace(/[A-Z][A-Z0-9]*/g, (word) =>
-    /\d|PU[AV]$|^(HRR|FED|FIC|MLR|CFL|RTE)$/.test(word) ? word : word.toLowerCase(),
-  );
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** A coordinate for a title, to a tenth of a millimetre: "2.0", "-0.375". */

@@ -56,6 +56,14 @@ export interface Vent {
   exists: Interval[];
 }
 
+/** What a map of a fire marks besides the solids. A door may be any opening in a wall. */
+export interface Fitting {
+  kind: "burner" | "vent" | "door";
+  /** Its ID in the input, or empty. */
+  name: string;
+  bounds: Bounds;
+}
+
 export interface Marker {
   kind: "device" | "camera" | "led";
   name: string;

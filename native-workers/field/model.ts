@@ -1,5 +1,5 @@
 // The data model. Readers produce it; every operation, export and view is written against it alone.
-import type { Geometry } from "./geometry.ts";
+import type { Fitting, Geometry } from "./geometry.ts";
 
 export type Vec3 = [x: number, y: number, z: number];
 export type AxisIndex = 0 | 1 | 2;
@@ -235,6 +235,7 @@ export interface Run {
   /** Reading data can add to these, so ask last. */
   warnings(): Warning[];
   geometry?(): Geometry;
+  fittings?(): Promise<Fitting[]>;
   progress?(): RunProgress;
   /** Closes files and drops cached data. The run stays usable. */
   release(): void;

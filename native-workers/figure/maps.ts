@@ -5,7 +5,7 @@ import type { Picture } from "../field/sampling/picture.ts";
 import type { ColourClass, ColourKey, MapPanel } from "./model.ts";
 import { spelled } from "./names.ts";
 import type { FigureOptions } from "./options.ts";
-import { overlaysOf } from "./overlays/index.ts";
+import { type Overlay, overlaysOf } from "./overlays/index.ts";
 import type { MapSource } from "./overlays/overlay.ts";
 import { isDangerousWhenLow, restyled, styleFor, type Styles } from "./styles.ts";
 
@@ -36,10 +36,13 @@ export function mapPanel(
   options: FigureOptions = {},
 ): MapPanel {
   const { xRange, yRange, logAxes, aspect } = options;
+  const { limit, bands } = colours;
+  const isMarked = options.limit !== undefined && limit !== undefined && !bands;
+  const limitLine: Overlay[] = isMarked ? [{ type: "contours", levels: [limit] }] : [];
   return {
     picture: source.picture,
     colours,
-    overlays: overlaysOf({ ...source, quantity: colours }, options),
+    overlays: [...limitLine, ...overlaysOf({ ...source, quantity: colours }, options)],
     trueAspect: aspect && aspect === "true",
     zoom: { x: xRange, y: yRange },
     logAxes,

@@ -56,6 +56,8 @@ export interface PlotSeries {
   colour?: string | number;
   /** An interval around it. */
   band?: { low: Numbers; high: Numbers };
+  /** Follows its name in the legend. */
+  note?: string;
   /** Thin, pale and not in the legend: context for another series. */
   faint?: boolean;
   /** A name for each point, shown in the tooltip. */

@@ -1,6 +1,6 @@
 // The words on axes and above panels.
 import { spelledName } from "../display/names.ts";
-import { tidyNumber } from "../display/numbers.ts";
+import { formatCoordinate, tidyNumber } from "../display/numbers.ts";
 import { axisConversion, formatValue, prettyUnit } from "../display/units.ts";
 import type { DatasetInfo, Quantity } from "../field/model.ts";
 
@@ -16,7 +16,7 @@ export function quantityOf({
   unit,
 }: Pick<DatasetInfo, "name" | "quantity" | "title" | "unit">): Quantity {
   const isPath = quantity === undefined && name.includes("/");
-  return { name: isPath ? title : spelledName({ name: quantity ?? name, title }), unit };
+  return { name: isPath ? title : spelledName({ name: quantity ?? name }), unit };
 }
 
 /** The name of an axis that several quantities of one unit share. Null if they have nothing short in common. */
@@ -35,4 +35,31 @@ export function timeLabel(times: ArrayLike<number>, frame: number): string {
   const gap = Math.min(times[frame] - (times[frame - 1] ?? -Infinity), (times[frame + 1] ?? Infinity) - times[frame]);
   const digits = Math.min(12, Math.max(4, Math.ceil(Math.log10(Math.abs(times[frame]) / gap)) + 1 || 0));
   return `t = ${formatValue(tidyNumber(times[frame]), unit, digits)}`;
+}
+
+/** A name for each column in a legend that no other has: its own, then with its run, its table or its number. */
+export function legendNames(columns: readonly { name: string; run?: string; table?: string }[]): string[] {
+  const distinct = (names: string[], addition: (index: number) => string | undefined): string[] =>
+    names.map((name, index) =>
+      names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${addition(index)})`,
+    );
+  const withRun = columns.map(({ name, run }) => (run ? `${name}, ${run}` : name));
+  return distinct(
+    distinct(withRun, (index) => columns[index].table),
+    (index) => `${index + 1}`,
+  );
+}
+
+/** What tells maps in one figure apart: their runs, and their places where these differ. Empty for a single map. */
+export function mapNames(
+  maps: readonly { run?: string; dataset: Pick<DatasetInfo, "title" | "place" | "plane"> }[],
+): string[] {
+  const isPlaced = maps.some(({ dataset }) => dataset.title !== maps[0].dataset.title);
+  const planes = maps.map(
+    ({ dataset: { plane } }) => plane && `${"xyz"[plane.axis]} = ${formatCoordinate(plane.position)} m`,
+  );
+  const byPlane = maps.every(({ dataset }) => dataset.place && dataset.plane) && new Set(planes).size > 1;
+  return maps.map(({ run, dataset: { title, place = title } }, i) =>
+    [run, isPlaced && (byPlane ? planes[i] : place)].filter(Boolean).join(", "),
+  );
 }

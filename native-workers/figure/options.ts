@@ -31,7 +31,7 @@ export interface FigureOptions {
   yZoom?: Span;
   /** Which of these axes are logarithmic. The ranges and this also set the bins of a histogram or density. */
   logAxes?: ("x" | "y")[];
-  /** By default, lengths keep their true proportions. */
+  /** By default, lengths keep their true proportions, unless that would make a hairline of them. */
   aspect?: "true" | "free";
   /** What a map shows besides its values; obstructions by default. */
   overlays?: OverlayName[];
@@ -41,6 +41,8 @@ export interface FigureOptions {
   allDevices?: boolean;
   /** Numbered dots on a map. */
   marks?: Vec3[];
+  /** Words on a map, each as "x,y,z:words". */
+  labels?: string[];
   /** The ends of a line from A to B on a map. */
   markFrom?: Vec3;
   markTo?: Vec3;

@@ -45,7 +45,7 @@ export interface Pen {
   dot(x: number, y: number, radius: number, colour: string): void;
   /** A picture at a `data:` address, by its top left, top right and bottom left corner. */
   image(address: string, corners: [Point, Point, Point], opacity: number): void;
-  /** Light on a dark rim, at `LABEL_SIZE`. */
+  /** Dark on a light rim, at `LABEL_SIZE`. */
   text(text: string, left: number, middle: number): void;
   widthOf(text: string): number;
 }

@@ -25,6 +25,29 @@ export function wholeOf({ blocks }: Picture): MapWindow {
 export const hasTrueAspect = ({ trueAspect, picture, logAxes }: MapPanel): boolean =>
   !logAxes?.length && (trueAspect ?? keepsAspect(picture));
 
+/** A map that is longer than so many times its breadth is stretched, to at most `STRETCHED_SHAPE` times. */
+const THINNEST_SHAPE = 25;
+const STRETCHED_SHAPE = 10;
+
+/** How much longer a unit is drawn upwards than across, so that a tunnel or a shaft is more than a hairline. */
+export function stretchOf({ x, y }: MapWindow): number {
+  const shape = (x[1] - x[0]) / (y[1] - y[0]);
+  const length = Math.max(shape, 1 / shape);
+  if (!(length > THINNEST_SHAPE && Number.isFinite(length))) return 1;
+  const power = 10 ** Math.floor(Math.log10(length / STRETCHED_SHAPE));
+  const times = power * ([1, 2, 5].find((step) => step * power >= length / STRETCHED_SHAPE) ?? 10);
+  return shape > 1 ? times : 1 / times;
+}
+
+/** Unless true proportions were asked for. */
+export const mayStretch = (panel: MapPanel): boolean => panel.trueAspect === undefined && hasTrueAspect(panel);
+
+/** The legend's words for a stretch. */
+export function stretchKeys({ x, y }: Picture, stretch: number): { label: string; width: number; lines: [] }[] {
+  const label = `Stretched ${Math.round(Math.max(stretch, 1 / stretch))} times along ${(stretch > 1 ? y : x).name}`;
+  return stretch === 1 ? [] : [{ label, width: 0, lines: [] }];
+}
+
 /** The part in sight, in the user's units. The SI prefixes suit the whole picture, so zooming keeps them. */
 export function mapScales({ picture, zoom, logAxes }: MapPanel, units: UnitChoice = {}): Record<"x" | "y", Scale> {
   const whole = wholeOf(picture);

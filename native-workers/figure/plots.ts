@@ -1,13 +1,14 @@
 // Plots of datasets, from their numbers and the options.
 import type { DataRange } from "../display/colour-scale.ts";
 import { niceRange } from "../display/ticks.ts";
-import { convertBack } from "../display/units.ts";
+import { convertBack, prettyUnit } from "../display/units.ts";
 import type { RunEvent } from "../field/geometry.ts";
 import type { AxisIndex, Quantity, Vec3 } from "../field/model.ts";
 import { colouringOf } from "./colours.ts";
+import { type Crossings, crossingsOf, crossingsText, limitRules } from "./crossings.ts";
 import type { ColourKey, Numbers, PlotAxis, PlotPanel, PlotRule, PlotSeries } from "./model.ts";
 import { spelled } from "./names.ts";
-import { type FigureOptions, storedRange } from "./options.ts";
+import { type FigureOptions, storedRange, storedValue } from "./options.ts";
 
 /** What FDS gives as the unit of a control. */
 export const STATE_UNIT = "status";
@@ -16,7 +17,8 @@ const FEW_SAMPLES = 30;
 const COLOURS = 10;
 const MOST_EVENTS = 60;
 
-export type Curve = PlotSeries & { quantity: Quantity };
+/** `crossings` are for a curve that holds only some of its samples. They are those of all with the options' limit. */
+export type Curve = PlotSeries & { quantity: Quantity; crossings?: Crossings | null };
 
 /** What the curves run over. Along a height, the plot stands upright. */
 export interface Abscissa extends Quantity {
@@ -32,14 +34,37 @@ function styleOf({ quantity, x }: Curve, colour: number, colours: number): PlotS
 /** Off and on would otherwise lie on the frame, where they cannot be seen. */
 const reachOf = ({ quantity }: Curve): number[] => (quantity.unit === STATE_UNIT ? [-1.1, 1.1] : []);
 
-/** The chosen range is for the axis of the first curve that is not hidden. */
+/** The limit's lines, and a note for each curve in its unit. */
+function limitOn(
+  along: Quantity,
+  curves: readonly Curve[],
+  shown: readonly Curve[],
+  options: FigureOptions,
+): { rules?: PlotRule[]; notes: (string | undefined)[] } {
+  if (options.limit === undefined || shown.length === 0) return { notes: [] };
+  const [{ quantity }] = shown;
+  const { units } = options;
+  const limit = Number(storedValue(options.limit, quantity, options).toPrecision(12));
+  const found = curves.map((curve) => {
+    const isMeasured =
+      shown.includes(curve) && curve.style !== "bars" && prettyUnit(curve.quantity) === prettyUnit(quantity);
+    if (!isMeasured) return null;
+    return curve.crossings === undefined ? crossingsOf(curve.x, curve.y, limit) : curve.crossings;
+  });
+  const notes = found.map((each) => (each ? crossingsText(each, along, units) : undefined));
+  return { rules: limitRules(limit, found, { along, quantity, units }), notes };
+}
+
+/** The chosen range and limit are for the axis of the first curve that is not hidden. */
 export function plotPanel(
   { name, unit, vertical }: Abscissa,
   curves: readonly Curve[],
   options: FigureOptions,
   hidden: readonly string[] = [],
 ): PlotPanel {
-  const first = curves.find((curve) => !hidden.includes(curve.name));
+  const shown = curves.filter((curve) => !hidden.includes(curve.name));
+  const first = shown.at(0);
+  const { rules, notes } = limitOn({ name, unit }, curves, shown, options);
   const [along, across] = vertical ? (["y", "x"] as const) : (["x", "y"] as const);
   const [from, to] = options[`${along}Range`] ?? [];
   const [min, max] = (first && storedRange(first.quantity, options)) || options[`${across}Range`] || [];
@@ -53,10 +78,12 @@ export function plotPanel(
       reach: reachOf(curve),
       ...curve,
       colour: colours[i],
+      note: notes[i],
     })),
+    rules,
     vertical,
     hidden,
-    legend: options.seriesColours ? true : undefined,
+    legend: options.seriesColours || rules ? true : undefined,
   };
 }
 

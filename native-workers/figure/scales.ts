@@ -128,6 +128,8 @@ export function colourOf({ colour }: PlotSeries, index: number): string {
   return typeof colour === "string" ? colour : seriesColour(colour ?? index);
 }
 
+export const legendText = ({ name, note }: PlotSeries): string => [name, note].filter(Boolean).join(": ");
+
 export const hasLegend = ({ legend, hidden = [], series }: PlotPanel): boolean =>
   legend ?? (series.some(({ name }) => hidden.includes(name)) || series.filter(({ faint }) => !faint).length > 1);
 

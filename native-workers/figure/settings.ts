@@ -38,6 +38,7 @@ export const COLOUR_SETTINGS = {
 export const MAP_SETTINGS = {
   rangeOf: kept("rangeOf", "all"),
   points: kept("marks", []),
+  labels: kept("labels", []),
 };
 
 export type SettingsOf<Table> = { [Key in keyof Table]: Table[Key] extends Setting<infer Value> ? Value : never };
@@ -73,6 +74,10 @@ export function rangeOption(ends: Span, quantity: Quantity, units: UnitChoice): 
   return ends.map((end) => (end === null ? null : shownValue(end, quantity, units))) as Span;
 }
 
+export function limitOption(limit: number | null, quantity: Quantity, units: UnitChoice): number | undefined {
+  return limit === null ? undefined : shownValue(limit, quantity, units);
+}
+
 export function colourOptions(settings: ColourSettings, quantity: Quantity, units: UnitChoice): FigureOptions {
   const range = rangeOption([settings.min, settings.max], quantity, units);
   return {
@@ -80,7 +85,7 @@ export function colourOptions(settings: ColourSettings, quantity: Quantity, unit
     units,
     range,
     bands: settings.bands?.map((edge) => shownValue(edge, quantity, units)),
-    limit: settings.limit === null ? undefined : shownValue(settings.limit, quantity, units),
+    limit: limitOption(settings.limit, quantity, units),
     stripes: settings.markOutside && range !== undefined,
     overlays: settings.contours ? ["contours"] : [],
     levels: settings.contours ? settings.levels.map((level) => shownValue(level, quantity, units)) : undefined,
@@ -94,7 +99,7 @@ export function mapOptions(settings: MapSettings, quantity: Quantity, units: Uni
     ...optionsIn(MAP_SETTINGS, settings),
     overlays: OVERLAY_NAMES.filter((name) => (name === "devices" ? devices !== "none" : settings[name])),
     allDevices: devices === "all",
-    aspect: trueAspect === false ? "free" : undefined,
+    aspect: trueAspect === null ? undefined : trueAspect ? "true" : "free",
     markFrom: line?.from,
     markTo: line?.to,
   };

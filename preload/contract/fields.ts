@@ -100,3 +100,5 @@ export const fieldsMethods = {
   "fields.nearestPatch": query<NearestPatch | null>()(datasetRef.extend({ point: vec3 })),
   "fields.obstructions": query<ListedObstruction[]>()(z.object({ run: path })),
 };
+
+export type { ExtremePlace } from "../../native-workers/field/statistics/places.ts";

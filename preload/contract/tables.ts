@@ -1,5 +1,6 @@
 // Tables as curves, and what the overview of a run shows.
 import { z } from "zod";
+import type { Crossings } from "../../native-workers/figure/crossings.ts";
 import type { Mesh, RunEvent } from "../../native-workers/field/geometry.ts";
 import type { Bounds, Column, Quantity, Vec3, Warning } from "../../native-workers/field/model.ts";
 import { datasetRef, type DatasetRef, path, query } from "./method.ts";
@@ -21,6 +22,8 @@ export interface Curve extends DatasetRef {
   /** Rows of the table: fewer than it has if it is long, but with the lowest and highest of every stretch. */
   x: Float64Array;
   y: Float64Array;
+  /** Of all rows, with the limit that was asked for. */
+  crossings?: Crossings | null;
   /** Among all rows in the window; null if none has a value. */
   extremes: { min: number; max: number; maxAt: number } | null;
 }
@@ -57,7 +60,11 @@ export const tablesMethods = {
   "tables.times": query<Float64Array>()(tables),
   /** Curves from end to end, with `stretches` stretches in the window and a few outside it. */
   "tables.curves": query<Curves>()(
-    smoothed.extend({ window: z.tuple([z.number(), z.number()]).nullable(), stretches: z.int().min(1).max(10_000) }),
+    smoothed.extend({
+      window: z.tuple([z.number(), z.number()]).nullable(),
+      stretches: z.int().min(1).max(10_000),
+      limit: z.number().nullish(),
+    }),
   ),
   /** Each curve's value in the row nearest to a time; NaN if its table does not reach that time. */
   "tables.readings": query<(DatasetRef & { column: number; value: number })[]>()(smoothed.extend({ time: z.number() })),

@@ -15,6 +15,7 @@
 
 <script lang="ts">
   import Box from "@lucide/svelte/icons/box";
+  import Copy from "@lucide/svelte/icons/copy";
   import Download from "@lucide/svelte/icons/download";
   import Film from "@lucide/svelte/icons/film";
   import Image from "@lucide/svelte/icons/image";
@@ -29,7 +30,7 @@
   import type { Exportable } from "./exportable.ts";
   import ExportDialog from "./ExportDialog.svelte";
   import { type Choice, commandFor, contentIn, formatsOf, routeFor } from "./plan.ts";
-  import { save } from "./save.ts";
+  import { copyPicture, save } from "./save.ts";
 
   interface Props {
     /** Asked only while the menu is open. */
@@ -68,6 +69,8 @@
       hint: format.toUpperCase(),
       run: () => save(now(), (last = asShown(format))),
     }));
+    if (formats.includes("png"))
+      entries.push({ label: "Copy picture", icon: Copy, run: () => copyPicture(now(), asShown("png")) });
     if (formats.includes("mp4")) entries.push({ label: "Movie…", icon: Film, run: ask(asShown("mp4")) });
     if (formats.some((format) => FORMATS[format].kind === "picture") || shown.request) {
       const choice = last && formats.includes(last.format) ? last : asShown(formats[0]);

@@ -3,8 +3,10 @@ import type { Theme } from "../app/preferences.svelte.ts";
 
 /** What a view shows, for its export menu. Give whichever parts apply; the later ones win over `request`. */
 export interface Exportable {
-  /** The file's name, without an extension. */
+  /** The file's name, without an extension. That of a `request` also gets its runs and its times. */
   name: string;
+  /** Of the one frame that is shown, in seconds. */
+  time?: number;
   /** For a view of datasets. It brings every format that suits them, movies, and the command that repeats it. */
   request?: ExportRequest;
   /** For computed content: saved as PNG or SVG. */

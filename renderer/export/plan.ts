@@ -10,6 +10,7 @@ import {
   GEOMETRY_ID,
   optionsFor,
   type Span,
+  timeText,
 } from "../../preload/contract/figures.ts";
 import { plain } from "../app/plain.ts";
 import { preferences, type Theme } from "../app/preferences.svelte.ts";
@@ -32,6 +33,8 @@ export interface Choice {
 
 /** The part of an `Exportable` that makes a format. */
 export type Route = "request" | "figure" | "columns" | "canvas" | "film";
+
+const MOST_RUNS_NAMED = 3;
 
 const OWN_ROUTES: Partial<Record<FormatName, Route[]>> = {
   png: ["canvas", "figure"],
@@ -93,17 +96,35 @@ export function requestFor(shown: Exportable, choice: Choice): ExportRequest | n
   return { datasets, options: optionsFor(kind, options) };
 }
 
-/** A name that needs no quotes, and that every system accepts. */
-export function fileNameOf({ name }: Exportable, format: FormatName): string {
-  const stem = name
+/** "t = 12 s", or a span such as "t = 10 s to end". */
+function timeWords(shown: Exportable, { frame, time, times, average }: ExportOptions): string {
+  const moments = [
+    time ?? (frame === undefined && shown.request?.options.lineAt === undefined ? [] : (shown.time ?? [])),
+  ].flat();
+  const ends = times ?? (moments.length > 1 ? [moments[0], moments[moments.length - 1]] : moments);
+  const words = ends.map((end, side) => (end === null ? ["start", "end"][side] : timeText(end)));
+  return [average && "average", words.length > 0 && `t = ${words.join(" to ")}`].filter(Boolean).join(" ");
+}
+
+const plainWords = (words: string): string =>
+  words
+    .replace(/(?<=^|\s)([-+])(?=[xyz]\b)/g, (sign) => (sign === "+" ? "plus " : "minus "))
     .replace(/(?<=[=\s])-(?=\d)/g, "m")
     .replace(/[^\p{L}\p{N}_.]+/gu, "-")
     .replace(/^[-.]+|[-.]+$/g, "");
-  return `${stem.slice(0, 120) || "export"}.${format}`;
+
+/** A name that needs no quotes, and that every system accepts. Long parts are cut, and the time never is. */
+export function fileNameOf(shown: Exportable, format: FormatName, options: ExportOptions = {}): string {
+  const paths = [...new Set(shown.request?.datasets.map(({ run }) => run))];
+  const runs = paths.flatMap((path) => project.run(path) ?? []).map((run) => project.label(run));
+  const from = runs.length > MOST_RUNS_NAMED ? `${runs[0]} and ${runs.length - 1} more` : runs.join(" ");
+  const when = timeWords(shown, options);
+  const parts = [plainWords(from).slice(0, 60), plainWords(shown.name).slice(0, 120), plainWords(when)];
+  return `${parts.filter(Boolean).join("-") || "export"}.${format}`;
 }
 
 /** Null for what only the app can make. */
 export function commandFor(shown: Exportable, choice: Choice): string | null {
   const request = requestFor(shown, choice);
-  return request && commandLine(request, fileNameOf(shown, choice.format));
+  return request && commandLine(request, fileNameOf(shown, choice.format, request.options));
 }

@@ -67,20 +67,30 @@ function showFaults({ warnings }: OutputOf<"exports.rasterise">): void {
   for (const { code, message } of warnings) if (code) notify(message, "warning");
 }
 
+async function svgOf({ figure }: Exportable, choice: Choice): Promise<string> {
+  if (!figure) throw new InputError("This view has nothing to save in that format.");
+  return (await loadSvg()).figureToSvg({ units: preferences.units, ...(await figure()) }, styleOf(choice));
+}
+
+async function canvasPng(
+  shown: Exportable,
+  canvas: NonNullable<Exportable["canvas"]>,
+  choice: Choice,
+): Promise<Uint8Array<ArrayBuffer>> {
+  return pngOf(await drawn(shown, choice, () => canvas(Math.min(LARGEST_SCALE, choice.dpi / 96))));
+}
+
 async function write(shown: Exportable, choice: Choice, out: string, filming: Filming): Promise<unknown> {
   const request = requestFor(shown, choice);
   if (request) return showFaults(await call("exports.write", { ...request, out }));
   const route = routeFor(shown, choice.format);
   const { film: source, canvas } = shown;
   if (route === "film" && source) return drawn(shown, choice, () => film(source, out, choice, filming));
-  if (route === "canvas" && canvas) {
-    const picture = await drawn(shown, choice, () => canvas(Math.min(LARGEST_SCALE, choice.dpi / 96)));
-    return call("files.write", { out, content: await pngOf(picture) });
-  }
+  if (route === "canvas" && canvas)
+    return call("files.write", { out, content: await canvasPng(shown, canvas, choice) });
   if (route === "columns" && shown.columns)
     return call("files.write", { out, content: csvText(await shown.columns()) });
-  if (!shown.figure) throw new InputError("This view has nothing to save in that format.");
-  const svg = (await loadSvg()).figureToSvg({ units: preferences.units, ...(await shown.figure()) }, styleOf(choice));
+  const svg = await svgOf(shown, choice);
   return choice.format === "svg"
     ? call("files.write", { out, content: svg })
     : showFaults(await call("exports.rasterise", { out, svg, dpi: choice.dpi }));
@@ -88,5 +98,23 @@ async function write(shown: Exportable, choice: Choice, out: string, filming: Fi
 
 /** False if the user cancels. */
 export function save(shown: Exportable, choice: Choice, filming: Filming = {}): Promise<boolean> {
-  return saveFile(fileNameOf(shown, choice.format), (out) => write(shown, choice, out, filming));
+  const name = fileNameOf(shown, choice.format, requestFor(shown, choice)?.options);
+  return saveFile(name, (out) => write(shown, choice, out, filming));
+}
+
+async function pictureOf(shown: Exportable, choice: Choice): Promise<Uint8Array<ArrayBuffer>> {
+  if (shown.canvas) return canvasPng(shown, shown.canvas, choice);
+  const request = requestFor(shown, choice);
+  const made = await call("exports.png", request ?? { svg: await svgOf(shown, choice), dpi: choice.dpi });
+  showFaults(made);
+  return new Uint8Array(made.bytes);
+}
+
+/** The PNG that saving would give. */
+export async function copyPicture(shown: Exportable, choice: Choice): Promise<void> {
+  const blob = pictureOf(shown, choice).then((bytes) => new Blob([bytes], { type: "image/png" }));
+  // A browser allows the copy only while the click is fresh, so the clipboard gets the picture as a promise.
+  const written = navigator.clipboard.write([new ClipboardItem({ "image/png": blob })]);
+  await Promise.all([blob, written]);
+  notify("Picture copied.", "success");
 }

@@ -20,6 +20,11 @@ async function type(field: Locator, text: string) {
   await field.press("Enter");
 }
 
+async function smoothViridis(page: Page) {
+  await settings(page).getByLabel("Bands").uncheck();
+  await settings(page).getByLabel("Colour map").selectOption("Viridis");
+}
+
 /** The pixel at a share of the map's width and height, from its lower left corner. */
 async function pixelAt(shown: Locator, across: number, up: number): Promise<[number, number]> {
   const box = (await shown.locator("[data-tile]").first().boundingBox())!;
@@ -53,6 +58,7 @@ test("a slice plays on a still colour bar, and gives series, profiles and averag
   const shown = await openDataset(page, "two_mesh_room", SLICE);
   await setTime(page, 12);
   await expect(summary(shown)).toContainText("max 311.8 °C · Node values");
+  await smoothViridis(page);
   await expect(colourBar(shown)).toHaveAccessibleName("Colour bar: Temperature (°C) from 19.6 to 387");
   const colour = await colourAt(page, await inRoom(shown, 0.6, 1.2));
   expect(Math.abs(colour - tableIndex((198.84 - 19.6) / (387.09 - 19.6)))).toBeLessThan(3);
@@ -114,8 +120,9 @@ test("each cell of unequal, stretched meshes has the colour of its value in any 
   await start(join(FIXTURES, "fds", "l_shape_stretched"));
   const shown = await openDataset(page, "l_shape", "Temperature, 3D, cell-centred");
   await type(shown.getByLabel("Position of the plane"), "0.75");
-  await type(settings(page).getByLabel("Minimum"), "0");
-  await type(settings(page).getByLabel("Maximum"), "400");
+  await smoothViridis(page);
+  await type(settings(page).getByLabel("Minimum", { exact: true }), "0");
+  await type(settings(page).getByLabel("Maximum", { exact: true }), "400");
   await settings(page).getByLabel("Devices").selectOption("None");
   await expect(summary(shown)).toContainText("y = 0.7 m to 0.75 m, by mesh");
   for (const [x, z, mesh] of [

@@ -85,7 +85,8 @@ test("a map keeps its colours, zoom, levels, devices and marks, and its plots th
   await setTime(page, 12);
   await setUnits(page, "K");
   await settings(page).getByLabel("Colour map").selectOption("Plasma");
-  await settings(page).getByLabel("Scale").selectOption("Logarithmic");
+  await settings(page).getByLabel("Bands").uncheck();
+  await settings(page).getByLabel("Scale", { exact: true }).selectOption("Logarithmic");
   await page.mouse.move(...(await pixelAt(shown, 0.1, 0.8)));
   await page.mouse.wheel(0, -150);
   await expect(shown.getByRole("button", { name: "Show all" })).toBeVisible();
@@ -99,7 +100,7 @@ test("a map keeps its colours, zoom, levels, devices and marks, and its plots th
   expect(zoomed.words).toEqual(expect.arrayContaining(bar));
   await shown.getByRole("button", { name: "Show all" }).click();
 
-  await type(settings(page).getByLabel("Maximum"), "500");
+  await type(settings(page).getByLabel("Maximum", { exact: true }), "500");
   await settings(page).getByLabel("Contour lines").check();
   await type(settings(page).getByLabel("Levels (K)"), "333 444");
   await settings(page).getByLabel("Devices").selectOption("All");

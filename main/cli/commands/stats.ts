@@ -1,12 +1,13 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { formatNumber } from "../../../native-workers/display/numbers.ts";
-import { pointText } from "../../../native-workers/field/datasets/describe.ts";
+import { facingText, pointText } from "../../../native-workers/field/datasets/describe.ts";
 import { sideCaveats, unfinishedCaveats } from "../../../native-workers/field/datasets/caveats.ts";
 import { findDataset } from "../../../native-workers/field/datasets/find-dataset.ts";
 import { chooseFrames } from "../../../native-workers/field/time/frames.ts";
 import type { Bounds, Dataset, Vec3 } from "../../../native-workers/field/model.ts";
 import { statisticsOnAllCores } from "../../../native-workers/analysis/parallel-statistics.ts";
 import { measuredQuantity, type Statistics, statistics } from "../../../native-workers/field/statistics/statistics.ts";
+import type { ExtremePlace } from "../../../native-workers/field/statistics/places.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parseNumber } from "../arguments.ts";
 import {
@@ -40,6 +41,15 @@ function timeText(dataset: Dataset, options: Options): string | undefined {
   return times.length === 1 ? first : `${first} to ${last}`;
 }
 
+function placeText(dataset: Dataset, place?: ExtremePlace): string | undefined {
+  if (!place) return undefined;
+  const { time, position, facing, obstruction = "the outer walls", column } = place;
+  const { name, unit } = (dataset.shape === "table" && dataset.abscissa) || { name: "t", unit: "s" };
+  const face = facing && `facing ${facingText(facing)} on ${obstruction}`;
+  const when = `${name} = ${formatNumber(time, 6)} ${unit}`.trimEnd();
+  return [when, position && `(${pointText(position)})`, face, column].filter(Boolean).join(", ");
+}
+
 function asText(dataset: Dataset, result: Statistics, options: Options): string {
   const { attribute, raw } = options;
   const { name, unit } = measuredQuantity(dataset, attribute);
@@ -50,7 +60,9 @@ function asText(dataset: Dataset, result: Statistics, options: Options): string 
     Time: timeText(dataset, options),
     [dataset.shape === "points" ? "Points" : "Values"]: result.count,
     Minimum: value(result.min),
+    "Minimum at": placeText(dataset, result.minAt),
     Maximum: value(result.max),
+    "Maximum at": placeText(dataset, result.maxAt),
     Mean: value(result.mean),
     "Standard deviation": value(result.std),
     "Mean weighted by size": value(result.weightedMean),

@@ -18,9 +18,23 @@ function wordsOf(colouring: Colouring, height: number): { label: string; ticks: 
   return { label, ticks: barTicks({ ...scale, min, max }, Math.max(2, Math.min(10, height / 40)), 14 / height) };
 }
 
+/** Long enough for its labels, however low the picture is. */
+export function shortestBar(colouring?: Colouring): number {
+  const steps = colouring?.classes ?? colouring?.bands?.colours ?? [];
+  return Math.max(130, Math.min(300, 16 * steps.length));
+}
+
+/** A long name takes two lines before its letters shrink. */
+function titleLines(label: string, height: number): string[] {
+  const [first = "", ...rest] = wrap(label, Math.max(height + 16, 0.6 * textWidth(label)));
+  return rest.length > 0 ? [first, rest.join(" ")] : [first];
+}
+
 /** With the gap before it. */
 export function colourBarWidth(colouring: Colouring, height: number): number {
-  return BAR_GAP + BAR_WIDTH + 7 + widest(wordsOf(colouring, height).ticks.map((tick) => tick.text)) + 6 + LINE_HEIGHT;
+  const { label, ticks } = wordsOf(colouring, height);
+  const title = LINE_HEIGHT * titleLines(label, height).length;
+  return BAR_GAP + BAR_WIDTH + 7 + widest(ticks.map((tick) => tick.text)) + 6 + title;
 }
 
 /** A pointed end says that some values lie beyond the last number. */
@@ -43,13 +57,11 @@ export function drawColourBar(colouring: Colouring, start: number, from: number,
   const marks = ticks.map(({ place }) => `M${px(right)} ${px(bottom - height * place)}h4`);
   drawn += stroke(outline + marks.join(""), theme.muted, 0.8);
   drawn += ticks.map((tick) => text(tick.text, right + 7, bottom - height * tick.place, { fill: theme.ink })).join("");
-  const style = {
-    fill: theme.ink,
-    anchor: "middle",
-    upright: true,
-    size: fittingSize(label, length + 50),
-  } as const;
-  return drawn + text(label, start + colourBarWidth(colouring, length) - LINE_HEIGHT / 2, from + length / 2, style);
+  const lines = titleLines(label, length);
+  const size = Math.min(...lines.map((line) => fittingSize(line, length + 30)));
+  const style = { fill: theme.ink, anchor: "middle", upright: true, size } as const;
+  const first = start + colourBarWidth(colouring, length) - LINE_HEIGHT * (lines.length - 0.5);
+  return drawn + lines.map((line, i) => text(line, first + i * LINE_HEIGHT, from + length / 2, style)).join("");
 }
 
 export interface LegendEntry {
@@ -59,6 +71,13 @@ export interface LegendEntry {
 }
 
 const MOST_ENTRIES = 60;
+
+/** A long entry goes on below, since its end may hold the times at which it crosses a limit. */
+function linesOf(entry: LegendEntry, width: number): LegendEntry[] {
+  const [first = "", ...rest] = wrap(entry.label, width - entry.width - 24);
+  const more = rest.length > 2 ? [`… ${rest[rest.length - 2]}`, rest[rest.length - 1]] : rest;
+  return [{ ...entry, label: first }, ...more.map((label) => ({ label, width: 0, swatch: () => "" }))];
+}
 
 /** Entries flow in centred rows, from y = 0 down. One that several panels have is listed once. */
 export function drawLegend(
@@ -71,9 +90,8 @@ export function drawLegend(
   const more = { label: `and ${all.length - MOST_ENTRIES} more`, width: 0, swatch: () => "" };
   const entries = all.length > MOST_ENTRIES ? [...all.slice(0, MOST_ENTRIES), more] : all;
   const rows: { used: number; items: (LegendEntry & { x: number })[] }[] = [];
-  for (const entry of entries) {
-    const lines = wrap(entry.label, width - entry.width - 24);
-    const label = lines.length > 1 ? `${lines[0]}…` : entry.label;
+  for (const entry of entries.flatMap((each) => linesOf(each, width))) {
+    const { label } = entry;
     const needed = entry.width + 6 + textWidth(label);
     if (rows.length === 0 || rows[rows.length - 1].used + 16 + needed > width) rows.push({ used: -16, items: [] });
     const row = rows[rows.length - 1];

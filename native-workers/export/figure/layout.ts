@@ -2,12 +2,11 @@
 import type { Colouring } from "../../figure/colours.ts";
 import type { Rect } from "../../figure/pen.ts";
 import { type Scale, trueShape } from "../../figure/scales.ts";
-import { colourBarWidth } from "./keys.ts";
+import { colourBarWidth, shortestBar } from "./keys.ts";
 import { type Labelled, type Margins, marginsOf } from "./panel.ts";
 import type { PlannedPanel } from "./plan.ts";
 
 const GAP = 14;
-const SHORTEST_BAR = 130;
 const LONGEST_BAR = 360;
 const SMALLEST_SIDE = 12;
 
@@ -26,8 +25,8 @@ export interface Room {
 }
 
 /** Height over width of a panel that keeps its true aspect. */
-function shapeOf({ trueAspect, x, ys: [y] }: PlannedPanel): number | undefined {
-  return trueAspect ? trueShape(x, y) : undefined;
+export function shapeOf({ trueAspect, stretch = 1, x, ys: [y] }: PlannedPanel): number | undefined {
+  return trueAspect ? stretch * trueShape(x, y) : undefined;
 }
 
 function allSame(scales: Scale[]): boolean {
@@ -44,7 +43,7 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Co
   const shape = Math.max(...panels.map((each) => shapeOf(each) ?? (columns === 1 && rows > 1 ? 0.36 : 0.58)));
   const allTrue = panels.every((each) => shapeOf(each) !== undefined);
   const barHeight = (plots: number): number =>
-    Math.min(Math.max(plots, SHORTEST_BAR), rows > 1 ? LONGEST_BAR : Infinity);
+    Math.min(Math.max(plots, shortestBar(shared)), rows > 1 ? LONGEST_BAR : Infinity);
   let [width, height] = [room.width / columns, (room.width / columns) * Math.min(shape, 1)];
   let sides: Record<keyof Margins, number[]> = { left: [], right: [], top: [], bottom: [] };
   let [besides, between, barWidth] = [0, 0, 0];
@@ -63,7 +62,8 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Co
       bottom: most("bottom", rows, inRow),
     };
     // Above a place left empty, an axis has room already.
-    if (sameX) sides.bottom.fill(Math.min(...margins.map(({ bottom }) => bottom)), 0, rows - 1);
+    if (sameX && !panels.some(({ bar }) => bar))
+      sides.bottom.fill(Math.min(...margins.map(({ bottom }) => bottom)), 0, rows - 1);
     if (shared && panels.every(({ ys }) => ys.length === 1)) sides.right[columns - 1] = 0;
     besides = [...sides.left, ...sides.right].reduce((sum, each) => sum + each, GAP * (columns - 1));
     between = [...sides.top, ...sides.bottom].reduce((sum, each) => sum + each, GAP * (rows - 1));

@@ -1,6 +1,7 @@
 // A map's values and overlays.
 import { drawOverlays, overlayKeys } from "../../figure/overlays/index.ts";
 import { DARK, LABEL_SIZE, LIGHT, type Pen, type Rect, type Sheet } from "../../figure/pen.ts";
+import { stretchKeys } from "../../figure/places.ts";
 import type { LegendEntry } from "./keys.ts";
 import { element, pathThrough, px, stroke, text, textWidth, type Theme } from "./markup.ts";
 import type { PlannedMap } from "./plan.ts";
@@ -39,7 +40,7 @@ function svgPen(drawn: string[], theme: Theme): Pen {
       const place = { width: 1, height: 1, preserveAspectRatio: "none", transform };
       drawn.push(element("image", { ...place, opacity, "xlink:href": address }));
     },
-    text: (words, left, middle) => drawn.push(text(words, left, middle, { fill: LIGHT, halo: DARK, size: LABEL_SIZE })),
+    text: (words, left, middle) => drawn.push(text(words, left, middle, { fill: DARK, halo: LIGHT, size: LABEL_SIZE })),
     widthOf: (words) => textWidth(words, LABEL_SIZE),
   };
 }
@@ -53,7 +54,9 @@ export function drawMap(planned: PlannedMap, area: Rect, paper: Paper): string {
 }
 
 export function mapLegend(planned: PlannedMap, area: Rect, theme: Theme): LegendEntry[] {
-  return overlayKeys(planned.map.overlays ?? [], sheetOf(planned, area)).map(({ label, width, lines }) => ({
+  const { overlays = [], picture } = planned.map;
+  const keys = [...overlayKeys(overlays, sheetOf(planned, area)), ...stretchKeys(picture, planned.stretch ?? 1)];
+  return keys.map(({ label, width, lines }) => ({
     label,
     width,
     swatch: (x, y) =>

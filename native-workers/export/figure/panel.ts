@@ -2,7 +2,7 @@
 import type { Ticks } from "../../display/ticks.ts";
 import type { Rect } from "../../figure/pen.ts";
 import type { Scale } from "../../figure/scales.ts";
-import { colourBarWidth, drawColourBar } from "./keys.ts";
+import { colourBarWidth, drawColourBar, shortestBar } from "./keys.ts";
 import { drawMap } from "./map.ts";
 import { box, element, fittingSize, LINE_HEIGHT, px, stroke, text, widest } from "./markup.ts";
 import type { PlannedPanel } from "./plan.ts";
@@ -41,9 +41,9 @@ export function marginsOf(
   const overhang = widest(ticksOf(x, width, true).labels) / 2;
   return {
     left: labelled.y ? sideWidth(ys[0], height) : 0,
-    right: Math.max(overhang, others + (bar ? colourBarWidth(bar, height) : 0)),
+    right: Math.max(overhang, others + (bar ? colourBarWidth(bar, Math.max(height, shortestBar(bar))) : 0)),
     top: title ? 22 : 6,
-    bottom: labelled.x ? 40 : TICK,
+    bottom: Math.max(labelled.x ? 40 : TICK, bar ? shortestBar(bar) - height + 8 : 0),
   };
 }
 
@@ -111,7 +111,7 @@ export function drawPanel(planned: PlannedPanel, area: Rect, labelled: Labelled,
     drawn += drawYAxis(scale, area, right, 1, true, paper);
     right += sideWidth(scale, area.height);
   });
-  if (bar) drawn += drawColourBar(bar, right, area.top, area.height, theme);
+  if (bar) drawn += drawColourBar(bar, right, area.top, Math.max(area.height, shortestBar(bar)), theme);
   return (
     drawn + text(title, area.left, area.top - 11, { fill: theme.ink, bold: true, size: fittingSize(title, area.width) })
   );

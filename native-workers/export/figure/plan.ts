@@ -2,7 +2,7 @@
 import type { UnitChoice } from "../../display/units.ts";
 import { type Colouring, colouringOf } from "../../figure/colours.ts";
 import { type Figure, isMap, type MapPanel, type Panel, type PlotPanel } from "../../figure/model.ts";
-import { hasTrueAspect, mapScales } from "../../figure/places.ts";
+import { hasTrueAspect, mapScales, mayStretch, stretchOf } from "../../figure/places.ts";
 import { hasLegend, type Scale, type Scales, scalesOf } from "../../figure/scales.ts";
 import { printed } from "./scales.ts";
 
@@ -14,6 +14,8 @@ interface Planned {
   x: Scale;
   ys: Scale[];
   trueAspect: boolean;
+  /** How much longer a unit is drawn upwards than across, within `trueAspect`. */
+  stretch?: number;
   colouring?: Colouring;
   /** Unless all panels share one. */
   bar?: Colouring;
@@ -50,7 +52,8 @@ function planMap(map: MapPanel, units: UnitChoice, isAlone: boolean): PlannedMap
   const { x, y } = mapScales(map, units);
   const colouring = colouringOf(map.colours, units);
   const trueAspect = hasTrueAspect(map);
-  return { map, title: map.title, x: printed(x), ys: [printed(y)], trueAspect, colouring, units, isAlone };
+  const stretch = mayStretch(map) ? stretchOf({ x: [x.valueAt(0), x.valueAt(1)], y: [y.valueAt(0), y.valueAt(1)] }) : 1;
+  return { map, title: map.title, x: printed(x), ys: [printed(y)], trueAspect, stretch, colouring, units, isAlone };
 }
 
 /** `shared` is the colouring of the one bar that stands for all panels. */

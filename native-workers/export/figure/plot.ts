@@ -3,7 +3,7 @@ import { tableColour } from "../../display/colour-maps.ts";
 import type { Numbers, Point } from "../../figure/model.ts";
 import type { Rect } from "../../figure/pen.ts";
 import { placedRules } from "../../figure/rules.ts";
-import type { PlacedSeries } from "../../figure/scales.ts";
+import { legendText, type PlacedSeries } from "../../figure/scales.ts";
 import type { LegendEntry } from "./keys.ts";
 import { element, pathThrough, px, stroke, text, type Theme, wrap } from "./markup.ts";
 import type { PlannedPlot } from "./plan.ts";
@@ -181,6 +181,6 @@ function swatchOf({ style, colour }: PlacedSeries): LegendEntry["swatch"] {
 }
 
 export function plotLegend({ scales, hasLegend }: PlannedPlot): LegendEntry[] {
-  const named = hasLegend ? scales.series.filter(({ name, faint }) => name !== "" && !faint) : [];
-  return named.map((series) => ({ label: series.name, width: SWATCH, swatch: swatchOf(series) }));
+  const named = hasLegend ? scales.series.filter(({ name, note, faint }) => (name !== "" || note) && !faint) : [];
+  return named.map((series) => ({ label: legendText(series), width: SWATCH, swatch: swatchOf(series) }));
 }

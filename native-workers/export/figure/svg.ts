@@ -2,7 +2,7 @@
 import type { Figure } from "../../figure/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { drawColourBar, drawLegend } from "./keys.ts";
-import { type Layout, layOut } from "./layout.ts";
+import { type Layout, layOut, shapeOf } from "./layout.ts";
 import { mapLegend } from "./map.ts";
 import { element, escapeXml, FONT_SIZE, px, text, type TextStyle, THEMES, wrap } from "./markup.ts";
 import { drawPanel } from "./panel.ts";
@@ -53,7 +53,11 @@ export function figureToSvg(figure: Figure, style: FigureStyle = {}, embed = png
   const legend = (layout: Layout | null): Block => {
     const entries = panels.flatMap((each, i) =>
       "map" in each
-        ? mapLegend(each, layout?.cells[i].area ?? { left: 0, top: 0, width: inner, height: inner }, theme)
+        ? mapLegend(
+            each,
+            layout?.cells[i].area ?? { left: 0, top: 0, width: inner, height: inner * (shapeOf(each) ?? 1) },
+            theme,
+          )
         : plotLegend(each),
     );
     return drawLegend(entries, 0, inner, theme);

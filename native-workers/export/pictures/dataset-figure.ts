@@ -42,7 +42,7 @@ function untitled(subject: Subject, isMovie: boolean): Drawn {
     if (isMovie) throw new InputError("A space-time map shows all times at once. Save it as .png or .svg.");
     return { draw: () => spaceTimeFigure(chosen), frames: [0] };
   }
-  const areLines = fields.length > 1 || fields[0].dataset.spans.length === 1;
+  const areLines = fields.some(({ dataset }) => dataset.spans.length === 1);
   return { draw: areLines ? linesDrawing(chosen) : mapDrawing(chosen, isMovie), frames: fields[0].frames };
 }
 
@@ -55,7 +55,7 @@ export function drawingOf(subject: Subject, isMovie = false): Drawn {
     const subtitle = [subject.runs === 1 && run.name, figure.subtitle, smoothing].filter(Boolean).join(", ");
     if (options.title === "") return { ...figure, title: undefined, subtitle: undefined };
     const caption = [figure.caption, ...subject.caveats, ...subject.notes].filter(Boolean).join(" ");
-    return { ...figure, title: options.title ?? title, subtitle, caption };
+    return { ...figure, title: options.title ?? (title || figure.title), subtitle, caption };
   };
   return { draw: titled, frames };
 }

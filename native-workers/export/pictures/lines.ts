@@ -29,14 +29,14 @@ export function seriesFigure({ series, events, options }: TableSubject): Figure 
   }));
   const bounds = series.map(({ marks }) => marks?.find(({ role }) => role === "atLeast")?.y);
   const panel = withLowerBounds(plotPanel(commonAbscissa(series), curves, options), bounds);
-  return { panels: [{ ...panel, rules: events, legend: isProbed || panel.legend }] };
+  return { panels: [{ ...panel, rules: [...events, ...(panel.rules ?? [])], legend: isProbed || panel.legend }] };
 }
 
 function assertLines(fields: readonly ChosenField[]): void {
   const flat = fields.find(({ dataset }) => dataset.spans.length !== 1);
   if (flat)
     throw new InputError(
-      `A picture shows one map, or lines. "${flat.dataset.title}" is no line: export it alone, or take a profile.`,
+      `A picture shows maps or lines, not both. "${flat.dataset.title}" is no line: export it alone, or take a profile.`,
     );
   if (fields.some(({ dataset }) => dataset.spans[0] !== fields[0].dataset.spans[0])) {
     throw new InputError("Lines along different axes do not go into one picture. Export them one by one.");

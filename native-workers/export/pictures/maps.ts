@@ -1,8 +1,9 @@
 // Maps of flat fields, and of lines over time.
-import type { DataRange } from "../../display/colour-scale.ts";
+import { type DataRange, joinRanges } from "../../display/colour-scale.ts";
 import { planeText } from "../../field/datasets/describe.ts";
 import { findShaped } from "../../field/datasets/find-dataset.ts";
 import { timeAverage } from "../../field/derive/time-average.ts";
+import { nearestIndex } from "../../field/grid/axis.ts";
 import type { Field } from "../../field/model.ts";
 import { hasPatches } from "../../field/parts/patches.ts";
 import { sectionOf } from "../../field/parts/section.ts";
@@ -15,11 +16,12 @@ import { valueRange } from "../../field/statistics/value-range.ts";
 import { chooseFrame } from "../../field/time/frames.ts";
 import { colourKey, densityPanel, mapPanel } from "../../figure/maps.ts";
 import type { ColourKey, Figure, MapPanel } from "../../figure/model.ts";
-import { quantityOf, timeLabel } from "../../figure/names.ts";
+import { mapNames, quantityOf, timeLabel } from "../../figure/names.ts";
 import { chosenOverlays } from "../../figure/overlays/index.ts";
 import { lowerBoundsOf } from "../../figure/overlays/lower-bounds.ts";
+import { styleName } from "../../figure/styles.ts";
 import { InputError } from "../../io/errors.ts";
-import type { FieldSubject } from "../subject.ts";
+import type { ChosenField, FieldSubject } from "../subject.ts";
 import { assertFewPanels, type Drawing, drawnQuantity } from "./drawing.ts";
 import { linesDrawing } from "./lines.ts";
 
@@ -79,36 +81,61 @@ function componentsOf({ run, options, onProgress }: FieldSubject, field: Field):
   return options.average ? parts.map((part) => timeAverage(part, options.times, { onProgress })) : parts;
 }
 
-export function mapDrawing(subject: FieldSubject, isMovie: boolean): Drawing {
-  const { run, options, onProgress } = subject;
-  const [{ dataset: field, frames }] = subject.fields;
-  assertFlat(field);
-  if (!isMovie) assertFewPanels(frames);
-  const colours = coloursOf(
-    subject,
-    valueRange(options.rangeOf === "all" ? field : framesOf(field, frames), { onProgress }),
+/** One colour bar stands for them all. */
+function assertOneQuantity([first, ...others]: readonly ChosenField[]): void {
+  const nameOf = ({ source }: ChosenField): string => styleName(quantityOf(source));
+  const stranger = others.find((other) => nameOf(other) !== nameOf(first));
+  if (!stranger) return;
+  throw new InputError(
+    `Maps in one picture share a colour scale, and "${first.label}" and "${stranger.label}" differ in quantity. Export them one by one.`,
   );
+}
+
+/** A panel for each frame and field, all on one colour scale. The others follow the first field's times. */
+export function mapDrawing(subject: FieldSubject, isMovie: boolean): Drawing {
+  const { fields, options, onProgress } = subject;
+  const [{ dataset: first, source, frames }] = fields;
+  for (const { dataset } of fields) assertFlat(dataset);
+  assertOneQuantity(fields);
+  if (!isMovie) assertFewPanels(fields.flatMap(() => frames));
   const isDensity = options.plot === "density";
-  const section = isDensity ? undefined : sectionOf(run.geometry?.(), field);
-  const components = chosenOverlays(options).includes("vectors") ? componentsOf(subject, field) : undefined;
-  const vector = components && {
-    name: components[0].name,
-    unit: components[0].unit,
-    speed: fullSpeed(components, subject),
-  };
-  const panelAt = (frame: number): MapPanel => {
-    const values = pictureOf(field, frame);
-    const picture = { ...values, vectors: components && vectorPictures(components, values.time) };
+  const layers = fields.map(({ dataset: field, run, fittings }, index) => {
+    const frameFor = (step: number): number =>
+      index === 0 || options.average ? step : nearestIndex(field.times(), first.times()[step]);
+    const ranged = options.rangeOf === "all" ? field : framesOf(field, [...new Set(frames.map(frameFor))]);
     return {
-      ...(isDensity
-        ? densityPanel(picture, colours, options)
-        : mapPanel({ picture, section, vector }, colours, options)),
-      title: options.average ? undefined : timeLabel(field.times(), frame),
+      field,
+      frameFor,
+      range: valueRange(ranged, { onProgress }),
+      section: isDensity ? undefined : sectionOf(run.geometry?.(), field, fittings),
+      components: chosenOverlays(options).includes("vectors") ? componentsOf({ ...subject, run }, field) : undefined,
     };
+  });
+  const colours = coloursOf(subject, joinRanges(layers.map(({ range }) => range)));
+  const component = layers[0].components?.[0];
+  const vector = component && {
+    name: component.name,
+    unit: component.unit,
+    speed: Math.max(...layers.map(({ components = [] }) => fullSpeed(components, subject))),
   };
-  const subtitle = hasPatches(field) && options.plane && field.plane ? planeText(field, field.plane) : undefined;
+  const names = mapNames(fields.map(({ dataset, runLabel }) => ({ run: runLabel, dataset })));
+  const panelsAt = (step: number): MapPanel[] =>
+    layers.map(({ field, frameFor, section, components }, index) => {
+      const values = pictureOf(field, frameFor(step));
+      const picture = { ...values, vectors: components && vectorPictures(components, values.time) };
+      const when = !options.average && timeLabel(field.times(), frameFor(step));
+      return {
+        ...(isDensity
+          ? densityPanel(picture, colours, options)
+          : mapPanel({ picture, section, vector }, colours, options)),
+        title: [names[index], when].filter(Boolean).join(", ") || undefined,
+      };
+    });
+  const subtitle = hasPatches(first) && options.plane && first.plane ? planeText(first, first.plane) : undefined;
+  const title = fields.every(({ dataset }) => dataset.title === first.title) ? first.title : quantityOf(source).name;
   return (chosen) => {
-    const panels = chosen.map(panelAt);
-    return { subtitle, caption: thinningNote(panels[0].picture), panels };
+    const panels = chosen.flatMap(panelsAt);
+    const columns = fields.length > 1 && chosen.length > 1 ? fields.length : undefined;
+    return { title, subtitle, caption: thinningNote(panels[0].picture), columns, panels };
   };
 }

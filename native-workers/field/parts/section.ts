@@ -1,9 +1,10 @@
 // What the plane of a flat field cuts through.
 import { followsTerrain } from "../datasets/dataset-info.ts";
-import type { Body, Geometry, Interval, Obstruction } from "../geometry.ts";
+import type { Body, Fitting, Geometry, Interval, Obstruction } from "../geometry.ts";
 import { meanStep, toleranceOf } from "../grid/grid.ts";
 import type { Block, Bounds, Field } from "../model.ts";
 import { pictureAxes } from "../sampling/picture.ts";
+import { seenFittings } from "./seen-fittings.ts";
 
 export type Box = [left: number, bottom: number, right: number, top: number];
 
@@ -23,7 +24,10 @@ export interface SectionMarker {
   isNear: boolean;
 }
 
+export type SectionFitting = Omit<Fitting, "bounds"> & { box: Box };
+
 export interface Section {
+  fittings?: SectionFitting[];
   solids: SectionSolid[];
   markers: SectionMarker[];
   /** Where the plane cuts unstructured solids: x and y of both ends of each piece in turn. */
@@ -61,7 +65,7 @@ function edgesOf({ vertices, triangles }: Body, position: number, [x, y, normal]
 }
 
 /** Each mesh's obstructions are cut where that mesh's piece of the field really lies. */
-export function sectionOf(geometry: Geometry | undefined, field: Field): Section {
+export function sectionOf(geometry: Geometry | undefined, field: Field, fittings: readonly Fitting[] = []): Section {
   const axes = pictureAxes(field);
   const [x, y, normal] = axes;
   const blocks = field.blocks();
@@ -76,6 +80,9 @@ export function sectionOf(geometry: Geometry | undefined, field: Field): Section
   return {
     solids: geometry.obstructions.flatMap((each) =>
       solidsOf({ ...each, pieces: each.pieces.filter(({ mesh }) => isShown(mesh)) }, blockOf, axes),
+    ),
+    fittings: seenFittings(fittings, geometry, { axis: normal, position }, cell / 2).map(
+      ({ bounds: { min, max }, ...fitting }) => ({ ...fitting, box: [min[x], min[y], max[x], max[y]] }),
     ),
     markers: geometry.markers.map(({ name, position: at }) => ({
       name,

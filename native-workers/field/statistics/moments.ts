@@ -1,4 +1,5 @@
 import type { Vec3 } from "../model.ts";
+import type { ExtremePlace } from "./places.ts";
 
 /** Of the finite values. Without any, all but the count are NaN. */
 export interface Statistics {
@@ -9,6 +10,8 @@ export interface Statistics {
   mean: number;
   /** Of the whole population: divided by the count. */
   std: number;
+  minAt?: ExtremePlace;
+  maxAt?: ExtremePlace;
   /** Fields only: weighted by the length, area or volume that each value stands for. */
   weightedMean?: number;
   /** The mean position of points or vertices. */
@@ -27,6 +30,8 @@ export interface Moments {
   squares: number;
   weight: number;
   weightedMean: number;
+  minAt?: ExtremePlace;
+  maxAt?: ExtremePlace;
 }
 
 export const NO_MOMENTS: Readonly<Moments> = {
@@ -39,6 +44,16 @@ export const NO_MOMENTS: Readonly<Moments> = {
   weightedMean: 0,
 };
 
+/** `lead` is how much more extreme the second value is. */
+function placeOf(a: ExtremePlace | undefined, b: ExtremePlace | undefined, lead: number): ExtremePlace | undefined {
+  return lead > 0 || (lead === 0 && a && b && b.frame < a.frame) ? b : a;
+}
+
+/** With the places of its extremes, which `locate` finds from their values. */
+export function located(moments: Moments, locate: (value: number) => ExtremePlace): Moments {
+  return moments.weight > 0 ? { ...moments, minAt: locate(moments.min), maxAt: locate(moments.max) } : moments;
+}
+
 /** Of both sets together, by the pairwise update of Chan, Golub and LeVeque. */
 export function combine(a: Moments, b: Moments): Moments {
   const count = a.count + b.count;
@@ -49,6 +64,8 @@ export function combine(a: Moments, b: Moments): Moments {
     count,
     min: Math.min(a.min, b.min),
     max: Math.max(a.max, b.max),
+    minAt: placeOf(a.minAt, b.minAt, a.min - b.min),
+    maxAt: placeOf(a.maxAt, b.maxAt, b.max - a.max),
     mean: a.mean + step * share,
     squares: a.squares + b.squares + step * a.count * share * step,
     weight,

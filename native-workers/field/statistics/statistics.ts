@@ -2,7 +2,8 @@ import { InputError } from "../../io/errors.ts";
 import { fieldMoments } from "./field-moments.ts";
 import { chooseFrames, type FrameChoice } from "../time/frames.ts";
 import type { Attribute, Dataset, Points, Quantity, Surface, Table, Vec3, WorkOptions } from "../model.ts";
-import { combine, type Moments, momentsOf, NO_MOMENTS, type Statistics } from "./moments.ts";
+import { combine, located, type Moments, momentsOf, NO_MOMENTS, type Statistics } from "./moments.ts";
+import { type ExtremePlace, placeInTime } from "./places.ts";
 import { findAttribute } from "../points/attributes.ts";
 import type { WeightOptions } from "../grid/weights.ts";
 
@@ -13,9 +14,9 @@ export interface StatisticsOptions extends FrameChoice, WeightOptions, WorkOptio
 
 export type { Statistics };
 
-export function summarise({ count, min, max, mean, squares }: Moments): Statistics {
+export function summarise({ count, min, max, mean, squares, minAt, maxAt }: Moments): Statistics {
   if (count === 0) return { count, min: NaN, max: NaN, mean: NaN, std: NaN };
-  return { count, min, max, mean, std: Math.sqrt(squares / count) };
+  return { count, min, max, mean, std: Math.sqrt(squares / count), minAt, maxAt };
 }
 
 export function summariseField(moments: Moments): Statistics {
@@ -53,7 +54,13 @@ function ofTable(table: Table, rows: number[], { raw, attribute }: StatisticsOpt
     throw new InputError(`The columns of "${table.title}" differ in unit. Choose one of: ${some}.`);
   }
   const [first, end] = [rows[0], rows[0] + rows.length];
-  const each = columns.map((column) => momentsOf(table.read(column, { raw }).subarray(first, end)));
+  const each = columns.map((column) => {
+    const values = table.read(column, { raw }).subarray(first, end);
+    return located(momentsOf(values), (value) => ({
+      ...placeInTime(table.times(), first + values.indexOf(value)),
+      column: names.length > 1 ? names[column] : undefined,
+    }));
+  });
   return summarise(each.reduce(combine, NO_MOMENTS));
 }
 
@@ -81,7 +88,19 @@ function ofPoints(points: Points, frames: number[], { raw, attribute, onProgress
     count += points.count(frame);
     for (const chunk of points.chunks(frame, ids, { raw })) {
       onProgress?.({ done, total: frames.length, label: "Reading points" });
-      ids.forEach((id, i) => moments.set(id, combine(of(id), momentsOf(chunk[i]))));
+      const positionOf = (row: number): Vec3 =>
+        [0, 1, 2].map((axis) =>
+          axis < points.coordinates.length ? chunk[ids.indexOf(points.coordinates[axis])][row] : 0,
+        ) as Vec3;
+      ids.forEach((id, i) => {
+        const own = momentsOf(chunk[i]);
+        const isRecord = id === shown && (own.min < of(id).min || own.max > of(id).max);
+        const locate = (value: number): ExtremePlace => ({
+          ...placeInTime(points.times(), frame),
+          position: positionOf(chunk[i].indexOf(value)),
+        });
+        moments.set(id, combine(of(id), isRecord ? located(own, locate) : own));
+      });
     }
   });
   return { ...summarise(of(shown)), count, centroid: centroidOf(points.coordinates.map(of)) };
@@ -97,7 +116,11 @@ function ofSurface(surface: Surface, frames: number[], { raw, onProgress }: Stat
       const count = part.vertices.length / 3;
       vertices += count;
       triangles += part.triangles.length / 3;
-      values = combine(values, momentsOf((surface.colouredBy ? part.values : (part.values ?? part.levels)) ?? []));
+      const own = momentsOf((surface.colouredBy ? part.values : (part.values ?? part.levels)) ?? []);
+      values = combine(
+        values,
+        located(own, () => placeInTime(surface.times(), frame)),
+      );
       const along = (axis: number): Float32Array => new Float32Array(count).map((_, i) => part.vertices[3 * i + axis]);
       axes = axes.map((before, axis) => combine(before, momentsOf(along(axis))));
     }

@@ -8,16 +8,19 @@ import { drawing } from "./drawing.ts";
 import { handles } from "./handles.ts";
 import { leftOut } from "./left-out.ts";
 import { lowerBounds } from "./lower-bounds.ts";
+import { burners, doors, vents } from "./fittings.ts";
 import { mark } from "./mark.ts";
 import { meshes } from "./meshes.ts";
 import { obstructions } from "./obstructions.ts";
 import type { MapSource, OverlayKind } from "./overlay.ts";
 import { polygon } from "./polygon.ts";
+import { scale } from "./scale.ts";
+import { text } from "./text.ts";
 import { vectors } from "./vectors.ts";
 
 /** Those that the user switches on and off. */
-export const SWITCHED_OVERLAYS = { contours, meshes, obstructions, vectors, devices };
-const KINDS = { drawing, ...SWITCHED_OVERLAYS, lowerBounds, leftOut, polygon, mark, handles };
+export const SWITCHED_OVERLAYS = { contours, meshes, obstructions, doors, vents, burners, vectors, devices, scale };
+const KINDS = { drawing, ...SWITCHED_OVERLAYS, lowerBounds, leftOut, polygon, mark, handles, text };
 
 export type OverlayName = keyof typeof SWITCHED_OVERLAYS;
 export const OVERLAY_NAMES = Object.keys(SWITCHED_OVERLAYS) as OverlayName[];
@@ -50,6 +53,8 @@ export function drawOverlays(overlays: readonly Overlay[], sheet: Sheet, pen: Pe
 }
 
 export type OverlayKey = NonNullable<ReturnType<NonNullable<OverlayKind<object>["key"]>>>;
+
+export const hasKeys = (overlays: readonly Overlay[]): boolean => overlays.some(({ type }) => kindOf(type).key);
 
 export function overlayKeys(overlays: readonly Overlay[], sheet: Sheet): OverlayKey[] {
   return overlays.flatMap((overlay) => kindOf(overlay.type).key?.(overlay, sheet) ?? []);

@@ -25,12 +25,14 @@
   );
 
   // Where room is short, the place is the last part of a title to go: it is what tells slices apart.
-  const [, what, where, rest] = $derived(
-    /^(.*?,)( (?:[xyz] = \S+ [^\s,]+|3D(?: smoke)?))(.*)$/s.exec(node.label) ?? [
-      "",
-      (alert && node.dataset?.shortTitle) || node.label,
-    ],
-  );
+  const [what, where, rest] = $derived.by(() => {
+    const { place = "", shortTitle } = node.dataset ?? {};
+    const start = node.label.lastIndexOf(` ${place}`);
+    if (place === "" || start < 0) return [(alert && shortTitle) || node.label];
+    // What follows the position, such as "cell-centred", may be cut.
+    const end = start + 1 + place.search(/,| \(|$/);
+    return [node.label.slice(0, start), node.label.slice(start, end), node.label.slice(end)];
+  });
 
   const only = (action: () => void) => (event: MouseEvent) => {
     event.stopPropagation();

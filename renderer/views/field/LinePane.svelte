@@ -96,7 +96,8 @@
         show === "line"
           ? { frame, ...plotZoomOptions(ownZoom, isUpright) }
           : { plot: "space-time", lineAt, ...zoomOptions(chosen.zoom) };
-      return exportOf(panel.title, panel.ref, { ...options, rangeOf: "all", ...shown });
+      const time = show === "map" ? undefined : times[frame];
+      return { ...exportOf(panel.title, panel.ref, { ...options, rangeOf: "all", ...shown }), time };
     },
   });
 </script>
@@ -168,6 +169,7 @@
 {#if chosen.position !== null}
   <div class="below">
     <SeriesPane
+      limit={chosen.limit}
       source={panel.ref}
       dataset={panel.dataset}
       {outline}
@@ -194,7 +196,19 @@
     </Section>
   {/if}
   <Section title="Statistics">
-    <StatisticsFacts source={panel.ref} quantity={panel.dataset} {times} {frame} size="length" />
+    <StatisticsFacts
+      {outline}
+      axes={[along]}
+      ongo={({ time, position }) => {
+        chosen.position = position?.[along] ?? null;
+        timeline.seek(time);
+      }}
+      source={panel.ref}
+      quantity={panel.dataset}
+      {times}
+      {frame}
+      size="length"
+    />
   </Section>
 </PanelSettings>
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { DataRange } from "../../../preload/contract/display.ts";
-  import type { FieldOutline } from "../../../preload/contract/fields.ts";
+  import type { ExtremePlace, FieldOutline } from "../../../preload/contract/fields.ts";
   import {
     classesOf,
     inSpace,
@@ -8,13 +8,15 @@
     type MapSource,
     OVERLAY_NAMES,
     type Point,
+    stretchOf,
     SWITCHED_OVERLAYS,
     wholeOf,
   } from "../../../preload/contract/figures.ts";
-  import type { Bounds } from "../../../preload/contract/model.ts";
+  import type { AxisIndex, Bounds } from "../../../preload/contract/model.ts";
   import { type Panel, shownUnit, timeline } from "../../app/index.ts";
   import { Button, NumberField, Section, Segmented, Select, Toggle } from "../../ui/index.ts";
   import ColourSettings from "./ColourSettings.svelte";
+  import LabelFields from "./LabelFields.svelte";
   import type { MapData } from "./map-data.svelte.ts";
   import NumberList from "./NumberList.svelte";
   import PlaceFields from "./PlaceFields.svelte";
@@ -47,10 +49,14 @@
   );
   let scope = $state<"frame" | "all">("frame");
   let inViewOnly = $state(false);
+  let everywhere = $state(false);
+  const selection = $derived(data.part.selection);
+  const isPart = $derived(Boolean(selection?.facing || selection?.plane));
+  const isWhole = $derived(isPart && everywhere);
 
   const region = $derived.by((): Bounds | undefined => {
     const { zoom } = chosen;
-    if (!inViewOnly || !zoom) return undefined;
+    if (!inViewOnly || !zoom || isWhole) return undefined;
     const corner = (end: number): Bounds["min"] =>
       [0, 0, 0].with(across, zoom.x[end]).with(up, zoom.y[end]) as Bounds["min"];
     return { min: corner(0), max: corner(1) };
@@ -60,6 +66,20 @@
   function placeAt(...shares: Point): Bounds["min"] {
     const { x, y } = chosen.zoom ?? wholeOf(picture);
     return inSpace(picture, [x, y].map((own, i) => rounded(own[0] + shares[i] * (own[1] - own[0]), own)) as Point);
+  }
+
+  function goTo({ time, position, facing, obstruction }: ExtremePlace): void {
+    if (!position) return;
+    if (data.show !== "average") {
+      chosen.show = "frame";
+      timeline.seek(time);
+    }
+    chosen.points = [position];
+    if (!region) chosen.zoom = null;
+    if (!isWhole) return;
+    const axis = facing ? ((Math.abs(facing) - 1) as AxisIndex) : (selection?.plane?.axis ?? 2);
+    const face = facing && { facing, surface: obstruction ?? null, line: null };
+    Object.assign(chosen, { plane: { axis, position: position[axis] }, ...face });
   }
 
   function refusal(from: number | null, to: number | null): string | null {
@@ -124,7 +144,9 @@
     {#if keepsAspect(picture)}
       <Toggle
         label="True proportions"
-        bind:checked={() => chosen.trueAspect ?? true, (on) => (chosen.trueAspect = on)}
+        bind:checked={
+          () => chosen.trueAspect ?? stretchOf(chosen.zoom ?? wholeOf(picture)) === 1, (on) => (chosen.trueAspect = on)
+        }
       />
     {/if}
     {#if offered.includes("devices")}
@@ -141,7 +163,7 @@
   </Section>
 {/if}
 
-{#if isMeasured}<Section title="Statistics">
+{#if isMeasured}<Section title={chosen.others.length > 0 ? `Statistics of ${panel.run.name}` : "Statistics"}>
     {#if times.length > 1 && data.show === "frame"}
       <Segmented
         label="Statistics of"
@@ -153,16 +175,22 @@
         bind:value={scope}
       />
     {/if}
-    {#if chosen.zoom}<Toggle label="Only the part in view" bind:checked={inViewOnly} />{/if}
+    {#if isPart}<Toggle label={selection?.facing ? "All faces" : "The whole volume"} bind:checked={everywhere} />{/if}
+    {#if chosen.zoom && !isWhole}<Toggle label="Only the part in view" bind:checked={inViewOnly} />{/if}
     <StatisticsFacts
-      source={data.drawn}
+      source={isWhole ? { ...data.drawn, selection: undefined } : data.drawn}
+      {outline}
+      axes={isPart ? [0, 1, 2] : [across, up]}
+      ongo={goTo}
       quantity={panel.dataset}
       {times}
       frame={scope === "all" || data.show !== "frame" ? undefined : timeline.frameOf(times)}
       {region}
-      size="area"
+      size={isWhole && !selection?.facing ? "volume" : "area"}
     />
   </Section>{/if}
+
+<LabelFields bind:labels={chosen.labels} {outline} axes={[across, up]} middle={() => placeAt(0.5, 0.5)} />
 
 <Section title="Points and line">
   {#each chosen.points.keys() as index (index)}

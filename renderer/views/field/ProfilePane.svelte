@@ -59,7 +59,7 @@
     const [shown, colours] = inSightOf(profiles.input?.frames ?? [], plot);
     if (shown.length === 0) return null;
     const zoomed = plotZoomOptions(zoom, plot.vertical);
-    return exportOf(`${dataset.title}, profile`, source, {
+    const saved = exportOf(`${dataset.title}, profile`, source, {
       from,
       to,
       ...when(shown),
@@ -67,6 +67,7 @@
       ...colours,
       ...zoomed,
     });
+    return { ...saved, time: outline.times[shown[0]] };
   }
 
   const detail = $derived(

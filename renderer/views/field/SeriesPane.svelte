@@ -3,6 +3,7 @@
   import type { FieldOutline, FieldRef } from "../../../preload/contract/fields.ts";
   import {
     inSightOf,
+    limitOption,
     plotPanel,
     plotZoomOptions,
     quantityOf,
@@ -10,7 +11,7 @@
     TIME,
   } from "../../../preload/contract/figures.ts";
   import { type AxisIndex, type DatasetInfo, nearestIndex, type Vec3 } from "../../../preload/contract/model.ts";
-  import { request, shownMeasure, timeline } from "../../app/index.ts";
+  import { preferences, request, shownMeasure, timeline } from "../../app/index.ts";
   import type { Exportable } from "../../export/exportable.ts";
   import { Loaded, Plot } from "../../ui/index.ts";
   import DetailPane from "./DetailPane.svelte";
@@ -25,9 +26,11 @@
     /** Those that name a place. */
     axes: readonly AxisIndex[];
     log: boolean;
+    /** In the stored unit. */
+    limit?: number | null;
     onclose?: () => void;
   }
-  const { source, dataset, outline, points, axes, log, onclose }: Props = $props();
+  const { source, dataset, outline, points, axes, log, limit = null, onclose }: Props = $props();
 
   const probed = request("fields.probe", () => ({ ...source, points }));
   const lines = $derived.by(() => {
@@ -41,7 +44,11 @@
   });
   let zoom = $state<Stretch | null>(null);
   let hidden = $state<readonly string[]>([]);
-  const options = $derived({ scale: log ? ("log" as const) : undefined });
+  const options = $derived({
+    scale: log ? ("log" as const) : undefined,
+    units: preferences.units,
+    limit: limitOption(limit, quantityOf(dataset), preferences.units),
+  });
   const plot = $derived(plotPanel(TIME, lines, options, hidden));
 
   function describe(): Exportable | null {

@@ -5,8 +5,9 @@ import { plain } from "../../app/plain.ts";
 import type { Exportable } from "../../export/exportable.ts";
 import type { MapState } from "./state.ts";
 
-export function exportOf(name: string, { run, dataset, selection }: FieldRef, options: ExportOptions): Exportable {
-  return { name, request: { datasets: [{ run, dataset }], options: plain({ ...selection, ...options }) } };
+export function exportOf(name: string, own: FieldRef, options: ExportOptions, others: FieldRef[] = []): Exportable {
+  const datasets = [own, ...others].map(({ run, dataset }) => ({ run, dataset }));
+  return { name, request: { datasets, options: plain({ ...own.selection, ...options }) } };
 }
 
 export function timeOptions(

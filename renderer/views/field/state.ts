@@ -11,6 +11,7 @@ import {
 import { vec3 } from "../../../preload/contract/method.ts";
 
 export const MOST_POINTS = 8;
+export const MOST_OTHER_RUNS = 5;
 export const MOST_TIMES = 16;
 
 const stretch = z.tuple([z.number(), z.number()]);
@@ -35,6 +36,8 @@ export const mapState = colourState.extend({
   show: z.enum(["frame", "grid", "average"]).default("frame"),
   /** Of the grid; evenly spread if empty. */
   times: z.array(z.number()).max(MOST_TIMES).default([]),
+  /** The paths of the runs whose maps stand beside this one. */
+  others: z.array(z.string()).max(MOST_OTHER_RUNS).default([]),
   average: timeRange.default([null, null]),
   devices: z.enum(["none", "near", "all"]).default("near"),
   trueAspect: z.boolean().nullable().default(null),

@@ -38,7 +38,13 @@
           bind:value={() => chosen.plot, (plot) => (panel.state.plot = plot)}
         />
       </Toolbar>
-      <Pane {panel} {chosen} coordinates={outline.coordinates} frame={timeline.frameOf(outline.times)} />
+      <Pane
+        {panel}
+        {chosen}
+        coordinates={outline.coordinates}
+        frame={timeline.frameOf(outline.times)}
+        time={outline.times[timeline.frameOf(outline.times)]}
+      />
       <PointsSettings {panel} {outline} {chosen} />
     {/if}
   {/snippet}

@@ -8,6 +8,8 @@ export interface PaneProps {
   panel: Panel<PointsState>;
   chosen: Chosen;
   frame: number;
+  /** Of the frame, in seconds. */
+  time?: number;
   /** The IDs of the attributes that are places. */
   coordinates: readonly string[];
 }
@@ -23,11 +25,12 @@ export const countScale = ({ logCounts }: Chosen): ExportOptions["scale"] => (lo
 /** The ends of some edges. An export that is given them has the bins that the view shows. */
 export const spanOf = (edges: Float64Array): [number, number] => [edges[0], edges[edges.length - 1]];
 
-export function exportOf({ panel, chosen, frame }: PaneProps, options: ExportOptions): Exportable {
+export function exportOf({ panel, chosen, frame, time }: PaneProps, options: ExportOptions): Exportable {
   const { bins, weighted } = panel.state;
   const binned = chosen.plot !== "scatter" && { bins, unweighted: !weighted };
   return {
     name: `${panel.dataset.title} ${options.plot}`,
+    time,
     request: { datasets: [panel.ref], options: { frame, ...binned, ...options } },
   };
 }

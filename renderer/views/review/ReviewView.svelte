@@ -2,6 +2,7 @@
   import BellOff from "@lucide/svelte/icons/bell-off";
   import ChartLine from "@lucide/svelte/icons/chart-line";
   import { untrack } from "svelte";
+  import type { CsvColumn } from "../../../preload/contract/figures.ts";
   import {
     DEFAULT_TOLERANCE,
     isHeatPlot,
@@ -84,7 +85,7 @@
     return exportableOf(`${review.name} review`, {
       figure: onScreen(panel, { title: `Review of ${review.name}`, caption: figure?.caption }),
       columns: () =>
-        table?.columns ??
+        (table && listed(table.columns)) ??
         plots.flatMap(({ curves, unit }) =>
           curves.flatMap(({ name, times, values }) => [
             { name: "Time", unit: "s", values: times },
@@ -93,6 +94,9 @@
         ),
     });
   }
+
+  let list = $state<ReturnType<typeof ColumnsTable>>();
+  const listed = (saved: CsvColumn[]): CsvColumn[] => list?.inListedOrder(saved) ?? saved;
 
   untrack(() => panel).provide({
     exports: () => reportItems(`${panel.run.name} review`, answer.input),
@@ -114,6 +118,7 @@
       <ChecksPane review={result} onfinding={showFinding} />
     {:else if tab === "activations" && tables && result.activations.length > 0}
       <ColumnsTable
+        bind:this={list}
         label="Activations"
         columns={tables.activations.columns}
         selected={activation}
@@ -130,7 +135,7 @@
       />
     {:else if tab === "grid" && tables}
       <div class="fires"><ColumnsTable label="Fires" columns={tables.fires.columns} empty="Nothing burns." /></div>
-      <ColumnsTable label="Meshes" columns={tables.meshes.columns} />
+      <ColumnsTable bind:this={list} label="Meshes" columns={tables.meshes.columns} />
       <Explanation>
         D*/dx should be 4 to 16. The mesh with the largest CFL number limits the time step of all.
       </Explanation>

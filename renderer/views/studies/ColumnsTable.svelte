@@ -4,6 +4,7 @@
   import type { CsvColumn } from "../../../preload/contract/figures.ts";
   import { preferences } from "../../app/index.ts";
   import { DataTable, type TableColumn } from "../../ui/index.ts";
+  import { sortedRows, type TableSort } from "../../ui/sorted-rows.ts";
   import { columnsIn } from "./units.ts";
 
   interface Props {
@@ -25,9 +26,18 @@
     })),
   );
   const rows = $derived(Array.from(columns[0].values, (_, row) => row));
+  let sort = $state<TableSort | null>(null);
+
+  /** Columns with these same rows, in the order in which they are listed. */
+  export function inListedOrder(saved: CsvColumn[]): CsvColumn[] {
+    const order = sortedRows(rows, shown, sort);
+    return sort ? saved.map((column) => ({ ...column, values: order.map((row) => column.values[row]) })) : saved;
+  }
 </script>
 
-<div><DataTable {label} columns={shown} {rows} {onselect} selected={(row) => row === selected} {empty} /></div>
+<div>
+  <DataTable {label} columns={shown} {rows} bind:sort {onselect} selected={(row) => row === selected} {empty} />
+</div>
 
 <style>
   div {

@@ -8,7 +8,12 @@
 
   const { panel, name, columns }: { panel: MeasuredPanel | RunsPanel; name: string; columns: CsvColumn[] } = $props();
 
-  untrack(() => panel).provide({ exportable: () => exportableOf(`${name} not compared`, { columns: () => columns }) });
+  let list = $state<ReturnType<typeof ColumnsTable>>();
+  const listed = (saved: CsvColumn[]): CsvColumn[] => list?.inListedOrder(saved) ?? saved;
+
+  untrack(() => panel).provide({
+    exportable: () => exportableOf(`${name} not compared`, { columns: () => listed(columns) }),
+  });
 </script>
 
-<ColumnsTable label="Not compared" {columns} empty="Everything was compared." />
+<ColumnsTable bind:this={list} label="Not compared" {columns} empty="Everything was compared." />

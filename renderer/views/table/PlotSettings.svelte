@@ -3,7 +3,7 @@
   import type { Curve } from "../../../preload/contract/tables.ts";
   import { shownUnit } from "../../app/index.ts";
   import { NumberField, Section, Select, Toggle } from "../../ui/index.ts";
-  import { limitsOf, type TablePanel } from "./state.ts";
+  import { limitLineOf, limitsOf, type TablePanel } from "./state.ts";
 
   interface Props {
     panel: TablePanel;
@@ -37,8 +37,9 @@
   );
 
   const [min, max] = $derived(limitsOf(panel, y?.unit));
+  const line = $derived(limitLineOf(panel, y?.unit));
   const limit = (ends: Partial<typeof state>): void =>
-    void Object.assign(state, { min, max, limitUnit: y?.unit ?? null, ...ends });
+    void Object.assign(state, { min, max, limit: line, limitUnit: y?.unit ?? null, ...ends });
 
   function zoomTo(start: number, end: number): void {
     state.zoom = start === whole[0] && end === whole[1] ? null : [start, end];
@@ -48,6 +49,13 @@
 {#if y}
   <Section title="Plot">
     <NumberField label="Moving average" unit={xUnit} optional positive placeholder="Off" bind:value={state.smooth} />
+    <NumberField
+      label="Limit line"
+      unit={yUnit}
+      optional
+      placeholder="None"
+      bind:value={() => line, (at) => limit({ limit: at })}
+    />
     {#if hasEvents}<Select label="Events" options={EVENTS} bind:value={state.events} />{/if}
     <Toggle
       label="Logarithmic scale"

@@ -5,6 +5,7 @@
     eventRules,
     type FigureOptions,
     inSightOf,
+    limitOption,
     plotPanel,
     plotZoomOptions,
     rangeOption,
@@ -19,7 +20,7 @@
   import PlotSettings from "./PlotSettings.svelte";
   import SeriesSettings from "./SeriesSettings.svelte";
   import SingleRow from "./SingleRow.svelte";
-  import { choiceOf, limitsOf, type TablePanel, tablesOf } from "./state.ts";
+  import { choiceOf, limitLineOf, limitsOf, type TablePanel, tablesOf } from "./state.ts";
 
   const { panel }: { panel: TablePanel } = $props();
   /** The width counts in steps, so that resizing does not ask at every pixel. */
@@ -32,7 +33,9 @@
 
   const times = request("tables.times", () => ({ tables }));
   const loaded = request("tables.curves", () =>
-    stretches > 0 ? { tables, smooth: panel.state.smooth, window: panel.state.zoom, stretches } : null,
+    stretches > 0
+      ? { tables, smooth: panel.state.smooth, window: panel.state.zoom, stretches, limit: panel.state.limit }
+      : null,
   );
   const events = resource(
     () => (panel.state.events === "none" ? null : runs),
@@ -55,7 +58,14 @@
   const x = $derived(loaded.value?.abscissa ?? TIME);
   const log = $derived(panel.state.log ?? panel.dataset.scale === "log");
   const series = $derived(
-    curves.map(({ x, y, quantity }, i) => ({ name: names[i], x, y, quantity: spelled(quantity) })),
+    curves.map(({ x, y, quantity, crossings = null }, i) => ({
+      name: names[i],
+      x,
+      y,
+      quantity: spelled(quantity),
+      // Those of an earlier limit are not shown while the new ones load.
+      crossings: loaded.input?.limit === panel.state.limit ? crossings : null,
+    })),
   );
   const first = $derived(series.find(({ name }) => !panel.state.hidden.includes(name))?.quantity);
   const hasEvents = $derived(overTime && Boolean(events.value?.some((run) => run.events.length > 0)));
@@ -63,6 +73,7 @@
     units: preferences.units,
     scale: log ? "log" : undefined,
     range: first && rangeOption(limitsOf(panel, first.unit), first, preferences.units),
+    limit: first && limitOption(limitLineOf(panel, first.unit), first, preferences.units),
     events: hasEvents && panel.state.events !== "none" ? panel.state.events : undefined,
   });
   const plot = $derived(plotPanel(x, series, options, panel.state.hidden));
@@ -108,7 +119,7 @@
     const { datasets, columns } = choiceOf(tables, visible);
     const { smooth, zoom } = panel.state;
     const all = { columns, smooth: smooth ?? undefined, ...options, ...colours, ...plotZoomOptions(zoom) };
-    return { name: `${panel.run.name} ${panel.title}`, request: { datasets, options: all } };
+    return { name: panel.title, request: { datasets, options: all } };
   }
 
   untrack(() => panel).provide({ title: () => title, subtitle: () => subtitle, times: () => times.value, exportable });
@@ -126,7 +137,7 @@
         <Plot
           label={panel.title}
           {...plot}
-          {rules}
+          rules={[...rules, ...(plot.rules ?? [])]}
           bind:hidden={() => panel.state.hidden, (names = []) => (panel.state.hidden = [...names])}
           cursor={overTime ? timeline.time : undefined}
           onpick={overTime ? (time) => timeline.seek(time) : undefined}

@@ -14,7 +14,9 @@ export const tableState = z.object({
   /** Of the first axis, in its stored unit. */
   min: z.number().nullable().default(null),
   max: z.number().nullable().default(null),
-  /** The unit that `min` and `max` were typed for. They rest while another has the first axis. */
+  /** A line across the plot, with the times at which the series cross it. */
+  limit: z.number().nullable().default(null),
+  /** The unit that `min`, `max` and `limit` were typed for. They rest while another has the first axis. */
   limitUnit: z.string().nullable().default(null),
   /** The names of the series that are switched off in the legend. */
   hidden: z.array(z.string()).default([]),
@@ -31,6 +33,10 @@ export function limitsOf(
   unit?: string,
 ): [number | null, number | null] {
   return (limitUnit ?? unit) === unit ? [min, max] : [null, null];
+}
+
+export function limitLineOf({ state: { limit, limitUnit } }: TablePanel, unit?: string): number | null {
+  return (limitUnit ?? unit) === unit ? limit : null;
 }
 
 export const sameTable = (a: DatasetRef, b: DatasetRef): boolean => a.run === b.run && a.dataset === b.dataset;

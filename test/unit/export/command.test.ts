@@ -36,6 +36,7 @@ const EVERYTHING: Required<ExportOptions> = {
     reverseColours: true,
     bands: [-1, 0, 2.5],
     limit: -3,
+    labels: ['-1,2,3:Stair, "B": 50%'],
     colourMap: "blue-red",
     scale: "log",
     range: [null, 1e21],

@@ -21,6 +21,7 @@ type Picture = [run: string, datasets: string[], options: ExportOptions];
 
 const ROOM = "two_mesh_room";
 const MAP: Picture = [ROOM, ["slice.temperature.y0"], { frame: 5 }];
+const PLAN: Picture = ["smoky_room", ["slice.temperature.z2"], { frame: 5 }];
 const OVER_TIME: Picture = [ROOM, MAP[1], {}];
 const PLOT: Picture = [ROOM, MAP[1], { at: [[1, 0, 2]] }];
 const PROFILE: Picture = [ROOM, MAP[1], { from: [1, 0, 0], to: [1, 0, 2] }];
@@ -90,7 +91,13 @@ const CASES: { [Name in keyof ExportOptions]: [Picture, ExportOptions[Name]][] }
     [MAP, []],
     [DENSITY, [1, 1e9, 1e12]],
   ],
-  limit: [[MAP, 80]],
+  limit: [
+    [MAP, 80],
+    [including(MAP, { colourMap: "viridis" }), 80],
+    [PLOT, 80],
+    [PROFILE, 80],
+  ],
+  labels: [[MAP, ["1,0,1:Bob's room, 50%"]]],
   scale: [
     [MAP, "log"],
     [PLOT, "log"],
@@ -133,8 +140,11 @@ const CASES: { [Name in keyof ExportOptions]: [Picture, ExportOptions[Name]][] }
     [PROFILE, ["x"]],
     [SCATTER, ["y"]],
   ],
-  aspect: [[MAP, "free"]],
-  overlays: OVERLAY_NAMES.map((name) => [including(MAP, { overlays: [] }), [name]]),
+  aspect: [
+    [MAP, "free"],
+    [including(MAP, { yRange: [1, 1.1] }), "true"],
+  ],
+  overlays: OVERLAY_NAMES.map((name) => [including(name === "vents" ? PLAN : MAP, { overlays: [] }), [name]]),
   levels: [
     [including(MAP, { overlays: ["contours"] }), [33, 66]],
     [including(PROFILE, { plot: "space-time" }), [50]],
@@ -204,7 +214,7 @@ describe("an option of pictures", () => {
 describe("a setting of a map's view", () => {
   const start: MapState = { ...mapState.parse({}), contours: true, max: 60 };
   /** These choose the data, and reach the export as its times and its part of the field. */
-  const OF_THE_DATA = ["show", "times", "average", "plane", "side", "surface", "facing", "zoom"];
+  const OF_THE_DATA = ["show", "times", "average", "plane", "side", "surface", "facing", "zoom", "others"];
   const CHANGES: Partial<MapState> = {
     ...Object.fromEntries(OVERLAY_NAMES.map((name) => [name, !start[name]])),
     ...{
@@ -213,6 +223,7 @@ describe("a setting of a map's view", () => {
       reverse: true,
       bands: [25, 35, 45],
       limit: 40,
+      labels: ["1,0,1:Lobby"],
       kind: "log",
       min: 30,
       max: 50,

@@ -10,21 +10,24 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
     colouringOf,
     drawOverlays,
     endLabels,
+    hasKeys,
     hasTrueAspect,
     type MapFrame,
     type MapPanel,
     mapScales,
     type MapWindow,
+    mayStretch,
     type Overlay,
     overlayKeys,
     type Point,
+    stretchKeys,
   } from "../../../../preload/contract/figures.ts";
   import { enclosingPanel } from "../../../app/panel.svelte.ts";
   import { preferences } from "../../../app/preferences.svelte.ts";
   import Button from "../../Button.svelte";
   import { announce } from "../on-screen.svelte.ts";
   import type { Margins } from "../plot/frame.ts";
-  import { axisWidthOf, drawAxes, drawKeys } from "./axes.ts";
+  import { axisWidthOf, drawAxes, drawKeys, KEY_HEIGHT } from "./axes.ts";
   import ColourBar from "./ColourBar.svelte";
   import { boundsOf, layOut, type Tile } from "./layout.ts";
   import MapPointer from "./MapPointer.svelte";
@@ -103,8 +106,17 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
   const axisWidth = $derived(Math.max(leastLeft, axisWidthOf(panels[0], units)));
   const hasLongEnds = $derived(endLabels(colouring.scale).some(({ length }) => length > 4));
   const barWidth = $derived(hasKey ? BAR_WIDTHS[colouring.classes ? "legend" : hasLongEnds ? "long" : "short"] : 14);
+  const keyHeight = $derived(panels.some(({ overlays = [] }) => hasKeys(overlays)) ? KEY_HEIGHT : 0);
   const tiles = $derived(
-    width * height === 0 ? [] : layOut(pictures, size, zoom ?? null, { trueAspect, barWidth, axisWidth }),
+    width * height === 0
+      ? []
+      : layOut(pictures, size, zoom ?? null, {
+          trueAspect,
+          mayStretch: panels.every(mayStretch),
+          barWidth,
+          axisWidth,
+          keyHeight,
+        }),
   );
   const sheets = $derived(tiles.map((tile) => ({ ...tile, colouring, units, isAlone: tiles.length === 1 })));
   const inSight = (index: number): MapPanel => ({ ...panels[index], zoom: zoom ? tiles[index]?.window : null });
@@ -150,7 +162,13 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
       drawOverlays([...overlays, ...cursorLines(sheet)], sheet, canvasPen(context, theme));
       context.restore();
       drawAxes(context, sheet, mapScales(inSight(index), units), theme, sheet.isAlone ? undefined : title);
-      if (index === sheets.length - 1) drawKeys(context, sheet, overlayKeys(overlays, sheet), theme);
+      if (index === sheets.length - 1)
+        drawKeys(
+          context,
+          sheet,
+          [...overlayKeys(overlays, sheet), ...stretchKeys(sheet.picture, sheet.stretch)],
+          theme,
+        );
     });
   });
 

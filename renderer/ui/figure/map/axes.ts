@@ -75,19 +75,22 @@ export function drawAxes(
   }
 }
 
+/** Of the line of keys, below the name of the horizontal axis. */
+export const KEY_HEIGHT = 18;
+
 /** Below the right end of a tile, from right to left. */
 export function drawKeys(context: Context, { rect }: Tile, keys: readonly OverlayKey[], theme: Theme): void {
   context.save();
-  context.translate(rect.left + rect.width + (rect.width < 280 ? 80 : 0), rect.top + rect.height + 30);
+  context.translate(rect.left + rect.width + (rect.width < 280 ? 80 : 0), rect.top + rect.height + 30 + KEY_HEIGHT);
   setFont(context, 11);
   Object.assign(context, { strokeStyle: theme.text, fillStyle: theme.muted, lineWidth: 1.2 });
   Object.assign(context, { textAlign: "right", textBaseline: "middle" });
-  for (const { label, width, lines } of keys) {
-    context.translate(-width, 0);
+  for (const { label, width, lines } of keys.toReversed()) {
+    context.fillText(label, 0, 0);
+    context.translate(-context.measureText(label).width - 6 - width, 0);
     trace(context, lines);
     context.stroke();
-    context.fillText(label, -6, 0);
-    context.translate(-context.measureText(label).width - 20, 0);
+    context.translate(-16, 0);
   }
   context.restore();
 }

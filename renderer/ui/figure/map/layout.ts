@@ -6,6 +6,7 @@ import {
   type Rect,
   type Size,
   type Stretch,
+  stretchOf,
   wholeOf,
 } from "../../../../preload/contract/figures.ts";
 
@@ -17,6 +18,8 @@ export interface Tile {
   rect: Rect;
   /** The size that `rect` could grow to. */
   room: Size;
+  /** How much longer a unit is drawn upwards than across, where the proportions are otherwise true. */
+  stretch: number;
   isFirstColumn: boolean;
   isLastRow: boolean;
   /** From the picture's coordinates to CSS pixels, and back. */
@@ -45,10 +48,11 @@ export function windowIn(whole: MapWindow, zoom: MapWindow | null | undefined): 
   return zoom ? { x: within(zoom.x, whole.x), y: within(zoom.y, whole.y) } : null;
 }
 
-function fitted(window: MapWindow, room: Size, trueAspect: boolean): Size {
+function fitted(window: MapWindow, room: Size, trueAspect: boolean, stretch = 1): Size {
   if (!trueAspect) return room;
-  const scale = Math.min(room.width / lengthOf(window.x), room.height / lengthOf(window.y));
-  return { width: scale * lengthOf(window.x), height: scale * lengthOf(window.y) };
+  const [across, up] = [lengthOf(window.x), stretch * lengthOf(window.y)];
+  const scale = Math.min(room.width / across, room.height / up);
+  return { width: scale * across, height: scale * up };
 }
 
 /** The grid that shows the pictures largest. Those without a shape of their own are best about 3 to 2. */
@@ -67,17 +71,24 @@ export function layOut(
   pictures: readonly MapFrame[],
   size: Size,
   zoom: MapWindow | null,
-  { trueAspect, barWidth, axisWidth }: { trueAspect: boolean; barWidth: number; axisWidth: number },
+  {
+    trueAspect,
+    mayStretch,
+    barWidth,
+    axisWidth,
+    keyHeight,
+  }: { trueAspect: boolean; mayStretch: boolean; barWidth: number; axisWidth: number; keyHeight: number },
 ): Tile[] {
   const top = MARGIN.top + (pictures.length > 1 ? CAPTION_HEIGHT : 0);
   const free = {
     width: size.width - axisWidth - MARGIN.right - barWidth,
-    height: size.height - top - MARGIN.bottom,
+    height: size.height - top - MARGIN.bottom - keyHeight,
   };
   const wholes = pictures.map(wholeOf);
   const windows = wholes.map((whole) => windowIn(whole, zoom) ?? whole);
   const { columns, rows, room } = bestGrid(pictures.length, free, trueAspect ? wholes[0] : null);
-  const sizes = windows.map((window) => fitted(window, room, trueAspect));
+  const stretches = windows.map((window) => (trueAspect && mayStretch ? stretchOf(window) : 1));
+  const sizes = windows.map((window, i) => fitted(window, room, trueAspect, stretches[i]));
   const across = Math.max(...sizes.map(({ width }) => width)) + GAP.across;
   const down = Math.max(...sizes.map(({ height }) => height)) + GAP.down + CAPTION_HEIGHT;
   const originLeft = axisWidth + (free.width - columns * across + GAP.across) / 2;
@@ -96,6 +107,7 @@ export function layOut(
       window,
       rect,
       room,
+      stretch: stretches[i],
       isFirstColumn: i % columns === 0,
       isLastRow: i + columns >= pictures.length,
       x: (position) => rect.left + (rect.width * (position - window.x[0])) / lengthOf(window.x),

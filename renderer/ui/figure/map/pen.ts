@@ -86,7 +86,7 @@ export function canvasPen(context: Context, theme: Theme): Pen {
       context.restore();
     },
     text(text, left, middle) {
-      Object.assign(context, { strokeStyle: `${DARK}cc`, fillStyle: LIGHT, lineWidth: 3, globalAlpha: 1 });
+      Object.assign(context, { strokeStyle: `${LIGHT}dd`, fillStyle: DARK, lineWidth: 3, globalAlpha: 1 });
       context.strokeText(text, left, middle);
       context.fillText(text, left, middle);
     },

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { colourOf, type PlotSeries } from "../../../../preload/contract/figures.ts";
+  import { colourOf, legendText, type PlotSeries } from "../../../../preload/contract/figures.ts";
 
   let { series, hidden = $bindable() }: { series: readonly PlotSeries[]; hidden: readonly string[] } = $props();
 
@@ -13,12 +13,12 @@
     {#if !each.faint}
       <button
         class="row"
-        title={each.name}
+        title={legendText(each)}
         aria-pressed={!hidden.includes(each.name)}
         onclick={() => toggle(each.name)}
       >
         <span class={["key", each.style]} style:color={colourOf(each, index)}></span>
-        <span class="truncate">{each.name}</span>
+        <span class="truncate">{legendText(each)}</span>
       </button>
     {/if}
   {/each}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import ChartScatter from "@lucide/svelte/icons/chart-scatter";
   import { untrack } from "svelte";
+  import type { CsvColumn } from "../../../../preload/contract/figures.ts";
   import {
     groupColumns,
     type MeasuredGroup,
@@ -25,11 +26,14 @@
   const scatter = $derived(group && scatterPanel(result, group));
   const columns = $derived(groupColumns(result));
 
+  let listing = $state<ReturnType<typeof ColumnsTable>>();
+  const listed = (saved: CsvColumn[]): CsvColumn[] => listing?.inListedOrder(saved) ?? saved;
+
   untrack(() => panel).provide({
     exportable() {
       return exportableOf(`${result.run} bias and scatter`, {
         figure: onScreen(panel, measuredFrame(result)),
-        columns: () => columns,
+        columns: () => listed(columns),
       });
     },
   });
@@ -38,6 +42,7 @@
 <Split>
   {#snippet list()}
     <ColumnsTable
+      bind:this={listing}
       label="Bias and scatter"
       {columns}
       selected={group && result.groups.indexOf(group)}

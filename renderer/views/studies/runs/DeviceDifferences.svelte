@@ -2,6 +2,7 @@
 <script lang="ts">
   import ChartLine from "@lucide/svelte/icons/chart-line";
   import { untrack } from "svelte";
+  import type { CsvColumn } from "../../../../preload/contract/figures.ts";
   import {
     deviceColumns,
     devicePanel,
@@ -36,12 +37,15 @@
   /** The one that the curves belong to, while the next loads. */
   const shown = $derived(result.devices.find(({ a }) => a === curves.input?.datasets[0]));
 
+  let listing = $state<ReturnType<typeof ColumnsTable>>();
+  const listed = (saved: CsvColumn[]): CsvColumn[] => listing?.inListedOrder(saved) ?? saved;
+
   untrack(() => panel).provide({
     times: () => curves.value?.[0].times,
     exportable: () =>
       exportableOf(`${result.names.join(" and ")} devices`, {
         figure: onScreen(panel, runsFrame(result)),
-        columns: () => deviceColumns(result, preferences.units),
+        columns: () => listed(deviceColumns(result, preferences.units)),
       }),
   });
 </script>
@@ -50,6 +54,7 @@
   <Split>
     {#snippet list()}
       <ColumnsTable
+        bind:this={listing}
         label="Devices"
         columns={deviceColumns(result, preferences.units)}
         selected={row}

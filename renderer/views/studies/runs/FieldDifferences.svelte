@@ -3,6 +3,7 @@
   import Crosshair from "@lucide/svelte/icons/crosshair";
   import Layers from "@lucide/svelte/icons/layers";
   import { untrack } from "svelte";
+  import type { CsvColumn } from "../../../../preload/contract/figures.ts";
   import type { MapWindow } from "../../../../preload/contract/figures.ts";
   import type { AxisIndex, Plane } from "../../../../preload/contract/model.ts";
   import {
@@ -68,6 +69,9 @@
     timeline.seek(time);
   }
 
+  let listing = $state<ReturnType<typeof ColumnsTable>>();
+  const listed = (saved: CsvColumn[]): CsvColumn[] => listing?.inListedOrder(saved) ?? saved;
+
   untrack(() => panel).provide({
     times: () => outline.value?.times,
     exportable() {
@@ -77,7 +81,7 @@
           : { ...runsFrame(result), subtitle: field?.title };
       return exportableOf(`${result.names.join(" and ")} fields`, {
         figure: onScreen(panel, words),
-        columns: () => fieldColumns(result, preferences.units),
+        columns: () => listed(fieldColumns(result, preferences.units)),
       });
     },
   });
@@ -85,7 +89,13 @@
 
 {#if field}
   <Split share="30%">
-    {#snippet list()}<ColumnsTable label="Fields" {columns} selected={row} onselect={choose} />{/snippet}
+    {#snippet list()}<ColumnsTable
+        bind:this={listing}
+        label="Fields"
+        {columns}
+        selected={row}
+        onselect={choose}
+      />{/snippet}
     <Toolbar label="Maps">
       {#if spans > 1}<div class="wide">
           <Segmented label="Maps" layout="bare" options={MAPS} bind:value={panel.state.maps} />
