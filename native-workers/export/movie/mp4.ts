@@ -25,6 +25,8 @@ export async function writeMp4(file: AtomicFile, { count, fps, frameAt }: Movie)
   const output = new Output({ format: new Mp4OutputFormat({ fastStart: false }), target: targetOf(file) });
   const track = new EncodedVideoPacketSource("avc");
   output.addVideoTrack(track);
+  // Without the time of writing, the same request always gives the same bytes.
+  output.setMetadataTags({ creationTime: null });
   await output.start();
   for (let first = 0; first < count; first += FRAMES_IN_SEGMENT) {
     const segment = await encodeSegment(Math.min(FRAMES_IN_SEGMENT, count - first), (i) => frameAt(first + i));

@@ -36,6 +36,8 @@ describe("statistics", () => {
       mean: near(8),
       std: near(Math.sqrt(36.8)),
       weightedMean: near(7.5),
+      minAt: { time: 0, frame: 0, position: [0, 0, 0] },
+      maxAt: { time: 0, frame: 0, position: [4, 4, 0] },
     });
     expect(statistics(split)).toEqual({ ...whole, mean: near(8), std: near(whole.std), weightedMean: near(7.5) });
     expect(statistics(split, { raw: true }).count).toBe(36);
@@ -100,6 +102,8 @@ describe("statistics", () => {
       max: 6,
       mean: 4,
       std: 2,
+      minAt: { time: 1, frame: 1, column: "a" },
+      maxAt: { time: 3, frame: 3, column: "a" },
     });
     expect(() => statistics(table)).toThrow(/differ in unit/);
   });
@@ -120,7 +124,10 @@ describe("statistics", () => {
     } as const;
     const field = selectField(run, findShaped(run, address.dataset, "field"), address.selection);
     const shared = await statisticsOnAllCores(field, address, {}, { worthThreads: 0, valuesInAShare: 500 });
-    const plain = Object.entries(statistics(field)).map(([key, value]) => [key, near(value)]);
+    const plain = Object.entries(statistics(field)).map(([key, value]) => [
+      key,
+      typeof value === "number" ? near(value) : value,
+    ]);
     expect(shared).toEqual(Object.fromEntries(plain));
   });
 });
