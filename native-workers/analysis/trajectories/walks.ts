@@ -116,10 +116,14 @@ export function layWalk(
   }
   const kinds = steps.map(({ footing }) => (typeof footing === "string" ? footing : footing.kind));
   const lacksStorey = kinds[0] === "between" || (!kinds.includes("storey") && kinds.some((kind) => kind !== "beyond"));
-  const isInLastFrame = exit === steps.length && !track.hasLeft && lastSeen >= file.end;
-  // The last frame of a file that breaks off may be a part of one, so the frame before it counts too.
-  const interval = lastSeen - (samples[samples.length - 8] ?? -Infinity);
-  const isCutOff = file.isCutOff && exit === steps.length && !track.hasLeft && lastSeen + 1.5 * interval >= file.end;
+  const mayBeInside = exit === steps.length && !track.hasLeft;
+  // Someone has vanished only if the file goes on until their next position was due.
+  const interval = samples.length > 4 ? lastSeen - samples[samples.length - 8] : 0;
+  // The people of a table need not share their times, and Pathfinder marks everyone who leaves.
+  const slack = file.format === "pathfinder" ? Infinity : file.format === "table" ? 0.75 * interval : 0;
+  const isInLastFrame = mayBeInside && lastSeen + slack >= file.end;
+  // A file that breaks off may end within a frame, so the frame before counts too.
+  const isCutOff = mayBeInside && file.isCutOff && lastSeen + 1.5 * interval >= file.end;
   const leftByStudy = isInLastFrame && placement.complete && !isCutOff && !isStanding(track);
   const doubts: Doubt[] = [];
   if (lacksStorey) doubts.push("no-storey");

@@ -9,14 +9,20 @@ import { assessDesign } from "../../../native-workers/index.ts";
 import { FIXTURES, hasShared, scratchFolder, SHARED } from "../../support/files.ts";
 import { EXTINCTION, gas, madeRun, mesh, slice, wall } from "../studies/made-run.ts";
 
-const box = (x0, x1) => [[x0, 0], [x1, 0], [x1, 2], [x0, 2]];
+const box = (x0, x1) => [
+  [x0, 0],
+  [x1, 0],
+  [x1, 2],
+  [x0, 2],
+];
 const codes = ({ notes }) => notes.map(({ code }) => code);
 const meshes = [mesh(1, [0, 20, 0, 2, 0, 3], [20, 2, 6])];
 const times = Array.from({ length: 11 }, (_, i) => 10 * i);
 const plane = (quantity, value) => slice(meshes, { ...quantity, z: 2, cells: true, times, value });
 /** The metre of corridor from x = n fails at 10 n + 5 s. */
 const front = plane(EXTINCTION, ([x], time) => (x < time / 10 ? 1 : 0));
-const csv = (rows: number[][]) => `id,t,x,y,z\n${rows.map(([id, t, x, y = 0.5, z = 0]) => [id, t, x, y, z].join()).join("\n")}\n`;
+const csv = (rows: number[][]) =>
+  `id,t,x,y,z\n${rows.map(([id, t, x, y = 0.5, z = 0]) => [id, t, x, y, z].join()).join("\n")}\n`;
 
 async function judge(files: number[][][], crowd = {}, given = {}, run = madeRun(meshes, [front])) {
   const folder = scratchFolder();
@@ -36,12 +42,19 @@ async function judge(files: number[][][], crowd = {}, given = {}, run = madeRun(
 }
 
 /** From x = 5 to the far end, at 1 m/s. */
-const WALKER = [[1, 0, 5], [1, 14.5, 19.5]];
+const WALKER = [
+  [1, 0, 5],
+  [1, 14.5, 19.5],
+];
 
 describe("a smoke front that moves 0.1 m/s", () => {
   test("a walker ahead of it passes, and gives the zone its RSET", async () => {
     const { crowd, zone } = await judge([WALKER]);
-    expect(crowd).toMatchObject({ verdict: "pass", rset: 14.5, people: [{ verdict: "pass", leaves: 14.5, fed: null }] });
+    expect(crowd).toMatchObject({
+      verdict: "pass",
+      rset: 14.5,
+      people: [{ verdict: "pass", leaves: 14.5, fed: null }],
+    });
     expect(crowd.people[0].margin).toBeCloseTo(55 - 1);
     expect([zone.verdict, zone.rset]).toEqual(["pass", expect.closeTo(10)]);
     // No position of the file lies in these cells.
@@ -49,15 +62,30 @@ describe("a smoke front that moves 0.1 m/s", () => {
   });
 
   test("those who wait for the start fail, and the consequence adds up", async () => {
-    const { crowd } = await judge([[[1, 0, 1], [1, 18, 19]]], { start: 40 });
+    const { crowd } = await judge(
+      [
+        [
+          [1, 0, 1],
+          [1, 18, 19],
+        ],
+      ],
+      { start: 40 },
+    );
     // The cells from x = 1, 2 and 3 are left at 41, 42 and 43 s, and fail at 15, 25 and 35 s.
-    expect(crowd.maps[0]).toMatchObject({ negativeArea: 3, consequence: expect.closeTo(-26 - 17 - 8), leastMargin: expect.closeTo(-26) });
+    expect(crowd.maps[0]).toMatchObject({
+      negativeArea: 3,
+      consequence: expect.closeTo(-26 - 17 - 8),
+      leastMargin: expect.closeTo(-26),
+    });
     expect(crowd.maps[0].states[4]).toBe(MARGIN_CELL.unknown);
     expect(crowd.people[0]).toMatchObject({ verdict: "fail", met: [1], failure: { time: 15 } });
   });
 
   test("repeats give the latest time, or a percentile", async () => {
-    const slow = [[1, 0, 5], [1, 29, 19.5]];
+    const slow = [
+      [1, 0, 5],
+      [1, 29, 19.5],
+    ];
     expect((await judge([WALKER, slow])).zone.rset).toBeCloseTo(20);
     expect((await judge([WALKER, slow], { percentile: 95 })).zone.rset).toBeCloseTo(19.5);
   });
@@ -79,9 +107,34 @@ describe("a smoke front that moves 0.1 m/s", () => {
   });
 
   test.each([
-    ["is inside when the run ends", [[1, 0, 15], [1, 101, 19]], {}, "not-known", "ends-early"],
-    ["leaves within a frame of a failure", [[1, 0, 5.5], [1, 52, 5.5], [1, 53, 19]], {}, "not-known", "within-resolution"],
-    ["meets no data for a criterion", WALKER, { criteria: [{ quantity: "co", limit: 100 }] }, "not-known", "lacks-data"],
+    [
+      "is inside when the run ends",
+      [
+        [1, 0, 15],
+        [1, 101, 19],
+      ],
+      {},
+      "not-known",
+      "ends-early",
+    ],
+    [
+      "leaves within a frame of a failure",
+      [
+        [1, 0, 5.5],
+        [1, 52, 5.5],
+        [1, 53, 19],
+      ],
+      {},
+      "not-known",
+      "within-resolution",
+    ],
+    [
+      "meets no data for a criterion",
+      WALKER,
+      { criteria: [{ quantity: "co", limit: 100 }] },
+      "not-known",
+      "lacks-data",
+    ],
     ["lacks the safety margin", WALKER, { safetyMargin: 60 }, "fail", "caveat"],
   ])("someone who %s", async (_, rows, study, verdict, code) => {
     const { crowd } = await judge([rows], {}, study);
@@ -91,12 +144,35 @@ describe("a smoke front that moves 0.1 m/s", () => {
 
   test("someone in a solid is off the floor, but not someone who brushes it", async () => {
     const run = madeRun(meshes, [front], [wall("Core", [8, 12, 1, 2, 0, 3])]);
-    const along = async (y) => (await judge([[[1, 0, 5, y], [1, 14, 19, y]]], {}, {}, run)).crowd.people[0].doubts;
+    const along = async (y) =>
+      (
+        await judge(
+          [
+            [
+              [1, 0, 5, y],
+              [1, 14, 19, y],
+            ],
+          ],
+          {},
+          {},
+          run,
+        )
+      ).crowd.people[0].doubts;
     expect([await along(1.2), await along(1.8)]).toEqual([[], ["off-floor"]]);
   });
 
+  test("people whose positions are written at different times are all inside at the end", async () => {
+    const { crowd } = await judge([[...WALKER, [2, 0, 6], [2, 14.4, 18]]], { complete: undefined });
+    expect(crowd.people.map(({ doubts }) => doubts)).toEqual([["still-inside"], ["still-inside"]]);
+  });
+
   test("a zone that nobody enters has no RSET", async () => {
-    const { zone } = await judge([[[1, 0, 16], [1, 3, 19]]]);
+    const { zone } = await judge([
+      [
+        [1, 0, 16],
+        [1, 3, 19],
+      ],
+    ]);
     expect([zone.verdict, zone.rset]).toEqual(["not-known", null]);
   });
 });
@@ -108,7 +184,10 @@ test("a dose is gathered along the way", async () => {
     plane(gas("OXYGEN"), () => 0.209),
   ];
   const run = madeRun(meshes, [plane(EXTINCTION, () => 0), ...gases]);
-  const rows = [[1, 0, 1], [1, 72, 19]];
+  const rows = [
+    [1, 0, 1],
+    [1, 72, 19],
+  ];
   // Purser's CO dose as FDS has it, in 1% of CO₂, with 36 s in each half.
   const perMinute = (ppm) => (2.764e-5 * ppm ** 1.036 * Math.exp(0.1903 + 2.0004)) / 7.1;
   const expected = 0.6 * (perMinute(4000) + perMinute(1000));
@@ -120,9 +199,20 @@ test("a dose is gathered along the way", async () => {
 
 test("people go down a stair and out into a yard", async () => {
   const file = join(scratchFolder(), "people.csv");
-  const down = [[1, 0, 9, 5.5, 2.6], [1, 2, 7.2, 5.5, 2.6], [1, 6, 4.8, 5.5, 0], [1, 8, 4.8, 3, 0], [1, 17, 13.8, 3, 0]];
+  const down = [
+    [1, 0, 9, 5.5, 2.6],
+    [1, 2, 7.2, 5.5, 2.6],
+    [1, 6, 4.8, 5.5, 0],
+    [1, 8, 4.8, 3, 0],
+    [1, 17, 13.8, 3, 0],
+  ];
   writeFileSync(file, csv(down));
-  const study = { criteria: [{ quantity: "temperature", limit: 500 }], above: 1.25, rset: "trajectories" as const, trajectories: [{ file }] };
+  const study = {
+    criteria: [{ quantity: "temperature", limit: 500 }],
+    above: 1.25,
+    rset: "trajectories" as const,
+    trajectories: [{ file }],
+  };
   const { crowds, rows } = await assessDesign(join(FIXTURES, "design", "library"), { study });
   expect(crowds[0]).toMatchObject({ verdict: "pass", notes: [] });
   // The facade is at x = 12, and the upper floor ends at x = 7.
@@ -135,6 +225,10 @@ test.skipIf(!hasShared)("ten of FDS+Evac's twenty people are still inside, as it
   const study = { criteria: [{ quantity: "temperature", limit: 900 }], above: 2.5, trajectories: [{}] };
   const [{ people, verdict }] = (await assessDesign(join(SHARED, "fds", "evac_hall"), { study })).crowds;
   const inside = people.filter(({ doubts }) => doubts.includes("still-inside"));
-  expect([people.length, people.filter((each) => each.verdict === "pass").length, verdict]).toEqual([20, 20 - inside.length, "not-known"]);
+  expect([people.length, people.filter((each) => each.verdict === "pass").length, verdict]).toEqual([
+    20,
+    20 - inside.length,
+    "not-known",
+  ]);
   expect(inside).toHaveLength(10);
 });

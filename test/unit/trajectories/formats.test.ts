@@ -17,13 +17,23 @@ const XML = `<?xml version="1.0"?>\n<trajectories><header><frameRate>4.00</frame
 
 test.each([
   ["plain CSV", "id,time,x,y,z\n7,0.5,2.5,2,0\n7,0,1.5,2,0"],
-  ["a German spreadsheet", "Lauf 3\r\nPerson;Time [ms];X (cm);Y (cm);Z (cm)\r\n7;0;150,0;200;0\r\n;;;;\r\n7;500;250;200;0\r\n"],
-  ["JuPedSim's text", "#count: 0\n#framerate: 4.00\n#X,Y,Z: the agents coordinates (in metres)\n\n#ID\tFR\tX\t\tY\tZ\tA\n7\t0\t1.50\t2.00\t0.00\t0.2\n7\t2\t2.50\t2.00\t0.00\t0.2\n"],
+  [
+    "a German spreadsheet",
+    "Lauf 3\r\nPerson;Time [ms];X (cm);Y (cm);Z (cm)\r\n7;0;150,0;200;0\r\n;;;;\r\n7;500;250;200;0\r\n",
+  ],
+  [
+    "JuPedSim's text",
+    "#count: 0\n#framerate: 4.00\n#X,Y,Z: the agents coordinates (in metres)\n\n#ID\tFR\tX\t\tY\tZ\tA\n7\t0\t1.50\t2.00\t0.00\t0.2\n7\t2\t2.50\t2.00\t0.00\t0.2\n",
+  ],
   ["an experiment's text", "# framerate: 4 fps\n# id frame x/cm y/cm z/cm\n7 0 150 200 0\n7 2 250 200 0\n"],
   ["JuPedSim's XML", `${XML}</trajectories>`],
 ])("%s", (_, text) => {
   const tracks = read(text);
-  expect([samplesOf(tracks), tracks.tracks[0].id, tracks.isCutOff]).toEqual([[[0, 1.5, 2, 0, 0.5, 2.5, 2, 0]], "7", false]);
+  expect([samplesOf(tracks), tracks.tracks[0].id, tracks.isCutOff]).toEqual([
+    [[0, 1.5, 2, 0, 0.5, 2.5, 2, 0]],
+    "7",
+    false,
+  ]);
 });
 
 test("Pathfinder's people are present while they are in a room", () => {
@@ -38,7 +48,10 @@ test("Pathfinder's people are present while they are in a room", () => {
     '2.0,1,"00002",0,10,0,0,"Refuge"',
   ];
   const found = read(`${rows.join("\n")}\n`);
-  expect(samplesOf(found)).toEqual([[0, 3.048, 0, 0, 1, 6.096, 0, 0], [1, 3.048, 0, 0, 2, 3.048, 0, 0]]);
+  expect(samplesOf(found)).toEqual([
+    [0, 3.048, 0, 0, 1, 6.096, 0, 0],
+    [1, 3.048, 0, 0, 2, 3.048, 0, 0],
+  ]);
   expect([found.format, found.tracks.map(({ hasLeft }) => hasLeft)]).toEqual(["pathfinder", [true, false]]);
 });
 
@@ -54,6 +67,7 @@ test.each([
   ["id,t,x (px),y (px)\n1,0,1,1\n", {}, /positions in "px"/],
   ["id,t,x (m),y (m)\n1,0,1,1\n", { unit: "cm" }, /states m, but the study gives cm/],
   ["#count: 1\n#framerate: 8\n#ID FR X Y\n1 0 1 1\n", {}, /later part/],
+  ["id,t,x,y\n1,0,1,1\n1,2,1,1\nTotal,2,2,2\n", {}, /"Total" as an id in line 4/],
   ["<geometry/>", {}, /no JuPedSim trajectories/],
   ["", {}, /no header/],
 ])("%j is refused", (text, settings, message) => {
@@ -75,5 +89,8 @@ test.each([512, 65536])("JuPedSim's SQLite file, with pages of %i bytes", (pageS
   const found = readTracks(file);
   expect(samplesOf(found)).toEqual([Array.from({ length: 4000 }, (_, i) => [i / 25, i / 8 - 200, 1, NaN]).flat()]);
   expect([found.tracks[0].id, found.end]).toEqual(["70000", 200]);
-  expect(() => read(readFileSync(file).subarray(0, -1000))).toThrow(/damaged or cut off/);
+  const bytes = readFileSync(file);
+  expect(() => read(bytes.subarray(0, -1000))).toThrow(/damaged or cut off/);
+  // The first page, and with it the list of tables, is of no known kind.
+  expect(() => read(bytes.with(100, 99))).toThrow(/damaged or cut off/);
 });

@@ -14,6 +14,8 @@ const NAMES = {
   active: /^active$/,
   location: /^location$/,
 };
+/** What a spreadsheet calls a row that it adds below a table. */
+const SUMMARY = /^(total|sum|summe|gesamt|mean|average|mittelwert)\W*$/i;
 const SECONDS_IN: Record<string, number | undefined> = { s: 1, sec: 1, seconds: 1, ms: 0.001, min: 60 };
 const LENGTH_WORDS: [RegExp, keyof typeof METRES_IN][] = [
   [/^(m|met(er|re)s?)$/, "m"],
@@ -35,7 +37,7 @@ function columnsIn(file: string, names: string[], units: string[]): Columns {
     for (const key of Object.keys(NAMES) as (keyof Columns)[]) {
       if (!NAMES[key].test(name.replace(/[\s_-]/g, ""))) continue;
       if (columns[key]) twice.push(key);
-      columns[key] = { index, unit: unit.toLowerCase().replace(/^[([]|[)\]]$/g, "") };
+      columns[key] = { index, unit: unit.toLowerCase().replace(/^[([]|[)\]]$|-/g, "") };
     }
   });
   if (twice.length > 0 && columns.x && columns.y) throw faultIn(file, `has two columns for ${listed(twice)}.`);
@@ -63,7 +65,9 @@ function metresPerUnit(file: string, own: string, settings: ReadSettings): numbe
 
 export function readTable(file: string, settings: ReadSettings): Tracks {
   const table = readDelimited(file);
-  const { id, time, frame, x, y, z, active, location } = findColumns(file, table);
+  const { id, time, frame, x, y, z, active, location: room } = findColumns(file, table);
+  const location =
+    room && (table.firstText[room.index] ?? table.columns[room.index]?.some(Number.isFinite)) ? room : undefined;
   const clock = time ?? frame;
   if (!id || !clock || !x || !y || table.rowCount === 0) throw faultIn(file, "holds no people.");
   const stated = (pattern: RegExp): string | undefined =>
@@ -100,6 +104,11 @@ export function readTable(file: string, settings: ReadSettings): Tracks {
   let isCutOff = false;
   for (let row = 0; row < table.rowCount; row++) {
     const person = idOf(row);
+    if (typeof person === "string" && SUMMARY.test(person) && row >= table.rowCount - 3)
+      throw faultIn(
+        file,
+        `has "${person}" as an id in line ${table.row(row).line}. Remove rows that are no positions.`,
+      );
     const isLast = row === table.rowCount - 1 && !table.endsWithLineEnd;
     const lacking = person === "" ? "id" : needed.find(([, column]) => !Number.isFinite(valueOf(column, row)))?.[0];
     // A line that breaks off before the room's name must not be read as a person who has left.
