@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
 import { FIXTURES, scratchFolder } from "../support/files.ts";
 import { expectUsable, openDataset, panel, press, settings, settled } from "../support/page.ts";
-import { downloaded } from "../support/saving.ts";
+import { downloaded, pick } from "../support/saving.ts";
 
 const box = (x0: number, y0: number, x1: number, y1: number) => [
   [x0, y0],
@@ -190,12 +190,35 @@ test("places a picture by two points, and saves it with the map", async ({ page,
 
   await tab(page, "ASET maps");
   await settled(page);
-  await panel(page).getByRole("button", { name: "Export", exact: true }).click();
-  await page.getByRole("menuitem", { name: /SVG/ }).click();
-  const { bytes } = await downloaded(page, () =>
-    page.getByRole("dialog").getByRole("button", { name: "Save" }).click(),
-  );
+  const { bytes } = await downloaded(page, () => pick(panel(page), /SVG/));
   expect(bytes.toString().match(/<image [^>]*transform="matrix/g)).toHaveLength(2);
+});
+
+test("adds trajectories, and follows their file", async ({ page, start }) => {
+  const { folder } = project({ ...VISIBILITY, zones: [HALL] });
+  const walk = (from: number) =>
+    [
+      "id,time,x,y,z",
+      ...[0, 1, 2, 3, 4].map((i) => `1,${from + i},${5.5 + i},1.5,0`),
+      `2,0,6,3,0`,
+      `2,${from + 5},6,3,0`,
+    ].join("\n");
+  const file = join(scratchFolder(), "walk.csv");
+  writeFileSync(file, walk(5));
+  await start(folder);
+  await openDataset(page, null, "Design study");
+  await tab(page, "People");
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: "Add trajectories" }).click(),
+  ]);
+  await chooser.setFiles(file);
+  await settings(page).getByLabel("It ran until all had left").check();
+  await expect(panel(page)).toContainText("People: pass");
+  await expect(page.getByRole("application", { name: /Margin/ })).toBeVisible();
+  // The hall is full of smoke by then.
+  writeFileSync(join(folder, "plumescope-study-files", "walk.csv"), walk(52));
+  await expect(panel(page)).toContainText("People: fail");
 });
 
 test("other views choose a storey, and Tenability leads with the zones", async ({ page, start }) => {

@@ -4,8 +4,9 @@ import { type Pixels, svgToPixels } from "../../export/figure/png.ts";
 import { InputError } from "../../io/errors.ts";
 import type { DrawingFile } from "./model.ts";
 
-/** The longer side in pixels. Twice as many are read and averaged, which keeps thin lines. */
+/** The longer side in pixels. A larger picture is averaged over squares, which keeps thin lines. */
 const LONGEST_SIDE = 2400;
+const WIDEST_SQUARE = 3;
 const MOST_PIXELS = 1.5e8;
 
 export type ImageType = "png" | "jpeg";
@@ -28,10 +29,12 @@ function sizeOf(bytes: Buffer, type: ImageType): [width: number, height: number]
 function inkOf({ data, width, height }: Pixels, every: number): Pixels | null {
   const [across, down] = [width / every, height / every];
   const darkness = new Float32Array(across * down);
+  const share = 1 / every ** 2;
   for (let y = 0, at = 0; y < height; y++) {
+    const row = Math.floor(y / every) * across;
     for (let x = 0; x < width; x++, at += 4) {
       const grey = 0.3 * data[at] + 0.59 * data[at + 1] + 0.11 * data[at + 2];
-      darkness[Math.floor(y / every) * across + Math.floor(x / every)] += (data[at + 3] - grey) / every ** 2;
+      darkness[row + Math.floor(x / every)] += (data[at + 3] - grey) * share;
     }
   }
   const counts = new Uint32Array(256);
@@ -51,12 +54,12 @@ export async function readImage(given: Uint8Array, type: ImageType, file: string
   if (width * height === 0) throw damaged;
   if (width * height > MOST_PIXELS)
     throw new InputError(`${file} has ${width} × ${height} pixels. Save it with fewer.`, { file });
-  const scale = Math.min(1, LONGEST_SIDE / Math.max(width, height));
-  const every = scale < 1 ? 2 : 1;
-  const size = `width="${every * Math.ceil(scale * width)}" height="${every * Math.ceil(scale * height)}"`;
-  const image = `<image ${size} preserveAspectRatio="none" href="data:image/${type};base64,${bytes.toString("base64")}"/>`;
+  const shrink = Math.ceil(Math.max(width, height) / LONGEST_SIDE);
+  const every = Math.min(shrink, WIDEST_SQUARE);
+  const size = `width="${every * Math.ceil(width / shrink)}" height="${every * Math.ceil(height / shrink)}"`;
+  const image = `<image ${size} image-rendering="optimizeSpeed" preserveAspectRatio="none" href="data:image/${type};base64,${bytes.toString("base64")}"/>`;
   const ink = inkOf(await svgToPixels(`<svg xmlns="http://www.w3.org/2000/svg" ${size}>${image}</svg>`), every);
   if (!ink) throw damaged;
-  const png = Buffer.from(encode({ ...ink, channels: 2 })).toString("base64");
+  const png = Buffer.from(encode({ ...ink, channels: 2 }, { zlib: { level: 2 } })).toString("base64");
   return { box: [0, 0, width, height], image: `data:image/png;base64,${png}`, metresPerUnit: null };
 }

@@ -8,6 +8,7 @@ interface Mark {
   points: readonly Point[];
   /** Of the dots; white by default. */
   colour?: string;
+  lineColour?: string;
   /** Written beside the first points. */
   labels?: readonly string[];
   /** Dashed, and without dots. */
@@ -27,9 +28,10 @@ export const mark: OverlayKind<Mark> = {
     })),
   ],
 
-  draw({ points, colour = LIGHT, labels: names = [], isRule }, sheet, pen) {
+  draw({ points, colour = LIGHT, lineColour, labels: names = [], isRule }, sheet, pen) {
     const placed = points.map(([x, y]): Point => [sheet.x(x), sheet.y(y)]);
-    if (placed.length > 1) pen.lines([placed.flat()], isRule ? { width: 1, dashes: [6, 4] } : { width: 1.8 });
+    if (placed.length > 1)
+      pen.lines([placed.flat()], isRule ? { width: 1, dashes: [6, 4] } : { width: 1.8, colour: lineColour });
     if (isRule) return;
     for (const [x, y] of placed) pen.dot(x, y, points.length > 1 ? 3 : 5, colour);
     const { left, top, width, height } = sheet.rect;

@@ -7,6 +7,8 @@
   import ChapterTab from "./chapter/ChapterTab.svelte";
   import { FORMATS, writeChapter } from "./chapter/write.ts";
   import { Design } from "./design.svelte.ts";
+  import CrowdSettings from "./people/CrowdSettings.svelte";
+  import PeopleTab from "./people/PeopleTab.svelte";
   import PlanTab from "./plan/PlanTab.svelte";
   import Judged from "./results/Judged.svelte";
   import MapsTab from "./results/MapsTab.svelte";
@@ -25,6 +27,7 @@
     { value: "rset", label: "RSET" },
     { value: "verdicts", label: "Verdicts" },
     { value: "maps", label: "ASET maps" },
+    { value: "people", label: "People" },
     { value: "chapter", label: "Chapter" },
   ] as const;
   const design = new Design(untrack(() => panel));
@@ -65,13 +68,17 @@
     {:else}
       <Judged {design}>
         {#snippet children(result)}
-          {#if tab === "maps"}<MapsTab {design} {result} />{:else}<VerdictsTab {design} {result} />{/if}
+          {#if tab === "maps"}<MapsTab {design} {result} />{:else if tab === "people"}<PeopleTab
+              {design}
+              {result}
+            />{:else}<VerdictsTab {design} {result} />{/if}
         {/snippet}
       </Judged>
     {/if}
   </Tabs>
   {#if tab !== "plan"}
     <PanelSettings>
+      {#if tab === "people"}<CrowdSettings {design} />{/if}
       <Section title="Rule"><RuleFields {design} /></Section>
       <Scenarios {design} />
     </PanelSettings>

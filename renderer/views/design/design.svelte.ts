@@ -3,6 +3,7 @@ import {
   type DesignResult,
   type DesignStudy,
   type DrawingFile,
+  filesOf,
   type ReadUnderlay,
   type Storey,
   storeyNear,
@@ -10,6 +11,7 @@ import {
 import type { RunSummary } from "../../../preload/contract/host.ts";
 import { messageOf } from "../../../preload/contract/model.ts";
 import { call, project, request, resource } from "../../app/index.ts";
+import { same } from "../../app/plain.ts";
 import { assess } from "./assessment.svelte.ts";
 import { entryOf, scenarioName } from "./edits.ts";
 import type { DesignPanel } from "./state.ts";
@@ -29,7 +31,16 @@ export class Design {
       [id, name].some((each) => each.toLowerCase() === this.study.preset?.toLowerCase()),
     ),
   );
-  readonly assessment = assess(this.file.folder, () => (this.isRead ? { study: this.study, also: this.preset } : null));
+  /** What the results rest on besides the study and the runs. */
+  readonly #inputs = $derived([
+    ...(this.study.trajectories ?? []).flatMap(filesOf).map((file) => this.file.pathOf(file)),
+    ...(this.preset?.file ? [this.preset.file] : []),
+  ]);
+  readonly #revisions = request("files.revisions", () => ({ paths: this.#inputs }));
+  readonly assessment = assess(this.file.folder, () => {
+    const isKnown = this.isRead && same(this.#revisions.input?.paths, this.#inputs);
+    return isKnown ? { study: this.study, also: this.#revisions.value } : null;
+  });
 
   readonly allRuns = $derived(project.runs.filter(({ kind }) => kind === "fds"));
   readonly runs = $derived(this.allRuns.filter((run) => run.error === null && !entryOf(this.study, run)?.skip));

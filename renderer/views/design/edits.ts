@@ -104,8 +104,13 @@ export function editScenario(
   Object.assign(entryOf(study, run) ?? {}, changes);
 }
 
-export function followScenarioName({ leftOut = [], chapter }: DesignStudy, from: string, to: string): void {
-  for (const each of [...leftOut, ...(chapter?.figures ?? [])]) each.scenarios = renamed(each.scenarios, from, to);
+export function followScenarioName(
+  { leftOut = [], trajectories = [], chapter }: DesignStudy,
+  from: string,
+  to: string,
+): void {
+  for (const each of [...leftOut, ...trajectories, ...(chapter?.figures ?? [])])
+    each.scenarios = renamed(each.scenarios, from, to);
 }
 
 export function editOfStorey(
@@ -131,7 +136,7 @@ export function editStorey(
 export function moveStorey(study: DesignStudy, storeys: readonly Storey[], storey: Storey, z: number): void {
   const foundAt = storey.origin === "added" ? undefined : (editOfStorey(study, storeys, storey)?.from ?? storey.drawnZ);
   editStorey(study, storeys, storey, { z, from: foundAt === z ? undefined : foundAt });
-  for (const each of [study.zones, study.leftOut, study.routes, study.underlays].flatMap(
+  for (const each of [study.zones, study.leftOut, study.routes, study.underlays, study.trajectories].flatMap(
     (list): { floor?: number }[] => list ?? [],
   ))
     if (each.floor !== undefined && storeyNear(storeys, each.floor) === storey) each.floor = z;

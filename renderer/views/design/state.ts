@@ -25,6 +25,8 @@ export const designState = z.object({
   /** Of the maps. Null shows all. */
   scenario: optionalText,
   shows: z.enum(["time", "criterion"]).default("time"),
+  crowd: z.object({ scenario: z.string(), index: z.int() }).nullable().default(null),
+  ofCrowd: z.enum(["margin", "rset", "egress", "people", "crowds"]).default("margin"),
 });
 
 export type DesignPanel = Panel<z.output<typeof designState>>;

@@ -28,9 +28,13 @@
       kind === "routes"
         ? routes.filter(({ route }) => route === name)
         : rows.filter((row) => kind === "zones" && row.zoneIndex === index);
-    const ofPlace = ["no-storey", "off-floor", "all-left-out", "bad-route"];
+    const ofPlace = ["no-storey", "off-floor", "all-left-out"];
     return [
-      ...new Set(own.flatMap(({ notes }) => notes.flatMap(({ code, text }) => (ofPlace.includes(code) ? text : [])))),
+      ...new Set(
+        own.flatMap(({ notes }) =>
+          notes.flatMap(({ code, text }) => (kind === "routes" || ofPlace.includes(code) ? text : [])),
+        ),
+      ),
     ];
   });
 

@@ -16,6 +16,7 @@ import type { PlanEditor } from "./editor.svelte.ts";
 const FLOOR = { label: "Walkable floor", colour: "#f3efe6" };
 const MARGIN = 0.025;
 const SELECTED = "#1a5fd0";
+const ROUTE = "#0f9d58";
 const FAULTY = "#e5484d";
 
 /** With a margin, so that the outer walls can be clicked from both sides. */
@@ -37,7 +38,8 @@ export function floorPanel(plan: StoreyPlan): MapPanel {
 }
 
 function overlayOf({ kind, index, name, points }: Shape): Overlay {
-  if (kind === "routes") return { type: "mark", points, labels: points.length > 0 ? [name] : [] };
+  if (kind === "routes")
+    return { type: "mark", points, colour: ROUTE, lineColour: ROUTE, labels: points.length > 0 ? [name] : [] };
   if (kind === "leftOut") return { type: "leftOut", corners: points, label: name };
   return { type: "polygon", corners: points, label: name, colour: polygonFault(points) ? FAULTY : seriesColour(index) };
 }
@@ -59,7 +61,14 @@ export function planOverlays(
       colour: SELECTED,
     },
     ...(draft
-      ? [{ type: "mark", points: draft.points.map(([x, y]): [number, number] => [x, y]), colour: SELECTED } as const]
+      ? [
+          {
+            type: "mark",
+            points: draft.points.map(([x, y]): [number, number] => [x, y]),
+            colour: SELECTED,
+            lineColour: SELECTED,
+          } as const,
+        ]
       : []),
   ];
 }

@@ -8,7 +8,7 @@
   import { Badge, Button, ProgressBar } from "../../../ui/index.ts";
   import PopoverButton from "../../../ui/PopoverButton.svelte";
   import type { Design } from "../design.svelte.ts";
-  import { VERDICT_TONES } from "../words.ts";
+  import { VERDICT_TONES, worstOf } from "../words.ts";
 
   const { design, children }: { design: Design; children?: Snippet } = $props();
   const { assessment, result, study } = $derived(design);
@@ -39,9 +39,9 @@
       {:else}
         <span class="muted truncate">Give an RSET for verdicts.</span>
       {/if}
-      {#each ["fail", "not-known"] as const as verdict (verdict)}
-        {@const { length } = result.routes.filter((row) => row.verdict === verdict)}
-        {#if length > 0}<Badge tone={VERDICT_TONES[verdict]}>Routes: {length} {VERDICT_WORDS[verdict]}</Badge>{/if}
+      {#each Object.entries({ Routes: result.routes, People: result.crowds }) as [name, rows] (name)}
+        {@const verdict = worstOf(rows)}
+        {#if verdict}<Badge tone={VERDICT_TONES[verdict]}>{name}: {VERDICT_WORDS[verdict]}</Badge>{/if}
       {/each}
     </div>
     {#if caveats.length > 0}

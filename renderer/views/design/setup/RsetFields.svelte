@@ -14,11 +14,13 @@
     onchange: (rset: RsetSetting | undefined) => void;
   }
   const { design, rset, none, onchange }: Props = $props();
-  type Form = "none" | "time" | "parts";
+  type Form = "none" | "time" | "parts" | "trajectories";
 
   /** A form that is chosen but not yet filled in. It is not saved, since an RSET of 0 s would pass every zone. */
   let begun = $state<Form>("none");
-  const form: Form = $derived(rset === undefined ? begun : typeof rset === "number" ? "time" : "parts");
+  const form: Form = $derived(
+    rset === undefined ? begun : typeof rset === "string" ? rset : typeof rset === "number" ? "time" : "parts",
+  );
   const parts: RsetPartSettings = $derived(typeof rset === "object" ? rset : {});
   const { travel } = $derived(parts);
   const walk = $derived(typeof travel === "object" && "distance" in travel ? travel : undefined);
@@ -30,6 +32,7 @@
   ]);
 
   function choose(next: Form): void {
+    if (next === "trajectories") return set(next);
     const common = design.study.rset;
     const start = typeof common === (next === "time" ? "number" : "object") ? common : undefined;
     begun = start === undefined ? next : "none";
@@ -52,6 +55,7 @@
     { value: "none", label: none },
     { value: "parts", label: "From its parts" },
     { value: "time", label: "One time" },
+    { value: "trajectories", label: "The last person", disabled: !design.study.trajectories },
   ] as const}
   bind:value={() => form, choose}
 />
