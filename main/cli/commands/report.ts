@@ -43,7 +43,12 @@ function parsePaper(text: string): ChapterOptions["paper"] {
 async function chapter(path: string, options: Options): Promise<void> {
   const { writeChapter } = await import("../../../native-workers/analysis/chapter/write.ts");
   const { study, paper, figures } = options;
-  const written = await writeChapter(path, options.out, { study, paper, figures, onProgress: printProgress });
+  const { holdYoungGeneration } = await import("../young-generation.ts");
+  const onProgress: typeof printProgress = (progress) => {
+    holdYoungGeneration();
+    printProgress(progress);
+  };
+  const written = await writeChapter(path, options.out, { study, paper, figures, onProgress });
   printWarnings(written.warnings);
   printResult(options, written, () => `Wrote ${written.path}`);
   if (options.strict && written.warnings.length > 0) process.exitCode = 1;

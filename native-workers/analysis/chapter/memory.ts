@@ -11,7 +11,9 @@ function bytesHeld(): number {
   return heap + arrays;
 }
 
-let collect: (() => void) | undefined;
+type Collect = (options: object) => void;
+
+let collect: Collect | undefined;
 
 /** Call the answer often. It collects garbage when memory is tight and has grown since it last did. */
 export function memoryKeeper(): () => void {
@@ -21,8 +23,9 @@ export function memoryKeeper(): () => void {
     least = Math.min(least, held);
     if (held - least < MOST_GROWTH || process.memoryUsage.rss() < TIGHT_BYTES) return;
     if (!collect) setFlagsFromString("--expose-gc");
-    collect ??= runInNewContext("globalThis.gc") as (() => void) | undefined;
-    collect?.();
+    collect ??= runInNewContext("globalThis.gc") as Collect | undefined;
+    // Only this kind gives the space back to the system.
+    collect?.({ type: "major", execution: "sync", flavor: "last-resort" });
     least = bytesHeld();
   };
 }
