@@ -197,12 +197,7 @@ test("places a picture by two points, and saves it with the map", async ({ page,
 test("adds trajectories, and follows their file", async ({ page, start }) => {
   const { folder } = project({ ...VISIBILITY, zones: [HALL] });
   const walk = (from: number) =>
-    [
-      "id,time,x,y,z",
-      ...[0, 1, 2, 3, 4].map((i) => `1,${from + i},${5.5 + i},1.5,0`),
-      `2,0,6,3,0`,
-      `2,${from + 5},6,3,0`,
-    ].join("\n");
+    ["id,time,x,y,z", ...[0, 1, 2, 3].map((i) => `1,${from + i},${5.5 + i},1.5,0`)].join("\n");
   const file = join(scratchFolder(), "walk.csv");
   writeFileSync(file, walk(5));
   await start(folder);
