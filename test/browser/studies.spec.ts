@@ -136,7 +136,8 @@ test("the three comparisons", async ({ page, start }) => {
 
   await closePanels(page);
   view = await openDataset(page, "two_mesh_room", "Compare with a run");
-  await settings(page).getByLabel("Run B").selectOption({ index: 1 });
+  const other = settings(page).getByLabel("Run B");
+  await other.selectOption({ label: (await other.locator("option", { hasText: "variant" }).textContent())!.trim() });
   await expect(view.getByRole("status").first()).toContainText(
     "None of them differs. The input files differ in 1 place.",
   );

@@ -47,7 +47,7 @@ test("a comparison's report records both sides and its settings", async () => {
     comparison: { average: 2 },
   });
   expect(page).toMatch(/bias factor/i);
-  expect(page).toMatch(/two_mesh_room_devc\.csv.*synthetic_measurements\.csv.*average\W.{0,8}:2\b/s);
+  expect(page).toMatch(/two_mesh_room_devc\.csv.*synthetic_measurements\.csv.*<dt>Average<\/dt><dd>2</s);
 });
 
 test("a report that cannot be made says what to do, and writes over nothing", () => {
