@@ -1,22 +1,30 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { derivedDatasets } from "./analysis/derived/index.ts";
 import { mainRunsIn, runsIn } from "./discover.ts";
+import { runOfChid } from "./fds/find-tables.ts";
 import type { FoundRun, Run, RunKind } from "./field/model.ts";
 import { assertAllowed } from "./io/access.ts";
 import { InputError } from "./io/errors.ts";
 import { fileStatus, listFolder } from "./io/folders.ts";
+import { placeInZip, zipAt } from "./io/zip.ts";
 import { FORMATS } from "./readers.ts";
 
-/** Which run a path means: a run's file, a folder that holds one run, or the path of a `FoundRun`. */
+/** Which run a path means: a run's file, a folder or zip that holds one run, or the path of a `FoundRun`. */
 export function locateRun(given: string): Pick<FoundRun, "kind" | "path"> {
   const path = resolve(given);
   assertAllowed(path);
   const status = fileStatus(path);
   if (!status) {
     // A series of dumps that shares its folder has no file of its own to be named by.
-    const siblings = fileStatus(dirname(path))?.isFolder ? runsIn(listFolder(dirname(path))) : [];
-    const series = siblings.find((run) => run.path === path);
-    if (series) return series;
+    const folder = fileStatus(dirname(path))?.isFolder ? listFolder(dirname(path)) : null;
+    const siblings = folder ? runsIn(folder) : [];
+    // Tables can go by their CHID, since `compare` takes a file's name for a measurement.
+    const named = folder && siblings.some((run) => run.isTablesOnly) ? runOfChid(basename(path), folder) : undefined;
+    const sibling = siblings.find((run) => run.path === path || (run.isTablesOnly && run.path === named));
+    if (sibling) return sibling;
+    // A damaged zip says so itself.
+    const place = placeInZip(path);
+    if (place) zipAt(place);
     throw new InputError(`${given} does not exist.`, { file: path });
   }
   if (!status.isFolder) {
@@ -27,10 +35,12 @@ export function locateRun(given: string): Pick<FoundRun, "kind" | "path"> {
   const runs = mainRunsIn(listFolder(path));
   const only = runs.length === 1 ? runs[0] : runs.find((run) => run.path === path);
   if (only) return only;
+  const nameOf = (run: FoundRun): string =>
+    placeInZip(path) ? join(given, relative(path, run.path)) : basename(run.path);
   throw new InputError(
     runs.length === 0
       ? `${given} is not a run: it holds no .smv file, no .sdf files and no LEDSA configuration.`
-      : `${given} holds ${runs.length} runs, so name one of them: ${runs.map((run) => basename(run.path)).join(", ")}.`,
+      : `${given} holds ${runs.length} runs, so name one of them: ${runs.map(nameOf).join(", ")}.`,
     { file: path },
   );
 }
@@ -45,5 +55,10 @@ export async function readFoundRun(found: Pick<FoundRun, "kind" | "path">): Prom
   const run = await reader.open(found.path);
   run.datasets.push(...derivedDatasets(run));
   if (run.kind === "fds") run.fittings = async () => (await import("./analysis/deck/fittings.ts")).fittingsOf(run);
+  const place = placeInZip(found.path);
+  if (!place) return run;
+  const ofZip = zipAt(place).warnings.map((message) => ({ message, file: place.zipPath, concerns: [] }));
+  const own = run.warnings.bind(run);
+  run.warnings = () => [...ofZip, ...own()];
   return run;
 }

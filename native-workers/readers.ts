@@ -1,6 +1,7 @@
 // The registry of formats. `find` sees only file names and is cheap to load; the reader loads when a run is opened.
 import { findFdsRuns } from "./fds/find.ts";
 import { findRefusedRuns, runOfDeck } from "./fds/find-refused.ts";
+import { findTableRuns, RUN_TABLE, runOfTable } from "./fds/find-tables.ts";
 import type { FolderListing, FoundRun, Reader, RunKind } from "./field/model.ts";
 import { findLedsaRuns } from "./ledsa/reader/find.ts";
 import { findSdfRuns } from "./sdf/find.ts";
@@ -17,9 +18,9 @@ export interface Format {
 
 export const FORMATS: Record<RunKind, Format> = {
   fds: {
-    find: (folder) => [...findFdsRuns(folder), ...findRefusedRuns(folder)],
-    files: /\.(smv|fds)$/i,
-    runOf: runOfDeck,
+    find: (folder) => [...findFdsRuns(folder), ...findTableRuns(folder), ...findRefusedRuns(folder)],
+    files: /(\.smv|\.fds|_devc\.csv|_hrr\.csv)$/i,
+    runOf: (path) => (RUN_TABLE.test(path) ? runOfTable(path) : runOfDeck(path)),
     load: () => import("./fds/reader.ts"),
   },
   ledsa: {

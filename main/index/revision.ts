@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { EDITIONS } from "../../native-workers/editions.ts";
 import type { FoundRun } from "../../native-workers/field/model.ts";
 import { VERSION } from "../../native-workers/io/bundle.ts";
+import { placeInZip } from "../../native-workers/io/zip.ts";
 
 /** After FNV-1a. Node's own hashes take longer to load than a scan of unchanged runs spends on this. */
 function digest(words: Iterable<number>): number {
@@ -10,12 +11,12 @@ function digest(words: Iterable<number>): number {
   return hash >>> 0;
 }
 
-/** A digest of the sizes and times of a run's files. */
+/** A digest of the sizes and times of a run's files, or of the zip that holds them. */
 export function revisionOf({ watched }: Pick<FoundRun, "watched">): string {
   const facts = new Float64Array(3 * watched.length);
   watched.forEach((path, i) => {
     try {
-      const { size, mtimeMs, ctimeMs } = statSync(path);
+      const { size, mtimeMs, ctimeMs } = placeInZip(path)?.stats ?? statSync(path);
       facts.set([size, mtimeMs, ctimeMs], 3 * i);
     } catch {
       facts[3 * i] = -1;

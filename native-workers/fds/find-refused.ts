@@ -4,6 +4,7 @@ import type { FolderListing, FoundRun } from "../field/model.ts";
 import { listFolder } from "../io/folders.ts";
 import { readText } from "../io/text.ts";
 import { runStems } from "./find.ts";
+import { runOfChid } from "./find-tables.ts";
 import { chidIn, LOG_FILE, unstartedDecks } from "./unstarted.ts";
 
 /** Input files without a .smv file, whose log says that FDS refused them. */
@@ -18,13 +19,14 @@ export function findRefusedRuns(folder: FolderListing): FoundRun[] {
   );
 }
 
-/** The .smv file of the run that an input file gave, or else the path itself. */
+/** The path of the run that an input file gave, or else the path itself. */
 export function runOfDeck(path: string): string {
   if (!/\.fds$/i.test(path)) return path;
   const stems = [chidIn(readText(path)), basename(path).slice(0, -4)].flatMap((stem) =>
     stem ? [stem, `${stem}_cat`] : [],
   );
-  const { files } = listFolder(dirname(path));
+  const folder = listFolder(dirname(path));
+  const { files } = folder;
   const [smv] = stems.flatMap((stem) => files.find((name) => name.toLowerCase() === `${stem.toLowerCase()}.smv`) ?? []);
-  return smv ? join(dirname(path), smv) : path;
+  return smv ? join(dirname(path), smv) : (stems.flatMap((stem) => runOfChid(stem, folder) ?? [])[0] ?? path);
 }

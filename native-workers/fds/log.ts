@@ -12,12 +12,15 @@ function fromLog(output: Output, read: (file: BinaryFile) => string): string | n
   return name ? output.attempt(name, read) : null;
 }
 
+/** Without a .smv file, only their number is known. */
+const meshCount = ({ smv }: Output): number => smv.meshes.length || (smv.meshCount ?? 0);
+
 const BANNER = "Fire Dynamics Simulator";
 const PIECE_BYTES = 2 ** 20;
 
 /** The last two reports of a time step or more, without what precedes the latest restart. */
 export function logEnd(output: Output, moreBytes = 0): string {
-  const length = moreBytes + 4096 + 1200 * output.smv.meshes.length;
+  const length = moreBytes + 4096 + 1200 * meshCount(output);
   const tail = fromLog(output, (file) => textAt(file, file.size - length, length)) ?? "";
   return tail.slice(Math.max(0, tail.lastIndexOf(BANNER)));
 }
@@ -43,7 +46,7 @@ export interface LoggedParameters {
 }
 
 export function loggedParameters(output: Output): LoggedParameters {
-  const head = fromLog(output, (file) => textAt(file, 0, 4096 + 700 * output.smv.meshes.length)) ?? "";
+  const head = fromLog(output, (file) => textAt(file, 0, 4096 + 700 * meshCount(output))) ?? "";
   const after = (label: string): number | null => {
     const at = head.indexOf(label);
     const match = at < 0 ? null : /^:?\s*(-?\d+)[.,](\d+)/.exec(head.slice(at + label.length));

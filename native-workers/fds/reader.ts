@@ -10,6 +10,7 @@ import { isCylindrical, markCylindrical, noteCoarsePositions } from "./coordinat
 import { inputFileOf } from "./deck.ts";
 import { fedGridFields } from "./fed-grid.ts";
 import { runStems } from "./find.ts";
+import { RUN_TABLE } from "./find-tables.ts";
 import { runGeometry } from "./geometry.ts";
 import { healthTables } from "./health.ts";
 import { listOf, Output } from "./output.ts";
@@ -30,6 +31,7 @@ import { hvacTables } from "./tables/hvac.ts";
 import { lineFields } from "./tables/lines.ts";
 import { profileFields } from "./tables/profiles.ts";
 import { diagnosticTables, seriesTables } from "./tables/series.ts";
+import { openTables } from "./tables-only.ts";
 import { type TimeShrink, undoTimeShrink } from "./time-shrink.ts";
 import { listUnread } from "./unread.ts";
 
@@ -114,6 +116,7 @@ function detailsOf(output: Output, shrink: TimeShrink | null): Record<string, Js
 
 export function open(path: string): Run {
   if (/\.fds$/i.test(path)) return openUnstarted(path);
+  if (RUN_TABLE.test(path)) return openTables(path);
   const listing = listFolder(dirname(path));
   const output = new Output(path, readSmv(path, listing), listing);
   for (const fault of output.smv.faults) output.warn(basename(path), fault);

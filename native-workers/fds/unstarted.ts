@@ -7,6 +7,7 @@ import { InputError } from "../io/errors.ts";
 import { readText } from "../io/text.ts";
 import { joinDeck } from "./deck-text.ts";
 import { runStems } from "./find.ts";
+import { chidOfTable, RUN_TABLE } from "./find-tables.ts";
 
 const MOST_DECK_BYTES = 2 ** 27;
 const LOG_END_BYTES = 2 ** 14;
@@ -83,7 +84,7 @@ export function errorOfRun(folder: FolderListing, chid: string): FdsError | null
   return log ? errorIn(folder.path, log) : errorFinder(folder)([chid.toLowerCase()]);
 }
 
-/** The input files in a folder that have no .smv file. Those that others include with &CATF are no cases. */
+/** The input files in a folder that have no output. Those that others include with &CATF are no cases. */
 export function unstartedDecks(folder: FolderListing): UnstartedDeck[] {
   const started = new Set(runStems(folder.files));
   const hasOutput = (name: string): boolean => started.has(name) || started.has(`${name}_cat`);
@@ -100,10 +101,14 @@ export function unstartedDecks(folder: FolderListing): UnstartedDeck[] {
     return { name, chid, spelled, hasHead: HEAD_LINE.test(text), joined: others.length > 0 ? `${chid}_cat` : null };
   });
   const errorOf = errorFinder(folder);
+  const withTables = new Set(
+    folder.files.filter((name) => RUN_TABLE.test(name)).map((name) => chidOfTable(name, folder.files).toLowerCase()),
+  );
   return decks.flatMap(({ name, chid, spelled, hasHead, joined }) => {
     const isPart = included.has(name.toLowerCase()) || decks.some((other) => other.joined === stemOf(name));
     if (isPart || hasOutput(chid) || hasOutput(stemOf(name))) return [];
     const refusal = errorOf([stemOf(name), chid, joined ?? chid]);
+    if (!refusal && [stemOf(name), chid, joined ?? chid].some((stem) => withTables.has(stem))) return [];
     return hasHead || refusal ? [{ path: join(folder.path, name), chid: spelled, refusal }] : [];
   });
 }

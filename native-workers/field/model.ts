@@ -257,6 +257,8 @@ export interface FoundRun {
   ownFolders?: string[];
   /** An input file that FDS refused at set-up. It has no results. */
   isRefused?: boolean;
+  /** Tables of FDS without a .smv file. */
+  isTablesOnly?: boolean;
 }
 
 export interface Reader {

@@ -1,6 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { assertAllowed } from "./access.ts";
 import { InputError, onFile } from "./errors.ts";
+import { unpack, type ZippedFile, zippedFile } from "./unpack.ts";
 
 // A case can have thousands of files, and macOS allows a process 256 by default.
 const MOST_OPEN_FILES = 96;
@@ -15,6 +16,8 @@ export class BinaryFile {
   readonly size: number;
   readonly stats: Stats;
   #descriptor: number | null = null;
+  /** Kept from the first opening, so that two states of a zip are never mixed. */
+  #zipped: ZippedFile | null | undefined;
 
   constructor(path: string) {
     this.path = path;
@@ -80,8 +83,10 @@ export class BinaryFile {
     if (this.#descriptor !== null) return this.#descriptor;
     assertAllowed(this.path);
     if (openFiles.size >= MOST_OPEN_FILES) openFiles.values().next().value?.close();
+    if (this.#zipped === undefined) this.#zipped = zippedFile(this.path);
+    const onDisk = this.#zipped ? unpack(this.#zipped) : this.path;
     // Without O_NONBLOCK, opening a named pipe would wait for ever.
-    this.#descriptor = openSync(this.path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    this.#descriptor = openSync(onDisk, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
     openFiles.add(this);
     return this.#descriptor;
   }

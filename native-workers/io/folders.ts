@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { FolderListing } from "../field/model.ts";
 import { assertAllowed, isAllowed } from "./access.ts";
 import { InputError, onFile } from "./errors.ts";
+import { type PlaceInZip, placeInZip, zipAt } from "./zip.ts";
 
 export interface FileStatus {
   isFolder: boolean;
@@ -11,10 +12,28 @@ export interface FileStatus {
   modified: number;
 }
 
-/** Null for anything but a file or folder that can be reached: pipes and devices would block a read. */
+function statusInZip(place: PlaceInZip): FileStatus | null {
+  const { inner, stats } = place;
+  if (inner === "" || zipAt(place).folders.has(inner))
+    return { isFolder: true, size: stats.size, modified: stats.mtimeMs };
+  const entry = zipAt(place).files.get(inner);
+  // A zip's times are local ones, and may seem to lie in the future.
+  return entry ? { isFolder: false, size: entry.size, modified: Math.min(entry.modified, stats.mtimeMs) } : null;
+}
+
+function listInZip(path: string, place: PlaceInZip): FolderListing {
+  const listing = zipAt(place).folders.get(place.inner);
+  if (!listing) throw new InputError(`Cannot read ${path}: the zip has no such folder.`, { file: path });
+  return { path, files: [...listing.files].sort(), folders: [...listing.folders].sort() };
+}
+
+/** Null for anything but a file or folder that can be reached: pipes and devices would block a read. A zip is a folder. */
 export function fileStatus(path: string): FileStatus | null {
   try {
-    const status = isAllowed(path) ? statSync(path, { throwIfNoEntry: false }) : undefined;
+    if (!isAllowed(path)) return null;
+    const place = placeInZip(path);
+    if (place) return statusInZip(place);
+    const status = statSync(path, { throwIfNoEntry: false });
     if (!status || !(status.isFile() || status.isDirectory())) return null;
     return { isFolder: status.isDirectory(), size: status.size, modified: status.mtimeMs };
   } catch {
@@ -22,9 +41,11 @@ export function fileStatus(path: string): FileStatus | null {
   }
 }
 
-/** Sorted names. Links count as what they point to; broken ones are left out. */
+/** Sorted names. Links count as what they point to; broken ones are left out. Zips are among the files. */
 export function listFolder(path: string): FolderListing {
   assertAllowed(path);
+  const place = placeInZip(path);
+  if (place) return listInZip(path, place);
   const listing: FolderListing = { path, files: [], folders: [] };
   for (const entry of onFile("read", path, () => readdirSync(path, { withFileTypes: true }))) {
     if (entry.isFile()) listing.files.push(entry.name);

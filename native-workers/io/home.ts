@@ -12,3 +12,6 @@ export function dataFolder(): string {
 
 /** Presets of criteria, and the studies of read-only projects. The app's workers may use this part of the data folder. */
 export const designFolder = (): string => join(dataFolder(), "design");
+
+/** Copies of files that were read from zips. They can be deleted at any time. */
+export const unpackedFolder = (): string => join(dataFolder(), "unpacked");

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { assertAllowed } from "./access.ts";
 import { bytesOf, type Chunk } from "./content.ts";
 import { errorCode, onFile } from "./errors.ts";
+import { assertNotInZip } from "./zip.ts";
 
 const BUFFER_BYTES = 2 ** 18;
 
@@ -32,6 +33,7 @@ export class AtomicFile {
 
   constructor(path: string) {
     assertAllowed(path);
+    assertNotInZip(path);
     this.path = path;
     this.#partial = join(
       dirname(path),
@@ -125,6 +127,7 @@ export async function writeWhole<T>(path: string, write: (file: AtomicFile) => P
 export function moveFile(from: string, to: string): void {
   assertAllowed(from);
   assertAllowed(to);
+  assertNotInZip(to);
   onFile("write", to, () => {
     makeFolder(dirname(to));
     renameSync(from, to);

@@ -18,7 +18,7 @@ export type { Points, PointsFrame, Surface, SurfaceFrame, Table } from "./run/sh
  * Opens an FDS simulation, a LEDSA experiment or a series of SDF dumps. Only headers are read; values are read when
  * they are asked for. Open a run again to see what it has written since.
  *
- * @param path A `.smv` file, an `.sdf` file, or a folder that holds one run.
+ * @param path A `.smv`, `_devc.csv`, `_hrr.csv` or `.sdf` file, or a folder or zip that holds one run.
  * @throws {InputError} If the path is no run, with a sentence that says why.
  */
 export async function openRun(path: string): Promise<Run> {

@@ -69,7 +69,7 @@
     <Placeholder
       icon={FolderSearch}
       title="No runs in this folder"
-      message="Plumescope looks below it for FDS results (.smv), LEDSA experiments and EPOCH dumps (.sdf). Runs that are added will appear by themselves. Campaign lists FDS input files without results, and why FDS refused them."
+      message="Plumescope looks below it and in its zips for FDS results (.smv, _devc.csv, _hrr.csv), LEDSA experiments and EPOCH dumps (.sdf). Runs that are added will appear by themselves. Campaign lists FDS input files without results, and why FDS refused them."
     >
       {#each projectEntries([]) as { title, view, state } (title)}
         <Button onclick={() => workspace.open({ view: view.id, state })}>{title}</Button>

@@ -61,7 +61,7 @@
     {/if}
   </div>
   <p class="foot muted small">
-    {#if project.app?.host === "desktop"}Drop a folder, a .smv or an .sdf file here to open it ·{/if}
+    {#if project.app?.host === "desktop"}Drop a folder, a zip, a .smv or an .sdf file here to open it ·{/if}
     {#if project.app}Version {project.app.version}{/if}
   </p>
 </main>

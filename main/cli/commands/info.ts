@@ -69,7 +69,7 @@ export function register(program: Command): void {
     "info smoky_room",
     "info smoky_room --kind slice --quantity temperature --near=2,2,1.8",
   )
-    .argument("<path>", "a .smv file, an .sdf file, or a folder that holds one run")
+    .argument("<path>", "a .smv, _devc.csv, _hrr.csv or .sdf file, or a folder or zip that holds one run")
     .option("--kind <kind>", "only datasets of this kind, such as slice or device")
     .option("--quantity <name>", "only datasets of this quantity")
     .addOption(

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
+import { assertNotInZip } from "../../io/zip.ts";
 import { isSerious } from "../../ledsa/model.ts";
 import { inParallel } from "../../parallel/in-parallel.ts";
 import { counted } from "../presenting.ts";
@@ -57,6 +58,7 @@ export async function runBatch(folder: string, options: BatchOptions = {}): Prom
     throw new InputError(`There is no shard ${shard.index} of ${shard.count}: they count from 1.`);
   }
   const plan = planWithRuns(folder, options);
+  assertNotInZip(plan.results);
   if (plan.recipe.studies) await (await import("../run-study.ts")).checkRunStudies(plan.recipe.studies);
   const groups = plan.groups.filter((_, i) => !shard || i % shard.count === shard.index - 1);
   // With few runs, the spare cores work inside them.

@@ -1,4 +1,5 @@
 // Which comparison two paths ask for.
+import { isRunTable, RUN_TABLE } from "../../fds/find-tables.ts";
 import type { WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { fileStatus } from "../../io/folders.ts";
@@ -35,14 +36,19 @@ const INSTEAD: Record<string, string> = {
 type ComparisonId = keyof typeof SUBJECTS;
 
 function kindOfPath(path: string): string {
-  const isTable =
-    fileStatus(path)?.isFolder === false && !Object.values(FORMATS).some(({ files }) => files.test(fileName(path)));
-  return isTable ? "table" : locateRun(path).kind;
+  const isRunFile = !RUN_TABLE.test(path) && Object.values(FORMATS).some(({ files }) => files.test(fileName(path)));
+  return fileStatus(path)?.isFolder === false && !isRunFile ? "table" : locateRun(path).kind;
+}
+
+/** A table of FDS is a measurement beside a run, and a run itself beside another table. */
+function kindsOf(paths: string[]): string[] {
+  const kinds = paths.map(kindOfPath);
+  return kinds.every((kind) => kind === "table") ? paths.map((path) => (isRunTable(path) ? "fds" : "table")) : kinds;
 }
 
 /** Two runs, or in either order any two of an FDS run, a LEDSA experiment and a measured table. */
 export function chooseComparison(a: string, b: string): StudyRequest<ComparisonId> {
-  const [kindA, kindB] = [a, b].map(kindOfPath);
+  const [kindA, kindB] = kindsOf([a, b]);
   if (kindA === kindB && kindA !== "table") return { id: "compare.runs", inputs: { a, b } };
   const [run, other, otherKind] = kindA === "fds" ? [a, b, kindB] : [b, a, kindB === "fds" && kindA];
   if ([kindA, kindB].includes("ledsa") && [kindA, kindB].includes("table")) {

@@ -19,7 +19,7 @@ export interface Check {
   area: CheckArea;
   title: string;
   /** It does not run without these. `deck` is the input file, whole and as FDS read it. */
-  needs?: ("deck" | "meshes" | "geometry")[];
+  needs?: ("deck" | "meshes" | "geometry" | "output")[];
   run(subject: Subject): Outcome;
 }
 

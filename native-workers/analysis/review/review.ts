@@ -34,7 +34,7 @@ const CHECKS: Check[] = [
 function outcomeOf(check: Check, subject: Subject): Outcome {
   const { needs = [] } = check;
   if (needs.includes("deck") && subject.deck.problem) return { skipped: subject.deck.problem };
-  if (needs.includes("geometry") && !subject.geometry)
+  if ((needs.includes("geometry") && !subject.geometry) || (needs.includes("output") && !subject.hasStarted))
     return { skipped: "There is no .smv file, which describes the model as FDS built it." };
   if (needs.includes("meshes") && subject.grid().meshes.length === 0) return { skipped: "The meshes are not known." };
   try {

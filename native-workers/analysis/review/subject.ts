@@ -88,6 +88,11 @@ export class Subject {
     return [this.run.details[detail], lastValue(this.records, group, name)].find((value) => typeof value === "number");
   }
 
+  /** Whether FDS got past the set-up. Tables show that, too. */
+  get hasStarted(): boolean {
+    return this.geometry !== undefined || this.run.details.tablesOnly === true;
+  }
+
   get isFds5(): boolean {
     return /^(FDS)?\s*5\./.test(String(this.run.details.version));
   }

@@ -247,7 +247,9 @@ const known = new WeakMap<Geometry, Spaces>();
 
 export function geometryOf(run: Run): Geometry {
   const geometry = run.kind === "fds" ? run.geometry?.() : undefined;
-  if (!geometry) throw new InputError(`${run.name} is not an FDS run, so it has no storeys.`, { file: run.path });
+  const cause =
+    run.kind === "fds" ? "has no .smv file, so its storeys are not known" : "is not an FDS run, so it has no storeys";
+  if (!geometry) throw new InputError(`${run.name} ${cause}.`, { file: run.path });
   return geometry;
 }
 

@@ -42,7 +42,9 @@ export function floorBlocks(run: Run, height: number, at: Axis["at"]): Block[] {
   throw new InputError(
     bounds
       ? `No mesh of ${run.name} reaches z = ${metres(height)}: they span ${metres(bounds.min[2])} to ${metres(bounds.max[2])}.`
-      : `${run.name} is not an FDS run, and tenability needs one.`,
+      : run.kind === "fds"
+        ? `${run.name} has no .smv file, so its tenability cannot be assessed. That needs the geometry and the slices of the whole run.`
+        : `${run.name} is not an FDS run, and tenability needs one.`,
   );
 }
 

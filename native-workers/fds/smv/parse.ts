@@ -92,7 +92,7 @@ const KEYWORDS = new Map<string, Handler>(
 const MOST_FAULTS = 20;
 const OVERFLOW = "FDS wrote stars for a number that is too wide for its column";
 
-function emptySmv(): Smv {
+export function emptySmv(): Smv {
   return {
     ...{ chid: "", title: "", version: null, inputFile: null, startTime: null, endTime: null, meshCount: null },
     ...{ meshes: [], surfaces: [], devices: [], particleClasses: [], peopleClasses: [], switches: [], tables: [] },

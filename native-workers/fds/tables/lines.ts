@@ -13,7 +13,7 @@ import type { SmvDevice } from "../smv/model.ts";
 import { startOf } from "../solid/layout.ts";
 import { lastRowTime, runProgress } from "../status.ts";
 import { readColumns, readRows } from "./csv.ts";
-import { type DeviceSettings, isLineDevice } from "./devices.ts";
+import { deviceFacts, type DeviceSettings, isLineDevice } from "./devices.ts";
 import { presentTables } from "./files.ts";
 
 /** A line along one axis keeps its place in space; any other runs over the distance from its first point. */
@@ -63,7 +63,7 @@ function lineField(
   clock: Clock,
   settings: Settings | undefined,
   file: string,
-  { name, unit }: Quantity,
+  { name, unit: written }: Quantity,
   devices: SmvDevice[],
   column: () => Float64Array | undefined,
 ): Field {
@@ -71,15 +71,17 @@ function lineField(
   const { block, order, spans, axes } = layOut(points);
   const lack = whyNoValues(output, clock, settings, column);
   if (lack) output.warn(file, `${file}: the line "${name}" ${lack}.`);
+  const { unit, notes = [], details } = deviceFacts(settings, written);
   const field = lazyField({
     ...output.names.take(`line.${slug(name)}`, name),
     ...{ kind: "line", name, unit, spans, axes, cellCentered: false, group: ["Line devices"], files: [file] },
     quantity: devices[0].quantity,
     bounds: unionBounds(points.map((point) => ({ min: point, max: point }))),
-    details: { from: points[0], to: points[points.length - 1] },
+    details: { ...details, from: points[0], to: points[points.length - 1] },
     notes: [
       "A statistic over time, by default the mean over the later part of the run. It is listed at the last time.",
       ...(lack || clock.state === "finished" ? [] : ["The run has not finished, so the statistic is not final."]),
+      ...notes,
     ],
     times: () => Float64Array.of(clock.time ?? 0),
     blocks: () => [block],
@@ -131,7 +133,7 @@ export function lineFields(output: Output, settingsOf: DeviceSettings): Field[] 
     if (unplaced.length > 0)
       output.warn(
         file,
-        `${file}: the .smv gives no line of devices for ${listOf(unplaced)}, so these columns are left out.`,
+        `${file}: ${output.smv.meshes.length > 0 ? "the .smv gives" : "there is no .smv, and the log gives"} no line of devices for ${listOf(unplaced)}, so these columns are left out.`,
       );
     return fields;
   });

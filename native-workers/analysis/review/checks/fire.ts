@@ -230,7 +230,7 @@ const energyBalance: Check = {
   run(subject) {
     const [hrr, total, stored] = ["HRR", "Q_TOTAL", "Q_ENTH"].map((name) => hrrColumn(subject.run, name));
     if (!hrr || hrr.times.length < 2) return { skipped: NO_HEAT_TABLE };
-    if (subject.fires().length === 0) return { notApplicable: NO_FIRE };
+    if (subject.geometry && subject.fires().length === 0) return { notApplicable: NO_FIRE };
     if (!total || !stored)
       return { skipped: "The table of the heat release has no Q_TOTAL and Q_ENTH, which came with FDS 6." };
     const [released, gained, kept] = [hrr, total, stored].map(({ times, values }) => totalEnergy(times, values));

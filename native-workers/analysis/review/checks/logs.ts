@@ -21,7 +21,7 @@ const messagesOf = (subject: Subject, ...codes: LogCode[]): LogMessage[] =>
 
 /** A log of an earlier attempt may still lie beside a run that went well since. */
 const endingsOf = (subject: Subject, ...codes: LogCode[]): LogMessage[] =>
-  subject.geometry && subject.progress?.state !== "stopped" && subject.log() ? [] : messagesOf(subject, ...codes);
+  subject.hasStarted && subject.progress?.state !== "stopped" && subject.log() ? [] : messagesOf(subject, ...codes);
 
 const logOf = ({ file, line, count }: LogMessage): Draft["log"] => ({ file, line, count });
 const quoted = ({ text }: LogMessage): string => text.replace(/\.?$/, ".");
@@ -48,7 +48,7 @@ function linesNamedIn({ records }: Subject, { text }: LogMessage): number[] {
   return found.slice(0, MOST_LINES).map(({ line }) => line);
 }
 
-const isRefused = (subject: Subject): boolean => !subject.geometry || endingsOf(subject, "refusal").length > 0;
+const isRefused = (subject: Subject): boolean => !subject.hasStarted || endingsOf(subject, "refusal").length > 0;
 
 const setupError: Check = {
   id: "setup-error",
@@ -57,7 +57,7 @@ const setupError: Check = {
   run(subject) {
     const causes = isRefused(subject) ? endingsOf(subject, "error") : [];
     const errors = causes.length > 0 ? causes : endingsOf(subject, "refusal");
-    if (errors.length === 0 && !subject.geometry)
+    if (errors.length === 0 && !subject.hasStarted)
       return { skipped: "There is no .smv file, and no log tells whether FDS has read the input." };
     const findings = errors.map((error): Draft => ({
       severity: "error",
@@ -84,7 +84,7 @@ const instability: Check = {
   id: "instability",
   area: "numerics",
   title: "The run stayed stable",
-  needs: ["geometry"],
+  needs: ["output"],
   run(subject) {
     const [ending] = endingsOf(subject, "instability");
     if (!ending)
@@ -93,7 +93,7 @@ const instability: Check = {
         : { skipped: NO_LOG };
     const last = subject.log()?.reports.at(-1);
     const time = last?.time ?? ending.time ?? subject.progress?.time ?? undefined;
-    const isSealed = !subject.geometry?.vents.some(({ open }) => open);
+    const isSealed = subject.geometry?.vents.every(({ open }) => !open);
     const finding: Draft = {
       severity: "error",
       message: [
@@ -113,7 +113,7 @@ const unfinished: Check = {
   id: "unfinished",
   area: "numerics",
   title: "The run reached its end",
-  needs: ["geometry"],
+  needs: ["output"],
   run(subject): Outcome {
     const { progress } = subject;
     if (!progress) return { skipped: "The run does not tell how far it has come." };
