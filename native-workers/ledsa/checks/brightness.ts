@@ -45,12 +45,14 @@ export function checkBrightness(
   { hasBackground, isDistorted, isDriftKnown }: KnownFaults = {},
 ): Finding[] {
   const bands = bandsOf(strip);
-  const hidden = (check: Check): Finding =>
-    skipped(
+  const hidden = (check: Check): Finding => ({
+    cause: "other-fault",
+    ...skipped(
       check,
       "Another fault changes the LEDs' brightness, and would hide this one.",
       "Correct that and check again.",
-    );
+    ),
+  });
   const findings = checkReferences(strip, bands);
   if (hasBackground) return [...findings, hidden("drift"), hidden("exposure")];
   const veil = checkVeil(strip, bands);
@@ -135,6 +137,7 @@ function checkVeil(strip: Strip, bands: readonly Band[]): Finding[] {
   return [
     {
       check: "blocked",
+      cause: "veil",
       severity: gain > MUCH_SMOKE ? "error" : "warning",
       message: `The LEDs at ${shaded.length > 0 ? `${heights.join("–")} m` : band.name} are about ${percent(Math.expm1(gain))} brighter as soon as the references end, and others are not. A shadow lay on them in all reference images, so it affects every result.`,
       remedy: "Choose other references with ref_img_indices, or list these LEDs under excluded_leds.",
@@ -193,7 +196,7 @@ function checkUnderSmoke(strip: Strip, bands: readonly Band[]): Finding[] {
   if (most > MOST_HIDDEN_GAIN) {
     const message = `${sign} The smoke is probably not even across the room, which would hide a drift.`;
     const remedy = "Take the lowest layers with care, and compare the arrays with each other.";
-    return [{ check: "drift", severity: "warning", message, remedy, evidence }];
+    return [{ check: "drift", cause: "uneven-smoke", severity: "warning", message, remedy, evidence }];
   }
   const message = `${sign} The LEDs have brightened by about ${percent(most)}, or the smoke is not even across the room.`;
   return [{ check: "drift", severity: "warning", message, remedy: STEADY_LEDS, evidence }];

@@ -85,6 +85,7 @@ function checkStarts({ cameras, tolerance }: Experiment): Finding[] {
   return [
     {
       check: "cameras",
+      cause: "start-times",
       severity: !isWithinTolerance ? "error" : known.length < starts.length ? "warning" : "note",
       message:
         spread > 0
@@ -109,6 +110,7 @@ function checkJoin(experiment: Experiment, jointArray: number): Finding[] {
   return [
     {
       check: "cameras",
+      cause: "joint-array",
       severity: "warning",
       array: jointArray,
       message: `Joint array ${jointArray} joins ${first.name} and ${other.name}, which stand ${away(other).toFixed(2)} m apart.`,

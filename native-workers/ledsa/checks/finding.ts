@@ -41,6 +41,8 @@ export interface Evidence {
 
 export interface Finding {
   check: Check;
+  /** Tells apart the faults that one check can find. Its usual fault has none. */
+  cause?: string;
   severity: Severity;
   message: string;
   /** What to do about it. */

@@ -149,5 +149,8 @@ function compareCameras(experiment: Experiment, selection: Required<Selection>):
 /** One array or channel that cannot be read does not stop the checks of the others. */
 function skippedFor(error: unknown, checks: readonly Check[]): Finding[] {
   if (!(error instanceof InputError)) throw error;
-  return checks.map((check) => skipped(check, error.message, "Correct this and check again."));
+  return checks.map((check) => ({
+    ...skipped(check, error.message, "Correct this and check again."),
+    cause: "bad-input",
+  }));
 }

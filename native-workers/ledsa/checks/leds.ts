@@ -81,6 +81,7 @@ function checkBlocked(strip: Strip, flickering: ReadonlySet<number>): Finding[] 
   const spoilt = strip.referenceRows.filter(
     (row) => counts[row] - dead > MOST_BLOCKED_IN_REFERENCE * strip.leds.length,
   );
+  const hidesTop = leds.includes(strip.leds[strip.order[strip.order.length - 1]].id);
   const references = numbered(
     "reference image",
     spoilt.map((row) => strip.images[row].id),
@@ -88,14 +89,18 @@ function checkBlocked(strip: Strip, flickering: ReadonlySet<number>): Finding[] 
   return [
     {
       check: "blocked",
+      ...(spoilt.length > 0 && { cause: "spoilt-references" }),
       severity: spoilt.length > 0 ? "error" : "warning",
       message:
         `Something blocks or darkens ${numbered("LED", leds)} in ${numbered("image", images)}, from ${seconds(strip.times[rows[0]])}.` +
-        (spoilt.length > 0 ? ` That includes ${references}, so it affects every result.` : ""),
+        (spoilt.length > 0 ? ` That includes ${references}, so it affects every result.` : "") +
+        (spoilt.length === 0 && hidesTop
+          ? " Dense smoke that arrives at once under the ceiling would look the same."
+          : ""),
       remedy:
         spoilt.length > 0
           ? `${strip.hasShadowedReferences && !strip.isCorrected ? `${USE_CORRECTED}, or choose` : "Choose"} the references with ref_img_indices, without ${references}.`
-          : "Use the robust solver, which leaves such readings out, or list the LEDs under excluded_leds. The other solvers leave out only readings of zero.",
+          : "Use the robust solver, which leaves such readings out, or list the LEDs under excluded_leds. The other solvers leave out only LEDs that are quite dark.",
       leds,
       images,
       evidence: {
@@ -141,6 +146,7 @@ export function checkPedestal({ heights, medians }: Strip, pedestals: Float64Arr
   return [
     {
       check: "noise-floor",
+      cause: "pedestal",
       severity: "warning",
       message: `Background light makes up ${percent(median(shares))} of the reference intensities, so dense smoke will seem thinner.`,
       remedy: "Set reference_property to farbg_sum_col_val, which subtracts it.",

@@ -110,6 +110,7 @@ export function checkExposures(photos: readonly (Image & { exposure: Exposure })
   return [
     {
       check: "exposure",
+      cause: "camera-settings",
       severity: "error",
       message: `The camera recorded another ${names.join(" and ")} for ${numbered("image", images)} than for the first reference image.`,
       remedy:

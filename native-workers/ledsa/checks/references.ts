@@ -10,6 +10,7 @@ export function checkShadows({ shadows }: Strip): Finding[] {
   return [
     {
       check: "blocked",
+      cause: "mended-references",
       severity: "note",
       message: `Something hides ${numbered("LED", shadows.leds)} in ${numbered("reference image", shadows.images)}. These readings are left out of the references.`,
       remedy: "Nothing needs doing. Next time, keep the view clear before the fire.",
@@ -26,6 +27,7 @@ export function checkClosing(strip: Strip): { findings: Finding[]; isMended: boo
     const isTooMuch = -Math.log1p(-closing.loss) > MOST_LOSS;
     const finding: Finding = {
       check: "drift",
+      cause: "closing-references",
       severity: isTooMuch ? "error" : closing.isNamed ? "note" : "warning",
       message: `${taken}, in which the LEDs are ${changeText(closing.loss)} than in the references. That is taken out as soot on a window, or a drift, that grew steadily.${isTooMuch ? " So large a loss is more likely smoke, and the results are then far too low." : ""}`,
       remedy: closing.isNamed
@@ -44,6 +46,7 @@ export function checkClosing(strip: Strip): { findings: Finding[]; isMended: boo
       : `Soot on ${clearing.isEven ? "a window" : "the LEDs"} or a drift does that, and is counted as smoke. So does a haze that stays.`;
   const finding: Finding = {
     check: "drift",
+    cause: "lasting-loss",
     severity: "warning",
     message: `The smoke has gone by ${numbered("image", ids)}, yet the LEDs stay ${changeText(clearing.loss)} than in the references. ${cause}`,
     remedy: "If the air was clear, list these images under closing_ref_img_indices.",

@@ -8,7 +8,7 @@ export function reportOf(all: readonly Finding[]): CheckReport {
   const rank = ({ severity, check }: Finding): number =>
     SEVERITIES.indexOf(severity) * CHECKS.length + CHECKS.indexOf(check);
   const sorted = all.toSorted((a, b) => rank(a) - rank(b));
-  const findings = [...Map.groupBy(sorted, causeOf).values()].map(merged);
+  const findings = [...Map.groupBy(sorted, faultOf).values()].map(merged);
   const checks = CHECKS.map((check) => ({
     check,
     status: findings.find((finding) => finding.check === check)?.severity ?? ("passed" as const),
@@ -16,10 +16,10 @@ export function reportOf(all: readonly Finding[]): CheckReport {
   return { findings, checks };
 }
 
-/** The remedy tells the faults of one check apart. Where channels differ in how bad it is, the worst speaks for all. */
-function causeOf({ check, severity, camera, array, remedy }: Finding): string {
+/** Where channels differ in how bad it is, the worst speaks for all. */
+function faultOf({ check, severity, camera, array, cause }: Finding): string {
   const isSkipped = severity === "skipped";
-  return JSON.stringify([check, isSkipped, camera, remedy, !isSkipped && !OF_A_WHOLE_CAMERA.includes(check) && array]);
+  return JSON.stringify([check, isSkipped, camera, cause, !isSkipped && !OF_A_WHOLE_CAMERA.includes(check) && array]);
 }
 
 function merged(group: Finding[]): Finding {

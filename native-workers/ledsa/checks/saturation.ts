@@ -67,6 +67,7 @@ export function checkCores({ leds, channel }: Strip, { strips }: Calibration, ra
   return [
     {
       check: "saturation",
+      cause: "cores",
       severity: isMuch ? "warning" : "note",
       message:
         `The cores of ${numbered("LED", ids)} (${percent(ids.length / leds.length)} of the array) are at or near white, and are left out in every photo.` +

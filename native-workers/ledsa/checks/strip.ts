@@ -1,6 +1,7 @@
 // One camera's readings of one array in one channel, prepared for the checks.
 import { shadowedReferences } from "../analysis/reference-shadows.ts";
 import type { Measurement } from "../model.ts";
+import { darkRays, fadingStrip, risesAbove } from "../solvers/fading.ts";
 import { FLOOR_VARIANCE, type NoiseCurve, noiseAlongStrip } from "../solvers/noise-curve.ts";
 import { isLit, rowOf } from "../solvers/readings.ts";
 import { leversOf, shadowedRays } from "../solvers/shadows.ts";
@@ -63,6 +64,11 @@ export function stripOf(measurement: Measurement): Strip {
     const clearOfFloor = rowOf(depths, image, count).map((depth, led) => (own[led] === STATE.good ? depth : NaN));
     for (const led of shadowedRays(clearOfFloor, shape)) own[led] = STATE.blocked;
   }
+  // What the solvers take for smoke is not blocked.
+  const fading = fadingStrip(order, medians, noise, { ...measurement, isRising: risesAbove(heights, camera[2]) });
+  const transmissions = intensities.map((value, at) => value / medians[at % count]);
+  for (const [image, { faded }] of darkRays(transmissions, fading))
+    for (const led of faded.keys()) states[image * count + led] = STATE.faint;
   for (const at of shadowed) states[at] = STATE.blocked;
   return strip;
 }

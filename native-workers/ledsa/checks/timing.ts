@@ -16,7 +16,13 @@ export function checkTimes(images: readonly Image[]): Finding[] {
   const idsWhere = (test: (step: number, k: number) => boolean): number[] =>
     later.filter((_, k) => test(steps[k], k)).map(({ id }) => id);
   const limit = GAP * usual + CLOCK_SLACK;
-  const report = (severity: Finding["severity"], ids: number[], message: string, remedy: string): Finding[] => {
+  const report = (
+    cause: string,
+    severity: Finding["severity"],
+    ids: number[],
+    message: string,
+    remedy: string,
+  ): Finding[] => {
     const series = [
       curve(
         "Images",
@@ -31,7 +37,7 @@ export function checkTimes(images: readonly Image[]): Finding[] {
       series,
       limits: usual ? [limit] : [],
     };
-    return ids.length > 0 ? [{ check: "time-gaps", severity, message, remedy, images: ids, evidence }] : [];
+    return ids.length > 0 ? [{ check: "time-gaps", cause, severity, message, remedy, images: ids, evidence }] : [];
   };
 
   const backwards = idsWhere((step) => step < 0 || !usual);
@@ -40,18 +46,21 @@ export function checkTimes(images: readonly Image[]): Finding[] {
   const longest = steps.reduce((most, step) => Math.max(most, step));
   return [
     ...report(
+      "backwards",
       "error",
       backwards,
       `Time does not advance at ${numbered("image", backwards)}.`,
       "Check the camera's clock, the range of file numbers and num_img_overflow.",
     ),
     ...report(
+      "gap",
       longest > LONG_GAP * usual ? "warning" : "note",
       gaps,
       `There is a gap before ${numbered("image", gaps)}: up to ${seconds(longest)}, where images are usually ${seconds(usual)} apart.`,
       "Look for missing or unreadable photos. The times of the others are right, but plots draw straight across a gap.",
     ),
     ...report(
+      "stray",
       "note",
       strays,
       `The camera took ${numbered("image", strays)} much sooner than the usual ${seconds(usual)} after the last.`,

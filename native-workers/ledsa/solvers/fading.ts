@@ -1,33 +1,64 @@
 // An LED that fades into the noise says that there is at least so much smoke, and no more than that.
-import { noiseAlongStrip } from "./noise-curve.ts";
+import { type NoiseCurve, noiseAlongStrip } from "./noise-curve.ts";
 import { type Readings, rowOf } from "./readings.ts";
-import { FLAG, type ReadingSeries, type Solution, type View } from "./series.ts";
-import { ascending, median, sum } from "./statistics.ts";
+import { FLAG, type ReadingSeries } from "./series.ts";
+import { ascending, median } from "./statistics.ts";
 
 /** A reading is at the floor below this many times its noise. */
 const FLOOR_SIGNAL_TO_NOISE = 3;
 const IMAGES_FOR_NOISE = 48;
 /** Dark LEDs have faded if the LED beside them has this share of the floor's depth. Otherwise they are hidden or off. */
 const NEARLY_FADED = 0.75;
+/** In optical depth from one LED to the next. Beyond such a step, smoke can black out the next LED altogether. */
+const STEEP = 0.5;
+/** Noise does not take an LED to the floor while its neighbours are this many times as bright. */
+const CLEAR_OF_FLOOR = 3;
 
-/** Laid out like the readings: the least optical depth of each one that has faded, and 0 for the others. */
-export function fadedDepths({ views }: ReadingSeries, readings: Readings): Float64Array | null {
-  const { images, rays, measured } = readings;
-  let bounds: Float64Array | null = null;
-  let first = 0;
-  for (const view of views) {
-    const strip = ascending(view.paths.ledHeights).map((ray) => first + ray);
-    first += view.paths.rays;
-    const floors = floorTransmissions(view, strip, readings);
-    let wasFading = false;
-    for (let image = 0; image < images; image++) {
-      const row = rowOf(measured, image, rays);
-      const found: [number, number][] = reachesFloor(row, floors) ? fadedInImage(row, strip, floors, wasFading) : [];
-      for (const [ray, depth] of found) (bounds ??= new Float64Array(measured.length))[image * rays + ray] = depth;
-      wasFading = found.length > 0 || isNearFloor(row, strip, floors);
-    }
+export interface FadingStrip {
+  /** The rays from the bottom up. */
+  rays: readonly number[];
+  /** For each ray, the transmission at the floor. */
+  floors: Float64Array;
+  /** Whether the strip rises above the camera, where a layer of smoke dims each LED more than the one below. */
+  isRising: boolean;
+}
+
+/** The rays of one image that are at the floor. */
+export interface DarkRays {
+  /** Each with its least optical depth. */
+  faded: Map<number, number>;
+  /** Hidden, failed or switched off. */
+  unlit: number[];
+}
+
+export function fadingStrip(
+  rays: readonly number[],
+  references: Float64Array,
+  noise: NoiseCurve,
+  { pedestal = 0, isRising }: { pedestal?: number; isRising: boolean },
+): FadingStrip {
+  const floor = noise.intensityAt(FLOOR_SIGNAL_TO_NOISE + pedestal);
+  const floors = new Float64Array(references.length).fill(NaN);
+  // An LED that is at the floor in clear air says nothing about smoke.
+  for (const ray of rays) if (floor < references[ray] / 2) floors[ray] = floor / references[ray];
+  return { rays, floors, isRising };
+}
+
+/** `measured` has a row of transmissions for each image. The images in which no LED is at the floor are left out. */
+export function* darkRays(measured: Float64Array, strip: FadingStrip): Generator<[image: number, dark: DarkRays]> {
+  const width = strip.floors.length;
+  let last: LastImage | undefined;
+  for (let image = 0; image < measured.length / width; image++) {
+    const transmissions = rowOf(measured, image, width);
+    const dark = reachesFloor(transmissions, strip.floors) ? darkInImage(transmissions, strip, last) : undefined;
+    if (dark) yield [image, dark];
+    last = { transmissions, faded: dark?.faded };
   }
-  return bounds;
+}
+
+interface LastImage {
+  transmissions: Float64Array;
+  faded?: DarkRays["faded"];
 }
 
 function reachesFloor(transmissions: Float64Array, floors: Float64Array): boolean {
@@ -35,105 +66,76 @@ function reachesFloor(transmissions: Float64Array, floors: Float64Array): boolea
   return false;
 }
 
-function isNearFloor(transmissions: Float64Array, strip: readonly number[], floors: Float64Array): boolean {
-  const ray = strip[strip.length >> 1];
-  return transmissions[ray] > 0 && transmissions[ray] < Math.sqrt(floors[ray]);
+function wasFading({ transmissions, faded }: LastImage, { rays, floors }: FadingStrip): boolean {
+  const ray = rays[rays.length >> 1];
+  return Boolean(faded?.size) || (transmissions[ray] > 0 && transmissions[ray] < Math.sqrt(floors[ray]));
 }
 
-/** For each of the view's rays, the transmission at the floor. NaN for the rays of other views. */
-function floorTransmissions(view: View, strip: readonly number[], readings: Readings): Float64Array {
-  const { images, rays, measured, references } = readings;
-  const sampled = Math.min(images, IMAGES_FOR_NOISE);
-  const depths = new Float64Array(sampled * rays);
-  for (let k = 0; k < sampled; k++) {
-    const start = Math.floor((k * images) / sampled) * rays;
-    for (const ray of strip) depths[k * rays + ray] = -Math.log(measured[start + ray]);
-  }
-  const floor = noiseAlongStrip(depths, references, strip).intensityAt(FLOOR_SIGNAL_TO_NOISE + (view.pedestal ?? 0));
-  const floors = new Float64Array(rays).fill(NaN);
-  // An LED that is at the floor in clear air says nothing about smoke.
-  for (const ray of strip) if (floor < references[ray] / 2) floors[ray] = floor / references[ray];
-  return floors;
-}
+function darkInImage(transmissions: Float64Array, strip: FadingStrip, last?: LastImage): DarkRays {
+  const { floors } = strip;
+  const rays = strip.rays.filter((ray) => Number.isFinite(transmissions[ray] + floors[ray]));
+  const around = (k: number, reach: number): number =>
+    median(rays.slice(Math.max(k - reach, 0), k + reach + 1).map((ray) => transmissions[ray]));
+  // Noise lifts single readings over the floor, so each LED is judged with its neighbours. At an end they all lie on
+  // one side, and would hide that the last LEDs fade first.
+  const levels = rays.map((_, k) => Math.min(around(k, 2), around(k, Math.min(k, rays.length - 1 - k, 2))));
+  const isSteep = (row: Float64Array, k: number): boolean =>
+    row[rays[k]] >= floors[rays[k]] && Math.log(row[rays[k - 1]] / row[rays[k]]) > STEEP;
+  // LEDs that fail go out at once. Under a sharp edge of smoke they dim first, or the LED below them does.
+  const isUnderSmoke = (start: number): boolean =>
+    isSteep(transmissions, start - 1) ||
+    (last !== undefined && (isSteep(last.transmissions, start) || Boolean(last.faded?.has(rays[rays.length - 1]))));
 
-/** The rays of one image that have faded, each with its least depth. */
-function fadedInImage(
-  transmissions: Float64Array,
-  strip: readonly number[],
-  floors: Float64Array,
-  wasFading: boolean,
-): [ray: number, depth: number][] {
-  const rays = strip.filter((ray) => Number.isFinite(transmissions[ray] + floors[ray]));
-  // Noise lifts single readings over the floor, so each LED is judged with its neighbours.
-  const levels = rays.map((_, k) => median(rays.slice(Math.max(k - 2, 0), k + 3).map((ray) => transmissions[ray])));
-  const faded: [number, number][] = [];
+  const faded: DarkRays["faded"] = new Map();
   for (let start = 0, end = 0; start < rays.length; start = ++end) {
     while (end < rays.length && levels[end] < floors[rays[end]]) end++;
     if (end === start) continue;
     const run = rays.slice(start, end);
     const floorDepth = -Math.log(median(run.map((ray) => floors[ray])));
     const beside = [start - 1, end].filter((k) => k in levels).map((k) => -Math.log(levels[k]));
-    const depth = beside.length > 0 ? Math.max(...beside) : wasFading ? floorDepth : 0;
-    if (depth > NEARLY_FADED * floorDepth) for (const ray of run) faded.push([ray, Math.min(depth, floorDepth)]);
+    const depth = beside.length > 0 ? Math.max(...beside) : last && wasFading(last, strip) ? floorDepth : 0;
+    if (depth > NEARLY_FADED * floorDepth) for (const ray of run) faded.set(ray, Math.min(depth, floorDepth));
+    else if (strip.isRising && end === rays.length && isUnderSmoke(start))
+      for (const ray of run) faded.set(ray, floorDepth);
   }
-  return faded;
-}
-
-/** Flags the faded readings of the views that ask for it, so that no solver takes their noise for a signal. */
-export function leaveOutFaded({ views }: ReadingSeries, { flags, rays }: Readings, bounds: Float64Array): void {
-  const isLeftOut = views.flatMap((view) => Array<boolean>(view.paths.rays).fill(view.leavesOutFaded ?? false));
-  bounds.forEach((bound, at) => {
-    if (bound > 0 && isLeftOut[at % rays]) flags[at] = FLAG.dark;
-  });
+  const isUnlit = (ray: number, k: number): boolean =>
+    !faded.has(ray) &&
+    transmissions[ray] < floors[ray] &&
+    (levels[k] < floors[ray] || levels[k] > CLEAR_OF_FLOOR * floors[ray]);
+  return { faded, unlit: rays.filter(isUnlit) };
 }
 
 /**
- * Marks the layers whose own LEDs have mostly faded, and those that only faded rays cross. The latter get the least
- * mean extinction that darkens those rays, in place of a value from smoothing. Their intervals lose their upper ends.
+ * Gives the least optical depth of each reading that has faded, and 0 for the others. In the views that ask for it, the
+ * readings at the floor are flagged, so that no solver takes their noise for a signal.
  */
-export function markLowerBounds(
-  { views }: ReadingSeries,
-  readings: Readings,
-  bounds: Float64Array,
-  solution: Solution,
-): void {
-  const { images, rays, layers, paths } = readings;
-  const ownLayers = views.flatMap(
-    ({
-      paths: {
-        ledHeights,
-        layers: { bottom, top },
-      },
-    }) =>
-      Array.from(ledHeights, (height) =>
-        Math.min(Math.floor(((height - bottom) / (top - bottom)) * layers), layers - 1),
-      ),
-  );
-  for (let image = 0; image < images; image++) {
-    const depths = rowOf(bounds, image, rays);
-    if (!depths.some(Boolean)) continue;
-    const [values, informed] = [rowOf(solution.coefficients, image, layers), rowOf(solution.informed, image, layers)];
-    const votes = new Int32Array(layers);
-    const least = new Float64Array(layers).fill(NaN);
-    for (let ray = 0; ray < rays; ray++) {
-      if (depths[ray] === 0) {
-        if (solution.flags[image * rays + ray] === FLAG.used) votes[ownLayers[ray]]--;
-        continue;
-      }
-      votes[ownLayers[ray]]++;
-      const lengths = rowOf(paths.values, ray, layers);
-      const bound = depths[ray] / sum(lengths);
-      for (let layer = paths.starts[ray]; layer < paths.ends[ray]; layer++)
-        if (!informed[layer]) least[layer] = Math.max(least[layer] || 0, bound);
-    }
-    for (let layer = 0, at = image * layers; layer < layers; layer++, at++) {
-      const isUnseen = !Number.isNaN(least[layer]);
-      if (!isUnseen && votes[layer] <= 0) continue;
-      solution.atLeast[at] = 1;
-      if (isUnseen) values[layer] = least[layer];
-      if (!solution.interval) continue;
-      if (isUnseen) solution.interval.lower[at] = least[layer];
-      solution.interval.upper[at] = Infinity;
+export function screenDarkReadings({ views }: ReadingSeries, readings: Readings): Float64Array | null {
+  const { rays, measured, references, flags } = readings;
+  let bounds: Float64Array | null = null;
+  let first = 0;
+  for (const { paths, pedestal, leavesOutFaded } of views) {
+    const order = ascending(paths.ledHeights).map((ray) => first + ray);
+    first += paths.rays;
+    const isRising = risesAbove(paths.ledHeights, Math.max(...paths.startHeights));
+    const strip = fadingStrip(order, references, sampledNoise(order, readings), { pedestal, isRising });
+    for (const [image, { faded, unlit }] of darkRays(measured, strip)) {
+      for (const [ray, depth] of faded) (bounds ??= new Float64Array(measured.length))[image * rays + ray] = depth;
+      if (leavesOutFaded) for (const ray of [...faded.keys(), ...unlit]) flags[image * rays + ray] = FLAG.dark;
     }
   }
+  return bounds;
+}
+
+export function risesAbove(ledHeights: Float64Array, camera: number): boolean {
+  return Math.max(...ledHeights) > Math.max(camera, Math.min(...ledHeights));
+}
+
+function sampledNoise(strip: readonly number[], { images, rays, measured, references }: Readings): NoiseCurve {
+  const sampled = Math.min(images, IMAGES_FOR_NOISE);
+  const depths = new Float64Array(sampled * rays);
+  for (let k = 0; k < sampled; k++) {
+    const start = Math.floor((k * images) / sampled) * rays;
+    for (const ray of strip) depths[k * rays + ray] = -Math.log(measured[start + ray]);
+  }
+  return noiseAlongStrip(depths, references, strip);
 }

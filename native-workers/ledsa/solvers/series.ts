@@ -11,7 +11,7 @@ export interface View {
   reference: { times: ArrayLike<number>; intensities: Float64Array };
   /** What a dark LED reads, in multiples of its noise. Sums of pixels that were clipped at black never reach 0. */
   pedestal?: number;
-  /** Readings that have faded into the noise are left out. By default only those of zero or less are, as in LEDSA. */
+  /** Readings that are lost in the noise are left out. By default only those of zero or less are, as in LEDSA. */
   leavesOutFaded?: boolean;
   /** Standard uncertainties that all of its optical depths share: a depth for each image, and a share of each depth. */
   depthErrors?: ArrayLike<number>;
@@ -76,7 +76,7 @@ export interface Interval {
 export interface Solution {
   /** 1/m, at `image * layers + layer`, bottom layer first. NaN for an image without a usable LED. */
   coefficients: Float64Array;
-  /** Laid out like `coefficients`: 0 where no usable ray crosses the layer, so that smoothing alone gave the value. */
+  /** Laid out like `coefficients`: 0 where usable rays miss the layer or much of it, so that smoothing gave the value. */
   informed: Uint8Array;
   /** Laid out like `coefficients`: 1 where the LEDs have faded, so that the smoke is at least as dense as the value. */
   atLeast: Uint8Array;

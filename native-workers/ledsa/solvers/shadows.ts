@@ -1,4 +1,4 @@
-import type { NoiseCurve } from "./noise-curve.ts";
+import { FLOOR_VARIANCE, type NoiseCurve } from "./noise-curve.ts";
 import { median } from "./statistics.ts";
 
 /** A step between neighbours is an edge beyond this many standard deviations, and this many times the steps nearby. */
@@ -20,10 +20,10 @@ export interface Strip {
 
 /**
  * The rays of one image that a sharp edge cuts off from the rest of their strip: something stands in front of them, or
- * they are faulty. Smoke makes no such edge, except at the camera's own height.
+ * they are faulty. Smoke makes no such edge, except at the camera's own height and under a dense layer at the top.
  */
 export function shadowedRays(depths: Float64Array, strip: Strip): number[] {
-  const lit = strip.rays.filter((ray) => !Number.isNaN(depths[ray]));
+  const lit = strip.rays.slice(0, smokyTop(depths, strip)).filter((ray) => !Number.isNaN(depths[ray]));
   const values = lit.map((ray) => depths[ray]);
   const steps = values.slice(1).map((value, k) => value - values[k]);
   const clear = steps.map((step, k) => (isEdge(depths, strip, lit, steps, k) ? step : 0));
@@ -49,6 +49,25 @@ export function shadowedRays(depths: Float64Array, strip: Strip): number[] {
     }
   }
   return shadowed;
+}
+
+/**
+ * The place from which each LED is clearly dimmer than the one below, up to the top or into the noise. That is a layer
+ * of smoke: behind an obstacle, all LEDs lose alike. The strip's length if there is none.
+ */
+function smokyTop(depths: Float64Array, { rays, references, noise, levers, smallestEdge }: Strip): number {
+  const isStrong = (ray: number): boolean =>
+    noise.relativeVariance(Math.exp(depths[ray]) / references[ray]) < FLOOR_VARIANCE;
+  const stepTo = (k: number): number => depths[rays[k]] - depths[rays[k - 1]];
+  const last = rays.findLastIndex(isStrong);
+  let start = last + 1;
+  while (start > 1 && stepTo(start - 1) > smallestEdge && levers[rays[start - 1]] > levers[rays[start - 2]]) start--;
+  const steps = Array.from({ length: last + 1 - start }, (_, k) => stepTo(start + k));
+  const endsDark = last < rays.length - 1;
+  // One step at the very top may be a faulty LED. A shadow's edge is followed by far smaller steps.
+  const keepsRising =
+    steps.length > (endsDark ? 0 : 1) && steps[steps.length - 1] > Math.max(...steps) / EDGE_SHARPNESS;
+  return keepsRising ? start : rays.length;
 }
 
 function isEdge(depths: Float64Array, strip: Strip, lit: number[], steps: number[], k: number): boolean {

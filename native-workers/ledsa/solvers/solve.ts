@@ -1,8 +1,9 @@
 import type { WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { totalInterval } from "./budget.ts";
-import { fadedDepths, leaveOutFaded, markLowerBounds } from "./fading.ts";
+import { screenDarkReadings } from "./fading.ts";
 import { type ImageSolver, linearSolver } from "./linear.ts";
+import { markLowerBounds, markPartlyLost } from "./lower-bounds.ts";
 import { nonlinearSolver } from "./nonlinear.ts";
 import type { RayMatrix } from "./ray-matrix.ts";
 import { type Readings, readingsOf, rowOf } from "./readings.ts";
@@ -16,12 +17,12 @@ const IMAGES_PER_REPORT = 64;
 /** The extinction coefficients of a series of images. The same input always gives the same bytes. */
 export function solve(series: ReadingSeries, settings: SolverSettings, options: WorkOptions = {}): Solution {
   const readings = readingsOf(series);
-  const bounds = fadedDepths(series, readings);
-  if (bounds) leaveOutFaded(series, readings, bounds);
+  const bounds = screenDarkReadings(series, readings);
   const fitted = fit(series, readings, settings, options);
   const informed = informedLayers(readings, fitted.flags);
   const solution: Solution = { ...fitted, informed, atLeast: new Uint8Array(informed.length) };
   if (bounds) markLowerBounds(series, readings, bounds, solution);
+  markPartlyLost(series, readings, solution);
   if (settings.solver === "robust" && solution.interval) {
     const { budget = DEFAULT_BUDGET } = settings;
     solution.totalInterval = totalInterval(series, solution.coefficients, solution.interval, budget);

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Budget, Solution, SolverSettings } from "../../../native-workers/ledsa/solvers/series.ts";
 import { solve } from "../../../native-workers/ledsa/solvers/solve.ts";
 import { SCENES } from "./scenes.ts";
-import { evenTimes, ROOM, simulate, sinkingLayer } from "./simulate.ts";
+import { evenTimes, ROOM, simulate, sinkingLayer, type Scene, type Smoke, strip } from "./simulate.ts";
 
 const LINEAR: SolverSettings = { solver: "linear", lambda: 0.5 };
 const times = evenTimes(24, 5, 25);
@@ -24,6 +24,60 @@ describe("lower bounds", () => {
     const off = { times, fault: ({ image }: { image: number }) => (image > 20 ? 0 : 1) };
     for (const scene of [SCENES["12 top LEDs fail"], off])
       expect(solve(simulate(scene, 1).series, LINEAR).atLeast).not.toContain(1);
+  });
+});
+
+describe.each([LINEAR, { solver: "robust" } as const])("a strip of 20 LEDs: $solver", (settings) => {
+  const coarse: Partial<Scene> = {
+    times: evenTimes(16, 6, 2),
+    layers: { count: 10, bottom: 0.1, top: 2.9 },
+    leds: strip(20, [4, 0], 2.9, 0.1),
+    cameras: [{ position: [0, 0, 1.5] }],
+  };
+  function solved(changes: Partial<Scene>): Solution & { truth: Float64Array } {
+    const { series, truth } = simulate({ ...coarse, ...changes }, 1);
+    series.views[0].leavesOutFaded = true;
+    return { ...solve(series, settings.solver === "linear" ? { ...settings, lambda: 0.001 } : settings), truth };
+  }
+  const above =
+    (edge: number, rate: number): Smoke =>
+    (height, time) =>
+      time * (height > edge ? rate : 0.005);
+
+  it.each<[string, Smoke]>([
+    ["a ramp", (height, time) => time * Math.max(0.01, 0.3 * (height - 1.4))],
+    ["a dense layer", above(2.2, 3)],
+    ["a layer that thickens slowly", above(2.2, 0.3)],
+    ["a layer just above the camera", above(1.78, 1)],
+    ["a thin layer", above(2.55, 0.1)],
+    ["a thin, dense layer", above(2.55, 3)],
+  ])("gives no value far too low as measured under %s", (_, smoke) => {
+    const { coefficients, informed, atLeast, truth } = solved({ smoke });
+    const low = [...truth.keys()].filter(
+      (at) => informed[at] && !atLeast[at] && coefficients[at] < 0.7 * truth[at] - 0.1,
+    );
+    expect(low.map((at) => [at, coefficients[at], truth[at]])).toEqual([]);
+    expect(informed.at(-1) || atLeast.at(-1)).toBe(1);
+    // The air below holds 0.1 1/m.
+    expect(coefficients.at(-1)).toBeGreaterThan(0.5);
+  });
+
+  it("does not mark the layer above an LED on its border", () => {
+    const layers = { count: 4, bottom: 0, top: 4 };
+    const { atLeast } = solved({ layers, leds: strip(21, [4, 0], 3, 1), smoke: above(1.6, 0.5) });
+    expect([...atLeast.slice(-2)]).toEqual([1, 0]);
+  });
+
+  it("leaves a layer unmeasured if most of it lies behind LEDs that go out at once", () => {
+    const { informed, atLeast } = solved({ smoke: () => 0.1, fault: ({ image, led }) => Number(image < 9 || led > 4) });
+    expect(atLeast).not.toContain(1);
+    expect([...informed.slice(-4)]).toEqual([1, 0, 0, 0]);
+  });
+
+  it("leaves out a dead LED that reads a little more than nothing", () => {
+    const fault: Scene["fault"] = ({ image, led }) => (image > 9 && led === 13 ? 1e-4 : 1);
+    for (const value of solved({ smoke: () => 0.1, fault }).coefficients.slice(-50))
+      expect(Math.abs(value - 0.1)).toBeLessThan(0.05);
   });
 });
 

@@ -1,0 +1,106 @@
+// What lost and faded rays mean for the layers: which are only lower bounds, and which were not measured.
+import { layerBorders } from "./paths.ts";
+import { type Readings, rowOf } from "./readings.ts";
+import { FLAG, type ReadingSeries, type Solution } from "./series.ts";
+import { sum } from "./statistics.ts";
+
+/** Shares of a layer's thickness. A ray that ends on a border may pass it by a rounding error. */
+const SLIVER = 0.001;
+/** A layer is a lower bound if only faded rays reach more of it than this, and unmeasured if only lost ones do. */
+const MOST_FADED = 0.1;
+const MOST_LOST = 0.25;
+/** Metres. The edge of a smoke layer dims some LED only in part, unless they are further apart than this. */
+const EDGE_THICKNESS = 0.05;
+
+/** For each layer, the largest share of its thickness that the chosen rays of one camera span. */
+function spannedShares({ views }: ReadingSeries, isChosen: (ray: number) => boolean): Float64Array {
+  const borders = layerBorders(views[0].paths.layers);
+  const shares = new Float64Array(borders.length - 1);
+  let first = 0;
+  for (const { paths } of views) {
+    let [low, high] = [Infinity, -Infinity];
+    for (let ray = 0; ray < paths.rays; ray++) {
+      if (!isChosen(first + ray)) continue;
+      low = Math.min(low, paths.startHeights[ray], paths.ledHeights[ray]);
+      high = Math.max(high, paths.startHeights[ray], paths.ledHeights[ray]);
+    }
+    first += paths.rays;
+    for (let layer = 0; layer < shares.length; layer++) {
+      const overlap = Math.min(high, borders[layer + 1]) - Math.max(low, borders[layer]);
+      shares[layer] = Math.max(shares[layer], overlap / (borders[layer + 1] - borders[layer]));
+    }
+  }
+  return shares;
+}
+
+/** The layer in which each ray ends. An LED on a border belongs to the layer that its ray comes through. */
+function ownLayers({ views }: ReadingSeries): number[] {
+  const { count, bottom, top } = views[0].paths.layers;
+  return views.flatMap(({ paths: { ledHeights, startHeights } }) =>
+    Array.from(ledHeights, (height, ray) => {
+      const place = ((height - bottom) / (top - bottom)) * count - SLIVER * Math.sign(height - startHeights[ray]);
+      return Math.min(Math.max(Math.floor(place), 0), count - 1);
+    }),
+  );
+}
+
+/**
+ * Marks the layers whose own LEDs have mostly faded, and those with a part that only faded rays cross. A layer that is
+ * hardly seen at all gets the least mean extinction that darkens those rays, in place of a value from smoothing. The
+ * intervals of all marked layers lose their upper ends. `bounds` holds the least depth of each faded reading.
+ */
+export function markLowerBounds(
+  series: ReadingSeries,
+  { images, rays, layers, paths }: Readings,
+  bounds: Float64Array,
+  solution: Solution,
+): void {
+  const own = ownLayers(series);
+  for (let image = 0; image < images; image++) {
+    const depths = rowOf(bounds, image, rays);
+    if (!depths.some(Boolean)) continue;
+    const flags = rowOf(solution.flags, image, rays);
+    const seen = spannedShares(series, (ray) => flags[ray] === FLAG.used);
+    const reached = spannedShares(series, (ray) => flags[ray] === FLAG.used || depths[ray] > 0);
+    const votes = new Int32Array(layers);
+    const least = new Float64Array(layers);
+    for (let ray = 0; ray < rays; ray++) {
+      if (depths[ray] === 0) {
+        if (flags[ray] === FLAG.used) votes[own[ray]]--;
+        continue;
+      }
+      votes[own[ray]]++;
+      const bound = depths[ray] / sum(rowOf(paths.values, ray, layers));
+      for (let layer = paths.starts[ray]; layer < paths.ends[ray]; layer++)
+        if (layer === own[ray] || reached[layer] > SLIVER) least[layer] = Math.max(least[layer], bound);
+    }
+    for (let layer = 0, at = image * layers; layer < layers; layer++, at++) {
+      const isPartlyFaded = reached[layer] - seen[layer] > MOST_FADED;
+      const isUnseen = least[layer] > 0 && (!solution.informed[at] || (isPartlyFaded && seen[layer] < MOST_FADED));
+      if (!isUnseen && !isPartlyFaded && votes[layer] <= 0) continue;
+      solution.atLeast[at] = 1;
+      if (isUnseen) solution.coefficients[at] = least[layer];
+      if (!solution.interval) continue;
+      if (isUnseen) solution.interval.lower[at] = least[layer];
+      solution.interval.upper[at] = Infinity;
+    }
+  }
+}
+
+/** On a coarse strip, dense smoke can pass for LEDs that fail. So the rest of their layer does not speak for it. */
+export function markPartlyLost(series: ReadingSeries, { images, rays, layers }: Readings, solution: Solution): void {
+  const isCoarse = series.views.some(
+    ({ paths: { ledHeights } }) =>
+      Math.max(...ledHeights) - Math.min(...ledHeights) > EDGE_THICKNESS * (ledHeights.length - 1),
+  );
+  if (!isCoarse) return;
+  const reached = spannedShares(series, () => true);
+  const allUsed = new Uint8Array(rays).fill(FLAG.used);
+  for (let image = 0; image < images; image++) {
+    const flags = rowOf(solution.flags, image, rays);
+    if (Buffer.compare(flags, allUsed) === 0) continue;
+    const seen = spannedShares(series, (ray) => flags[ray] === FLAG.used);
+    for (let layer = 0, at = image * layers; layer < layers; layer++, at++)
+      if (!solution.atLeast[at] && reached[layer] - seen[layer] > MOST_LOST) solution.informed[at] = 0;
+  }
+}
