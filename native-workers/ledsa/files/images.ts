@@ -1,5 +1,6 @@
 // The tables that give each image its ID and time.
 import type { Image } from "../model.ts";
+import { secondsOfDay } from "../photos/clock.ts";
 import { floatText } from "./numbers.ts";
 import { readIdTable } from "./table.ts";
 
@@ -10,14 +11,19 @@ export const SKIPPED_IMAGES_FILE = "analysis/corrupted_images.csv";
 
 const HEADINGS = [/^(id|count)$/i, /^name$/i, /^time/i, /^experiment_time/i];
 
+const readTable = (path: string): ReturnType<typeof readIdTable> =>
+  readIdTable(path, HEADINGS, "an image's ID, name, time of day and experiment time", [1, 2]);
+
+/** The time of day at 0 s, in seconds. NaN if the table does not tell. */
+export function readStartTime(path: string): number {
+  const { columns, places, row } = readTable(path);
+  const clock = columns[0].length > 0 ? (row(0).cells[places[2]] ?? "") : "";
+  return /^\d+:\d+:[\d.]+$/.test(clock) ? secondsOfDay(clock) - columns[3][0] : NaN;
+}
+
 /** By rising ID. */
 export function readImages(path: string): Image[] {
-  const { columns, places, row } = readIdTable(
-    path,
-    HEADINGS,
-    "an image's ID, name, time of day and experiment time",
-    [1, 2],
-  );
+  const { columns, places, row } = readTable(path);
   const images = Array.from(columns[0], (id, i) => ({ id, name: row(i).cells[places[1]] ?? "", time: columns[3][i] }));
   return images.sort((a, b) => a.id - b.id);
 }

@@ -11,12 +11,14 @@ import { sourceChannels } from "../analysis/measure.ts";
 import { unlessBadInput } from "../bad-input.ts";
 import { SOLVERS } from "../config/settings.ts";
 import { type Experiment, type ExperimentCamera, type ExperimentOptions, openExperiment } from "../experiment.ts";
+import { lostMarks } from "../files/result-parts.ts";
 import { listResults, type ResultFile } from "../files/result-list.ts";
 import { readResultHeading, type ResultHeading } from "../files/result-table.ts";
 import { type Basis, isIntact } from "../files/stamp.ts";
 import type { StepStatus } from "../model.ts";
 import { contradictedLayers, contradictedViews, recompute } from "./foreign-result.ts";
 import { cameraStatus } from "./steps/camera-steps.ts";
+import { editSinceLedsa } from "./steps/foreign-setup.ts";
 import { Ledger } from "./steps/ledger.ts";
 import { dataDigest, neededChannels, settingsDigest } from "./steps/result-basis.ts";
 import { Workspace } from "./steps/workspace.ts";
@@ -34,6 +36,7 @@ export class Status {
   readonly #experiment: Experiment;
   readonly #quick: boolean;
   readonly #known = new Map<string, StepStatus[]>();
+  readonly #edits = new Map<number, string | null>();
   readonly ledger = once(() => new Ledger(this.#experiment.outputFolder, this.#experiment.warn));
 
   /** With `quick`, of the photos that were never read at this place only the newest are. */
@@ -81,7 +84,22 @@ export class Status {
     const earlier = cameras.flatMap((camera) => this.steps(camera, channels)).find(({ state }) => state === "stale");
     if (earlier?.reason) return { state: "stale", reason: earlier.reason, settings: earlier.settings };
     const hasData = cameras.every((camera) => channels.every((channel) => !camera.channel(channel).isEmpty));
-    return heading.basis ? this.#stamped(file, heading.basis, hasData) : this.#foreign(file, heading, hasData);
+    const standing = heading.basis
+      ? this.#stamped(file, heading.basis, hasData)
+      : this.#foreign(file, heading, hasData);
+    if (standing.state === "stale") return standing;
+    const [lost] = lostMarks(file, heading);
+    if (lost) return { state: "stale", reason: `${lost} is missing, or belongs to another solve` };
+    // A caveat on dark LEDs is a known fault, and weighs more than a doubt.
+    if (standing.state !== "current" || standing.caveat) return standing;
+    const edit = cameras.map((camera) => this.#edit(camera)).find(Boolean);
+    return edit ? { state: "unconfirmed", reason: edit } : standing;
+  }
+
+  #edit(camera: ExperimentCamera): string | null {
+    if (!this.#edits.has(camera.number))
+      this.#edits.set(camera.number, editSinceLedsa(new Workspace(camera, { quick: this.#quick })));
+    return this.#edits.get(camera.number) ?? null;
   }
 
   #stamped(file: ResultFile, basis: Basis, hasData: boolean): Standing {

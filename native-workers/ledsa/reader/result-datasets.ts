@@ -1,21 +1,19 @@
 // A table of coefficients as a field over height, with the datasets that qualify it.
-import { dirname, join } from "node:path";
 import { cellAxis, flatAxis } from "../../field/grid/axis.ts";
 import { layoutOf, lazyField, type Naming } from "../../field/build.ts";
 import type { Block, Dataset, Field, JsonValue, Table, Warning } from "../../field/model.ts";
 import { readBytes } from "../../io/binary-file.ts";
 import { InputError } from "../../io/errors.ts";
-import { fileStatus } from "../../io/folders.ts";
 import { decodeText } from "../../io/text.ts";
 import { SUM } from "../files/intensities.ts";
 import type { ResultFile } from "../files/result-list.ts";
-import { resultFileName, type ResultPart } from "../files/results.ts";
-import { sameBasis } from "../files/stamp.ts";
+import { lostMarks, partBeside } from "../files/result-parts.ts";
+import type { ResultPart } from "../files/results.ts";
 import { relativeName } from "../locate.ts";
 import { CHANNEL_NAMES } from "../model.ts";
 import { withMarks } from "./marks.ts";
 import { alertOf, type Judged, notesOf } from "./result-notes.ts";
-import { basisOf, budgetIn, readTimedRows, type ResultHeading, type TimedRows } from "../files/result-table.ts";
+import { budgetIn, readTimedRows, type ResultHeading, type TimedRows } from "../files/result-table.ts";
 
 export interface RunContext {
   folder: string;
@@ -84,11 +82,11 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
   const idOf = (word: string): string => `${word}.${solver}.${selectionId(file)}${suffix}`;
   const rowsOf = (path: string, width: number | null, timesOf?: (rows: number) => Float64Array): (() => TimedRows) =>
     context.cached(() => readTimedRows(path, width, (message) => context.warn({ message, file: path }), timesOf));
-  const beside = (part: ResultPart): string | null => {
-    const path = join(dirname(file.path), resultFileName(part, file));
-    return heading.basis && fileStatus(path) && sameBasis(basisOf(path), heading.basis) ? path : null;
-  };
-  const notes = notesOf(source);
+  const beside = (part: ResultPart): string | null => partBeside(file, heading, part);
+  const notes = [
+    ...notesOf(source),
+    ...lostMarks(file, heading).map((name) => `Without ${name}, values that were not measured may be unmarked.`),
+  ];
   const naming = (word: string, kind: string, name: string, unit: string, path: string): Naming => ({
     id: idOf(word),
     kind,

@@ -339,6 +339,23 @@ describe("stored formats", () => {
     expect(readChecks(join(folder, CHECKS_FILE))?.checks).toContainEqual({ check: "cameras", status: "skipped" });
   });
 
+  test("version 1 of the lower bounds and total intervals is read, and missed if it is lost", async () => {
+    const folder = scratchCopy(join(FIXTURES, "stored", "ledsa-bounds-1"));
+    const topLayer = async (word: string): Promise<number> => {
+      const field = (await readRun(folder)).datasets.find(({ id }) => id === `${word}.robust.array0.channel0`);
+      return field?.shape === "field" ? field.read(0, 15)[9] : NaN;
+    };
+    expect(await topLayer("at-least")).toBe(1);
+    expect(await topLayer("total-upper")).toBe(Infinity);
+    expect(await topLayer("total-lower")).toBeCloseTo(1.4, 0);
+    const stale = async () => (await readRun(folder)).datasets[0].details!.stale;
+    expect(await stale()).toBeNull();
+    rmSync(
+      join(folder, "analysis/extinction_coefficients/robust/at_least_robust_channel_0_sum_col_val_led_array_0.csv"),
+    );
+    expect(await stale()).toMatch(/^at_least_.* is missing/);
+  });
+
   test("a newer ledger is refused, and a damaged one costs no data", async () => {
     const folder = stored();
     edit(join(folder, "analysis/plumescope.json"), (text) => text.replace('"version": 1', '"version": 2'));

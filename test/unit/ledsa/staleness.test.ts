@@ -1,5 +1,5 @@
 // No change may leave an old result shown as current, neither in a new look nor in a window that watches the files.
-import { copyFileSync, cpSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { revisionOf } from "../../../main/index/revision.ts";
@@ -53,6 +53,27 @@ describe("results of LEDSA's", () => {
     const folder = await ledsaCopy();
     const stale = await after(folder, () => setByHand(join(folder, "config_analysis.ini"), key, value));
     expect(stale).toEqual([expect.stringMatching(reason), expect.stringMatching(reason)]);
+  });
+
+  test.each([
+    ["its ends", (text: string) => text.replace("-0.3 3 2.4", "-0.3 3 2.3"), "array 0 does not end at"],
+    ["its start time", (text: string) => text.replace("10:30:00", "10:29:00"), "do not count from start_time"],
+  ])("%s edited by hand, with the photos archived, cast doubt before and after a run", async (_, change, reason) => {
+    const folder = await ledsaCopy();
+    rmSync(join(folder, "images"), { recursive: true });
+    expect(await lastStep(folder)).toEqual({ step: "coefficients", state: "done" });
+    edit(join(folder, "config.ini"), change);
+    expect((await lastStep(folder)).doubt).toContain(reason);
+    expect(messages(await runLedsa(folder))).toContain(reason);
+    expect((await results(folder))[0].notes?.join()).toContain(reason);
+  });
+
+  test("any edit of config.ini long after LEDSA ran casts doubt", async () => {
+    const folder = await ledsaCopy();
+    const later = new Date(Date.now() + 3.6e6);
+    utimesSync(join(folder, "config.ini"), later, later);
+    expect((await lastStep(folder)).doubt).toContain("saved after LEDSA ran");
+    expect(messages(await runLedsa(folder))).toContain("saved after LEDSA ran");
   });
 
   test("excluded LEDs outdate only their own array, until it is solved again", async () => {

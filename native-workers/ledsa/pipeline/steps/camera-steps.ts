@@ -11,7 +11,8 @@ import { placesOf } from "../../photos/arrays.ts";
 import { pinNumbering } from "../../photos/search.ts";
 import type { SkippedPhoto } from "../../photos/series.ts";
 import { ARRAYS } from "./arrays.ts";
-import { COORDINATES, warnOfOtherEnds } from "./coordinates.ts";
+import { COORDINATES } from "./coordinates.ts";
+import { warnOfEdits } from "./foreign-setup.ts";
 import { adoptIntensities, extractAll, hasIntensities, type IntensityRequest, intensityStatus } from "./intensities.ts";
 import { foundLeds, SEARCH, SEARCH_PHOTO, searchAfresh, searchOutputs, searchPhotoName } from "./search.ts";
 import type { Outputs } from "./ledger.ts";
@@ -55,7 +56,7 @@ function whyUnassigned(space: Workspace): Pick<StepStatus, "reason" | "settings"
 }
 
 function adoptAll(space: Workspace): void {
-  if (!space.ledger.state.steps.coordinates) warnOfOtherEnds(space);
+  if (!space.ledger.state.steps.coordinates) warnOfEdits(space);
   for (const step of [SEARCH, ARRAYS, COORDINATES]) space.adopt(step);
   space.adopt(TIMES, recordOfForeignTable(space));
   adoptIntensities(space);

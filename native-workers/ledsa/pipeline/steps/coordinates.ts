@@ -9,9 +9,6 @@ import { stripPositions } from "../../photos/positions.ts";
 import { currentAreas, foundLeds } from "./search.ts";
 import type { Step, Workspace } from "./workspace.ts";
 
-/** Metres. */
-const SAME_PLACE = 0.001;
-
 export const COORDINATES: Step = {
   name: "coordinates",
   exists: ({ camera }) => camera.find(COORDINATES_FILE) !== null,
@@ -26,25 +23,30 @@ export const COORDINATES: Step = {
   },
 
   outputs(space) {
-    const { camera, config } = space;
-    const surveyed = config.need("led_array_edge_coordinates");
-    const strips = areasByStrip(space, camera.strips());
-    if (surveyed.length !== strips.size)
-      config.fail("led_array_edge_coordinates", `has ${surveyed.length} lines for ${strips.size} arrays`);
-    const positions = new Map<number, Vec3>();
-    for (const [strip, leds] of strips) {
-      const ends = surveyed[strip] ?? config.fail("led_array_edge_coordinates", `has no line for array ${strip}`);
-      const placed =
-        stripPositions(leds, endsOf(space, strip, leds), ends, config.values.led_spacing) ??
-        config.fail(
-          "led_spacing",
-          `needs LEDs at equal steps, which array ${strip} does not show. Check its LEDs, or use pixels`,
-        );
-      leds.forEach(({ id }, i) => positions.set(id, placed[i]));
-    }
-    return { [COORDINATES_FILE]: coordinatesText(currentAreas(camera)?.areas ?? [], positions) };
+    return { [COORDINATES_FILE]: coordinatesText(currentAreas(space.camera)?.areas ?? [], ledPositions(space)) };
   },
 };
+
+/** By ID, as the settings place them. */
+export function ledPositions(space: Workspace): Map<number, Vec3> {
+  const { camera, config } = space;
+  const surveyed = config.need("led_array_edge_coordinates");
+  const strips = areasByStrip(space, camera.strips());
+  if (surveyed.length !== strips.size)
+    config.fail("led_array_edge_coordinates", `has ${surveyed.length} lines for ${strips.size} arrays`);
+  const positions = new Map<number, Vec3>();
+  for (const [strip, leds] of strips) {
+    const ends = surveyed[strip] ?? config.fail("led_array_edge_coordinates", `has no line for array ${strip}`);
+    const placed =
+      stripPositions(leds, endsOf(space, strip, leds), ends, config.values.led_spacing) ??
+      config.fail(
+        "led_spacing",
+        `needs LEDs at equal steps, which array ${strip} does not show. Check its LEDs, or use pixels`,
+      );
+    leds.forEach(({ id }, i) => positions.set(id, placed[i]));
+  }
+  return positions;
+}
 
 /** The pixels of the LEDs in these lists, in their order. */
 export function areasByStrip(
@@ -75,21 +77,4 @@ function endsOf({ camera, config }: Workspace, strip: number, leds: readonly Sea
     stripEnds(withPlacedLeds(found, config.values.placed_leds), config)[strip] ??
     config.fail("led_array_edge_indices", `has no line for array ${strip}`);
   return ends.map((end, i) => (keepsIds || isIgnored(end.id) ? end : outermost[i])) as [Pixel, Pixel];
-}
-
-/** A file that was there before us is kept, since it may be corrected by hand. But it may also be older than the settings. */
-export function warnOfOtherEnds({ camera, config, options }: Workspace): void {
-  const file = camera.find(COORDINATES_FILE);
-  if (!file) return;
-  const isMet = (end: number[]): boolean =>
-    camera
-      .coordinates()
-      .some(({ position }) => Math.hypot(...position.map((value, axis) => value - end[axis])) < SAME_PLACE);
-  const strips =
-    config.values.led_array_edge_coordinates?.flatMap((ends, strip) =>
-      isMet(ends.slice(0, 3)) && isMet(ends.slice(3)) ? [] : [strip],
-    ) ?? [];
-  if (strips.length === 0) return;
-  const message = `In ${file}, array ${strips.join(", ")} does not end at led_array_edge_coordinates. The file is used as it is; delete it to have it made again.`;
-  options.warn({ file, message });
 }
