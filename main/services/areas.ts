@@ -14,6 +14,7 @@ export const AREA_HANDLERS: Record<PoolArea, () => Promise<{ handlers: object }>
   design: () => import("./design.ts"),
   designEditor: () => import("./design-editor.ts"),
   review: () => import("./review.ts"),
+  measure: () => import("./measure.ts"),
   campaigns: () => import("./campaigns.ts"),
   chapter: () => import("./chapter.ts"),
 };

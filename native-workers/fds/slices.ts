@@ -12,8 +12,9 @@ import {
 } from "./binary/frames.ts";
 import { damaged, recordSize } from "./binary/records.ts";
 import { storedBlock } from "./binary/stored-array.ts";
-import { axisBetween, nodeCounts, perAxis, volume } from "./grid.ts";
-import { meshField, type Part } from "./mesh-field.ts";
+import { ghostLayers } from "./ghost-layers.ts";
+import { axisBetween, centreBelow, nodeCounts, perAxis, volume } from "./grid.ts";
+import { type FieldLayout, meshField, type Part } from "./mesh-field.ts";
 import type { Output } from "./output.ts";
 import { COMPONENTS, positionOf, readSliceHeader, type SliceGroup, type SlicePiece } from "./slice-groups.ts";
 import type { Solids } from "./solid/solids.ts";
@@ -70,6 +71,20 @@ function slicePart(
   };
 }
 
+/** The layer of cells that a cell-centred file holds before its block along an axis. */
+function ghostPart(part: Part, { box, grid }: SlicePiece, axis: AxisIndex, frames: () => Frames | null): Part[] {
+  const stored = nodeCounts(box);
+  if (stored[axis] === 1) return [];
+  const axes = part.block.axes.with(axis, flatAxis(centreBelow(grid.nodes[axis], box[2 * axis]))) as Block["axes"];
+  const block = { ...part.block, axes };
+  const array = {
+    stored,
+    first: perAxis((each) => Number(each !== axis && stored[each] > 1)),
+    shape: blockShape(block),
+  };
+  return [{ block, source: part.source, ...storedBlock(frames, TIME_RECORD + 4, array), solid: () => null }];
+}
+
 /** How FDS came by the values of a slice or a Plot3D file. */
 export function samplingNotes(output: Output, name: string, cellCentered: boolean): string[] {
   const component = COMPONENTS.indexOf(name);
@@ -110,6 +125,8 @@ export function sliceField(solids: Solids, { pieces: all, notes, ...group }: Sli
   const { name, unit, label, cellCentered, aboveGround } = pieces[0];
   const isTerrain = aboveGround !== undefined;
   const files = once(() => pieces.map((piece) => sliceFile(output, piece)));
+  const parts = (): Part[] => pieces.map((piece, i) => slicePart(solids, piece, group.spans, i, files()[i].frames));
+  const sources: FieldLayout["sources"] = () => evenSources(output, files());
   const field = meshField(
     output,
     {
@@ -126,10 +143,15 @@ export function sliceField(solids: Solids, { pieces: all, notes, ...group }: Sli
           : undefined,
       notes: isTerrain ? terrainNotes(pieces) : [...notes, ...samplingNotes(output, name, cellCentered)],
     },
-    {
-      parts: () => pieces.map((piece, i) => slicePart(solids, piece, group.spans, i, files()[i].frames)),
-      sources: () => evenSources(output, files()),
-    },
+    { parts, sources },
   );
+  if (cellCentered && !isTerrain) {
+    ghostLayers.set(field, (axis) =>
+      meshField(output, field, {
+        parts: () => parts().flatMap((part, i) => ghostPart(part, pieces[i], axis, files()[i].frames)),
+        sources,
+      }),
+    );
+  }
   return [field];
 }

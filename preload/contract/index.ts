@@ -8,6 +8,7 @@ import { exportsMethods } from "./exports.ts";
 import { fieldsMethods } from "./fields.ts";
 import { hostMethods } from "./host.ts";
 import { ledsaMethods } from "./ledsa.ts";
+import { measureMethods } from "./measure.ts";
 import { pointsMethods } from "./points.ts";
 import { reviewMethods } from "./review.ts";
 import { sceneMethods } from "./scene.ts";
@@ -27,6 +28,7 @@ export const AREAS = {
   design: designMethods,
   designEditor: designEditorMethods,
   review: reviewMethods,
+  measure: measureMethods,
   campaigns: campaignsMethods,
   chapter: chapterMethods,
 };

@@ -15,6 +15,8 @@ class OpenProject {
   scanned = $state(false);
   warnings = $state.raw<Warning[]>([]);
   readonly #runs = new SvelteMap<string, RunSummary>();
+  /** By run: the datasets of the measurements that the user keeps. */
+  #measured: Record<string, DatasetInfo[] | undefined> = {};
   readonly runs = $derived([...this.#runs.values()].sort((a, b) => byName.compare(a.path, b.path)));
 
   run(path: string): RunSummary | undefined {
@@ -48,13 +50,29 @@ class OpenProject {
     });
   }
 
+  /** Lists these after their runs' own datasets, in place of the earlier ones. */
+  setMeasured(measured: Record<string, DatasetInfo[]>): void {
+    const earlier = this.#measured;
+    this.#measured = measured;
+    for (const path of Object.keys({ ...earlier, ...measured })) {
+      const run = this.run(path);
+      const gone = earlier[path] ?? [];
+      if (run) this.#list({ ...run, datasets: run.datasets.filter((dataset) => !gone.includes(dataset)) });
+    }
+  }
+
+  #list(run: RunSummary): void {
+    const measured = (this.#measured[run.path] ?? []).filter((dataset) => !run.datasets.includes(dataset));
+    this.#runs.set(run.path, measured.length > 0 ? { ...run, datasets: [...run.datasets, ...measured] } : run);
+  }
+
   show(opened: Project | null): void {
     this.folder = opened && { path: opened.path, name: opened.name, isExample: opened.isExample };
     this.scanning = opened !== null;
     this.scanned = false;
     this.warnings = [];
     this.#runs.clear();
-    for (const run of opened?.runs ?? []) this.#runs.set(run.path, run);
+    for (const run of opened?.runs ?? []) this.#list(run);
   }
 
   receive(event: HostEvent): void {
@@ -65,7 +83,7 @@ class OpenProject {
       this.warnings = event.warnings;
       return;
     }
-    for (const run of event.changed) this.#runs.set(run.path, run);
+    for (const run of event.changed) this.#list(run);
     for (const path of event.removed) this.#runs.delete(path);
   }
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { listKeptMeasurements } from "../app/measured.svelte.ts";
   import { preferences } from "../app/preferences.svelte.ts";
   import { workspace } from "../app/workspace.svelte.ts";
   import Introduction from "./Introduction.svelte";
@@ -13,6 +14,8 @@
   const { name }: { name: string } = $props();
   const { tree, settings } = $derived(preferences.stored);
   const WIDTHS = { min: 200, max: 560 };
+
+  listKeptMeasurements();
 </script>
 
 <TopBar {name} />

@@ -1,6 +1,8 @@
 // Listed at every opening of a run, so nothing here reads data until values are asked for.
+import { datasetMakers } from "../../field/datasets/find-dataset.ts";
 import { missingMeshesOf, missingMeshesText, noteMissingMeshes } from "../../field/datasets/missing-meshes.ts";
 import type { Dataset, Field, Run } from "../../field/model.ts";
+import { measuredDatasets } from "../measure/datasets.ts";
 import { fedField, gasesByPlace } from "./fed.ts";
 import { gasFields } from "./quantities.ts";
 import { smokeFields } from "./smoke.ts";
@@ -17,7 +19,9 @@ function passOnLoss(incomplete: Field[], field: Field): void {
   noteMissingMeshes(field, meshes, new Set(losses).size === 1 ? losses[0] : named);
 }
 
+/** Those that are listed. Measurements at places of the user's choice can be asked for by their IDs from now on. */
 export function derivedDatasets(run: Run): Dataset[] {
+  datasetMakers.set(run, measuredDatasets(run));
   const fields = gasFields(run);
   const doses = gasesByPlace(run, fields).map((gases) => fedField(run, gases));
   const derived = [

@@ -17,9 +17,13 @@ export function matchByName<T extends Named>(candidates: readonly T[], idOrName:
   return exact.length > 0 ? exact : matching((text) => text.toLowerCase());
 }
 
+/** For each run: makes a dataset that is not listed, from an ID that describes it. Undefined for any other text. */
+export const datasetMakers = new WeakMap<Run, (id: string) => Dataset | undefined>();
+
 /** The only dataset with this ID or name. */
 export function findDataset(run: Run, idOrName: string): Dataset {
-  const matches = matchByName(run.datasets, idOrName);
+  const made = datasetMakers.get(run)?.(idOrName);
+  const matches = made ? [made] : matchByName(run.datasets, idOrName);
   if (matches.length === 1) return matches[0];
   if (matches.length === 0) {
     throw new InputError(`${run.name} has no dataset "${idOrName}". "plumescope info" lists what it has.`);

@@ -1,4 +1,5 @@
 import { once } from "../../field/build.ts";
+import { findDataset } from "../../field/datasets/find-dataset.ts";
 import { type Body, existsAt, type Geometry, type Marker, type RunEvent, type Vent } from "../../field/geometry.ts";
 import type * as model from "../../field/model.ts";
 import { Collection, Datasets } from "./collection.ts";
@@ -46,16 +47,16 @@ export class Run {
 
   readonly #run: model.Run;
   readonly #caveats = new Set<string>();
+  readonly #warn: Warn = (messages) => {
+    for (const message of messages) if (this.#caveats.size < MOST_CAVEATS) this.#caveats.add(message);
+  };
   readonly #places = once(() => this.#findPlaces());
 
   /** @internal */
   constructor(run: model.Run) {
     this.#run = run;
     ({ kind: this.kind, name: this.name, path: this.path, details: this.details } = run);
-    const warn: Warn = (messages) => {
-      for (const message of messages) if (this.#caveats.size < MOST_CAVEATS) this.#caveats.add(message);
-    };
-    const all = run.datasets.map((dataset) => wrap(run, dataset, warn));
+    const all = run.datasets.map((dataset) => wrap(run, dataset, this.#warn));
     const of = <T extends Dataset>(
       Type: abstract new (...args: never[]) => T,
       noun: string,
@@ -102,6 +103,11 @@ export class Run {
   /** When devices, controls, obstructions and vents changed their state, by time. */
   get events(): readonly RunEvent[] {
     return this.#geometry()?.events ?? [];
+  }
+
+  /** A measurement as a dataset, by an ID such as `"layer.height@at=1,2,0.5"`. Its caveats are in its `notes`. */
+  measure(id: string): Dataset {
+    return wrap(this.#run, findDataset(this.#run, id), this.#warn);
   }
 
   /** Whether an FDS run is running, finished or stopped, and how far it came. */
