@@ -7,6 +7,7 @@ import { STATE, type Strip, where } from "./strip.ts";
 const FEWEST_IMAGES = 8;
 const FEWEST_LEDS = 8;
 const SMALLEST_FLICKER = 0.02;
+const MOSTLY_ONE_WAY = 0.7;
 /** The share of LEDs that may be blocked in a reference image. */
 const MOST_BLOCKED_IN_REFERENCE = 0.02;
 const MOST_PEDESTAL = 0.01;
@@ -63,14 +64,17 @@ function jitterOf({ order, depths, medians, noise, images }: Strip, place: numbe
   const led = order[place];
   const start = Math.min(Math.max(place - 2, 0), order.length - 5);
   const neighbours = order.slice(start, start + 5).filter((other) => other !== led);
-  const [sizes, ratios]: number[][] = [[], []];
+  const [changes, deviations]: number[][] = [[], []];
   for (let image = 1, base = order.length; image < images.length; image++, base += order.length) {
     const changeOf = (each: number): number => depths[base + each] - depths[base - order.length + each];
-    const size = (MEDIAN_TO_DEVIATION * Math.abs(changeOf(led) - median(neighbours.map(changeOf)))) / Math.SQRT2;
-    sizes.push(size);
-    ratios.push(size / Math.sqrt(noise.relativeVariance(Math.exp(depths[base + led]) / medians[led])));
+    changes.push(changeOf(led) - median(neighbours.map(changeOf)));
+    deviations.push(Math.sqrt(noise.relativeVariance(Math.exp(depths[base + led]) / medians[led])));
   }
-  return { size: median(sizes), ratio: median(ratios) };
+  // At a bend in the smoke's profile, an LED draws away from its neighbours steadily. Flicker goes back and forth.
+  const travelled = sum(changes.filter(Number.isFinite).map(Math.abs));
+  if (Math.abs(sum(changes.filter(Number.isFinite))) > MOSTLY_ONE_WAY * travelled) return { size: 0, ratio: 0 };
+  const sizes = changes.map((change) => (MEDIAN_TO_DEVIATION * Math.abs(change)) / Math.SQRT2);
+  return { size: median(sizes), ratio: median(sizes.map((size, k) => size / deviations[k])) };
 }
 
 function checkBlocked(strip: Strip, flickering: ReadonlySet<number>): Finding[] {

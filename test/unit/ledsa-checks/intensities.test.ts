@@ -9,7 +9,15 @@ import { type Strip, stripOf } from "../../../native-workers/ledsa/checks/strip.
 import { checkTimes } from "../../../native-workers/ledsa/checks/timing.ts";
 import { meanReferences, rowOf } from "../../../native-workers/ledsa/solvers/readings.ts";
 import { SCENES } from "../solvers/scenes.ts";
-import { evenTimes, ROOM, type Scene, simulate, sinkingLayer, TWO_CAMERAS } from "../solvers/simulate.ts";
+import {
+  evenTimes,
+  ROOM,
+  type Scene,
+  simulate,
+  sinkingLayer,
+  strip as ledStrip,
+  TWO_CAMERAS,
+} from "../solvers/simulate.ts";
 
 const imagesAt = (times: number[]) => times.map((time, row) => ({ id: row + 1, name: `${row}.JPG`, time }));
 const from = (first: number, end: number): number[] => Array.from({ length: end - first }, (_, k) => first + k);
@@ -40,6 +48,20 @@ describe("clean intensities", () => {
   const clean = Object.entries(SCENES).filter(([name, { fault }]) => !fault && !name.startsWith("Dense"));
   it.each(clean)("raise no alarm: %s", (_, scene) => {
     for (const seed of [1, 2]) expect(alarms(stripIn(scene, seed))).toEqual([]);
+  });
+
+  it.each<[string, Scene["smoke"]]>([
+    ["a bend in the smoke", (height, time) => time * Math.max(0.01, 0.3 * (height - 1.4))],
+    ["a dense layer with a sharp edge", (height, time) => time * (height > 2.2 ? 3 : 0.005)],
+  ])("of a coarse strip show only the noise floor under %s", (_, smoke) => {
+    const strip = stripIn({
+      smoke,
+      times: evenTimes(16, 6, 2),
+      layers: { count: 10, bottom: 0.1, top: 2.9 },
+      leds: ledStrip(20, [4, 0], 2.9, 0.1),
+      cameras: [{ position: [0, 0, 1.5] }],
+    });
+    expect(checkLeds(strip).map(({ check }) => check)).toEqual(["noise-floor"]);
   });
 
   it("say which checks could not be made", () => {
