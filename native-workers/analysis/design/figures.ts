@@ -10,8 +10,9 @@ import type { Overlay } from "../../figure/overlays/index.ts";
 import { around } from "../../figure/overlays/left-out.ts";
 import { underlaysOn } from "../drawings/model.ts";
 import { metres, seconds } from "../presenting.ts";
-import type { StoreyPlan } from "../storeys/model.ts";
+import type { PlanRectangle, StoreyPlan } from "../storeys/model.ts";
 import { polygonFault } from "../storeys/polygon.ts";
+import { reachTowards, wallsNear } from "../storeys/screens.ts";
 import { storeyNear } from "../storeys/storey-near.ts";
 import { criterionColour, MET_COLOUR } from "../tenability/criteria.ts";
 import { blockStarts } from "../tenability/samples.ts";
@@ -19,6 +20,8 @@ import { type AsetMap, CELL, type DesignResult, type Scenario, type ZoneRow } fr
 import { percent } from "./rule.ts";
 
 const TIME_BANDS = 6;
+/** In metres. */
+const OUTLINE_STEP = 0.1;
 const UNKNOWN = { label: "Not known", colour: "#9cc7ef" };
 const LEFT_OUT = { label: "Left out", colour: "#c9c9c9" };
 
@@ -43,8 +46,21 @@ export const wallsOverlay = ({ walls }: StoreyPlan): Overlay => ({
   solids: walls.map((box) => ({ name: "an obstruction", box, isCut: true })),
 });
 
+/** The outline of the floor that is left out around a burner. It ends at the walls. */
+function clearanceOutline(burner: PlanRectangle, screens: PlanRectangle[], clearance: number): Point[] {
+  const [whole, walls] = [around(burner, clearance), wallsNear(burner, screens, clearance)];
+  if (walls.length === 0) return whole;
+  return whole.flatMap(([x, y], i) => {
+    const [nextX, nextY] = whole[(i + 1) % whole.length];
+    const length = Math.ceil(Math.hypot(nextX - x, nextY - y) / OUTLINE_STEP);
+    return Array.from({ length }, (_, n) =>
+      reachTowards(burner, walls, [x + ((nextX - x) * n) / length, y + ((nextY - y) * n) / length]),
+    );
+  });
+}
+
 /** Each burner, within the distance that is left out around it. */
-export function burnerOverlays({ burners }: StoreyPlan, clearance: number): Overlay[] {
+export function burnerOverlays({ burners, screens }: StoreyPlan, clearance: number): Overlay[] {
   return burners.flatMap((box): Overlay[] => {
     const [left, bottom, right, top] = box;
     const corners: Point[] = [
@@ -54,7 +70,7 @@ export function burnerOverlays({ burners }: StoreyPlan, clearance: number): Over
       [left, top],
     ];
     const burner: Overlay = { type: "polygon", corners, colour: "#e5484d" };
-    return clearance > 0 ? [{ type: "leftOut", corners: around(box, clearance) }, burner] : [burner];
+    return clearance > 0 ? [{ type: "leftOut", corners: clearanceOutline(box, screens, clearance) }, burner] : [burner];
   });
 }
 

@@ -16,6 +16,7 @@ export type NoteCode =
   | "no-storey"
   | "off-floor"
   | "all-left-out"
+  | "partly-judged"
   | "lacks-data"
   | "ends-early"
   | "within-resolution"

@@ -25,7 +25,7 @@ export function ruleInWords({ above, share, hold, clearance, safetyFactor, safet
     `A zone's ASET is when a limit is first passed ${where}, ${metres(above)} above the floor` +
       `${hold > 0 ? `, and stays passed for ${seconds(hold)}` : ""}. The failed share is interpolated between frames.`,
     clearance > 0
-      ? `The floor within ${metres(clearance)} of a burner is left out.`
+      ? `The floor within ${metres(clearance)} of a burner is left out, except behind a wall.`
       : "The floor beside the burners counts too.",
     `A zone passes if the data show it to be tenable until ${needed.join(" + ")}.`,
   ];

@@ -1,11 +1,13 @@
 // One pass through time over a storey, for all its zones and its map.
 import type { Field, WorkOptions } from "../../field/model.ts";
 import { metres } from "../presenting.ts";
-import type { PlanPoint, PlanRectangle } from "../storeys/model.ts";
+import type { PlanPoint, StoreyPlan } from "../storeys/model.ts";
 import { boundsOf, contains, distanceTo } from "../storeys/polygon.ts";
+import { isInView, wallsNear } from "../storeys/screens.ts";
 import type { StoreyFloor } from "../storeys/storey-floor.ts";
-import { burnersOn, type FoundStorey, planOf } from "../storeys/storeys.ts";
+import { firesOn, type FoundStorey, planOf } from "../storeys/storeys.ts";
 import { MapLog } from "./aset-map.ts";
+import { coverageNotes } from "./coverage.ts";
 import type { AsetMap, JudgedCriterion } from "./model.ts";
 import { type Inquiry, sweepPlanes, timesOf } from "./plane.ts";
 import type { Rule } from "./rule.ts";
@@ -32,15 +34,17 @@ function markInside(floor: StoreyFloor, polygon: PlanPoint[] | null, marks: Uint
 
 function leftOutCells(
   floor: StoreyFloor,
-  burners: PlanRectangle[],
+  { burners, screens }: Pick<StoreyPlan, "burners" | "screens">,
   clearance: number,
   areas: PlanPoint[][],
 ): Uint8Array {
   const marks = new Uint8Array(floor.levels.length);
   if (clearance > 0 && burners.length > 0) {
+    const walls = burners.map((burner) => wallsNear(burner, screens, clearance));
     floor.forEach((cell, outline) => {
-      const [x, y] = [(outline[0] + outline[2]) / 2, (outline[1] + outline[3]) / 2];
-      if (burners.some((burner) => distanceTo(burner, x, y) <= clearance)) marks[cell] = NEAR_BURNER;
+      const at: PlanPoint = [(outline[0] + outline[2]) / 2, (outline[1] + outline[3]) / 2];
+      if (burners.some((burner, i) => distanceTo(burner, ...at) <= clearance && isInView(burner, walls[i], at)))
+        marks[cell] = NEAR_BURNER;
     });
   }
   for (const polygon of areas) markInside(floor, polygon, marks, IN_LEFT_OUT_AREA);
@@ -77,7 +81,7 @@ export function sweepStorey(
   const { found, zones } = task;
   const floor = found.floor();
   const storey = new StoreySamples(inquiry, found.storey, floor);
-  const leftOut = leftOutCells(floor, burnersOn(run, found.storey, floor), rule.clearance, task.leftOut);
+  const leftOut = leftOutCells(floor, firesOn(run, found.storey, floor), rule.clearance, task.leftOut);
   const times = timesOf(run, storey.planes);
   const tallies = zones.map(({ name, polygon }) => {
     work.onProgress?.({ done: 0, total: 1 });
@@ -97,7 +101,11 @@ export function sweepStorey(
   });
   const used = storey.planes.flatMap((plane) => plane.criteria.flatMap(({ evidence }) => evidence?.used ?? []));
   return {
-    zones: tallies.map((tally) => timeOf(tally, task, times, rule, criteria)),
+    zones: tallies.map((tally, i) => {
+      const time = timeOf(tally, task, times, rule, criteria);
+      const unjudged = coverageNotes(run, found.storey, floor, zones[i].polygon, tally.sizes);
+      return { ...time, notes: [...time.notes, ...unjudged] };
+    }),
     map: log?.mapOf(planOf(run, found, floor), leftOut, times) ?? null,
     used: used.map(({ files }) => ({ files })),
     times,

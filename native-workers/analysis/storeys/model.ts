@@ -37,6 +37,8 @@ export interface StoreyPlan {
   walls: PlanRectangle[];
   /** The outlines of the burners that stand on it. */
   burners: PlanRectangle[];
+  /** The walls at head height, at which a burner's clearance ends. Empty without a burner. */
+  screens: PlanRectangle[];
 }
 
 export interface Storeys extends Study<{ study?: string }> {

@@ -126,7 +126,15 @@ export function unionOf(all: readonly PlanRectangle[]): PlanRectangle {
   return all.reduce((a, b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])]);
 }
 
+const known = new WeakMap<Spaces, Patches>();
+
 export function patchesOf(spaces: Spaces): Patches {
+  const patches = known.get(spaces) ?? findPatches(spaces);
+  known.set(spaces, patches);
+  return patches;
+}
+
+function findPatches(spaces: Spaces): Patches {
   const parts: Patch[] = [];
   const numbers = spaces.meshes.map((of) => patchesIn(of, parts));
   const numbersIn = new Map(spaces.meshes.map((of, m) => [of, numbers[m]]));

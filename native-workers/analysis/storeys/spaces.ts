@@ -4,6 +4,7 @@ import { cellAxis } from "../../field/grid/axis.ts";
 import { finestFirst } from "../../field/grid/grid.ts";
 import type { Block, Bounds, Run, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
+import { coverRoofOpenings } from "./roof-openings.ts";
 import { countBelow, NOISE, type SolidColumns, solidColumnsOf } from "./solid-columns.ts";
 
 const NO_GROUND = new Set(["OPEN", "MIRROR", "PERIODIC"]);
@@ -16,7 +17,7 @@ export interface MeshSpaces {
   starts: Int32Array;
   /** Where the space begins in this mesh. */
   bottoms: Float64Array;
-  /** The first solid above, in any mesh, or the closed top of the meshes. Infinity under the open sky. */
+  /** The first solid above, in any mesh, or the closed top of the meshes. Infinity outdoors. */
   ceilings: Float32Array;
   /** Where the input put the floor that it stands on. NaN if it has none, as over a void. */
   drawn: Float32Array;
@@ -197,6 +198,7 @@ export class Spaces {
         for (let i = this.#bucket(0, min[0]); i <= this.#bucket(0, max[0]); i++)
           this.#buckets[i + BUCKETS * j].push(each);
     }
+    coverRoofOpenings(this, geometry, time);
   }
 
   /** The meshes over and under a place, finest first. */

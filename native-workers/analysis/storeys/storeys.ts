@@ -184,12 +184,25 @@ function levelNear({ z, sloping }: Storey, floor: StoreyFloor, { min, max }: Bou
 }
 
 /** Those that stand on the storey, or on its furniture. */
-export function burnersOn(run: Run, storey: Storey, floor: StoreyFloor): PlanRectangle[] {
+function burnersOn(run: Run, storey: Storey, floor: StoreyFloor): PlanRectangle[] {
   const isOn = (bounds: Bounds): boolean => {
     const level = levelNear(storey, floor, bounds);
     return bounds.max[2] > level - LEVEL_TOLERANCE && bounds.min[2] < level + HEADROOM + LEVEL_TOLERANCE;
   };
   return unique(burnersOf(run).filter(isOn).map(outlineOf), String);
+}
+
+/** The storey's burners, and the walls that may stand between them and its floor. */
+export function firesOn(run: Run, storey: Storey, floor: StoreyFloor): Pick<StoreyPlan, "burners" | "screens"> {
+  const burners = burnersOn(run, storey, floor);
+  if (burners.length === 0) return { burners, screens: [] };
+  const screens = geometryOf(run).obstructions.flatMap(({ pieces }) =>
+    pieces.flatMap(({ bounds, exists }) => {
+      const head = levelNear(storey, floor, bounds) + HEADROOM - NOISE;
+      return bounds.min[2] < head && bounds.max[2] > head && existsAt(exists, startOf(run)) ? [outlineOf(bounds)] : [];
+    }),
+  );
+  return { burners, screens };
 }
 
 export function planOf(run: Run, { storey }: FoundStorey, floor: StoreyFloor): StoreyPlan {
@@ -207,6 +220,6 @@ export function planOf(run: Run, { storey }: FoundStorey, floor: StoreyFloor): S
     blocks: floor.blocks,
     floor: Float32Array.from(floor.levels),
     walls,
-    burners: burnersOn(run, storey, floor),
+    ...firesOn(run, storey, floor),
   };
 }

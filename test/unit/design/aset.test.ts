@@ -248,8 +248,8 @@ describe("the library", () => {
       study: { above: 1.8, criteria: [{ quantity: "visibility", limit: 10 }], zones } as never,
     });
     expect(rows.map((row) => [row.verdict, row.rset, ...codes(row)])).toEqual([
-      ["fail", null, "no-activation"],
-      ["not-known", null, "unknown-name"],
+      ["fail", null, "partly-judged", "no-activation"],
+      ["not-known", null, "partly-judged", "unknown-name"],
     ]);
   });
 

@@ -95,7 +95,7 @@
   />
   <NumberField
     label="Around burners"
-    hint="The floor within this distance of a burner is left out."
+    hint="The floor within this distance of a burner is left out, except behind a wall."
     unit="m"
     min={0}
     optional
