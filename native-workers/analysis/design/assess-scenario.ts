@@ -132,6 +132,13 @@ function rowOf(scenario: string, zone: PlacedZone, time: ZoneTime, rset: Rset, r
   };
 }
 
+/** A reader would take the study's safety factor and margin to stand behind every pass. */
+function withoutReserve(row: RouteRow, { safetyFactor, safetyMargin }: Rule): RouteRow {
+  if (row.verdict !== "pass" || (safetyFactor === 1 && safetyMargin === 0)) return row;
+  const text = "The safety factor and margin are not applied to a route.";
+  return { ...row, notes: [...row.notes, { code: "caveat", text }] };
+}
+
 export function unreadScenario(planned: PlannedScenario, study: DesignStudy, problem: string): ScenarioResult {
   const notes: DesignNote[] = [{ code: "unreadable-run", text: problem }];
   const rows = placeZones(study, []).map((zone) => {
@@ -202,8 +209,8 @@ export function assessScenario(
   let walker: RouteWalker | null = null;
   let routeRows: RouteRow[];
   try {
-    walker = new RouteWalker(inquiry, criteria, routes, storeys, within(storeys.length, "Routes"));
-    routeRows = walker.rows(planned.name);
+    walker = new RouteWalker(inquiry, criteria, routes, storeys, zones, within(storeys.length, "Routes"));
+    routeRows = walker.rows(planned.name).map((row) => withoutReserve(row, rule));
     used.push(...walker.used);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -163,7 +163,7 @@ export interface RouteRow {
   points: Vec3[];
   distances: Float64Array;
   arrivals: Float64Array;
-  /** For each of the study's criteria, what the walker meets or has taken in. Null where it is not judged. */
+  /** For each of the study's criteria, what the walker meets or has taken in. Null if it holds nowhere on the way. */
   met: (Float64Array | null)[];
 }
 

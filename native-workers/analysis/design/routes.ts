@@ -1,6 +1,9 @@
 // Walks a study's routes through a run: how long each takes, and what the walker meets.
-import type { Field, WorkOptions } from "../../field/model.ts";
+import type { Field, Vec3, WorkOptions } from "../../field/model.ts";
 import { metres, place, seconds } from "../presenting.ts";
+import { HEADROOM, type PlanPoint } from "../storeys/model.ts";
+import { contains } from "../storeys/polygon.ts";
+import { countBelow } from "../storeys/solid-columns.ts";
 import { type FoundStorey, storeyIndexAt } from "../storeys/storeys.ts";
 import { DEFAULT_WALKING_SPEED } from "../tenability/criteria.ts";
 import { speedShareInSmoke } from "../tenability/walking-speed.ts";
@@ -54,20 +57,44 @@ function bridgeDoorways(stations: Station[], exposures: Exposure[]): Exposure[] 
   });
 }
 
+/** Without a polygon, a zone is its whole storey. */
+type Zone = { name: string; storeyIndex: number; polygon: PlanPoint[] | null };
+
+/** Where a criterion holds. The steps within a zone's outline count as in it. */
+function reachOf({ zones: names }: DesignCriterion, zones: Zone[], storeys: FoundStorey[]): (at: Vec3) => boolean {
+  if (!names) return () => true;
+  const own = zones.filter(({ name, storeyIndex }) => names.includes(name) && storeyIndex >= 0);
+  return ([x, y, z]) =>
+    own.some(({ storeyIndex, polygon }) => {
+      const [low, high] = storeys[storeyIndex].storey.levels;
+      return z > low - HEADROOM && z < high + HEADROOM && (!polygon || contains(polygon, x, y));
+    });
+}
+
+/** The frames between which a place fails, if the walker is there between them. */
+function doubtAt({ first, isDose, loads: { times } }: CriterionExposure, time: number): [number, number] | null {
+  if (isDose || !(first > time)) return null;
+  const next = countBelow(times, time);
+  return times[next] > first ? [times[next - 1], times[next]] : null;
+}
+
 export class RouteWalker {
   readonly used: Pick<Field, "files">[];
   readonly #inquiry: Inquiry;
   readonly #criteria: JudgedCriterion[];
   readonly #laid: LaidRoute[];
+  readonly #holdsAt: ((at: Vec3) => boolean)[];
 
   constructor(
     inquiry: Inquiry,
     criteria: JudgedCriterion[],
     routes: DesignRoute[],
     storeys: FoundStorey[],
+    zones: Zone[],
     work: WorkOptions,
   ) {
     [this.#inquiry, this.#criteria] = [inquiry, criteria];
+    this.#holdsAt = criteria.map(({ setting }) => reachOf(setting, zones, storeys));
     const laid = routes.map((route): Omit<LaidRoute, "exposures"> => {
       const found = storeys[storeyIndexAt(storeys, route.floor)] as FoundStorey | undefined;
       if (!found)
@@ -159,10 +186,13 @@ export class RouteWalker {
     const travel = notes.length > 0 ? null : arrivals[arrivals.length - 1] - start;
     let failure: RouteRow["failure"] = null;
     let margin: number | null = null;
-    const met = this.#criteria.map(({ label, setting }, c) => {
-      if (setting.zones) return null;
-      let [dose, isKnown] = [0, true];
+    const doubts: DesignNote[] = [];
+    const met = this.#criteria.map(({ label }, c) => {
+      const holds = stations.map(({ at }) => this.#holdsAt[c](at));
+      if (!holds.includes(true)) return null;
+      let [dose, isKnown, isSharp] = [0, true, true];
       return Float64Array.from(stations, ({ at, distance }, s) => {
+        if (!holds[s]) return NaN;
         const own: CriterionExposure | undefined = exposures[s]?.[c];
         const time = arrivals[s];
         const here = own ? loadAt(own, time) : NaN;
@@ -171,6 +201,12 @@ export class RouteWalker {
           notes.push(this.#whyNotKnown(label, own, stations[s], time));
         }
         if (!own) return NaN;
+        const between = isSharp && doubtAt(own, time);
+        if (between) {
+          isSharp = false;
+          const text = `${label}: ${place(at)} may fail at any time from ${seconds(between[0])} to ${seconds(between[1])}, and the walker is there at ${seconds(time)}. Write the slices more often.`;
+          doubts.push({ code: "within-resolution", text });
+        }
         if (own.isDose) dose += here - (s === 0 ? 0 : loadAt(own, arrivals[s - 1])) || 0;
         else if (own.first - time < (margin ?? Infinity)) margin = own.first - time;
         const isFailed = own.isDose ? dose > own.threshold : own.first <= time || here > own.threshold;
@@ -178,7 +214,8 @@ export class RouteWalker {
         return own.shown(own.isDose && !Number.isNaN(here) ? dose : here);
       });
     });
-    if (met.every((each) => each === null)) notes.push({ code: "lacks-data", text: "No criterion holds on routes." });
+    if (met.every((each) => each === null)) notes.push({ code: "lacks-data", text: "No criterion holds along it." });
+    if (!failure) notes.push(...doubts);
     const length = stations[stations.length - 1].distance;
     return {
       scenario,

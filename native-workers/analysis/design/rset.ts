@@ -103,6 +103,10 @@ export function verdictOf(
   if (rset.time === null || end === null) return { verdict: "not-known", notes: [] };
   if (needed <= shown.until) return { verdict: "pass", notes: [] };
   if (shown.cause === "lack") return { verdict: "not-known", notes: [] };
+  if (shown.cause === "spell") {
+    const text = `The zone fails for a while after ${seconds(Math.max(shown.until, 0))}, and the frames lie too far apart to show that this is shorter than the hold of ${seconds(rule.hold)}. Write the slices more often.`;
+    return { verdict: "not-known", notes: [{ code: "within-resolution", text }] };
+  }
   const note: DesignNote =
     shown.cause === "end"
       ? { code: "ends-early", text: `The data end at ${seconds(end)}, before the ${seconds(needed)} that are needed.` }

@@ -4,7 +4,7 @@ import { inUnits, metres, seconds } from "../presenting.ts";
 import { indexOfLargest } from "../series.ts";
 import { countBelow } from "../storeys/solid-columns.ts";
 import { gapsIn } from "../tenability/cautions.ts";
-import { type Crossing, crossingOf } from "./crossing.ts";
+import { type Crossing, crossingOf, doubtfulSpell } from "./crossing.ts";
 import type { DesignNote, JudgedCriterion, RuleVariant, Sensitivity, ZoneCriterion, ZoneRow } from "./model.ts";
 import { lackText, rangeOf } from "./plane.ts";
 import { percent, type Rule } from "./rule.ts";
@@ -23,7 +23,7 @@ type Timing = Omit<
 
 export interface ZoneTime extends Timing {
   /** The data show the zone to be tenable up to this time, and `cause` says why not beyond. */
-  shown: { until: number; cause: "failure" | "lack" | "end" };
+  shown: { until: number; cause: "failure" | "spell" | "lack" | "end" };
 }
 
 export function noTime(notes: DesignNote[], area = 0, leftOutArea = 0): ZoneTime {
@@ -179,6 +179,7 @@ export function zoneTimeOf(tally: ZoneTally, times: Float64Array, rule: Rule, cr
   const lastClean = crossings.map((own, c) => (own ? framesAround(own, times, origins[c].fields)[0] : Infinity));
   const lacking = tally.unknown.findIndex((share) => share > 0);
   const end = times[times.length - 1];
+  const spell = doubtfulSpell(times, tally.failed, rule);
   const limits: ZoneTime["shown"][] = [
     { until: crossing?.step === 0 ? -Infinity : Math.min(between?.[0] ?? Infinity, ...lastClean), cause: "failure" },
     {
@@ -188,6 +189,7 @@ export function zoneTimeOf(tally: ZoneTally, times: Float64Array, rule: Rule, cr
       ),
       cause: "lack",
     },
+    { until: spell < 0 ? Infinity : (times[spell - 1] ?? -Infinity), cause: "spell" },
     { until: end, cause: "end" },
   ];
   const status = statusOf(crossing, tally.unknown);

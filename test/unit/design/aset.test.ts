@@ -123,6 +123,35 @@ test("a puff that is shorter than the hold does not count", () => {
   expect([0, 15].map((hold) => judge(run, { hold, share: 0.5 }).rows[0].aset)).toEqual([15, 65]);
 });
 
+test("a spell that may have lasted for the hold keeps a zone from passing", () => {
+  // All fails in the frames at 20 and 30 s, so 5% does from 10.5 to 39.5 s.
+  const run = corridor((_, time) => (time === 20 || time === 30 ? 1 : 0));
+  const under = (hold, rset = 60) => judge(run, { hold, rset }).rows[0];
+  expect([15, 25, 30].map((hold) => under(hold).verdict)).toEqual(["fail", "not-known", "pass"]);
+  expect([under(25).aset, codes(under(25)), under(25, 10).verdict]).toEqual([null, ["within-resolution"], "pass"]);
+});
+
+describe("a walk of 6 s", () => {
+  const walk = (run, start, more = {}) => {
+    const [from, to] = box(1, 7, 1);
+    const [row] = judge(run, { routes: [{ name: "Out", floor: 0, points: [from, to], speed: 1, start }], ...more }).routes;
+    return [row.verdict, ...codes(row)];
+  };
+  // Clear at 40 s, and beyond the limit at 50 s. Interpolated, it fails at 49 s.
+  const late = corridor((_, time) => (time >= 50 ? 0.5 / 0.9 : 0));
+
+  test("passes only up to the last clear frame", () =>
+    expect([33, 41, 45].map((start) => walk(late, start))).toEqual([["pass"], ["not-known", "within-resolution"], ["fail"]]));
+
+  test("says that it has no safety factor", () => expect(walk(late, 0, { safetyFactor: 2 })).toEqual(["pass", "caveat"]));
+
+  test("is judged by the criteria of the zones that it crosses", () => {
+    const criteria = [{ quantity: "extinction", limit: 5 }, { quantity: "extinction", limit: 0.5, zones: ["Strict"] }];
+    const through = (polygon) => walk(late, 60, { criteria, zones: [{ name: "Strict", floor: 0, polygon }] });
+    expect([through(box(5, 10)), through(box(10, 20))]).toEqual([["fail"], ["pass"]]);
+  });
+});
+
 test("a hole in the data, and a ceiling below the slice, keep a zone from passing", () => {
   const holed = corridor(([x], time) => (x < 1 && time > 30 ? NaN : 0));
   expect([20, 50].map((rset) => judge(holed, { rset }).rows[0].verdict)).toEqual(["pass", "not-known"]);
