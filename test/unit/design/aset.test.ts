@@ -134,19 +134,30 @@ test("a spell that may have lasted for the hold keeps a zone from passing", () =
 describe("a walk of 6 s", () => {
   const walk = (run, start, more = {}) => {
     const [from, to] = box(1, 7, 1);
-    const [row] = judge(run, { routes: [{ name: "Out", floor: 0, points: [from, to], speed: 1, start }], ...more }).routes;
+    const [row] = judge(run, {
+      routes: [{ name: "Out", floor: 0, points: [from, to], speed: 1, start }],
+      ...more,
+    }).routes;
     return [row.verdict, ...codes(row)];
   };
   // Clear at 40 s, and beyond the limit at 50 s. Interpolated, it fails at 49 s.
   const late = corridor((_, time) => (time >= 50 ? 0.5 / 0.9 : 0));
 
   test("passes only up to the last clear frame", () =>
-    expect([33, 41, 45].map((start) => walk(late, start))).toEqual([["pass"], ["not-known", "within-resolution"], ["fail"]]));
+    expect([33, 41, 45].map((start) => walk(late, start))).toEqual([
+      ["pass"],
+      ["not-known", "within-resolution"],
+      ["fail"],
+    ]));
 
-  test("says that it has no safety factor", () => expect(walk(late, 0, { safetyFactor: 2 })).toEqual(["pass", "caveat"]));
+  test("says that it has no safety factor", () =>
+    expect(walk(late, 0, { safetyFactor: 2 })).toEqual(["pass", "caveat"]));
 
   test("is judged by the criteria of the zones that it crosses", () => {
-    const criteria = [{ quantity: "extinction", limit: 5 }, { quantity: "extinction", limit: 0.5, zones: ["Strict"] }];
+    const criteria = [
+      { quantity: "extinction", limit: 5 },
+      { quantity: "extinction", limit: 0.5, zones: ["Strict"] },
+    ];
     const through = (polygon) => walk(late, 60, { criteria, zones: [{ name: "Strict", floor: 0, polygon }] });
     expect([through(box(5, 10)), through(box(10, 20))]).toEqual([["fail"], ["pass"]]);
   });
