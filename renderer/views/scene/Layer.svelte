@@ -2,9 +2,17 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { dataRange } from "../../../preload/contract/display.ts";
-  import { colouringOf } from "../../../preload/contract/figures.ts";
+  import {
+    colouringOf,
+    colourKey,
+    isDangerousWhenLow,
+    type Span,
+    spelled,
+    styleFor,
+  } from "../../../preload/contract/figures.ts";
   import type { LayerFrame } from "../../../preload/contract/scene.ts";
   import { call, counted, preferences, request, resource, timeline } from "../../app/index.ts";
+  import { projectStyles } from "../field/styles.svelte.ts";
   import { LayerPainter } from "./draw/layer.ts";
   import type { Scene } from "./scene.svelte.ts";
   import type { LayerState } from "./state.ts";
@@ -46,15 +54,25 @@
 
   const dataset = $derived(scene.dataset(layer.dataset));
   const title = $derived(scene.titleOf(layer.dataset));
+  const styles = projectStyles(() => scene.panel.run.path);
+  const quantity = $derived(spelled(loaded.value?.info.quantity ?? { name: "", unit: "" }));
+  // Nested isosurfaces are told apart by their colours, and one band could hold several of them.
+  const hasStyle = $derived(!loaded.value?.info.isNested && Object.keys(styleFor(quantity, styles.value)).length > 0);
   const colours = $derived.by(() => {
     if (!loaded.value) return undefined;
-    const { info, range } = loaded.value;
-    const kind = layer.scale ?? dataset?.scale;
+    const { range } = loaded.value;
+    const { min, max, map, scale } = layer;
+    if (hasStyle) {
+      const ends: Span | undefined = min === null && max === null ? undefined : [min, max];
+      const options = { colourMap: map ?? undefined, scale: scale ?? undefined, range: ends };
+      const key = colourKey({ ...quantity, scale: dataset?.scale }, range, options, styles.value);
+      return colouringOf(key, preferences.units);
+    }
+    const kind = scale ?? dataset?.scale;
     // Layers have scales of their own, and must not look as if they shared one.
     const usual = kind === "diverging" ? null : MAPS_IN_TURN[scene.layers.indexOf(layer) % MAPS_IN_TURN.length];
-    const { name, unit } = info.quantity ?? { name: "", unit: "" };
-    const { min, max, map } = layer;
-    return colouringOf({ name, unit, range, min, max, kind, map: map ?? usual }, preferences.units);
+    const dangerousWhenLow = isDangerousWhenLow(quantity);
+    return colouringOf({ ...quantity, range, min, max, kind, map: map ?? usual, dangerousWhenLow }, preferences.units);
   });
   const opacity = $derived(layer.opacity ?? (loaded.value?.info.isNested ? NESTED_OPACITY : 1));
 
@@ -88,9 +106,10 @@
     error: described.error ?? loaded.error,
     times: described.value?.times,
     time: loaded.value?.time,
-    note: sampleNote(loaded.value?.frame),
+    note: sampleNote(loaded.value?.frame) ?? (styles.error ? "the project's styles cannot be read" : undefined),
     info: loaded.value?.info,
     colours,
+    hasStyle,
     opacity,
   }));
 </script>

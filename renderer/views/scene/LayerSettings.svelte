@@ -13,11 +13,13 @@
   const props: { scene: Scene; layer: LayerState } = $props();
   const { scene, layer } = untrack(() => props);
   const CUT_STEPS = 200;
+  const AS_STYLED = { map: null, scale: null, min: null, max: null };
 
-  const { info, colours, opacity = 1 }: Partial<Status> = $derived(scene.statuses.get(layer) ?? {});
+  const { info, colours, hasStyle, opacity = 1 }: Partial<Status> = $derived(scene.statuses.get(layer) ?? {});
   const dataset = $derived(scene.dataset(layer.dataset));
   const bounds = $derived(dataset?.bounds ?? scene.bounds);
   const plane = $derived(layer.plane ?? info?.plane);
+  const isAsStyled = $derived(hasStyle && [layer.map, layer.scale, layer.min, layer.max].every((own) => own === null));
 </script>
 
 <Section title={scene.titleOf(layer.dataset)}>
@@ -56,7 +58,13 @@
   {/if}
   {#if info?.quantity && colours}
     {@const { scale } = colours}
-    <Select label="Colour map" options={MAP_OPTIONS} bind:value={() => scale.map, (map) => (layer.map = map)} />
+    <Select
+      label="Colour map"
+      options={[...(hasStyle ? [{ value: "style", label: "As its maps" } as const] : []), ...MAP_OPTIONS]}
+      bind:value={
+        () => (isAsStyled ? "style" : scale.map), (map) => Object.assign(layer, map === "style" ? AS_STYLED : { map })
+      }
+    />
     <Select label="Scale" options={SCALE_OPTIONS} bind:value={() => scale.kind, (kind) => (layer.scale = kind)} />
     <LimitFields limits={layer} {colours} />
   {/if}

@@ -15,7 +15,13 @@ export function lengthUnit({ bounds }: Scene): Conversion {
 function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
   if (!info?.quantity || !colours) return [];
   const { name } = info.quantity;
-  const { unit } = colours.conversion;
+  const {
+    conversion: { unit },
+    scale,
+    table,
+    bands,
+    exceeds,
+  } = colours;
   const named = title.toLowerCase().includes(name.toLowerCase().replaceAll("_", " ").split("/").at(-1) ?? "")
     ? title
     : `${title}: ${spelledName({ name })}`;
@@ -25,8 +31,10 @@ function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
   return [
     {
       title: labelWithUnit(named + cut, info.isNested && named.endsWith(unit) ? "" : unit),
-      scale: colours.scale,
-      exceeds: colours.exceeds,
+      scale,
+      table,
+      bands,
+      exceeds,
     },
   ];
 }
@@ -87,8 +95,10 @@ export function valueText({ value }: Hit): string | undefined {
 
 /** The overlay in words, for screen readers. */
 export function spoken({ legends, time, caveats, spots }: Overlay): string {
-  const bars = legends.map(
-    ({ title, scale }) => `${title} from ${shownValue(scale.min, "")} to ${shownValue(scale.max, "")}`,
+  const bars = legends.map(({ title, scale, bands }) =>
+    bands
+      ? `${title} in bands at ${bands.edges.map((edge) => shownValue(edge, "")).join(", ")}`
+      : `${title} from ${shownValue(scale.min, "")} to ${shownValue(scale.max, "")}`,
   );
   const marked = [...new Set(spots.map(({ name }) => name))].join(", ");
   return ["3D scene", time, ...caveats, ...bars, marked && `Marked: ${marked}`].filter(Boolean).join(". ");

@@ -25,6 +25,8 @@ export interface Status {
   note?: string;
   info?: LayerInfo;
   colours?: Colouring;
+  /** Whether its quantity has a style, which its colours start from. */
+  hasStyle?: boolean;
   opacity?: number;
 }
 

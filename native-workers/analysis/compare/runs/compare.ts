@@ -1,4 +1,5 @@
 // Two runs side by side: their devices, their fields and their input files.
+import { projectStyles } from "../../../export/style-file.ts";
 import { findShaped } from "../../../field/datasets/find-dataset.ts";
 import type { Dataset, Field, Run, WorkOptions } from "../../../field/model.ts";
 import { VERSION } from "../../../io/bundle.ts";
@@ -145,4 +146,17 @@ export function compareRuns(a: Run, b: Run, given: RunComparisonSettings = {}, w
       ...warningsAbout(b, sources[1]),
     ],
   };
+}
+
+/** Gives the pictures the styles of A's project. A file of styles that cannot be read costs no numbers. */
+export async function withProjectStyles(result: RunComparison): Promise<RunComparison> {
+  const pictured = result.fields.flatMap(({ pictures }) => pictures ?? []);
+  try {
+    const styles = pictured.length > 0 ? await projectStyles(result.sources[0]) : {};
+    for (const pictures of pictured) pictures.styles = styles;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    result.warnings.push(`The maps have the built-in colours. ${error.message}`);
+  }
+  return result;
 }

@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { Plane, Vec3 } from "../../../field/model.ts";
 import type { Picture } from "../../../field/sampling/picture.ts";
 import type { Section } from "../../../field/parts/section.ts";
+import type { Styles } from "../../../figure/styles.ts";
 import type { DeckDifference } from "../../deck/differences.ts";
 import type { TimeSeries } from "../../series.ts";
 import type { Study } from "../../study.ts";
@@ -52,6 +53,8 @@ export interface DifferencePictures {
   /** The cut, of fields that fill a volume. */
   plane: Plane | null;
   section: Section;
+  /** Those of A's project, for the maps of both runs. Without them, the built-in ones apply. */
+  styles?: Styles;
 }
 
 export interface RunComparison extends Study<Required<RunComparisonSettings>> {

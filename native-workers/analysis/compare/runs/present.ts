@@ -2,7 +2,7 @@ import { dataRange } from "../../../display/colour-scale.ts";
 import { formatNumber } from "../../../display/numbers.ts";
 import { conversionFor, convert, differenceUnit, type UnitChoice } from "../../../display/units.ts";
 import type { Cell, CsvColumn } from "../../../export/csv.ts";
-import { mapPanel } from "../../../figure/maps.ts";
+import { colourKey, mapPanel } from "../../../figure/maps.ts";
 import type { Figure, MapPanel, PlotPanel } from "../../../figure/model.ts";
 import { quantityOf, spelled, TIME, timeText } from "../../../figure/names.ts";
 import type { DeckDifference } from "../../deck/differences.ts";
@@ -66,10 +66,10 @@ export function runsFrame(result: RunComparison): Pick<Figure, "title" | "captio
 /** A, B and their difference, on scales that hold for all times. */
 export function differencePanels(
   field: FieldDifference,
-  { a, b, difference, section }: DifferencePictures,
+  { a, b, difference, section, styles }: DifferencePictures,
 ): MapPanel[] {
   const { largest, lowest, peakA, peakB } = field;
-  const values = { ...quantityOf(field), range: dataRange([lowest, peakA, peakB]) };
+  const values = colourKey(quantityOf(field), dataRange([lowest, peakA, peakB]), {}, styles);
   const changes = {
     name: "A − B",
     unit: differenceUnit(field),

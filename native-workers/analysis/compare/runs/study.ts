@@ -24,8 +24,10 @@ export const study = defineStudy({
       read: readNumber,
     },
   },
-  run: async ({ a, b }, settings, context): Promise<RunComparison> =>
-    (await import("./compare.ts")).compareRuns(await context.run(a), await context.run(b), settings, context),
+  async run({ a, b }, settings, context): Promise<RunComparison> {
+    const { compareRuns, withProjectStyles } = await import("./compare.ts");
+    return withProjectStyles(compareRuns(await context.run(a), await context.run(b), settings, context));
+  },
   present: presentRunComparison,
   command: {
     summary: "Two runs",

@@ -10,7 +10,7 @@ import {
   type ShaderMaterial,
   Vector2,
 } from "three";
-import { TABLE_SIZE } from "../../../../preload/contract/display.ts";
+import { MOST_BANDS, TABLE_SIZE } from "../../../../preload/contract/display.ts";
 import {
   type Block,
   blockBounds,
@@ -87,6 +87,8 @@ export class LayerPainter {
     values: { value: new DataTexture() },
     limits: { value: new Vector2() },
     logarithmic: { value: false },
+    edges: { value: 0 },
+    starts: { value: new Float32Array(MOST_BANDS + 1) },
     opacity: { value: 1 },
   };
   readonly #materials: Record<"sheet" | "surface" | "points", ShaderMaterial>;
@@ -126,7 +128,7 @@ export class LayerPainter {
 
   /** Returns what turns a stored value into one near 1, which single precision holds whatever its true size. */
   #useColours(
-    { scale, table, conversion: { factor, offset } }: Colouring,
+    { scale, table, bands, conversion: { factor, offset } }: Colouring,
     opacity: number,
   ): (stored: number) => number {
     const isLog = scale.kind === "log";
@@ -135,6 +137,8 @@ export class LayerPainter {
       : [scale.min, scale.max - scale.min];
     this.#uniforms.limits.value.set((scale.min - origin) / unit, (scale.max - origin) / unit);
     this.#uniforms.logarithmic.value = isLog;
+    this.#uniforms.edges.value = bands?.starts.length ?? 0;
+    this.#uniforms.starts.value.set(bands?.starts ?? []);
     this.#uniforms.opacity.value = opacity;
     this.#table.image.data = table;
     this.#table.needsUpdate = true;

@@ -1,18 +1,13 @@
 // The colour bars along the foot of the scene.
-import { type ColourScale, scaleTable, TABLE_SIZE, tableColour } from "../../../../preload/contract/display.ts";
-import { barTicks } from "../../../../preload/contract/figures.ts";
+import { TABLE_SIZE, tableColour } from "../../../../preload/contract/display.ts";
+import { bandedBar, barTicks, type Colouring } from "../../../../preload/contract/figures.ts";
 import type { Camera } from "./camera.ts";
 import { type Pen, type Pixel, spacer, stroke, type Style, write } from "./pen.ts";
 
 const BAR = { width: 232, height: 10, gap: 48, row: 58 };
 const PADDING = 24;
 
-export interface Legend {
-  title: string;
-  scale: ColourScale;
-  /** Whether there are values below and above the scale, which take its end colours. */
-  exceeds: [boolean, boolean];
-}
+export type Legend = { title: string } & Pick<Colouring, "scale" | "table" | "bands" | "exceeds">;
 
 const barsInRow = (width: number): number =>
   Math.max(1, Math.floor((width - 2 * PADDING + BAR.gap) / (BAR.width + BAR.gap)));
@@ -33,7 +28,7 @@ function fitted(pen: Pen, text: string, width: number): string {
 
 function drawLegend(
   pen: Pen,
-  { title, scale, exceeds }: Legend,
+  { title, scale, table, bands, exceeds }: Legend,
   [left, top]: Pixel,
   width: number,
   style: Style,
@@ -41,10 +36,10 @@ function drawLegend(
   const { text, muted, font } = style;
   pen.font = `500 11.5px ${font}`;
   write(pen, fitted(pen, title, width + BAR.gap / 2), [left, top + 6], "left", text, style, 500);
-  const table = scaleTable(scale);
+  const banded = bands && bandedBar(bands, exceeds);
+  const steps = banded?.colours ?? Array.from({ length: TABLE_SIZE }, (_, i) => tableColour(table, i / TABLE_SIZE));
   const gradient = pen.createLinearGradient(left, 0, left + width, 0);
-  for (let i = 0; i < TABLE_SIZE; i++)
-    gradient.addColorStop((i + 0.5) / TABLE_SIZE, tableColour(table, i / TABLE_SIZE));
+  steps.forEach((colour, i) => [i, i + 1].forEach((end) => gradient.addColorStop(end / steps.length, colour)));
   pen.fillStyle = gradient;
   pen.beginPath();
   pen.rect(left, top + 17, width, BAR.height);
@@ -54,7 +49,7 @@ function drawLegend(
     pen.lineTo(left + end * width, top + 17 + BAR.height);
   }
   pen.fill();
-  const ticks = barTicks(scale, 4, 0);
+  const ticks = banded?.ticks ?? barTicks(scale, 4, 0);
   const isClear = spacer();
   // The ends go first, so that it is the round values that give way.
   for (const { place, text: label } of [ticks[ticks.length - 1], ...ticks.slice(0, -1)]) {

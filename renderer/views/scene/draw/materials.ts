@@ -1,5 +1,6 @@
 // The scene's shaders. Colours are sRGB throughout and unconverted, so a drawn value matches its colour bar.
 import { DoubleSide, type IUniform, ShaderMaterial, type ShaderMaterialParameters, Vector3 } from "three";
+import { MOST_BANDS } from "../../../../preload/contract/display.ts";
 
 /** Stands for "no data" in textures and attributes: NaN is not reliable on every graphics card. */
 export const NO_DATA = 3e38;
@@ -65,11 +66,18 @@ const COLOUR_OF_VALUE = /* glsl */ `
 uniform sampler2D table;
 uniform vec2 limits;
 uniform bool logarithmic;
+uniform int edges;
+uniform float starts[${MOST_BANDS + 1}];
 vec4 colourOf(float value) {
   float kept = clamp(value, limits.x, limits.y);
   float at = logarithmic
     ? (log(kept) - log(limits.x)) / (log(limits.y) - log(limits.x))
     : (kept - limits.x) / (limits.y - limits.x);
+  if (edges > 0) {
+    float band = 0.5;
+    for (int i = 0; i < edges; i++) band += step(starts[i], value);
+    at = band / float(edges + 1);
+  }
   return texelFetch(table, ivec2(min(int(at * 256.0), 255), 0), 0);
 }`;
 

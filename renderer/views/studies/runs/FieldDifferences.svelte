@@ -15,8 +15,9 @@
     runsFrame,
   } from "../../../../preload/contract/study-results.ts";
   import { preferences, request, shownPoint, shownTime, timeline } from "../../../app/index.ts";
-  import { Button, Loaded, NumberField, Placeholder, Segmented, Toolbar } from "../../../ui/index.ts";
+  import { Button, Loaded, Notice, NumberField, Placeholder, Segmented, Toolbar } from "../../../ui/index.ts";
   import Maps from "../../../ui/figure/map/Maps.svelte";
+  import { projectStyles } from "../../field/styles.svelte.ts";
   import ColumnsTable from "../ColumnsTable.svelte";
   import { exportableOf, onScreen } from "../exports.ts";
   import Split from "../Split.svelte";
@@ -60,6 +61,7 @@
         }
       : null,
   );
+  const styles = projectStyles(() => panel.run.path);
   /** The one that the maps belong to, while the next loads. */
   const shown = $derived(result.fields.find(({ a }) => a === maps.input?.datasets[0]));
 
@@ -77,7 +79,7 @@
     exportable() {
       const words =
         shown && maps.value
-          ? differenceFigure(result, shown, maps.value)
+          ? differenceFigure(result, shown, { ...maps.value, styles: styles.value })
           : { ...runsFrame(result), subtitle: field?.title };
       return exportableOf(`${result.names.join(" and ")} fields`, {
         figure: onScreen(panel, words),
@@ -127,10 +129,15 @@
       {/if}
     </Toolbar>
     {#if spans > 1}
+      {#if styles.error}<Notice tone="danger">{styles.error}</Notice>{/if}
       <Loaded from={maps}>
         {#snippet children(pictures)}
           {#if shown}
-            <Tiles tiles={differencePanels(shown, pictures).filter((_, i) => TILES[panel.state.maps].includes(i))}>
+            <Tiles
+              tiles={differencePanels(shown, { ...pictures, styles: styles.value }).filter((_, i) =>
+                TILES[panel.state.maps].includes(i),
+              )}
+            >
               {#snippet children(map)}<Maps label="{shown.title}: {map.title}" panels={[map]} bind:zoom />{/snippet}
             </Tiles>
           {/if}
