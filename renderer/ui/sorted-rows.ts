@@ -1,3 +1,4 @@
+import type { CsvColumn } from "../../preload/contract/figures.ts";
 import type { TableColumn } from "./types.ts";
 
 export interface TableSort {
@@ -22,4 +23,9 @@ export function sortedRows<Row>(
     if (isAbsent(a) || isAbsent(b)) return Number(isAbsent(a)) - Number(isAbsent(b));
     return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(String(a), String(b)));
   });
+}
+
+/** Columns to save, with their rows in this order. */
+export function inOrder(columns: readonly CsvColumn[], order: readonly number[]): CsvColumn[] {
+  return columns.map((column) => ({ ...column, values: order.map((row) => column.values[row]) }));
 }

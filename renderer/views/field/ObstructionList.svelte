@@ -4,6 +4,7 @@
   import type { ListedObstruction } from "../../../preload/contract/fields.ts";
   import { type Panel, request, shownStretch, shownUnit } from "../../app/index.ts";
   import { DataTable, Loaded, Placeholder, Select, type TableColumn, Toolbar } from "../../ui/index.ts";
+  import { sortedRows, type TableSort } from "../../ui/sorted-rows.ts";
 
   const { panel }: { panel: Panel } = $props();
 
@@ -28,11 +29,12 @@
     { label: "Meshes", value: ({ meshes }) => meshes.join(", ") },
     { label: "Surfaces", value: ({ surfaces: names }) => names.join(", ") },
   ]);
+  let sort = $state<TableSort | null>(null);
 
   // svelte-ignore state_referenced_locally
   panel.provide({
     exportable: () => {
-      const rows = listed.value ?? [];
+      const rows = sortedRows(listed.value ?? [], columns, sort);
       const ends = ["x", "y", "z"].flatMap((name, axis) =>
         (["min", "max"] as const).map((end) => ({
           name: `${name} ${end}`,
@@ -86,7 +88,7 @@
           />
         </Toolbar>
       {/if}
-      <div><DataTable label="Obstructions" {columns} {rows} /></div>
+      <div><DataTable label="Obstructions" {columns} {rows} bind:sort /></div>
     {/if}
   {/snippet}
 </Loaded>

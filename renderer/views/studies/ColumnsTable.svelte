@@ -4,7 +4,7 @@
   import type { CsvColumn } from "../../../preload/contract/figures.ts";
   import { preferences } from "../../app/index.ts";
   import { DataTable, type TableColumn } from "../../ui/index.ts";
-  import { sortedRows, type TableSort } from "../../ui/sorted-rows.ts";
+  import { inOrder, sortedRows, type TableSort } from "../../ui/sorted-rows.ts";
   import { columnsIn } from "./units.ts";
 
   interface Props {
@@ -30,8 +30,7 @@
 
   /** Columns with these same rows, in the order in which they are listed. */
   export function inListedOrder(saved: CsvColumn[]): CsvColumn[] {
-    const order = sortedRows(rows, shown, sort);
-    return sort ? saved.map((column) => ({ ...column, values: order.map((row) => column.values[row]) })) : saved;
+    return sort ? inOrder(saved, sortedRows(rows, shown, sort)) : saved;
   }
 </script>
 

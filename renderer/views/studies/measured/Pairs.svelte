@@ -13,6 +13,7 @@
   } from "../../../../preload/contract/study-results.ts";
   import { preferences, timeline } from "../../../app/index.ts";
   import { Button, DataTable, Plot, Select, type TableColumn, TextField } from "../../../ui/index.ts";
+  import { sortedRows, type TableSort } from "../../../ui/sorted-rows.ts";
   import { exportableOf, onScreen } from "../exports.ts";
   import Split from "../Split.svelte";
   import type { MeasuredPanel } from "../state.ts";
@@ -44,6 +45,18 @@
     value: ({ pair }) => pair?.[side],
     text: ({ pair }) => formatValue(pair?.[side], metricConversion(result, pair?.unit ?? "", preferences.units)),
   });
+  const columns: TableColumn<Row>[] = $derived([
+    { label: "Column", value: ({ id }) => id },
+    { label: "Unit", value: ({ unit }) => unit, cell: unitCell },
+    { label: "Device", value: ({ device }) => device, cell: deviceCell },
+    { label: `Measured ${result.settings.metric}`, ...peak("measuredPeak") },
+    { label: `Simulated ${result.settings.metric}`, ...peak("simulatedPeak") },
+    {
+      label: "Ratio",
+      value: ({ pair }) => (pair && !pair.leftOut ? pair.simulatedPeak / pair.measuredPeak : null),
+    },
+  ]);
+  let sort = $state<TableSort | null>(null);
 
   function pairWith(column: string, device: string | null): void {
     const others = panel.state.settings.pairs?.filter((each) => each.column !== column) ?? [];
@@ -61,7 +74,10 @@
     exportable: () =>
       exportableOf(`${result.run} pairs`, {
         figure: onScreen(panel, measuredFrame(result)),
-        columns: () => (pair?.profile ? profileColumns : pairColumns)(result, preferences.units),
+        columns() {
+          const pairs = sort ? sortedRows(rows, columns, sort).flatMap((row) => row.pair ?? []) : result.pairs;
+          return (pair?.profile ? profileColumns : pairColumns)({ ...result, pairs }, preferences.units);
+        },
       }),
   });
 </script>
@@ -100,17 +116,8 @@
     <DataTable
       label="Pairs"
       {rows}
-      columns={[
-        { label: "Column", value: ({ id }) => id },
-        { label: "Unit", value: ({ unit }) => unit, cell: unitCell },
-        { label: "Device", value: ({ device }) => device, cell: deviceCell },
-        { label: `Measured ${result.settings.metric}`, ...peak("measuredPeak") },
-        { label: `Simulated ${result.settings.metric}`, ...peak("simulatedPeak") },
-        {
-          label: "Ratio",
-          value: ({ pair }) => (pair && !pair.leftOut ? pair.simulatedPeak / pair.measuredPeak : null),
-        },
-      ]}
+      {columns}
+      bind:sort
       selected={(row) => row.id === chosen?.id}
       onselect={({ id }) => (panel.state.column = id)}
     />

@@ -2,16 +2,27 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { deckColumns, type RunComparison } from "../../../../preload/contract/study-results.ts";
-  import { DataTable } from "../../../ui/index.ts";
+  import { DataTable, type TableColumn } from "../../../ui/index.ts";
+  import { inOrder, sortedRows, type TableSort } from "../../../ui/sorted-rows.ts";
   import type { RunsPanel } from "../state.ts";
 
   const { panel, result }: { panel: RunsPanel; result: RunComparison } = $props();
   const columns = $derived(deckColumns(result));
   const cell = (name: string, row: number): string =>
     String(columns.find((column) => column.name === name)?.values[row] ?? "");
+  const rows = $derived(Array.from(columns[0].values, (_, row) => row));
+  const listed: TableColumn<number>[] = [
+    ...["Record", "Parameter"].map((label) => ({ label, value: (row: number) => cell(label, row) })),
+    { label: "A", value: (row) => cell("A", row), cell: inA },
+    { label: "B", value: (row) => cell("B", row), cell: inB },
+  ];
+  let sort = $state<TableSort | null>(null);
 
   untrack(() => panel).provide({
-    exportable: () => ({ name: `${result.names.join(" and ")} input files`, columns: () => columns }),
+    exportable: () => ({
+      name: `${result.names.join(" and ")} input files`,
+      columns: () => inOrder(columns, sortedRows(rows, listed, sort)),
+    }),
   });
 </script>
 
@@ -31,12 +42,9 @@
 <div>
   <DataTable
     label="Input files"
-    rows={Array.from(columns[0].values, (_, row) => row)}
-    columns={[
-      ...["Record", "Parameter"].map((label) => ({ label, value: (row: number) => cell(label, row) })),
-      { label: "A", value: (row) => cell("A", row), cell: inA },
-      { label: "B", value: (row) => cell("B", row), cell: inB },
-    ]}
+    {rows}
+    columns={listed}
+    bind:sort
     empty={result.deck ? "The input files mean the same." : "An input file is missing."}
   />
 </div>
