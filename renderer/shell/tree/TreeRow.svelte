@@ -10,6 +10,7 @@
   import { TONES } from "../../ui/tones.ts";
   import { MODIFIER } from "../shortcuts.ts";
   import { add, canAdd, isShownIn, open } from "./actions.ts";
+  import { labelParts } from "./label-parts.ts";
   import type { Row } from "./rows.ts";
 
   const { row, focused, ...attributes }: { row: Row; focused: boolean } & HTMLAttributes<HTMLDivElement> = $props();
@@ -24,15 +25,7 @@
       .join(" · "),
   );
 
-  // Where room is short, the place is the last part of a title to go: it is what tells slices apart.
-  const [what, where, rest] = $derived.by(() => {
-    const { place = "", shortTitle } = node.dataset ?? {};
-    const start = node.label.lastIndexOf(` ${place}`);
-    if (place === "" || start < 0) return [(alert && shortTitle) || node.label];
-    // What follows the position, such as "cell-centred", may be cut.
-    const end = start + 1 + place.search(/,| \(|$/);
-    return [node.label.slice(0, start), node.label.slice(start, end), node.label.slice(end)];
-  });
+  const [what, where, rest] = $derived(labelParts(node.label, node.dataset));
 
   const only = (action: () => void) => (event: MouseEvent) => {
     event.stopPropagation();
