@@ -33,6 +33,8 @@ class Timeline {
   /** True from a change of time until views have reacted to it. Not reactive. */
   justMoved = false;
   #time = $state(0);
+  /** Outlasts panels that do not reach it, such as those of a run that FDS has begun again. */
+  #wanted = 0;
   #frame = 0;
 
   readonly #lists = $derived(onOneScale(this.sources().flatMap(({ times }) => (times?.length ? [times] : []))));
@@ -59,6 +61,11 @@ class Timeline {
 
   moveTo(time: number): void {
     if (!Number.isFinite(time)) return;
+    this.#wanted = time;
+    this.#show(time);
+  }
+
+  #show(time: number): void {
     this.#time = time;
     this.justMoved = true;
     // Effects run in a microtask that the assignment above has already queued.
@@ -69,10 +76,11 @@ class Timeline {
   fit(): void {
     if (this.steps.length === 0) return;
     // Femtoseconds chosen for another run would otherwise show this one before anything has happened.
-    const isForeign =
-      this.#time > 0 && this.#time < this.end / 10 ** SCALE_DIGITS && this.snap(this.#time) !== this.#time;
-    const time = this.follow || isForeign ? this.end : Math.min(this.end, Math.max(this.start, this.#time));
-    if (time !== this.#time) this.moveTo(time);
+    const wanted = this.#wanted;
+    const isForeign = wanted > 0 && wanted < this.end / 10 ** SCALE_DIGITS && this.snap(wanted) !== wanted;
+    if (this.follow || isForeign) this.#wanted = this.end;
+    const time = Math.min(this.end, Math.max(this.start, this.#wanted));
+    if (time !== this.#time) this.#show(time);
   }
 
   step(frames: number): void {
