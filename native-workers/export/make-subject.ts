@@ -9,7 +9,7 @@ import type { Block, Dataset, Field, Points, Run, Table, Vec3, WorkOptions } fro
 import { lineProfile } from "../field/sampling/profile.ts";
 import { selectField } from "../field/parts/select.ts";
 import { pointsWithin, scatterAttributes } from "../field/points/within.ts";
-import { legendNames, quantityOf } from "../figure/names.ts";
+import { legendNames, pointName, quantityOf } from "../figure/names.ts";
 import { eventRules } from "../figure/plots.ts";
 import { InputError } from "../io/errors.ts";
 import { shapeOf } from "./check-options.ts";
@@ -107,7 +107,9 @@ async function tableSubject(sources: Prefixed<Field | Table>[], common: Common):
   const probes = (field: Field, source: Field): ExportedSeries[] => {
     const probed = probeSeries(field, quantityOf(source).name, options, { onProgress });
     caveats.push(...(options.at ?? []).flatMap((point, i) => placeCaveats(field, point, probed[i].at)));
-    return probed;
+    // The axis names the quantity of a single field.
+    const what = sources.length > 1 ? `${quantityOf(source).name} at ` : "";
+    return probed.map((each) => ({ ...each, legend: what + pointName(source, field.axes, each.at, options.units) }));
   };
   const series: ExportedSeries[] = [];
   const legends: Parameters<typeof legendNames>[0][number][] = [];

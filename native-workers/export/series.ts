@@ -85,7 +85,6 @@ export function probeSeries(
       at,
       name: `${name} at ${place.join(", ")}`,
       unit,
-      legend: `${quantity} at ${place.join(", ")}`,
       quantity,
       abscissa: TIME,
       ...chosenRows(field, values, options, rows),

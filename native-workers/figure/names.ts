@@ -1,8 +1,8 @@
 // The words on axes and above panels.
 import { spelledName } from "../display/names.ts";
 import { formatCoordinate, tidyNumber } from "../display/numbers.ts";
-import { axisConversion, formatValue, prettyUnit } from "../display/units.ts";
-import type { DatasetInfo, Quantity } from "../field/model.ts";
+import { axisConversion, formatPosition, formatValue, prettyUnit, type UnitChoice } from "../display/units.ts";
+import type { DatasetInfo, Quantity, Vec3 } from "../field/model.ts";
 
 export const TIME: Quantity = { name: "Time", unit: "s" };
 
@@ -35,6 +35,22 @@ export function timeLabel(times: ArrayLike<number>, frame: number): string {
   const gap = Math.min(times[frame] - (times[frame - 1] ?? -Infinity), (times[frame + 1] ?? Infinity) - times[frame]);
   const digits = Math.min(12, Math.max(4, Math.ceil(Math.log10(Math.abs(times[frame]) / gap)) + 1 || 0));
   return `t = ${formatValue(tidyNumber(times[frame]), unit, digits)}`;
+}
+
+/** A point of a field in a legend: "x = 2 m, y = 0 m, z = 1.2 m". */
+export function pointName(
+  { spans = [], plane }: Pick<DatasetInfo, "spans" | "plane">,
+  axes: readonly Quantity[],
+  at: Vec3,
+  units?: UnitChoice,
+): string {
+  const named = [...axes.keys()].filter((i) => spans.some((axis) => axis === i) || plane?.axis === i);
+  const coordinates = named.map((i) => {
+    const reach = Math.max(...named.map((other) => (axes[other].unit === axes[i].unit ? Math.abs(at[other]) : 0)));
+    const position = Math.abs(at[i]) < 1e-7 * Math.min(reach, 1000) ? 0 : tidyNumber(at[i]);
+    return `${axes[i].name} = ${formatPosition(position, axisConversion(axes[i], reach, units))}`;
+  });
+  return coordinates.join(", ");
 }
 
 /** A name for each column in a legend that no other has: its own, then with its run, its table or its number. */

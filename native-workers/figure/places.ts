@@ -6,6 +6,7 @@ import { covers, highEnd, lowEnd, sampleIndex } from "../field/grid/grid.ts";
 import type { Vec3 } from "../field/model.ts";
 import type { Picture, PictureBlock } from "../field/sampling/picture.ts";
 import type { MapPanel, MapWindow, Point, Stretch } from "./model.ts";
+import type { OverlayKey } from "./overlays/overlay.ts";
 import { type Scale, scaleBetween } from "./scales.ts";
 
 /** True if both axes measure the same thing, so that the picture has a shape of its own. */
@@ -43,9 +44,9 @@ export function stretchOf({ x, y }: MapWindow): number {
 export const mayStretch = (panel: MapPanel): boolean => panel.trueAspect === undefined && hasTrueAspect(panel);
 
 /** The legend's words for a stretch. */
-export function stretchKeys({ x, y }: Picture, stretch: number): { label: string; width: number; lines: [] }[] {
+export function stretchKeys({ x, y }: Picture, stretch: number): OverlayKey[] {
   const label = `Stretched ${Math.round(Math.max(stretch, 1 / stretch))} times along ${(stretch > 1 ? y : x).name}`;
-  return stretch === 1 ? [] : [{ label, width: 0, lines: [] }];
+  return stretch === 1 ? [] : [{ label, width: 0, lines: [], isOwn: true }];
 }
 
 /** The part in sight, in the user's units. The SI prefixes suit the whole picture, so zooming keeps them. */

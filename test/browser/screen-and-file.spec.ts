@@ -1,10 +1,11 @@
 // What is saved is what was seen.
 import type { Locator, Page } from "@playwright/test";
 import { decode } from "fast-png";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
-import { EXAMPLE } from "../support/files.ts";
-import { openDataset, readout, setTime, settings, settled, setUnits } from "../support/page.ts";
+import { EXAMPLE, scratchCopy } from "../support/files.ts";
+import { openDataset, readout, setTime, settings, settled, setUnits, timeField } from "../support/page.ts";
 import { downloaded, expectRepeated, pick } from "../support/saving.ts";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -131,6 +132,7 @@ test("a map keeps its colours, zoom, levels, devices and marks, and its plots th
   await series.getByRole("application").press("+");
   const second = await drawing(series, "Save the time series");
   expect(second.words.filter((text) => /^\d: /.test(text))).toEqual([expect.stringMatching(/^2: /)]);
+  expect(second.words).toContain((await series.getByRole("button", { name: /^2: / }).innerText()).trim());
   expect(await expectRepeated(series, second, "Save the time series")).toMatch(/--x-range 6.*--series-colours 2 /);
 });
 
@@ -209,4 +211,87 @@ test("a study saves the maps and plots that it shows", async ({ page, start }) =
   expect(sight.words).not.toContain("Time (s)");
   const numbers = await downloaded(page, () => pick(shown, /Numbers/));
   expect(numbers.bytes.toString()).toMatch(/^Distance from the eye \(m\),Extinction \(1\/m\)\n/);
+});
+
+/** The example with a copy of a room, whose input differs in two places. */
+function withVariant(): string {
+  const folder = scratchCopy(EXAMPLE);
+  cpSync(join(folder, "two_mesh_room"), join(folder, "variant"), { recursive: true });
+  const deck = join(folder, "variant", "two_mesh_room.fds");
+  writeFileSync(deck, readFileSync(deck, "utf8").replace("HRRPUA=700.", "HRRPUA=900.").replace("T_END=", "T_END=1"));
+  return folder;
+}
+
+async function compareWithVariant(page: Page, tab: RegExp) {
+  const shown = await openDataset(page, "two_mesh_room", "Compare with a run");
+  const other = settings(page).getByLabel("Run B");
+  await other.selectOption({ label: (await other.locator("option", { hasText: "variant" }).textContent())!.trim() });
+  await settled(page);
+  await shown.getByRole("tab", { name: tab }).click();
+  return shown;
+}
+
+test("the 3D scene and a comparison follow the project's style", async ({ page, start }) => {
+  const folder = withVariant();
+  const style = { bands: [10, 21, 5000], colours: ["#000080", "#00aa00", "#aa00aa", "#800000"] };
+  writeFileSync(
+    join(folder, "plumescope-styles.json"),
+    JSON.stringify({ version: 1, styles: { "temperature (°C)": style } }),
+  );
+  await start(folder);
+  const scene = await openDataset(page, "two_mesh_room", "Temperature, y = 0.0 m (centre plane)", { as: "3D scene" });
+  const picture = scene.getByRole("application");
+  const bandsAt = async (time: number) => {
+    await setTime(page, time);
+    const colourAt = sampler(await picture.screenshot());
+    // The colour bar lies below these places.
+    const seen = Array.from({ length: 1600 }, (_, i) => colourAt((i % 40) / 40, 0.25 + Math.floor(i / 40) / 60));
+    return ["0,170,0", "170,0,170"].map((colour) => seen.some((each) => each.slice(0, 3).join() === colour));
+  };
+  await expect(picture).toHaveAccessibleName(/in bands at 10, 21, 5000/);
+  // The room starts at 20 °C.
+  expect(await bandsAt(0)).toEqual([true, false]);
+  expect(await bandsAt(4)).toEqual([true, true]);
+  await settings(page).getByLabel("Colour map").selectOption("Plasma");
+  await expect(picture).toHaveAccessibleName(/\(°C\) from /);
+  await settings(page).getByLabel("Colour map").selectOption("As its maps");
+  await expect(picture).toHaveAccessibleName(/in bands at 10, 21, 5000/);
+
+  const shown = await compareWithVariant(page, /Fields/);
+  await shown.getByRole("button", { name: /^Temperature, y = 0.0 m \(centre/ }).click();
+  await shown.getByRole("radio", { name: "A and B" }).check();
+  await expect(shown.getByRole("img", { name: /in bands at 10, 21, 5000/ })).toHaveCount(2);
+  expect((await drawing(shown)).svg).toContain("#aa00aa");
+});
+
+test("a sorted table is saved in its order", async ({ page, start }) => {
+  await start(withVariant());
+  const expectSavedAsSorted = async (shown: Locator, heading: string) => {
+    const orders: string[][] = [];
+    for (let click = 0; click < 2; click++) {
+      await shown.getByRole("columnheader", { name: heading, exact: true }).getByRole("button").click();
+      const listed = (await shown.locator("tbody tr > :first-child").allInnerTexts()).map((text) => text.trim());
+      const lines = (await downloaded(page, () => pick(shown, /Numbers/))).bytes.toString().trim().split("\n");
+      const saved = lines.slice(1).map((line) => line.split(",")[0]);
+      expect(saved).toEqual(listed.filter((name) => saved.includes(name)));
+      orders.push(saved);
+    }
+    expect(orders[0]).not.toEqual(orders[1]);
+  };
+  await expectSavedAsSorted(await compareWithVariant(page, /Input files/), "Record");
+  await expectSavedAsSorted(await openDataset(page, "two_mesh_room", "Obstructions"), "ID");
+  const measured = await openDataset(page, "two_mesh_room", "Compare with measurements");
+  await measured.getByRole("button", { name: "synthetic_measurements.csv" }).click();
+  await expectSavedAsSorted(measured, "Column");
+});
+
+test("a chosen time outlasts a run that does not reach it", async ({ page, start }) => {
+  await start(EXAMPLE);
+  await openDataset(page, "smoky_room", "Temperature, z = 2.0 m");
+  await setTime(page, 60);
+  const chosen = await timeField(page).inputValue();
+  await openDataset(page, "two_mesh_room", "Temperature, y = 0.0 m (centre plane)");
+  await expect(timeField(page)).toHaveValue("24");
+  await openDataset(page, "smoky_room", "Temperature, z = 2.0 m");
+  await expect(timeField(page)).toHaveValue(chosen);
 });

@@ -47,6 +47,16 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Co
   let [width, height] = [room.width / columns, (room.width / columns) * Math.min(shape, 1)];
   let sides: Record<keyof Margins, number[]> = { left: [], right: [], top: [], bottom: [] };
   let [besides, between, barWidth] = [0, 0, 0];
+  const sizeOf = (panel: PlannedPanel): Pick<Rect, "width" | "height"> => {
+    const own = shapeOf(panel);
+    const across = own === undefined ? width : Math.min(width, height / own);
+    return { width: across, height: own === undefined ? height : across * own };
+  };
+  // A tunnel's row is no higher than the tunnel, even below a hall.
+  const rowHeight = (row: number): number =>
+    Math.max(...panels.slice(row * columns, (row + 1) * columns).map((each) => sizeOf(each).height));
+  const allRows = (): number =>
+    Array.from({ length: rows }, (_, row) => rowHeight(row)).reduce((sum, each) => sum + each);
   // Tick labels set the margins, which set the size, which sets the ticks. A few rounds settle it.
   for (let round = 0; round < 3; round++) {
     const margins = panels.map((each, i) => marginsOf(each, width, height, labelled[i]));
@@ -68,7 +78,7 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Co
     besides = [...sides.left, ...sides.right].reduce((sum, each) => sum + each, GAP * (columns - 1));
     between = [...sides.top, ...sides.bottom].reduce((sum, each) => sum + each, GAP * (rows - 1));
     const outer = sides.top[0] + sides.bottom[rows - 1];
-    barWidth = shared ? colourBarWidth(shared, barHeight(rows * height + between - outer)) : 0;
+    barWidth = shared ? colourBarWidth(shared, barHeight(allRows() + between - outer)) : 0;
     width = Math.max(SMALLEST_SIDE, (room.width - besides - barWidth) / columns);
     const tallest = Math.max(
       SMALLEST_SIDE,
@@ -77,22 +87,15 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Co
     height = room.height === undefined || allTrue ? Math.min(width * shape, tallest) : tallest;
     if (allTrue) width = height / shape;
   }
-  const starts = (before: number[], after: number[], size: number): number[] => {
+  const starts = (before: number[], after: number[], size: (line: number) => number): number[] => {
     let at = 0;
-    return before.map((margin, i) => (at += margin + (i > 0 ? size + after[i - 1] + GAP : 0)));
+    return before.map((margin, i) => (at += margin + (i > 0 ? size(i - 1) + after[i - 1] + GAP : 0)));
   };
-  const [lefts, tops] = [starts(sides.left, sides.right, width), starts(sides.top, sides.bottom, height)];
-  const plots = tops[rows - 1] + height - tops[0];
+  const [lefts, tops] = [starts(sides.left, sides.right, () => width), starts(sides.top, sides.bottom, rowHeight)];
+  const plots = tops[rows - 1] + rowHeight(rows - 1) - tops[0];
   const drop = shared ? Math.max(0, barHeight(plots) - plots) / 2 : 0;
   const cells = panels.map((each, i) => {
-    const own = shapeOf(each);
-    const across = own === undefined ? width : Math.min(width, height / own);
-    const area = {
-      left: lefts[i % columns],
-      top: tops[Math.floor(i / columns)] + drop,
-      width: across,
-      height: own === undefined ? height : across * own,
-    };
+    const area = { left: lefts[i % columns], top: tops[Math.floor(i / columns)] + drop, ...sizeOf(each) };
     return { area, labelled: labelled[i] };
   });
   const bar = {
@@ -100,7 +103,7 @@ function arrange(panels: PlannedPanel[], columns: number, room: Room, shared: Co
     top: tops[0] + drop + (plots - barHeight(plots)) / 2,
     height: barHeight(plots),
   };
-  const bottom = Math.max(drop + between + rows * height, shared ? bar.top + bar.height + 8 : 0);
+  const bottom = Math.max(drop + between + allRows(), shared ? bar.top + bar.height + 8 : 0);
   return { cells, bar, width: bar.left + barWidth, height: bottom };
 }
 

@@ -1,5 +1,5 @@
 // A map's values and overlays.
-import { drawOverlays, overlayKeys } from "../../figure/overlays/index.ts";
+import { drawOverlays, joinedKeys, overlayKeys } from "../../figure/overlays/index.ts";
 import { DARK, LABEL_SIZE, LIGHT, type Pen, type Rect, type Sheet } from "../../figure/pen.ts";
 import { stretchKeys } from "../../figure/places.ts";
 import type { LegendEntry } from "./keys.ts";
@@ -53,9 +53,13 @@ export function drawMap(planned: PlannedMap, area: Rect, paper: Paper): string {
   return drawn.join("");
 }
 
-export function mapLegend(planned: PlannedMap, area: Rect, theme: Theme): LegendEntry[] {
-  const { overlays = [], picture } = planned.map;
-  const keys = [...overlayKeys(overlays, sheetOf(planned, area)), ...stretchKeys(picture, planned.stretch ?? 1)];
+export function mapLegend(maps: readonly { planned: PlannedMap; area: Rect }[], theme: Theme): LegendEntry[] {
+  const keys = joinedKeys(
+    maps.map(({ planned, area }) => [
+      ...overlayKeys(planned.map.overlays ?? [], sheetOf(planned, area)),
+      ...stretchKeys(planned.map.picture, planned.stretch ?? 1),
+    ]),
+  );
   return keys.map(({ label, width, lines }) => ({
     label,
     width,

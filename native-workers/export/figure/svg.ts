@@ -51,15 +51,11 @@ export function figureToSvg(figure: Figure, style: FigureStyle = {}, embed = png
   const subtitle = paragraph(figure.subtitle, inner, { fill: theme.muted, size: FONT_SIZE });
   const caption = paragraph(figure.caption, inner, { fill: theme.muted, size: 10 });
   const legend = (layout: Layout | null): Block => {
-    const entries = panels.flatMap((each, i) =>
-      "map" in each
-        ? mapLegend(
-            each,
-            layout?.cells[i].area ?? { left: 0, top: 0, width: inner, height: inner * (shapeOf(each) ?? 1) },
-            theme,
-          )
-        : plotLegend(each),
-    );
+    const maps = panels.flatMap((planned, i) => {
+      const area = layout?.cells[i].area ?? { left: 0, top: 0, width: inner, height: inner * (shapeOf(planned) ?? 1) };
+      return "map" in planned ? { planned, area } : [];
+    });
+    const entries = [...mapLegend(maps, theme), ...panels.flatMap((each) => ("map" in each ? [] : plotLegend(each)))];
     return drawLegend(entries, 0, inner, theme);
   };
   const gap = (block: Block): Block => ({ drawn: "", height: block.height > 0 ? 6 : 0 });

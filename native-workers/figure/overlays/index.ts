@@ -12,7 +12,7 @@ import { burners, doors, vents } from "./fittings.ts";
 import { mark } from "./mark.ts";
 import { meshes } from "./meshes.ts";
 import { obstructions } from "./obstructions.ts";
-import type { MapSource, OverlayKind } from "./overlay.ts";
+import type { MapSource, OverlayKey, OverlayKind } from "./overlay.ts";
 import { polygon } from "./polygon.ts";
 import { scale } from "./scale.ts";
 import { text } from "./text.ts";
@@ -52,12 +52,28 @@ export function drawOverlays(overlays: readonly Overlay[], sheet: Sheet, pen: Pe
   for (const write of writers.reverse()) write?.(labels);
 }
 
-export type OverlayKey = NonNullable<ReturnType<NonNullable<OverlayKind<object>["key"]>>>;
+export type { OverlayKey };
 
 export const hasKeys = (overlays: readonly Overlay[]): boolean => overlays.some(({ type }) => kindOf(type).key);
 
 export function overlayKeys(overlays: readonly Overlay[], sheet: Sheet): OverlayKey[] {
   return overlays.flatMap((overlay) => kindOf(overlay.type).key?.(overlay, sheet) ?? []);
+}
+
+/** One legend from the keys of each map. A key that is true of some maps alone names them, in reading order. */
+export function joinedKeys(maps: readonly (readonly OverlayKey[])[]): OverlayKey[] {
+  const joined = new Map<string, { key: OverlayKey; numbers: Set<number> }>();
+  for (const [index, keys] of maps.entries()) {
+    for (const key of keys) {
+      const id = JSON.stringify([key.label, key.isOwn ? Math.round(key.width) : key.lines]);
+      joined.set(id, { key, numbers: (joined.get(id)?.numbers ?? new Set<number>()).add(index + 1) });
+    }
+  }
+  return Array.from(joined.values(), ({ key, numbers }) =>
+    key.isOwn && numbers.size < maps.length
+      ? { ...key, label: `${key.label} in ${numbers.size > 1 ? "maps" : "map"} ${[...numbers].join(", ")}` }
+      : key,
+  );
 }
 
 export function overlaysAt(

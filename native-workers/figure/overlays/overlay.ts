@@ -14,14 +14,22 @@ export interface MapSource {
   vector?: Quantity & { speed: number };
 }
 
+/** An entry of the legend. Its lines start at x = 0 and have their middle at y = 0. */
+export interface OverlayKey {
+  label: string;
+  width: number;
+  lines: Numbers[];
+  /** It is true of its own map alone, as a scale bar is. */
+  isOwn?: boolean;
+}
+
 /** One kind of thing that is drawn over maps. `Data` is what a figure holds of it, and must be plain. */
 export interface OverlayKind<Data> {
   /** What to draw over a map of a dataset. */
   from?(source: MapSource, options: FigureOptions): Data[];
   /** The function that it may answer with writes its labels, after all overlays are drawn. */
   draw(data: Data, sheet: Sheet, pen: Pen): void | ((labels: Labels) => void);
-  /** An entry of the legend. Its lines start at x = 0 and have their middle at y = 0. */
-  key?(data: Data, sheet: Sheet): { label: string; width: number; lines: Numbers[] } | null;
+  key?(data: Data, sheet: Sheet): OverlayKey | null;
   /** For the readout: what a pixel lies inside of, which hides the value there, and what it lies near. */
   at?(data: Data, sheet: Sheet, pixel: Point): { inside?: string; near?: string[] };
 }

@@ -29,6 +29,6 @@ export const scale: SwitchedOverlay<object> = {
       [0, -4, 0, 3, width, 3, width, -4],
       [width / 2, -1, width / 2, 3],
     ];
-    return { label: formatValue(size, unit) + along, width, lines };
+    return { label: formatValue(size, unit) + along, width, lines, isOwn: true };
   },
 };

@@ -6,6 +6,7 @@
     limitOption,
     plotPanel,
     plotZoomOptions,
+    pointName,
     quantityOf,
     type Stretch,
     TIME,
@@ -36,7 +37,8 @@
   const lines = $derived.by(() => {
     const { times = [], series = [] } = probed.value ?? {};
     return series.map(({ at, values }, i) => ({
-      name: `${series.length > 1 ? `${i + 1}: ` : ""}${placeText(outline, axes, at)}`,
+      name: `${series.length > 1 ? `${i + 1}: ` : ""}${pointName(dataset, outline.axes, at, preferences.units)}`,
+      at,
       x: times,
       y: values,
       quantity: quantityOf(dataset),
@@ -61,7 +63,7 @@
   const detail = $derived.by(() => {
     const values = lines.map(({ x, y }) => shownMeasure(y[nearestIndex(x, timeline.time)], dataset));
     if (values.length !== 1) return values.map((value, i) => `${i + 1}: ${value}`).join(" · ");
-    return `${values[0]} at ${lines[0].name}`;
+    return `${values[0]} at ${placeText(outline, axes, lines[0].at)}`;
   });
 </script>
 

@@ -2,6 +2,7 @@
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { presentRunComparison } from "../../../native-workers/analysis/compare/runs/present.ts";
 import { tableColour } from "../../../native-workers/display/colour-maps.ts";
 import { conversionFor, convert } from "../../../native-workers/display/units.ts";
 import { sourceIn } from "../../../native-workers/export/export.ts";
@@ -19,6 +20,7 @@ import { colourKey } from "../../../native-workers/figure/maps.ts";
 import type { ColourKey, MapPanel, PlotPanel } from "../../../native-workers/figure/model.ts";
 import { plotPanel } from "../../../native-workers/figure/plots.ts";
 import { STYLES_FILE } from "../../../native-workers/figure/styles.ts";
+import { runStudy } from "../../../native-workers/library/studies.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { EXAMPLE, FIXTURES, scratchCopy } from "../../support/files.ts";
 
@@ -219,4 +221,46 @@ test.runIf(existsSync(OFFICE)).each([
   const field = findShaped(run, `slice.temperature.${plane}.cell`, "field");
   const { fittings } = sectionOf(run.geometry!(), field, await run.fittings!());
   expect([...new Set(fittings!.map(({ name }) => name))]).toEqual(names);
+});
+
+describe("maps of several runs", () => {
+  async function roomAndTunnel() {
+    const figure = await figureOf([[ROOM, SLICE]], { overlays: ["scale"] });
+    const room = figure.panels[0] as MapPanel;
+    const long = (positions: Float64Array) => positions.map((position) => 10 * position);
+    const blocks = room.picture.blocks.map((block) => ({
+      ...block,
+      x: { ...block.x, edges: long(block.x.edges), coordinates: long(block.x.coordinates) },
+    }));
+    const svgOf = (...panels: MapPanel[]) => figureToSvg({ panels, columns: 1 }, { dpi: 24 });
+    return { room, tunnel: { ...room, picture: { ...room.picture, blocks } }, svgOf };
+  }
+
+  test("a scale bar names its maps, unless it is true of all", async () => {
+    const { room, tunnel, svgOf } = await roomAndTunnel();
+    const bars = (svg: string) => textsOf(svg).filter((text) => /^[\d.]+ m/.test(text));
+    expect(bars(svgOf(room, room))).toEqual(["0.5 m"]);
+    expect(bars(svgOf(room, tunnel, room))).toEqual(["0.5 m in maps 1, 3", "5 m in map 2"]);
+  });
+
+  test("a thin map leaves no blank row", async () => {
+    const { room, tunnel, svgOf } = await roomAndTunnel();
+    const height = (svg: string) => Number(/ height="(.*?)"/.exec(svg)![1]);
+    expect(height(svgOf(room, tunnel))).toBeLessThan(height(svgOf(room)) + 150);
+  });
+
+  test("a comparison takes the project's style, and outlasts a file of styles that cannot be read", async () => {
+    const folder = scratchCopy(ROOM);
+    const compared = async () => {
+      const result = await runStudy("compare.runs", { a: folder, b: ROOM }, { fields: [SLICE] });
+      const panels = presentRunComparison(result).figures.at(-1)!.figure.panels;
+      return { bands: panels.map(({ colours }) => colours?.bands), warnings: result.warnings.join() };
+    };
+    await saveStyle({ path: folder }, folder, "temperature (°C)", { bands: [25, 80] });
+    expect((await compared()).bands).toEqual([[25, 80], [25, 80], undefined]);
+    writeFileSync(join(folder, STYLES_FILE), "{");
+    const { bands, warnings } = await compared();
+    expect(bands[0]).toEqual([30, 45, 60, 100, 200, 400]);
+    expect(warnings).toContain(STYLES_FILE);
+  });
 });

@@ -12,6 +12,7 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
     endLabels,
     hasKeys,
     hasTrueAspect,
+    joinedKeys,
     type MapFrame,
     type MapPanel,
     mapScales,
@@ -162,14 +163,12 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
       drawOverlays([...overlays, ...cursorLines(sheet)], sheet, canvasPen(context, theme));
       context.restore();
       drawAxes(context, sheet, mapScales(inSight(index), units), theme, sheet.isAlone ? undefined : title);
-      if (index === sheets.length - 1)
-        drawKeys(
-          context,
-          sheet,
-          [...overlayKeys(overlays, sheet), ...stretchKeys(sheet.picture, sheet.stretch)],
-          theme,
-        );
     });
+    const keys = sheets.map((sheet, index) => [
+      ...overlayKeys(panels[index].overlays ?? [], sheet),
+      ...stretchKeys(sheet.picture, sheet.stretch),
+    ]);
+    drawKeys(context, boundsOf(tiles), joinedKeys(keys), theme);
   });
 
   $effect(() => {

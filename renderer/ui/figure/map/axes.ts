@@ -3,6 +3,7 @@ import {
   type MapPanel,
   mapScales,
   type OverlayKey,
+  type Rect,
   roundTicks,
   type Scale,
 } from "../../../../preload/contract/figures.ts";
@@ -78,8 +79,8 @@ export function drawAxes(
 /** Of the line of keys, below the name of the horizontal axis. */
 export const KEY_HEIGHT = 18;
 
-/** Below the right end of a tile, from right to left. */
-export function drawKeys(context: Context, { rect }: Tile, keys: readonly OverlayKey[], theme: Theme): void {
+/** Below the right end of the tiles, from right to left. */
+export function drawKeys(context: Context, rect: Rect, keys: readonly OverlayKey[], theme: Theme): void {
   context.save();
   context.translate(rect.left + rect.width + (rect.width < 280 ? 80 : 0), rect.top + rect.height + 30 + KEY_HEIGHT);
   setFont(context, 11);

@@ -12,7 +12,7 @@
   {#each series as each, index (index)}
     {#if !each.faint}
       <button
-        class="row"
+        class={["row", { wide: legendText(each) !== each.name }]}
         title={legendText(each)}
         aria-pressed={!hidden.includes(each.name)}
         onclick={() => toggle(each.name)}
@@ -40,6 +40,10 @@
     height: 24px;
     padding: 0 6px;
     border-radius: var(--radius);
+  }
+  /* Its end holds the times at which it crosses a limit. */
+  .wide {
+    max-width: 100%;
   }
   button:hover {
     background: var(--hover);
