@@ -64,7 +64,7 @@ test("a slice lies in its room, gives the stored value on a click, follows the t
   await scene.getByRole("button", { name: "Export" }).click();
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("menuitem", { name: "Picture" }).click(),
+    page.getByRole("menuitem", { name: "Picture PNG" }).click(),
   ]);
   const width = readFileSync(await download.path()).readUInt32BE(16);
   expect(width).toBeGreaterThan(3 * (await scene.getByRole("application").boundingBox())!.width);
