@@ -29,6 +29,9 @@ const COMMANDS = [
   "compare two_mesh_room two_mesh_room --fields flat",
   "compare two_mesh_room synthetic_measurements.csv",
   "compare smoky_room synthetic_ledsa --solver linear --array 0 --channel 0",
+  "storeys two_storeys/door_open",
+  "aset two_storeys",
+  "review smoky_room",
   "batch smoky_room",
   "report smoky_room --dataset HRR --out report.html",
 ];

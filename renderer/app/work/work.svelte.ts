@@ -191,7 +191,7 @@ export const work = new Work();
 /**
  * A value of the whole project, such as its colour styles. It is stored, and its changes can be undone. Call this at the
  * top of a module, with a schema of JSON values that has a default, and read, assign or change `value` as any `$state`:
- * `const styles = projectValue("colour-styles", "Colour styles", z.record(z.string(), style).default({}))`.
+ * `const kept = projectValue("measurements", "Kept measurements", z.array(measurement).default([]))`.
  */
 export function projectValue<Value>(id: string, name: string, schema: z.ZodType<Value>): { value: Value } {
   return work.value({ id, name, state: z.object({ value: schema }) }).state as { value: Value };

@@ -276,6 +276,7 @@ describe("an experiment without photos or intensities", () => {
     await batch(folder, { recipe });
     expect((await runOf(folder, ".", { recipe })).findings).toMatchObject([
       { severity: "warning", message: expect.stringMatching(/not solved.*without the recipe's.*neither its photos/) },
+      { severity: "note", message: expect.stringContaining("no tone curve") },
       { severity: "skipped", message: expect.stringMatching(/^Quality checks/) },
     ]);
     expect((await batch(folder)).done).toEqual(["."]);
@@ -358,6 +359,7 @@ test("a swept setting that the solver does not use is a finding", async () => {
   await batch(folder, { recipe });
   expect((await runOf(folder, ".", { recipe })).findings).toMatchObject([
     { message: expect.stringContaining("weighting_curvature has no effect") },
+    { severity: "note", message: expect.stringContaining("no tone curve") },
   ]);
 });
 

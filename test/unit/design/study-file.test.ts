@@ -27,9 +27,10 @@ function project(name?: string): string {
   return folder;
 }
 
-test("a study of version 1 is read and saved whole", async () => {
-  const { file } = await saveDesignStudy(scratchFolder(), readStudyFile(STORED));
-  expect(JSON.parse(readFileSync(file, "utf8"))).toEqual(JSON.parse(readFileSync(STORED, "utf8")));
+test.each(["design-study-1.json", "design-study-1-chapter.json"])("%s is read and saved whole", async (name) => {
+  const stored = join(FIXTURES, "stored", name);
+  const { file } = await saveDesignStudy(scratchFolder(), readStudyFile(stored));
+  expect(JSON.parse(readFileSync(file, "utf8"))).toEqual(JSON.parse(readFileSync(stored, "utf8")));
 });
 
 test.each([

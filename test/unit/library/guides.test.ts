@@ -14,7 +14,7 @@ test.each(["library.md", "from-fdsreader.md", "tenability.md", "comparing.md", "
     const code = [...blocks].map(([, block]) => block).join("\n");
     const folder = scratchCopy(EXAMPLE);
     cpSync(join(folder, "synthetic_ledsa", "images"), join(folder, "test_1"), { recursive: true });
-    writeFileSync(join(folder, "analysis.mjs"), code.replace('"plumescope"', LIBRARY));
+    writeFileSync(join(folder, "analysis.mjs"), code.replaceAll('"plumescope"', LIBRARY));
     const env = { ...process.env, FORCE_COLOR: "0" };
     const { stdout, stderr, status } = spawnSync(process.execPath, ["analysis.mjs"], {
       cwd: folder,

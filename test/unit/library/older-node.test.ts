@@ -19,5 +19,5 @@ test("the built library works without Map.groupBy, as on Node 20, also in its he
     cwd,
     encoding: "utf8",
   });
-  expect(stdout.trim(), stderr).toBe("[4,[]]");
+  expect(stdout.trim(), stderr).toBe("[7,[]]");
 });
