@@ -25,7 +25,7 @@ import type { Subject } from "./subject.ts";
 const SPREAD_STEPS = 100;
 const CIRCLE_SAMPLES = 200;
 
-export type AreaLoss = "snapped-away" | "not-adjusted" | "covered" | "taken" | "outside";
+export type AreaLoss = "snapped-away" | "not-adjusted" | "covered" | "floating" | "taken" | "outside";
 
 export interface Burner {
   record: DeckRecord;
@@ -140,7 +140,7 @@ function ventBurner(subject: Subject, vent: PlacedVent, surface: BurningSurface)
   const centre = pointOf(record) ?? centreOf(box);
   const isInside = (point: Vec3): boolean =>
     Math.hypot(...otherAxes(normal).map((axis) => point[axis] - centre[axis])) <= radius;
-  const faces = ventFaces(vent, subject.vents(), subject.grid()).filter(
+  const faces = ventFaces(vent, subject.vents(), subject).filter(
     (face) => face.state !== "elsewhere" && isInside(face.centre),
   );
   const open = faces.filter(({ state }) => state === "open");
@@ -172,6 +172,7 @@ function ventBurner(subject: Subject, vent: PlacedVent, surface: BurningSurface)
       !vent.isOutside && (faces.length === 0 || (isRound ? roundArea / whole : kept) < Math.min(1, inMeshes) - 0.001),
     "not-adjusted": !isAdjusted && faces.length > 0,
     covered: faces.some(({ state }) => state === "covered"),
+    floating: faces.some(({ state }) => state === "floating"),
     taken: faces.some(({ state }) => state === "taken"),
   };
   return {
@@ -210,7 +211,7 @@ function exposedFaces(
     return [...facesOf(piece, normal, (side % 2 ? piece.last : piece.first)[normal])].flatMap(({ centre, area }) => {
       const before = beside(centre, normal, outwards);
       const isGas = meshes.find((mesh) => holds(mesh.bounds, before)) === piece.mesh && !grid.isSolid(before, solids);
-      const isCutAway = subject.geometry && !solids.some((solid) => holds(solid.bounds, centre, SLACK));
+      const isCutAway = subject.knowsSnapping && !solids.some((solid) => holds(solid.bounds, centre, SLACK));
       if (!isGas || isCutAway || counted.has(before.join()) || vents.some((vent) => holds(vent, centre, SLACK)))
         return [];
       if (!setsAny(record, "DEVC_ID", "CTRL_ID")) counted.add(before.join());

@@ -7,7 +7,7 @@ import { recordName, textOf } from "./records.ts";
 import type { Subject } from "./subject.ts";
 
 const MOST_NAMED = 5;
-const MOST_LINKED = 200;
+export const MOST_LINKED = 200;
 
 export type Draft = Omit<Finding, "check" | "lines" | "places"> & Partial<Pick<Finding, "lines" | "places">>;
 

@@ -1,6 +1,6 @@
 // The meshes of a model, and how FDS snaps boxes to them.
 import { AXES } from "../../field/build.ts";
-import type { Geometry, Mesh, ObstructionPiece } from "../../field/geometry.ts";
+import type { Mesh, ObstructionPiece } from "../../field/geometry.ts";
 import { nearestIndex } from "../../field/grid/axis.ts";
 import type { AxisIndex, Bounds, Vec3 } from "../../field/model.ts";
 import { type DeckRecord, recordsOf } from "../deck/parse.ts";
@@ -122,16 +122,18 @@ export function meshesOfDeck(records: readonly DeckRecord[]): (Mesh & { record: 
     });
 }
 
+export type Solid = Pick<ObstructionPiece, "mesh" | "bounds" | "exists">;
+
 export const isPermanent = ({ exists }: Pick<ObstructionPiece, "exists">): boolean =>
   exists.length === 1 && exists[0].start === null && exists[0].end === null;
 
 export class Grid {
   readonly meshes: Mesh[];
-  readonly #pieces: Map<number, ObstructionPiece[]>;
+  readonly #pieces: Map<number, Solid[]>;
 
-  constructor(meshes: readonly Mesh[], geometry: Geometry | undefined) {
+  constructor(meshes: readonly Mesh[], solids: readonly Solid[] = []) {
     this.meshes = meshes.filter(({ evacuation }) => !evacuation);
-    this.#pieces = Map.groupBy(geometry?.obstructions.flatMap(({ pieces }) => pieces) ?? [], ({ mesh }) => mesh);
+    this.#pieces = Map.groupBy(solids, ({ mesh }) => mesh);
   }
 
   /** Where meshes overlap, the first has precedence. */
@@ -147,8 +149,8 @@ export class Grid {
     return this.meshesAt(box).map((mesh) => snapTo(mesh, box));
   }
 
-  /** The obstructions that FDS built in or on a box, in this mesh or in all. */
-  piecesAt(box: Bounds, meshes = this.meshesAt(box)): ObstructionPiece[] {
+  /** The obstructions that FDS builds in or on a box, in this mesh or in all. */
+  piecesAt(box: Bounds, meshes = this.meshesAt(box)): Solid[] {
     return meshes.flatMap(({ number }) => this.#pieces.get(number)?.filter(({ bounds }) => touches(bounds, box)) ?? []);
   }
 

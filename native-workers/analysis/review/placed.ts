@@ -23,6 +23,7 @@ import {
 } from "./grid.ts";
 import { boxesOf, flagOf, numberOf, recordsById, setsAny, textOf } from "./records.ts";
 import { largest } from "./series.ts";
+import type { Subject } from "./subject.ts";
 
 export interface Placed {
   record: DeckRecord;
@@ -169,12 +170,16 @@ export interface VentFace {
   piece: Snapped;
   centre: Vec3;
   area: number;
-  /** `elsewhere` where another mesh has the gas before it, and `taken` where an earlier vent has the face. */
-  state: "open" | "covered" | "taken" | "elsewhere";
+  /**
+   * `elsewhere` where another mesh has the gas before it, `taken` where an earlier vent has the face, and `floating`
+   * where it has no solid behind it.
+   */
+  state: "open" | "covered" | "taken" | "elsewhere" | "floating";
 }
 
 /** The cell faces of a vent. */
-export function ventFaces(vent: PlacedVent, all: readonly PlacedVent[], grid: Grid): VentFace[] {
+export function ventFaces(vent: PlacedVent, all: readonly PlacedVent[], subject: Subject): VentFace[] {
+  const grid = subject.grid();
   const { normal } = vent;
   const reach = largest(vent.pieces.map(({ mesh, asked }) => extent(cellAt(mesh, asked.min), normal)));
   const earlier = all
@@ -192,6 +197,7 @@ export function ventFaces(vent: PlacedVent, all: readonly PlacedVent[], grid: Gr
     const rivals = earlier
       .flatMap(({ pieces }) => pieces.filter(({ mesh }) => mesh === piece.mesh).map(snappedBounds))
       .filter((other) => touches(other, bounds));
+    const mayFloat = piece.first[normal] > 0 && piece.first[normal] < piece.mesh.cells[normal] && subject.knowsSolids();
     return [...facesOf(piece, normal, piece.first[normal])].map((face): VentFace => {
       const gas = [-1, 1]
         .map((side) => beside(face.centre, normal, side))
@@ -199,7 +205,8 @@ export function ventFaces(vent: PlacedVent, all: readonly PlacedVent[], grid: Gr
         .flatMap((point) => meshes.find((mesh) => holds(mesh.bounds, point)) ?? []);
       const isTaken = rivals.some((other) => holds(other, face.centre, SLACK));
       const state = gas.length === 0 ? "covered" : !gas.includes(piece.mesh) ? "elsewhere" : isTaken ? "taken" : "open";
-      return { piece, ...face, state };
+      const floats = mayFloat && state === "open" && !solids.some((solid) => holds(solid.bounds, face.centre, SLACK));
+      return { piece, ...face, state: floats ? "floating" : state };
     });
   });
 }

@@ -9,6 +9,7 @@ import { ENDING_CHECKS, ventOverlap } from "./checks/logs.ts";
 import { MESH_CHECKS } from "./checks/meshes.ts";
 import { buriedDevices, OUTPUT_CHECKS } from "./checks/outputs.ts";
 import { PROPERTY_CHECKS } from "./checks/properties.ts";
+import { SETTING_CHECKS } from "./checks/settings.ts";
 import { SNAPPING_CHECKS } from "./checks/snapping.ts";
 import { SOLVER_CHECKS } from "./checks/solver.ts";
 import { meshLoads, secondsLeft } from "./load.ts";
@@ -29,6 +30,7 @@ const CHECKS: Check[] = [
   ventOverlap,
   ...OUTPUT_CHECKS,
   ...PROPERTY_CHECKS,
+  ...SETTING_CHECKS,
 ];
 
 function outcomeOf(check: Check, subject: Subject): Outcome {

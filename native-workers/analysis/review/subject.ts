@@ -17,6 +17,8 @@ import { Grid, meshesOfDeck } from "./grid.ts";
 import { heatCurves } from "./heat-curves.ts";
 import { firesOf } from "./fires.ts";
 import { placeObstructions, placeVents } from "./placed.ts";
+import { setsAny } from "./records.ts";
+import { solidsOfDeck } from "./solids.ts";
 
 export class Subject {
   readonly run: Run;
@@ -34,7 +36,21 @@ export class Subject {
 
   readonly #folder = once(() => listFolder(this.run.folder));
   readonly deckMeshes = once(() => meshesOfDeck(this.records));
-  readonly grid = once(() => new Grid(this.geometry?.meshes ?? this.deckMeshes(), this.geometry));
+  readonly grid = once(() => {
+    const { geometry, records } = this;
+    if (geometry) return new Grid(geometry.meshes, geometry.obstructions.flatMap(({ pieces }) => pieces));
+    const bare = new Grid(this.deckMeshes());
+    return this.knowsSnapping ? new Grid(bare.meshes, solidsOfDeck(records, bare)) : bare;
+  });
+  /** Whether the grid's boxes are all the solids that there are. */
+  readonly knowsSolids = once(() =>
+    this.knowsSnapping &&
+    !this.records.some(
+      (record) =>
+        !record.skipped &&
+        (record.group === "GEOM" || setsAny(record, "SHAPE", "TERRAIN_CASE", "LEVEL_SET_MODE")),
+    ),
+  );
   readonly vents = once(() =>
     this.grid().meshes.length > 0 ? placeVents(this.records, this.grid(), this.geometry) : [],
   );
@@ -91,6 +107,11 @@ export class Subject {
   /** Whether FDS got past the set-up. Tables show that, too. */
   get hasStarted(): boolean {
     return this.geometry !== undefined || this.run.details.tablesOnly === true;
+  }
+
+  /** The nodes of a stretched mesh are known only from the run. */
+  get knowsSnapping(): boolean {
+    return this.geometry !== undefined || !this.records.some(({ group, skipped }) => !skipped && /^TRN[XYZ]$/.test(group));
   }
 
   get isFds5(): boolean {

@@ -12,6 +12,9 @@ const PARTS = {
   more: "",
 };
 const WALL = "&OBST XB=3,3.2,0,4,0,3 /\n";
+const OPEN = "&VENT MB='ZMAX', SURF_ID='OPEN' /\n";
+const fan = (flow: string, place: string) => `&SURF ID='X', ${flow} /\n&VENT XB=${place}, SURF_ID='X' /`;
+const wallsTo = (end: number, start: number) => `&OBST XB=3,3.2,0,${end},0,3 /\n&OBST XB=3,3.2,${start},4,0,3 /\n`;
 const material = (values: string) =>
   `&MATL ${values} /\n&SURF ID='W', MATL_ID='M', THICKNESS=0.1 /`.replace("'M'", /ID=('.*?')/.exec(values)[1]);
 
@@ -55,6 +58,18 @@ test.each<[string, Partial<typeof PARTS>]>([
       more: `${WALL}&HOLE XB=2.9,3.3,1.8,2.2,0,2 /`,
     },
   ],
+  ["a door between two walls", { more: wallsTo(1, 1.9) }],
+  ["a gap that snaps shut", { more: wallsTo(1, 1.03) }],
+  ["a groove in a wall", { more: `${wallsTo(1, 1.1)}&OBST XB=3.2,3.4,0,4,0,3 /` }],
+  ["a low table", { more: "&OBST XB=3,3.6,1,2,0.2,0.3 /\n&OBST XB=3,3.6,1,1.1,0,0.2 /\n&OBST XB=3,3.6,1.9,2,0,0.2 /" }],
+  ["the air above a roof", { more: `${OPEN}&OBST XB=3,3.2,0,4,0,2.8 /` }],
+  ["a fan on a wall", { more: `${OPEN}${WALL}${fan("VEL=2", "3,3,1,2,1,2")}` }],
+  ["a fan on a plate", { more: `&OBST XB=3,3,1,2,1,2 /\n${fan("VOLUME_FLOW=1", "3,3,1,2,1,2, IOR=1")}` }],
+  ["a volume flow off the grid", { more: `${OPEN}${fan("VOLUME_FLOW=1", "0,0,1.04,1.26,1.04,1.26")}` }],
+  ["a window behind a hole", { more: "&OBST XB=3.8,4,0,4,0,3 /\n&HOLE XB=3.7,4.1,1,2,1,2 /\n&VENT XB=4,4,1,2,1,2, SURF_ID='OPEN' /" }],
+  ["a ramp in kW", { fire: `${PARTS.fire.replace("500", "1, RAMP_Q='r'")}\n&RAMP ID='r', T=0, F=0 /\n&RAMP ID='r', T=9, F=500 /` }],
+  ["a setting that is repeated alike", { more: "&TIME T_END=60.0 /" }],
+  ["a falling set point", { more: "&DEVC XYZ=1,1,2, QUANTITY='VISIBILITY', SETPOINT=10, TRIP_DIRECTION=-1 /" }],
   ["meshes of 2 to 1", { more: "&MESH IJK=10,20,15, XB=4,6,0,4,0,3 /" }],
   ["no soot, and nothing that needs it", { reaction: "&REAC FUEL='METHANE' /" }],
   [
@@ -91,6 +106,23 @@ test.each<[string, string[], Partial<typeof PARTS>]>([
   ["meshes of 3 to 2", ["mesh-alignment"], { more: "&MESH IJK=20,25,20, XB=4,7,0,4,0,3 /" }],
   ["a gap between meshes", ["mesh-alignment"], { more: "&MESH IJK=20,40,30, XB=4.05,6.05,0,4,0,3 /" }],
   ["a slit", ["narrow-opening"], { more: `${WALL}&HOLE XB=2.9,3.3,1,1.2,0,2 /` }],
+  ["a gap between two walls", ["narrow-opening"], { more: wallsTo(1, 1.2) }],
+  ["a gap between two plates", ["narrow-opening"], { more: wallsTo(1, 1.1).replaceAll("3,3.2", "3,3") }],
+  ["a wall short of the ceiling", ["narrow-opening"], { more: "&OBST XB=3,3.2,0,4,0,2.9 /" }],
+  ["a gap in a floor", ["narrow-opening"], { more: "&OBST XB=0,2,0,4,2,2.2 /\n&OBST XB=2.1,4,0,4,2,2.2 /" }],
+  ["a hole beside its wall", ["idle-hole"], { more: `${WALL}&HOLE XB=2.8,3,1,2,0,2 /` }],
+  ["a hole in the mesh's wall", ["idle-hole"], { more: "&HOLE XB=3.9,4.1,1,2,0,2 /" }],
+  ["a burner in the air", ["burner-area"], { fire: PARTS.fire.replace("0,0,", "0.5,0.5, IOR=3,") }],
+  ["a burner under a slab", ["burner-area"], { more: "&OBST XB=0,4,0,4,0,0.2 /" }],
+  ["a fan in the air", ["lost-vent"], { more: `${OPEN}${fan("VOLUME_FLOW=1", "3,3,1,2,1,2, IOR=1")}` }],
+  ["a window behind a wall", ["lost-vent"], { more: "&OBST XB=3.8,4,0,4,0,3 /\n&VENT XB=4,4,1,2,1,2, SURF_ID='OPEN' /" }],
+  ["a speed off the grid", ["fan-flow"], { more: `${OPEN}${fan("VEL=-2", "0,0,1.04,1.26,1.04,1.26")}` }],
+  ["a fan in a sealed room", ["fan-flow"], { more: fan("VOLUME_FLOW=1", "0,0,1,2,1,2") }],
+  ["a second end time", ["input-values"], { more: "&TIME T_END=6 /" }],
+  ["kelvin", ["input-values"], { more: "&MISC TMPA=293 /" }],
+  ["gravity upwards", ["input-values"], { more: "&MISC GVEC=0,0,9.81 /" }],
+  ["HRRPUA in W/m²", ["input-values"], { fire: PARTS.fire.replace("500", "500000") }],
+  ["a rising visibility", ["set-point"], { more: "&DEVC XYZ=1,1,2, QUANTITY='VISIBILITY', SETPOINT=10 /" }],
   ["a hole that snaps shut", ["narrow-opening"], { more: `${WALL}&HOLE XB=2.9,3.3,1,2,0,0.02 /` }],
   ["a vent beside the mesh", ["lost-vent"], { more: "&VENT XB=4.1,4.1,1,2,0,2, SURF_ID='OPEN' /" }],
   [

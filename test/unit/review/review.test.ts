@@ -65,6 +65,14 @@ describe("runs of FDS", () => {
     // Cell (13, 7, 20) of 0.2 m.
     expect(result.findings[0].places[0].bounds.min.map((at) => +at.toFixed(3))).toEqual([2.5, 1.3, 3.9]);
     expect(of(result, "fds-warning")).toMatchObject([{ log: { file: "vault.err", count: 7 } }]);
+    expect(result.checks.find(({ check }) => check === "time-step").state).not.toBe("passed");
+  });
+
+  test("a run that was only set up is not still going", async () => {
+    const folder = scratchCopy(fixture("instability"));
+    for (const name of ["vault.err", "vault.out"])
+      edit(join(folder, name), (text) => text.replace(/^.*Numerical Instability.*$/gim, "STOP: Set-up only"));
+    expect(of(await review(folder), "unfinished")[0].message).toMatch(/only set the model up/);
   });
 
   test("the solver's measures are datasets, without the overflow of the last step", async () => {

@@ -120,6 +120,12 @@ const unfinished: Check = {
     if (progress.state === "finished")
       return { findings: [], seen: `It finished${progress.time === null ? "" : ` at ${seconds(progress.time)}`}.` };
     if (endingsOf(subject, "instability", "refusal").length > 0) return { notApplicable: "FDS stopped with an error." };
+    const [setUpOnly] = messagesOf(subject, "set-up-only");
+    if (setUpOnly) {
+      const message = "FDS only set the model up, and computed nothing.";
+      const advice = "To run it, set T_END to a time after T_BEGIN.";
+      return { findings: [{ severity: "warning", message, advice, log: logOf(setUpOnly) }], seen: "" };
+    }
     const time = progress.time ?? tablesOf(subject.run, "steps")[0]?.times().at(-1) ?? null;
     const reached =
       time === null
@@ -140,7 +146,7 @@ const unfinished: Check = {
         seen: "",
       };
     }
-    const [cause] = ["error", "crash", "user-stop", "set-up-only"].flatMap((code) =>
+    const [cause] = ["error", "crash", "user-stop"].flatMap((code) =>
       messagesOf(subject, code as LogCode),
     );
     const finding: Draft = {

@@ -5,7 +5,7 @@ import { type DeckRecord, recordsOf } from "../../deck/parse.ts";
 import { counted, withUnit } from "../../presenting.ts";
 import { type Check, type Draft, evidenceOf, namesOf, someOf } from "../check.ts";
 import type { Device } from "../devices.ts";
-import { cellAt, centreOf, holds, isPermanent, pointBox, SLACK } from "../grid.ts";
+import { cellAt, centreOf, extent, holds, isPermanent, overlaps, pointBox, SLACK } from "../grid.ts";
 import { boxOf, numberOf, pointOf, recordName, setsAny, textOf } from "../records.ts";
 import { largest, seriesOf, smallest } from "../series.ts";
 import type { Subject } from "../subject.ts";
@@ -14,7 +14,10 @@ import type { Subject } from "../subject.ts";
 const GAS_QUANTITY =
   /^(TEMPERATURE|THERMOCOUPLE|(SPRINKLER )?LINK TEMPERATURE|CHAMBER OBSCURATION|spot obscuration|(\w+ )?(VISIBILITY|OPTICAL DENSITY|EXTINCTION COEFFICIENT)|([UVW]-)?VELOCITY|BI-DIRECTIONAL PROBE|(VOLUME|MASS) FRACTION|DENSITY|PRESSURE|FED|FIC|HRRPUV|RELATIVE HUMIDITY|INTEGRATED INTENSITY|(RADIATIVE|GAUGE) HEAT FLUX GAS|RADIOMETER GAS|ADIABATIC SURFACE TEMPERATURE GAS|OXYGEN|CARBON (MON|DI)OXIDE)$/i;
 
+const LAYER_QUANTITY = /^(LAYER HEIGHT|(UPPER|LOWER) TEMPERATURE)$/;
+
 function measuresGas({ record, quantity = "", bounds }: Device): boolean {
+  if (LAYER_QUANTITY.test(quantity)) return record !== undefined;
   if (!record) return !bounds && GAS_QUANTITY.test(quantity);
   const isPoint = (numberOf(record, "POINTS") ?? 1) > 1 || !setsAny(record, "XB", "DB");
   const isOwnPlace = !setsAny(record, "INIT_ID", "DUCT_ID", "NODE_ID", "SPATIAL_STATISTIC", "STATISTICS");
@@ -31,6 +34,9 @@ function burial(subject: Subject, device: Device): { solid: string; range: strin
     centre &&
     grid.piecesAt(pointBox(centre), [mesh]).find((each) => isPermanent(each) && holds(each.bounds, centre, -SLACK));
   if (!piece) return null;
+  // The line of a layer device may cross a solid, and is lost only if it lies in one from end to end.
+  const line = device.record && LAYER_QUANTITY.test(device.quantity ?? "") ? boxOf(device.record) : undefined;
+  if (line && overlaps(line, piece.bounds)[2] < 0.9 * extent(line, 2)) return null;
   const values = seriesOf(table)?.values;
   const [least, most] = values ? [smallest(values), largest(values)] : [0, 0];
   // On a face, rounding decides which cell FDS takes, and only the readings tell.
@@ -45,7 +51,7 @@ function burial(subject: Subject, device: Device): { solid: string; range: strin
   );
   const isStill = values && values.length > 2 && most - least <= 1e-3 * Math.abs(most);
   if (isOnFace && !isStill) return null;
-  const solid = subject.geometry?.obstructions.find(({ pieces }) => pieces.includes(piece))?.name ?? "";
+  const solid = subject.geometry?.obstructions.find(({ pieces }) => pieces.some((each) => each === piece))?.name ?? "";
   return { solid, range: isStill && table ? withUnit(most, table.unit, 3) : null };
 }
 
@@ -77,11 +83,12 @@ const deviceInSolid: Check = {
           ? device
           : `${device} lies in "${solid}"${range === null ? "" : ` and reads ${range} throughout`}`;
       });
+      const count = new Set(own.map((device) => device.record ?? device)).size;
       return {
         severity: isPartial ? "note" : "warning",
         message: isPartial
           ? `Lines of devices run into obstructions, where they measure nothing, at ${counted(own.length, "point")}: ${someOf(names)}.`
-          : `${own.length === 1 ? "A device is" : `${own.length} devices are`} inside an obstruction, where no gas comes: ${someOf(names)}.`,
+          : `${count === 1 ? "A device is" : `${count} devices are`} inside an obstruction, where no gas comes: ${someOf(names)}.`,
         advice:
           "Move each into the gas cell beside the obstruction, as that has snapped to the grid. A detector in a solid never activates.",
         lines: [...new Set(own.flatMap(({ record }) => record?.line ?? []))],

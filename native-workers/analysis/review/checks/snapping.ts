@@ -1,9 +1,10 @@
-// What the grid does to openings, vents and obstructions.
+// What the grid does to openings and obstructions.
 import { AXES } from "../../../field/build.ts";
 import type { Bounds } from "../../../field/model.ts";
-import { type DeckRecord, recordsOf } from "../../deck/parse.ts";
-import { counted } from "../../presenting.ts";
-import { type Check, type Draft, evidenceOf, namesOf, percent, someOf } from "../check.ts";
+import type { DeckRecord } from "../../deck/parse.ts";
+import { counted, place } from "../../presenting.ts";
+import { type Check, type Draft, evidenceOf, MOST_LINKED, namesOf, someOf } from "../check.ts";
+import { gapsOf } from "../gaps.ts";
 import {
   areaOf,
   cellAt,
@@ -19,12 +20,14 @@ import {
   snappedBounds,
   touches,
 } from "../grid.ts";
-import { ventFaces } from "../placed.ts";
-import { boxesOf, flagOf, numberOf, recordName, recordsById, setsAny } from "../records.ts";
-import { sum } from "../series.ts";
+import type { Placed } from "../placed.ts";
+import { flagOf, recordName } from "../records.ts";
+import { cuts, placeHoles } from "../solids.ts";
 import type { Subject } from "../subject.ts";
+import { VENT_CHECKS } from "./vents.ts";
 
 const NARROW_CELLS = 2;
+const NARROW_ADVICE = "So few cells cannot carry a flow in and out, and snapping changes the area. Refine the grid to four cells or more across, or model a gap as leakage.";
 
 interface Opening {
   record: DeckRecord;
@@ -35,20 +38,15 @@ interface Opening {
 
 /** A hole leads through the thin side of the obstruction of which it takes the most. */
 function holesOf(subject: Subject): Opening[] {
-  const multipliers = recordsById(subject.records, "MULT");
-  return recordsOf(subject.records, "HOLE")
-    .filter((record) => !flagOf(record, "EVACUATION"))
-    .flatMap((record) => boxesOf(record, multipliers).map((box) => ({ record, box })))
-    .flatMap(({ record, box }) => {
-      const cuts = subject.obstructions().flatMap((wall) => {
+  return placeHoles(subject.records, subject.grid()).flatMap(({ record, box, pieces }) => {
+      const crossed = subject.obstructions().flatMap((wall) => {
         if (!touches(wall.box, box) || flagOf(wall.record, "PERMIT_HOLE") === false) return [];
         const normal = AXES.toSorted((one, other) => extent(wall.box, one) - extent(wall.box, other))[0];
         const isThrough = overlaps(wall.box, box)[normal] >= extent(wall.box, normal) - SLACK;
         const area = areaOf(intersection(wall.box, box), normal);
         return isThrough && area > 0 ? [{ normal, area }] : [];
       });
-      const [main] = cuts.sort((one, other) => other.area - one.area);
-      const pieces = subject.grid().snap(box);
+      const [main] = crossed.sort((one, other) => other.area - one.area);
       return main && pieces.length > 0 ? [{ record, box, normal: main.normal, pieces }] : [];
     });
 }
@@ -67,6 +65,25 @@ function cellsAcross({ pieces, normal }: Opening): number {
   return Math.min(...counts);
 }
 
+function narrowGaps(subject: Subject): Draft[] {
+  const holes = placeHoles(subject.records, subject.grid()).flatMap(({ pieces }) => pieces.map(snappedBounds));
+  const open = subject.vents().flatMap(({ surface, pieces }) => (surface === "OPEN" ? pieces.map(snappedBounds) : []));
+  const gaps = gapsOf(subject.grid(), { most: NARROW_CELLS, open }).filter(({ box }) => !holes.some((hole) => cuts(hole, box)));
+  if (gaps.length === 0) return [];
+  const borders = subject
+    .obstructions()
+    .filter(({ pieces }) => pieces.map(snappedBounds).some((solid) => gaps.some(({ box }) => touches(solid, box))));
+  return [
+    {
+      severity: "warning",
+      message: `Obstructions leave ${gaps.length === 1 ? "a gap" : `${gaps.length} gaps`} only one or two cells across: ${someOf(gaps.map(({ box, cells }) => `${cells} at ${place(centreOf(box))}`))}.`,
+      advice: `If the obstructions should meet, close the gap. ${NARROW_ADVICE}`,
+      lines: evidenceOf(borders).lines,
+      places: gaps.slice(0, MOST_LINKED).map(({ box }) => ({ name: "Gap", bounds: box })),
+    },
+  ];
+}
+
 const narrowOpening: Check = {
   id: "narrow-opening",
   area: "grid",
@@ -75,8 +92,8 @@ const narrowOpening: Check = {
   run(subject) {
     const vents = subject.vents().filter(({ surface, pieces }) => surface === "OPEN" && pieces.length > 0);
     const openings: Opening[] = [...holesOf(subject), ...vents];
-    if (openings.length === 0)
-      return { notApplicable: "The input has no hole through an obstruction and no open vent." };
+    if (openings.length + subject.obstructions().length === 0)
+      return { notApplicable: "The input has no obstruction and no open vent." };
     // Openings that adjoin are parts of a larger one.
     const stands = (opening: Opening): boolean =>
       !openings.some(
@@ -94,58 +111,37 @@ const narrowOpening: Check = {
       message: isShut
         ? `Holes narrower than a cell snap shut: ${namesOf(own)}.`
         : `${own.length === 1 ? "An opening is" : `${own.length} openings are`} only one or two cells across: ${someOf(own.map(({ record, cells }) => `${recordName(record)} has ${cells}`))}.`,
-      advice:
-        "So few cells cannot carry a flow in and out, and snapping changes the area. Refine the grid to four cells or more across, or model a gap as leakage.",
+      advice: NARROW_ADVICE,
       ...evidenceOf(own),
     }));
-    return { findings, seen: `${counted(openings.length, "opening")} looked at; each has three cells or more across.` };
+    return { findings: [...findings, ...narrowGaps(subject)], seen: `${counted(openings.length, "opening")} and the gaps between obstructions looked at; each has three cells or more across.` };
   },
 };
 
-function movesAir(surface: DeckRecord | undefined): boolean {
-  return ["VEL", "VOLUME_FLOW", "VOLUME_FLUX", "MASS_FLUX_TOTAL"].some((name) => numberOf(surface, name));
-}
-
-const lostVent: Check = {
-  id: "lost-vent",
+const idleHole: Check = {
+  id: "idle-hole",
   area: "grid",
-  title: "Every vent is on the grid",
+  title: "Every hole cuts an obstruction",
   needs: ["deck", "meshes"],
   run(subject) {
-    const surfaces = recordsById(subject.records, "SURF");
-    // Burners have a check of their own.
-    const vents = subject.vents().filter(({ surface = "" }) => subject.burners().surfaces.get(surface)?.doubt !== null);
-    if (vents.length === 0) return { notApplicable: "The input has no vents but burners." };
-    const hasFlow = ({ surface = "" }: (typeof vents)[number]): boolean =>
-      surface === "HVAC" || movesAir(surfaces.get(surface));
-    const lost = vents.filter(({ pieces }) => pieces.length === 0);
-    const findings = [...Map.groupBy(lost, ({ isOutside }) => isOutside)].map(([isOutside, own]): Draft => ({
+    const holes = placeHoles(subject.records, subject.grid()).filter(({ isOutside }) => !isOutside);
+    if (holes.length === 0) return { notApplicable: "The meshes hold no hole." };
+    if (!subject.knowsSolids()) return { skipped: "Not all solids are known as boxes on the grid." };
+    const shapesOf = ({ box, pieces }: Placed): Bounds[] => [box, ...pieces.map(snappedBounds)];
+    const walls = subject
+      .obstructions()
+      .filter(({ record }) => flagOf(record, "PERMIT_HOLE") !== false)
+      .flatMap(shapesOf);
+    const idle = [...Map.groupBy(holes, ({ record }) => record).values()]
+      .filter((copies) => !copies.flatMap(shapesOf).some((hole) => walls.some((wall) => cuts(hole, wall))))
+      .flat();
+    const finding: Draft = {
       severity: "warning",
-      message: `FDS drops ${own.length === 1 ? "a vent" : `${own.length} vents`} without a word, ${isOutside ? "for lying outside all meshes" : "for snapping to no width"}: ${namesOf(own)}.`,
-      advice: isOutside
-        ? "Put each vent on a mesh's boundary or on an obstruction, or remove it."
-        : "Make each at least one cell wide, with its edges on cell faces.",
-      ...evidenceOf(own),
-    }));
-    const blocked = (subject.geometry ? vents.filter(hasFlow) : []).flatMap((vent) => {
-      const faces = ventFaces(vent, [vent], subject.grid()).filter(({ state }) => state !== "elsewhere");
-      const share =
-        sum(faces.map(({ state, area }) => (state === "covered" ? area : 0))) / sum(faces.map(({ area }) => area));
-      // A wind over a whole side of the domain meets the ground and the buildings there, and keeps its speed.
-      const isSized = vent.surface === "HVAC" || !setsAny(surfaces.get(vent.surface ?? "") ?? vent.record, "VEL");
-      return share > (isSized ? 0.05 : 0.999) && !(vent.surface === "HVAC" && share < 0.999)
-        ? [{ ...vent, share }]
-        : [];
-    });
-    if (blocked.length > 0) {
-      findings.push({
-        severity: "warning",
-        message: `Obstructions cover vents that should move air, so that part of the flow is lost: ${someOf(blocked.map(({ record, share }) => `${percent(share)} of ${recordName(record)}`))}.`,
-        advice: "Move each vent onto the face of the obstruction that looks into the gas.",
-        ...evidenceOf(blocked),
-      });
-    }
-    return { findings, seen: `${counted(vents.length, "vent")} looked at.` };
+      message: `Holes cut no obstruction, and so open nothing: ${namesOf(idle)}.`,
+      advice: "Let each reach through its wall. The outer wall of a mesh is opened by a vent with SURF_ID='OPEN'.",
+      ...evidenceOf(idle),
+    };
+    return { findings: idle.length > 0 ? [finding] : [], seen: `${counted(holes.length, "hole")} looked at.` };
   },
 };
 
@@ -188,4 +184,4 @@ const lostObstruction: Check = {
   },
 };
 
-export const SNAPPING_CHECKS = [narrowOpening, lostVent, lostObstruction];
+export const SNAPPING_CHECKS = [narrowOpening, idleHole, ...VENT_CHECKS, lostObstruction];

@@ -145,6 +145,8 @@ const timeStep: Check = {
         },
       });
     }
+    if (findings.length === 0 && subject.progress?.failure === "instability")
+      return { notApplicable: "The run ended in an instability, whose finding gives the last time step." };
     return {
       findings,
       seen: `It lies between ${withUnit(smallest(sizes), "", 3)} and ${withUnit(largest(sizes), "s", 3)}.`,
