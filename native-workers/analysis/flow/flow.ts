@@ -86,14 +86,14 @@ function densityCaveats(density: Source | undefined, velocity: Field): string[] 
   ].filter((text) => typeof text === "string");
 }
 
-/** True if obstructions cover every face at every frame. */
-function isShut(run: Run, faces: Face[], all: Bounds, times: Float64Array): boolean {
+/** The faces that lie in or on an obstruction at every frame. */
+function shutFaces(run: Run, faces: Face[], all: Bounds, times: Float64Array): Face[] {
   const touches = (a: Bounds, b: Bounds): boolean =>
     AXES.every((axis) => a.min[axis] <= b.max[axis] + NOISE && a.max[axis] >= b.min[axis] - NOISE);
   const pieces = geometryOf(run)
     .obstructions.flatMap((each) => each.pieces)
     .filter(({ bounds, exists }) => touches(bounds, all) && times.every((time) => existsAt(exists, time)));
-  return faces.every(({ bounds: { min, max } }) => {
+  return faces.filter(({ bounds: { min, max } }) => {
     const centre = min.map((low, axis) => (low + max[axis]) / 2) as Vec3;
     return pieces.some(({ bounds }) => touches(bounds, { min: centre, max: centre }));
   });
@@ -147,6 +147,8 @@ export function flowThrough(run: Run, { opening, dataset }: FlowSettings, work: 
   });
 
   const area = faces.reduce((sum, face) => sum + face.area, 0);
+  const shut = shutFaces(run, faces, onGrid, times);
+  const shutArea = shut.reduce((sum, face) => sum + face.area, 0);
   const askedArea = AXES.reduce<number>((size, i) => size * (i === axis ? 1 : asked.max[i] - asked.min[i]), 1);
   const used = density ? [field, density.field] : [field];
   const warnings = [
@@ -154,8 +156,11 @@ export function flowThrough(run: Run, { opening, dataset }: FlowSettings, work: 
       `"${field.title}" holds values at nodes, and those on the opening's frame are slowed by the wall. The flow is too low: by up to half in a door three cells wide. A slice with VECTOR=T and CELL_CENTERED=T gives FDS's own flow.`,
     Math.abs(area / askedArea - 1) > 0.05 &&
       `On the grid the opening has ${withUnit(area, "m2")} in place of ${withUnit(askedArea, "m2")}: ${boundsText(onGrid)}.`,
-    isShut(run, faces, onGrid, times) &&
+    shut.length === faces.length &&
       "The opening lies wholly in or on obstructions. What flows there is a vent's flow or the solver's error.",
+    shut.length < faces.length &&
+      shutArea > 0.05 * area &&
+      `Only ${withUnit(area - shutArea, "m2")} of the opening's ${withUnit(area, "m2")} are free of obstructions. The rest adds the flow of any vents there, and the solver's error.`,
     volume.net.some(Number.isNaN) && "At some times a part of the opening has no data. The flow is left out then.",
   ].filter((text) => typeof text === "string");
   return {

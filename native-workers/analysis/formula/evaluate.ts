@@ -17,6 +17,8 @@ export interface Scope {
   times: Float64Array;
   /** One series, or all that fit a pattern. */
   lookUp(term: Extract<Term, { type: "name" }>): Operand[];
+  /** Whether each of its values is a mean since the time before. */
+  isRowMean(term: Term): boolean;
   /** The user gave the result's unit, and so answers for sums of unlike ones. */
   allowsMixedUnits: boolean;
 }
@@ -88,11 +90,11 @@ function ofMany(name: string, operands: Operand[], scope: Scope): Operand {
   return { values, unit: commonUnit(operands, scope), weight: weights.size === 1 ? [...weights][0] : NaN };
 }
 
-/** By the trapezoid rule, from the first time on. */
-function integral({ values, unit }: Operand, times: Float64Array): Operand {
+/** From the first time on: exact for means, and otherwise by the trapezoid rule. */
+function integral({ values, unit }: Operand, times: Float64Array, isRowMean: boolean): Operand {
   let sum = 0;
   const sums = values.map((value, i) =>
-    i === 0 ? 0 : (sum += ((value + values[i - 1]) * (times[i] - times[i - 1])) / 2),
+    i === 0 ? 0 : (sum += ((value + (isRowMean ? value : values[i - 1])) * (times[i] - times[i - 1])) / 2),
   );
   const own = unit === null ? null : (INTEGRALS.get(unit) ?? (unit.endsWith("/s") ? unit.slice(0, -2) : null));
   return { values: sums, unit: own, weight: 0 };
@@ -120,7 +122,7 @@ export function evaluate(term: Term, scope: Scope): Operand {
   if (terms.length > 1) throw new InputError(`${name}() takes one value. Write decimals with a point.`);
   const operand = evaluate(terms[0], scope);
   const apply = OF_ONE.get(name);
-  if (!apply) return integral(operand, scope.times);
+  if (!apply) return integral(operand, scope.times, scope.isRowMean(terms[0]));
   const values = operand.values.map((value) => apply(value));
   if (operand.constant !== undefined) return { ...operand, values, constant: apply(operand.constant) };
   return name === "abs" ? { ...operand, values } : { values, unit: operand.unit === "" ? "" : null, weight: 1 };

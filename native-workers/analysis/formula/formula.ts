@@ -3,11 +3,13 @@ import { findShaped, matchByName } from "../../field/datasets/find-dataset.ts";
 import type { Run, Table } from "../../field/model.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { InputError } from "../../io/errors.ts";
+import { deckOf } from "../deck/of-run.ts";
 import { caveatsOn } from "../measure/gas-cells.ts";
 import { measuredId, parseMeasuredId } from "../measure/ids.ts";
 import { isPattern, matchesPattern } from "../measure/patterns.ts";
 import type { FormulaSettings } from "../measure/settings.ts";
 import { counted } from "../presenting.ts";
+import { flagOf, recordsById, textOf } from "../review/records.ts";
 import { commonSpan, valueAt } from "../series.ts";
 import { sourceOf } from "../study.ts";
 import { evaluate, operandOf, unitOf } from "./evaluate.ts";
@@ -38,6 +40,18 @@ function tablesNamed(run: Run, name: string): Table[] {
   return found;
 }
 
+/** FDS writes the mean since the row before, for the heat release and for a device whose line does not say otherwise. */
+function holdsRowMeans(run: Run, { kind, name }: Table): boolean {
+  if (run.kind !== "fds" || kind !== "device") return kind === "hrr";
+  const line = recordsById(deckOf(run).records, "DEVC").get(name);
+  return (
+    line !== undefined &&
+    flagOf(line, "TIME_AVERAGED") !== false &&
+    (textOf(line, "TEMPORAL_STATISTIC") ?? "TIME AVERAGE") === "TIME AVERAGE" &&
+    !/^(TIME|FED)$|^TIME INTEGRAL$/.test(textOf(line, "STATISTICS") ?? textOf(line, "QUANTITY") ?? "")
+  );
+}
+
 export function formulaSeries(run: Run, settings: FormulaSettings): Formula {
   const tree = parseFormula(settings.formula);
   const byName = new Map(namesIn(tree).map(({ name }) => [name, tablesNamed(run, name)]));
@@ -47,8 +61,21 @@ export function formulaSeries(run: Run, settings: FormulaSettings): Formula {
   if (!span) throw new InputError("The formula's series have no time in common.");
   const within = tables.map((table) => table.times().filter((time) => time >= span[0] && time <= span[1]));
   const times = within.reduce((a, b) => (b.length > a.length ? b : a));
+  const hasOtherTimes = (table: Table): boolean =>
+    table.times().length !== times.length ||
+    table.times().some((time, i) => Math.abs(time - times[i]) > 1e-6 * Math.abs(time));
+  const isRowMean = (term: Term): boolean => {
+    if (term.type === "number") return true;
+    if (term.type === "operation") return isRowMean(term.left) && isRowMean(term.right);
+    if (term.type === "call") return term.name !== "integral" && term.terms.every(isRowMean);
+    return (
+      !isTime(term) &&
+      (byName.get(term.name) ?? []).every((table) => !hasOtherTimes(table) && holdsRowMeans(run, table))
+    );
+  };
   const result = evaluate(tree, {
     times,
+    isRowMean,
     allowsMixedUnits: settings.unit !== undefined,
     lookUp: (term) =>
       isTime(term)
@@ -65,9 +92,6 @@ export function formulaSeries(run: Run, settings: FormulaSettings): Formula {
   const unit = settings.unit ?? unitOf(result);
   const name = settings.name ?? settings.formula;
   const gaps = values.filter(Number.isNaN).length;
-  const hasOtherTimes = (table: Table): boolean =>
-    table.times().length !== times.length ||
-    table.times().some((time, i) => Math.abs(time - times[i]) > 1e-6 * Math.abs(time));
   const warnings = [
     unit === null && "The unit does not follow from the formula, so none is shown. You can give one.",
     tables.some(hasOtherTimes) &&

@@ -119,7 +119,13 @@ function isFramed(mesh: Mesh, [u, v]: AxisIndex[], { states }: Section, { from, 
 const middleOfSide = (box: Bounds, axis: number, side: number): Vec3 =>
   centreOf(box).with(axis, (side < 0 ? box.min : box.max)[axis]) as Vec3;
 
-function gapsAlong(grid: Grid, mesh: Mesh, solids: readonly Snapped[], normal: AxisIndex, { most, open }: Search): Gap[] {
+function gapsAlong(
+  grid: Grid,
+  mesh: Mesh,
+  solids: readonly Snapped[],
+  normal: AxisIndex,
+  { most, open }: Search,
+): Gap[] {
   const axes = otherAxes(normal);
   const sections = new Map<number, Section>();
   const sectionAt = (node: number): Section => {
@@ -128,8 +134,7 @@ function gapsAlong(grid: Grid, mesh: Mesh, solids: readonly Snapped[], normal: A
     return section;
   };
   const boundsAt = ({ from, to }: Patch, node: number): Bounds => {
-    const corner = (ends: number[]): Vec3 =>
-      [node, node, node].with(axes[0], ends[0]).with(axes[1], ends[1]) as Vec3;
+    const corner = (ends: number[]): Vec3 => [node, node, node].with(axes[0], ends[0]).with(axes[1], ends[1]) as Vec3;
     return snappedBounds({ mesh, asked: mesh.bounds, first: corner(from), last: corner(to) });
   };
   const goesOn = (box: Bounds, axis: number, side: number): boolean => {

@@ -38,18 +38,22 @@ export class Subject {
   readonly deckMeshes = once(() => meshesOfDeck(this.records));
   readonly grid = once(() => {
     const { geometry, records } = this;
-    if (geometry) return new Grid(geometry.meshes, geometry.obstructions.flatMap(({ pieces }) => pieces));
+    if (geometry)
+      return new Grid(
+        geometry.meshes,
+        geometry.obstructions.flatMap(({ pieces }) => pieces),
+      );
     const bare = new Grid(this.deckMeshes());
     return this.knowsSnapping ? new Grid(bare.meshes, solidsOfDeck(records, bare)) : bare;
   });
   /** Whether the grid's boxes are all the solids that there are. */
-  readonly knowsSolids = once(() =>
-    this.knowsSnapping &&
-    !this.records.some(
-      (record) =>
-        !record.skipped &&
-        (record.group === "GEOM" || setsAny(record, "SHAPE", "TERRAIN_CASE", "LEVEL_SET_MODE")),
-    ),
+  readonly knowsSolids = once(
+    () =>
+      this.knowsSnapping &&
+      !this.records.some(
+        (record) =>
+          !record.skipped && (record.group === "GEOM" || setsAny(record, "SHAPE", "TERRAIN_CASE", "LEVEL_SET_MODE")),
+      ),
   );
   readonly vents = once(() =>
     this.grid().meshes.length > 0 ? placeVents(this.records, this.grid(), this.geometry) : [],
@@ -111,7 +115,9 @@ export class Subject {
 
   /** The nodes of a stretched mesh are known only from the run. */
   get knowsSnapping(): boolean {
-    return this.geometry !== undefined || !this.records.some(({ group, skipped }) => !skipped && /^TRN[XYZ]$/.test(group));
+    return (
+      this.geometry !== undefined || !this.records.some(({ group, skipped }) => !skipped && /^TRN[XYZ]$/.test(group))
+    );
   }
 
   get isFds5(): boolean {

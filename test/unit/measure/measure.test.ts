@@ -142,7 +142,19 @@ describe("member", () => {
   });
 });
 
+test("a rectangle around a door says how much of it is free", async () => {
+  expect((await flow([2.5, 2.5, 0, 2, 0, 2])).warnings.join()).toMatch(/Only 2 m² of the opening's 4 m²/);
+});
+
 describe("formula", () => {
+  test("the integral of FDS's means loses no half row", async () => {
+    const times = findShaped(opened, "HRR", "table").times();
+    const released = device("HRR").reduce((sum, mean, row) => sum + mean * (times[row] - (times[row - 1] ?? 0)), 0);
+    const last = async (formula: string) => (await library.runStudy("formula", { run }, { formula })).values.at(-1);
+    expect(await last("integral(HRR / 2)")).toBeCloseTo(released / 2, 3);
+    expect(await last("integral(t * (1 + 0 * HRR))")).toBeCloseTo(times.at(-1) ** 2 / 2, 6);
+  });
+
   const [t1, t6, hrr] = ["T1", "T6", "HRR"].map((name) => device(name).at(-1)!);
   test.each([
     ["T6 - T1", t6 - t1, "ΔC"],

@@ -30,7 +30,10 @@ const LOSSES: Record<AreaLoss, { says: string; advice: string }> = {
     advice: "Remove AREA_ADJUST=.FALSE., or put the edges on cell faces.",
   },
   covered: { says: "Covered by an obstruction", advice: "Move the burner onto the surface of the obstruction." },
-  floating: { says: "In the air, with no solid behind it", advice: "Move the burner onto the floor or an obstruction." },
+  floating: {
+    says: "In the air, with no solid behind it",
+    advice: "Move the burner onto the floor or an obstruction.",
+  },
   taken: { says: "Overlapped by an earlier vent", advice: "Separate the vents, or list the burner first." },
   outside: { says: "Outside the meshes, wholly or in part", advice: "Move the burner into the meshes." },
 };

@@ -146,9 +146,7 @@ const unfinished: Check = {
         seen: "",
       };
     }
-    const [cause] = ["error", "crash", "user-stop"].flatMap((code) =>
-      messagesOf(subject, code as LogCode),
-    );
+    const [cause] = ["error", "crash", "user-stop"].flatMap((code) => messagesOf(subject, code as LogCode));
     const finding: Draft = {
       severity: cause?.code === "error" || cause?.code === "crash" ? "error" : "warning",
       message: `The run stopped ${reached}. ${cause ? `The log says: ${quoted(cause)}` : "No log says why: it was killed, or its files were copied before it ended."}`,

@@ -107,7 +107,8 @@ const setPoint: Check = {
       findings.push({
         severity: "warning",
         message: `Devices are past their set point from the start, and so switch at once: ${namesOf(early)}.`,
-        advice: "Check the set point and its unit. A value that falls, such as visibility or oxygen, needs TRIP_DIRECTION=-1.",
+        advice:
+          "Check the set point and its unit. A value that falls, such as visibility or oxygen, needs TRIP_DIRECTION=-1.",
         ...evidenceOf(early),
       });
     }

@@ -27,7 +27,8 @@ import type { Subject } from "../subject.ts";
 import { VENT_CHECKS } from "./vents.ts";
 
 const NARROW_CELLS = 2;
-const NARROW_ADVICE = "So few cells cannot carry a flow in and out, and snapping changes the area. Refine the grid to four cells or more across, or model a gap as leakage.";
+const NARROW_ADVICE =
+  "So few cells cannot carry a flow in and out, and snapping changes the area. Refine the grid to four cells or more across, or model a gap as leakage.";
 
 interface Opening {
   record: DeckRecord;
@@ -39,16 +40,16 @@ interface Opening {
 /** A hole leads through the thin side of the obstruction of which it takes the most. */
 function holesOf(subject: Subject): Opening[] {
   return placeHoles(subject.records, subject.grid()).flatMap(({ record, box, pieces }) => {
-      const crossed = subject.obstructions().flatMap((wall) => {
-        if (!touches(wall.box, box) || flagOf(wall.record, "PERMIT_HOLE") === false) return [];
-        const normal = AXES.toSorted((one, other) => extent(wall.box, one) - extent(wall.box, other))[0];
-        const isThrough = overlaps(wall.box, box)[normal] >= extent(wall.box, normal) - SLACK;
-        const area = areaOf(intersection(wall.box, box), normal);
-        return isThrough && area > 0 ? [{ normal, area }] : [];
-      });
-      const [main] = crossed.sort((one, other) => other.area - one.area);
-      return main && pieces.length > 0 ? [{ record, box, normal: main.normal, pieces }] : [];
+    const crossed = subject.obstructions().flatMap((wall) => {
+      if (!touches(wall.box, box) || flagOf(wall.record, "PERMIT_HOLE") === false) return [];
+      const normal = AXES.toSorted((one, other) => extent(wall.box, one) - extent(wall.box, other))[0];
+      const isThrough = overlaps(wall.box, box)[normal] >= extent(wall.box, normal) - SLACK;
+      const area = areaOf(intersection(wall.box, box), normal);
+      return isThrough && area > 0 ? [{ normal, area }] : [];
     });
+    const [main] = crossed.sort((one, other) => other.area - one.area);
+    return main && pieces.length > 0 ? [{ record, box, normal: main.normal, pieces }] : [];
+  });
 }
 
 /** The fewest cells across it, over all meshes. An opening that spans a whole mesh is not narrowed by the grid. */
@@ -68,7 +69,9 @@ function cellsAcross({ pieces, normal }: Opening): number {
 function narrowGaps(subject: Subject): Draft[] {
   const holes = placeHoles(subject.records, subject.grid()).flatMap(({ pieces }) => pieces.map(snappedBounds));
   const open = subject.vents().flatMap(({ surface, pieces }) => (surface === "OPEN" ? pieces.map(snappedBounds) : []));
-  const gaps = gapsOf(subject.grid(), { most: NARROW_CELLS, open }).filter(({ box }) => !holes.some((hole) => cuts(hole, box)));
+  const gaps = gapsOf(subject.grid(), { most: NARROW_CELLS, open }).filter(
+    ({ box }) => !holes.some((hole) => cuts(hole, box)),
+  );
   if (gaps.length === 0) return [];
   const borders = subject
     .obstructions()
@@ -114,7 +117,10 @@ const narrowOpening: Check = {
       advice: NARROW_ADVICE,
       ...evidenceOf(own),
     }));
-    return { findings: [...findings, ...narrowGaps(subject)], seen: `${counted(openings.length, "opening")} and the gaps between obstructions looked at; each has three cells or more across.` };
+    return {
+      findings: [...findings, ...narrowGaps(subject)],
+      seen: `${counted(openings.length, "opening")} and the gaps between obstructions looked at; each has three cells or more across.`,
+    };
   },
 };
 

@@ -14,7 +14,9 @@ const FLOW_TOLERANCE = 0.1;
 
 /** Positive for an extract, as in FDS. */
 const flowSign = (surface: DeckRecord | undefined): number =>
-  Math.sign(["VEL", "VOLUME_FLOW", "VOLUME_FLUX", "MASS_FLUX_TOTAL"].map((name) => numberOf(surface, name)).find(Boolean) ?? 0);
+  Math.sign(
+    ["VEL", "VOLUME_FLOW", "VOLUME_FLUX", "MASS_FLUX_TOTAL"].map((name) => numberOf(surface, name)).find(Boolean) ?? 0,
+  );
 
 function shareOf(subject: Subject, vent: PlacedVent, wanted: VentFace["state"]): number {
   const faces = ventFaces(vent, [vent], subject).filter(({ state }) => state !== "elsewhere");
@@ -88,7 +90,8 @@ const lostVent: Check = {
         return share > (isSized ? 0.05 : 0.999) ? [{ ...vent, share }] : [];
       });
       const names = someOf(own.map(({ record, share }) => `${percent(share)} of ${recordName(record)}`));
-      if (own.length > 0) findings.push({ severity: "warning", message: `${says}: ${names}.`, advice, ...evidenceOf(own) });
+      if (own.length > 0)
+        findings.push({ severity: "warning", message: `${says}: ${names}.`, advice, ...evidenceOf(own) });
     }
     return {
       findings: [...findings, ...shutOpenings(subject, vents)],
