@@ -111,6 +111,8 @@ test.each<[string, string[], Partial<typeof PARTS>]>([
   ["overlapping meshes", ["mesh-overlap"], { more: "&MESH IJK=20,40,30, XB=3.5,5.5,0,4,0,3 /" }],
   ["meshes of 3 to 2", ["mesh-alignment"], { more: "&MESH IJK=20,25,20, XB=4,7,0,4,0,3 /" }],
   ["a gap between meshes", ["mesh-alignment"], { more: "&MESH IJK=20,40,30, XB=4.05,6.05,0,4,0,3 /" }],
+  ["a mesh far from the rest", ["mesh-alignment"], { more: "&MESH IJK=20,40,30, XB=4.5,6.5,0,4,0,3 /" }],
+  ["meshes that share only an edge", ["mesh-alignment"], { more: "&MESH IJK=20,20,30, XB=4,6,4,6,0,3 /" }],
   ["a slit", ["narrow-opening"], { more: `${WALL}&HOLE XB=2.9,3.3,1,1.2,0,2 /` }],
   ["a gap between two walls", ["narrow-opening"], { more: wallsTo(1, 1.2) }],
   ["a gap between two plates", ["narrow-opening"], { more: wallsTo(1, 1.1).replaceAll("3,3.2", "3,3") }],

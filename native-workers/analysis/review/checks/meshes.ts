@@ -4,7 +4,7 @@ import { AXES } from "../../../field/build.ts";
 import type { Mesh } from "../../../field/geometry.ts";
 import { nearestIndex } from "../../../field/grid/axis.ts";
 import { counted, metres, withUnit } from "../../presenting.ts";
-import { type Check, type Draft, someOf } from "../check.ts";
+import { type Check, type Draft, MOST_LINKED, someOf } from "../check.ts";
 import {
   cellSides,
   centreOf,
@@ -201,6 +201,31 @@ function isAligned({ meshes, cells }: Pair, normal: number): boolean {
   });
 }
 
+/** Ducts may join meshes that are apart on purpose. */
+function cutOffMeshes(subject: Subject): Draft[] {
+  const { meshes } = subject.grid();
+  const links = new Map(meshes.map((mesh): [Mesh, Mesh[]] => [mesh, []]));
+  for (const pair of neighbours(subject)) {
+    const isJoined =
+      sharedAxes(pair).length >= 2 && pair.depths.every((depth, axis) => depth >= -0.1 * pair.cells[axis]);
+    if (!isJoined) continue;
+    links.get(pair.meshes[0])?.push(pair.meshes[1]);
+    links.get(pair.meshes[1])?.push(pair.meshes[0]);
+  }
+  const reached = new Set(meshes.slice(0, 1));
+  for (const mesh of reached) for (const next of links.get(mesh) ?? []) reached.add(next);
+  const cutOff = meshes.filter((mesh) => !reached.has(mesh));
+  if (cutOff.length === 0) return [];
+  return [
+    {
+      severity: subject.records.some(({ group, skipped }) => group === "HVAC" && !skipped) ? "note" : "warning",
+      message: `No shared faces lead from ${meshName(meshes[0])} to ${someOf(cutOff.map(meshName))}, so smoke cannot cross.`,
+      advice: "If they belong to one space, give the meshes the same coordinate where they should meet.",
+      places: cutOff.slice(0, MOST_LINKED).map((mesh) => ({ name: meshName(mesh), bounds: mesh.bounds })),
+    },
+  ];
+}
+
 const meshAlignment: Check = {
   id: "mesh-alignment",
   area: "grid",
@@ -244,6 +269,7 @@ const meshAlignment: Check = {
         ...evidenceOfPairs(subject, apart),
       });
     }
+    if (apart.length === 0) findings.push(...cutOffMeshes(subject));
     return { findings, seen: `The cells line up at ${counted(meeting.length, "shared face")}.` };
   },
 };
