@@ -38,6 +38,7 @@
 
 <TextField
   label={labelWithUnit(label, unit.unit)}
+  layout="above"
   {placeholder}
   {validate}
   bind:value={
