@@ -123,8 +123,13 @@ test("a map keeps its colours, zoom, levels, devices and marks, and its plots th
 
   const profile = shown.getByRole("group", { name: "Profile" });
   await expect(profile.getByRole("application")).toHaveAccessibleName(/Temperature \(K\) against z \(m\)/);
+  await type(settings(page).getByLabel("Limit", { exact: true }), "333");
+  const crossing = profile.getByRole("button", { name: /above at [\d.]+ m/ });
+  await expect(crossing).toBeVisible();
   const upright = await drawing(profile, "Save the profile");
-  expect(upright.upright).toEqual(["z (m)"]);
+  expect(upright.words).toContain("Limit 333 K");
+  expect(upright.words.join()).toContain(/above at [\d.]+ m/.exec(await crossing.innerText())![0]);
+  expect(new Set(upright.upright)).toEqual(new Set(["Limit 333 K", "z (m)"]));
   await expectRepeated(profile, upright, "Save the profile");
 
   const series = shown.getByRole("group", { name: "Time series" });
@@ -132,7 +137,7 @@ test("a map keeps its colours, zoom, levels, devices and marks, and its plots th
   await series.getByRole("application").press("+");
   const second = await drawing(series, "Save the time series");
   expect(second.words.filter((text) => /^\d: /.test(text))).toEqual([expect.stringMatching(/^2: /)]);
-  expect(second.words).toContain((await series.getByRole("button", { name: /^2: / }).innerText()).trim());
+  expect(second.words.join(" ")).toContain((await series.getByRole("button", { name: /^2: / }).innerText()).trim());
   expect(await expectRepeated(series, second, "Save the time series")).toMatch(/--x-range 6.*--series-colours 2 /);
 });
 

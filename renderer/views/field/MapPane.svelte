@@ -212,6 +212,7 @@
         line={{ from: onMap(chosen.line.from), to: onMap(chosen.line.to) }}
         frames={data.frames}
         axes={inPlane}
+        limit={chosen.limit}
         when={(frames) => timeOptions(data.show, frames, chosen, times)}
         onclose={() => (chosen.line = null)}
       />

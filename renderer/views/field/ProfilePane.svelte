@@ -4,6 +4,7 @@
   import {
     type ExportOptions,
     inSightOf,
+    limitOption,
     plotPanel,
     plotZoomOptions,
     profileAxis,
@@ -11,7 +12,7 @@
     type Stretch,
   } from "../../../preload/contract/figures.ts";
   import type { AxisIndex, DatasetInfo, Vec3 } from "../../../preload/contract/model.ts";
-  import { request, shownTime } from "../../app/index.ts";
+  import { preferences, request, shownTime } from "../../app/index.ts";
   import type { Exportable } from "../../export/exportable.ts";
   import { Loaded, Plot } from "../../ui/index.ts";
   import DetailPane from "./DetailPane.svelte";
@@ -27,11 +28,13 @@
     /** Across and up in the picture. */
     axes: readonly AxisIndex[];
     log: boolean;
+    /** In the stored unit. */
+    limit: number | null;
     /** How an export is told these frames. */
     when: (frames: number[]) => ExportOptions;
     onclose: () => void;
   }
-  const { source, dataset, outline, line, frames, axes, log, when, onclose }: Props = $props();
+  const { source, dataset, outline, line, frames, axes, log, limit, when, onclose }: Props = $props();
 
   const profiles = request("fields.profiles", () => ({ ...source, ...line, frames }));
   const { from, to } = $derived(profiles.input ?? line);
@@ -45,7 +48,11 @@
   );
   let zoom = $state<Stretch | null>(null);
   let hidden = $state<readonly string[]>([]);
-  const options = $derived({ scale: log ? ("log" as const) : ("linear" as const) });
+  const options = $derived({
+    scale: log ? ("log" as const) : ("linear" as const),
+    units: preferences.units,
+    limit: limitOption(limit, quantityOf(dataset), preferences.units),
+  });
   const plot = $derived(plotPanel(abscissa, lines, options, hidden));
 
   // A zoom means nothing on another line.
