@@ -111,8 +111,7 @@ test("a project with only a refused input file offers the campaign, which tells 
   const log = "ERROR(605): SURF_ID no does not exist. (CHID: hall)\nERROR: FDS was improperly set-up - FDS stopped\n";
   writeFileSync(join(folder, "hall.err"), log);
   await start(folder);
-  await expect(page.getByRole("treeitem", { name: "Campaign" })).toBeVisible();
-  await page.getByRole("button", { name: "Campaign", exact: true }).click();
+  await page.getByRole("treeitem", { name: "Campaign" }).click();
   await expect(page.getByText("1 run: 1 failed")).toBeVisible();
   await page.getByRole("table", { name: "Runs" }).getByText("hall").first().click();
   await expect(page.getByText("SURF_ID no does not exist").first()).toBeVisible();
