@@ -3,5 +3,5 @@ export const EDITIONS = {
   /** Counts up when a reader says something else of the same files. Indexed runs and campaigns' records are redone. */
   readers: 7,
   /** Counts up when an analysis gives another number, verdict or finding for the same data. Batches redo their runs. */
-  analyses: 5,
+  analyses: 6,
 };

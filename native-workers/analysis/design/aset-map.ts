@@ -1,5 +1,6 @@
 // When each cell of a storey first fails.
 import type { StoreyPlan } from "../storeys/model.ts";
+import { countBelow, NOISE } from "../storeys/solid-columns.ts";
 import { EXCEEDED, UNDETERMINED } from "../tenability/criteria.ts";
 import { type AsetMap, CELL } from "./model.ts";
 import { rangeOf } from "./plane.ts";
@@ -51,6 +52,8 @@ export class MapLog {
           isJudged = true;
           if (own.heights[sample] > -Infinity) heights.add(own.heights[sample] - storey.floor.levels[cell]);
           if (this.#spoilt[p][c][sample] >= 0) spoilt = Math.min(spoilt, this.#spoilt[p][c][sample]);
+          if (own.low && own.low.after[sample] < Infinity)
+            spoilt = Math.min(spoilt, countBelow(steps, own.low.after[sample] + NOISE));
           if (Number.isNaN(first) || first >= times[cell]) continue;
           times[cell] = first;
           which[cell] = index;

@@ -12,6 +12,7 @@ import { editedDeck, shortfalls } from "../tenability/cautions.ts";
 import { assessCrowd, rsetFromCrowds, unfollowedCrowd } from "../trajectories/assess-crowd.ts";
 import type { CrowdRow } from "../trajectories/model.ts";
 import { crowdsIn, type ReadCrowd } from "../trajectories/read-crowds.ts";
+import { unzonedNotes } from "./coverage.ts";
 import type { AsetMap, DesignNote, JudgedCriterion, RouteRow, Scenario, ZoneRow } from "./model.ts";
 import type { Inquiry } from "./plane.ts";
 import { RouteWalker, unwalkedRoute } from "./routes.ts";
@@ -200,6 +201,7 @@ export function assessScenario(
       code: "no-storey",
       text: "The run has no floor with headroom under a roof. A storey can be added in the study.",
     });
+  notes.push(...unzonedNotes(storeys, zones));
   if (rule.clearance > 0 && burnersOf(run).length === 0) {
     const why = deckOf(run).problem ?? "The input file prescribes no burner.";
     notes.push({ code: "no-burner", text: `${why} No floor is left out around the fire.` });

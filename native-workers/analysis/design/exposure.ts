@@ -1,5 +1,6 @@
 // What the criteria say over time at places on the floor, for whoever walks there.
 import type { Field, Vec3, WorkOptions } from "../../field/model.ts";
+import { seconds } from "../presenting.ts";
 import { type TimeSeries, valueAt } from "../series.ts";
 import type { PlanRectangle } from "../storeys/model.ts";
 import { spacesOf } from "../storeys/spaces.ts";
@@ -25,6 +26,8 @@ export interface CriterionExposure {
   /** The last time before data are first lacking there; Infinity if they never are. */
   knownUntil: number;
   lack: Lack | null;
+  /** Why the data cannot show the limit to be met there after a time: they lie too low, or a device says otherwise. */
+  objections: { after: number; text: string }[];
 }
 
 /** For each criterion. Null where the height lies in a lintel or above the ceiling. */
@@ -49,6 +52,7 @@ function exposuresOn(inquiry: Inquiry, plane: Plane, places: Vec3[], work: WorkO
         first: NaN,
         knownUntil: sample < 0 || times.length === 0 ? -Infinity : Infinity,
         lack,
+        objections: [],
       }));
     bySample.set(sample, own);
     return own;
@@ -63,6 +67,17 @@ function exposuresOn(inquiry: Inquiry, plane: Plane, places: Vec3[], work: WorkO
         if (watch.now[sample] === EXCEEDED) own.first = watch.first[sample];
         if (watch.now[sample] === UNDETERMINED) own.knownUntil = Math.min(own.knownUntil, times[step - 1] ?? -Infinity);
       });
+    }
+  });
+  plane.criteria.forEach(({ low }, c) => {
+    for (const [sample, all] of bySample) {
+      if (low && low.after[sample] < Infinity) all[c].objections.push({ after: low.after[sample], text: low.text });
+      for (const { name, times: passed } of plane.witnesses(c)) {
+        const after = passed.get(sample);
+        if (after === undefined) continue;
+        const text = `${name} passes the limit at ${seconds(after)}, before the walker has passed it.`;
+        all[c].objections.push({ after, text });
+      }
     }
   });
   return exposures;
@@ -92,7 +107,7 @@ export function exposuresAt(
       inquiry,
       level,
       [...squares.values()],
-      under ? Math.abs(under.of.drawn[under.index] - level) : 0,
+      under ? level - under.of.drawn[under.index] : 0,
     );
     exposuresOn(inquiry, plane, own, work).forEach((exposure, n) => (exposures[numbers[n]] = exposure));
     used.push(...plane.criteria.flatMap(({ evidence }) => evidence?.used ?? []).map(({ files }) => ({ files })));

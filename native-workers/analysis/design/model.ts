@@ -17,6 +17,8 @@ export type NoteCode =
   | "off-floor"
   | "all-left-out"
   | "partly-judged"
+  | "mostly-unjudged"
+  | "unzoned-floor"
   | "lacks-data"
   | "ends-early"
   | "within-resolution"

@@ -1,10 +1,10 @@
 // The evidence for every criterion at the study's height over one level of floor.
-import { covers, highEnd, lowEnd, sampleIndex } from "../../field/grid/grid.ts";
+import { covers, sampleIndex } from "../../field/grid/grid.ts";
 import type { Field, Run, WorkOptions } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { metres } from "../presenting.ts";
 import type { PlanRectangle } from "../storeys/model.ts";
-import { countBelow, NOISE } from "../storeys/solid-columns.ts";
+import { NOISE } from "../storeys/solid-columns.ts";
 import { startOf } from "../storeys/spaces.ts";
 import type { Criterion, TenabilitySettings } from "../tenability/criteria.ts";
 import { type Evidence, gatherEvidence, isEvidence } from "../tenability/evidence.ts";
@@ -14,6 +14,7 @@ import type { Lack } from "../tenability/model.ts";
 import { findSources, samplingOf, type Sources } from "../tenability/sources.ts";
 import { STAND_IN } from "../tenability/stand-ins.ts";
 import { deviceWitnesses, type Witness } from "../tenability/witnesses.ts";
+import { eachSampleOf, type LowData, lowDataOf } from "./low-data.ts";
 import type { DesignCriterion, DesignStudy } from "./schema.ts";
 
 /** Without better data, a slice may lie a cell from the height, kept within these metres. */
@@ -31,6 +32,7 @@ export interface PlaneCriterion {
   evidence: Evidence | null;
   sources: Sources | null;
   lack: Lack | null;
+  low: LowData | null;
   watch: Watch;
   /** For each sample: the most trusted of `evidence.used` that reaches it, and the z of its data. NaN where none does. */
   fields: Uint8Array;
@@ -51,23 +53,13 @@ function originsOf(floor: Floor, used: readonly Field[]): Pick<PlaneCriterion, "
   const fields = new Uint8Array(floor.size).fill(NO_FIELD);
   const heights = new Float32Array(floor.size).fill(NaN);
   used.slice(0, NO_FIELD).forEach((field, number) => {
-    for (const {
-      axes: [x, y, z],
-      mesh,
-    } of field.blocks()) {
-      floor.blocks.forEach((block, index) => {
-        const [xs, ys] = [block.axes[0].coordinates, block.axes[1].coordinates];
-        const first = countBelow(xs, lowEnd(x) - NOISE);
-        for (let j = countBelow(ys, lowEnd(y) - NOISE); ys[j] <= highEnd(y) + NOISE; j++) {
-          for (let i = first; xs[i] <= highEnd(x) + NOISE; i++) {
-            const sample = floor.starts[index] + i + xs.length * j;
-            // On a border between meshes, a sample's own mesh tells its height.
-            if (fields[sample] < number || (fields[sample] === number && mesh !== block.mesh)) continue;
-            fields[sample] = number;
-            // A device or a column of gas has no plane.
-            heights[sample] = field.kind === STAND_IN ? NaN : z.coordinates[0];
-          }
-        }
+    for (const block of field.blocks()) {
+      eachSampleOf(floor, block, (sample, mesh) => {
+        // On a border between meshes, a sample's own mesh tells its height.
+        if (fields[sample] < number || (fields[sample] === number && mesh !== block.mesh)) return;
+        fields[sample] = number;
+        // A device or a column of gas has no plane.
+        heights[sample] = field.kind === STAND_IN ? NaN : block.axes[2].coordinates[0];
       });
     }
   });
@@ -90,9 +82,10 @@ export class Plane {
 
   /**
    * @param near The parts of the plan that matter.
-   * @param snapped How far the grid has moved the level from where it was drawn.
+   * @param raised How far the grid has lifted the level from where it was drawn; negative if it has lowered it.
    */
-  constructor(inquiry: Inquiry, level: number, near: readonly PlanRectangle[], snapped = 0) {
+  constructor(inquiry: Inquiry, level: number, near: readonly PlanRectangle[], raised = 0) {
+    const snapped = Math.abs(raised);
     const { run, above, visibilityFactor, activity } = inquiry;
     const height = Number((level + above).toFixed(4));
     const cell = cellHeightAt(run, height);
@@ -116,6 +109,7 @@ export class Plane {
         evidence,
         sources: sources?.[i] ?? null,
         lack: isEvidence(found) ? found.lack : found,
+        low: evidence && sources && lowDataOf(run, sources[i], evidence, level, raised),
         watch: new Watch(this.floor?.size ?? 0, evidence),
         ...(this.floor
           ? originsOf(this.floor, evidence?.used ?? [])

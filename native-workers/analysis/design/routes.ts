@@ -168,6 +168,9 @@ export class RouteWalker {
     for (let s = 1; s < stations.length; s++) {
       const smoke = route.slowedBySmoke ? exposures[s - 1]?.at(-1) : undefined;
       const extinction = !route.slowedBySmoke ? 0 : smoke ? loadAt(smoke, arrivals[s - 1]) : NaN;
+      const objection = smoke?.objections.find(({ after }) => after <= arrivals[s - 1]);
+      if (objection && notes.length === 0)
+        notes.push({ code: "lacks-data", text: `The smoke that would slow the walker is not known: ${objection.text}` });
       if (Number.isNaN(extinction) && notes.length === 0) {
         const where = `${place(stations[s - 1].at)} at ${seconds(arrivals[s - 1])}`;
         const text = `The smoke that would slow the walker is not known at ${where}.`;
@@ -190,7 +193,7 @@ export class RouteWalker {
     const met = this.#criteria.map(({ label }, c) => {
       const holds = stations.map(({ at }) => this.#holdsAt[c](at));
       if (!holds.includes(true)) return null;
-      let [dose, isKnown, isSharp] = [0, true, true];
+      let [dose, isKnown, isSharp, isUndisputed] = [0, true, true, true];
       return Float64Array.from(stations, ({ at, distance }, s) => {
         if (!holds[s]) return NaN;
         const own: CriterionExposure | undefined = exposures[s]?.[c];
@@ -201,6 +204,11 @@ export class RouteWalker {
           notes.push(this.#whyNotKnown(label, own, stations[s], time));
         }
         if (!own) return NaN;
+        const objection = isUndisputed && own.objections.find(({ after }) => after <= time);
+        if (objection) {
+          isUndisputed = false;
+          doubts.push({ code: "lacks-data", text: `${label}, at ${place(at)}: ${objection.text}` });
+        }
         const between = isSharp && doubtAt(own, time);
         if (between) {
           isSharp = false;

@@ -46,7 +46,7 @@ export class StoreySamples {
     });
     for (const { level, near } of groups)
       this.planes.push(
-        new Plane(inquiry, level, [...near.values()], storey.sloping ? 0 : Math.abs(level - storey.drawnZ)),
+        new Plane(inquiry, level, [...near.values()], storey.sloping ? 0 : level - storey.drawnZ),
       );
 
     floor.forEach((cell, outline) => {

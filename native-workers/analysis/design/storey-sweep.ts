@@ -7,7 +7,7 @@ import { isInView, wallsNear } from "../storeys/screens.ts";
 import type { StoreyFloor } from "../storeys/storey-floor.ts";
 import { firesOn, type FoundStorey, planOf } from "../storeys/storeys.ts";
 import { MapLog } from "./aset-map.ts";
-import { coverageNotes } from "./coverage.ts";
+import { coverageOf } from "./coverage.ts";
 import type { AsetMap, JudgedCriterion } from "./model.ts";
 import { type Inquiry, sweepPlanes, timesOf } from "./plane.ts";
 import type { Rule } from "./rule.ts";
@@ -103,8 +103,9 @@ export function sweepStorey(
   return {
     zones: tallies.map((tally, i) => {
       const time = timeOf(tally, task, times, rule, criteria);
-      const unjudged = coverageNotes(run, found.storey, floor, zones[i].polygon, tally.sizes);
-      return { ...time, notes: [...time.notes, ...unjudged] };
+      const { notes, isEnough } = coverageOf(run, found.storey, floor, zones[i].polygon, tally.sizes);
+      const shown = isEnough ? time.shown : ({ until: -Infinity, cause: "lack" } as const);
+      return { ...time, shown, notes: [...time.notes, ...notes] };
     }),
     map: log?.mapOf(planOf(run, found, floor), leftOut, times) ?? null,
     used: used.map(({ files }) => ({ files })),

@@ -112,7 +112,7 @@ function notesOn(
       notes.push({ code: "lacks-data", text });
     }
     const [asked, lowest = Infinity] = [setting.above ?? rule.above, each[c].above?.[0]];
-    if (lowest < asked - NOTABLY_LOWER) {
+    if (lowest < asked - NOTABLY_LOWER && lowDataIn(tally, criteria[index], index).length === 0) {
       const text = `${label}: judged ${metres(lowest)} above the floor, which is lower than the ${metres(asked)} asked for.`;
       notes.push({ code: "other-height", text });
     }
@@ -130,22 +130,40 @@ function notesOn(
   return notes;
 }
 
-/** Devices in the zone that pass a limit which the plane never does there. */
-function objectionsIn(tally: ZoneTally, criteria: JudgedCriterion[]): { time: number; note: DesignNote }[] {
-  return tally.criteria.flatMap((index, c) => {
-    if (tally.byCriterion[c].failed.some((share) => share > 0)) return [];
-    return tally.parts.flatMap(({ plane, samples, areas }) =>
-      plane.witnesses(index).flatMap(({ name, times }) => {
-        const [time] = [...times]
-          .flatMap(([sample, since]) =>
-            areas[countBelow(samples, sample)] > 0 && samples[countBelow(samples, sample)] === sample ? since : [],
-          )
-          .sort((a, b) => a - b);
-        const text = `${criteria[index].label}: the plane stays within the limit, but ${name} passes it at ${seconds(time)}.`;
-        return time === undefined ? [] : [{ time, note: { code: "lacks-data" as const, text } }];
-      }),
-    );
+/** Why the data cannot show the zone to be tenable after a time. */
+interface Objection {
+  time: number;
+  note: DesignNote;
+}
+
+function lowDataIn(tally: ZoneTally, { label }: JudgedCriterion, index: number): Objection[] {
+  return tally.parts.flatMap(({ plane, samples, areas }): Objection[] => {
+    const { low } = plane.criteria[index];
+    if (!low) return [];
+    const time = areas.reduce((least, area, n) => (area > 0 ? Math.min(least, low.after[samples[n]]) : least), Infinity);
+    return time < Infinity ? [{ time, note: { code: "lacks-data", text: `${label}: ${low.text}` } }] : [];
   });
+}
+
+/** Devices that pass a limit where the plane never does, or while it does so nowhere in the zone. */
+function devicesIn(tally: ZoneTally, steps: Float64Array, { label }: JudgedCriterion, index: number): Objection[] {
+  const firstFailed = tally.byCriterion[tally.criteria.indexOf(index)].failed.findIndex((share) => share > 0);
+  const lastClean = firstFailed < 0 ? Infinity : (steps[firstFailed - 1] ?? -Infinity);
+  return tally.parts.flatMap(({ plane, samples, areas }) =>
+    plane.witnesses(index).flatMap(({ name, times, isBox }): Objection[] => {
+      const isClear = (sample: number): boolean => Number.isNaN(plane.criteria[index].watch.first[sample]);
+      // The greatest value in a box is explained by any place in it at which the plane passes the limit.
+      if (isBox && ![...times.keys()].every(isClear)) return [];
+      const time = [...times].reduce((least, [sample, since]) => {
+        const n = countBelow(samples, sample);
+        const objects = samples[n] === sample && areas[n] > 0 && (isClear(sample) || since <= lastClean);
+        return objects ? Math.min(least, since) : least;
+      }, Infinity);
+      if (time === Infinity) return [];
+      const text = `${label}: ${name} passes the limit at ${seconds(time)}, while the plane stays within it there.`;
+      return [{ time, note: { code: "lacks-data", text } }];
+    }),
+  );
 }
 
 export function zoneTimeOf(tally: ZoneTally, times: Float64Array, rule: Rule, criteria: JudgedCriterion[]): ZoneTime {
@@ -160,7 +178,10 @@ export function zoneTimeOf(tally: ZoneTally, times: Float64Array, rule: Rule, cr
     z: rangeOf(origins[c].z),
     above: rangeOf(origins[c].above),
   }));
-  const objections = objectionsIn(tally, criteria);
+  const objections = tally.criteria.flatMap((index) => [
+    ...lowDataIn(tally, criteria[index], index),
+    ...devicesIn(tally, times, criteria[index], index),
+  ]);
   const notes = [...notesOn(tally, times, rule, criteria, each), ...objections.map(({ note }) => note)];
   const [area, leftOutArea] = [tally.sizes.area, tally.sizes.leftOut].map((size) => Number(size.toFixed(4)));
   const allFields = origins.flatMap(({ fields }) => fields);

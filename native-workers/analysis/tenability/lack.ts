@@ -35,6 +35,12 @@ function sliceLine({ quantity, species }: Slice, height: number): string {
   return `&SLCF PBZ=${height}, QUANTITY='${quantity}'${isImplied ? "" : `, SPEC_ID='${species}'`} /`;
 }
 
+/** The input line that asks for a slice at a height. Null if FDS has none for it. */
+export function sliceLineFor(run: Run, slice: Slice, height: number): string | null {
+  const parameters = parametersOf(run, slice);
+  return parameters && sliceLine(parameters, height);
+}
+
 function asksFor({ parameters }: DeckRecord, { quantity, species }: Slice, { height, reach }: Sources): boolean {
   const [written, id = OF_SOOT_BY_DEFAULT.test(quantity) ? "SOOT" : undefined] = ["QUANTITY", "SPEC_ID"].map(
     (name) => parameters.get(name)?.[0],

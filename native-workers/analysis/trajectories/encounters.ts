@@ -48,7 +48,7 @@ function planeOver(inquiry: Inquiry, level: number, spots: Spot[], storeys: Foun
     inquiry,
     level,
     [...tiles.values()],
-    storey && !storey.sloping ? Math.abs(level - storey.drawnZ) : 0,
+    storey && !storey.sloping ? level - storey.drawnZ : 0,
   );
 }
 
@@ -133,7 +133,7 @@ function sweepLevel(
     });
     active = active.filter((stay) => stays.to[stay] > now);
   });
-  plane.criteria.forEach(({ watch, evidence, lack }, c) => {
+  plane.criteria.forEach(({ watch, evidence, lack, low }, c) => {
     const own = met.byCriterion[c];
     own.lack ??= lack;
     met.used.push(...(evidence?.used ?? []).map(({ files }) => ({ files })));
@@ -141,7 +141,8 @@ function sweepLevel(
       if (sample < 0) continue;
       own.first[number] = watch.first[sample];
       own.cleanUntil[number] = logs[c].cleanUntil[sample];
-      own.knownUntil[number] = logs[c].knownUntil[sample];
+      own.knownUntil[number] = Math.min(logs[c].knownUntil[sample], low?.after[sample] ?? Infinity);
+      if (low && low.after[sample] < Infinity) own.lack ??= { reason: low.text, lines: [] };
       met.ends[number] = times[times.length - 1];
     }
     // A device near the plane that passes the limit, where the plane does not, puts the plane in doubt.

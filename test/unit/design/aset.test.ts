@@ -288,8 +288,8 @@ describe("the library", () => {
       study: { above: 1.8, criteria: [{ quantity: "visibility", limit: 10 }], zones } as never,
     });
     expect(rows.map((row) => [row.verdict, row.rset, ...codes(row)])).toEqual([
-      ["fail", null, "partly-judged", "no-activation"],
-      ["not-known", null, "partly-judged", "unknown-name"],
+      ["fail", null, "partly-judged", "mostly-unjudged", "no-activation"],
+      ["not-known", null, "partly-judged", "mostly-unjudged", "unknown-name"],
     ]);
   });
 

@@ -72,7 +72,23 @@ describe("a zone names what it does not judge:", () => {
 
   test("much that is left out", () => {
     const row = judge(hall({}), box(14, 20), { leftOut: [{ polygon: box(16, 20) }] });
-    expect(row).toEqual([20, "pass", expect.stringContaining("40 m² of its 60 m² are left out")]);
+    expect(row).toEqual([20, "not-known", expect.stringContaining("40 m² of its 60 m² are left out")]);
+    const leftOut = [{ polygon: box(17, 20) }];
+    expect(judge(hall({}), box(16, 20), { leftOut })[1]).toBe("fail");
+    expect(judge(hall({}), box(10, 20), { leftOut: [{ polygon: box(16, 20) }] })[1]).toBe("pass");
+  });
+
+  test("and cannot pass if most of it lies where the building may go on", () => {
+    const clear = { criteria: [{ quantity: "extinction", limit: 5 }] };
+    const around = box(-20, 40, -10, 20);
+    const verdicts = [
+      judge(hall({}), box(-20, 2)),
+      judge(hall({ open: [[0, 0, 0, 10, 0, 4]] }), around, clear),
+      judge(hall({}), box(18, 40)),
+      judge(hall({ open: [[0, 0, 4, 6, 0, 2]] }), around, clear),
+      judge(hall({ solids: [wall("facade", [0, 0.5, 0, 10, 0, 4])] }), box(-20, 2)),
+    ].map(([, verdict]) => verdict);
+    expect(verdicts).toEqual(["not-known", "not-known", "fail", "pass", "pass"]);
   });
 
   test("stairs and a raised floor, but no table", () => {
@@ -87,7 +103,7 @@ describe("a zone names what it does not judge:", () => {
 
 describe("a burner's clearance", () => {
   test("does not reach through the library's wall", async () => {
-    const study = { clearance: 4, criteria: [{ quantity: "temperature", limit: 60 }] };
+    const study = { above: 1.8, clearance: 4, criteria: [{ quantity: "temperature", limit: 60 }] };
     const [map] = (await assessDesign(join(FIXTURES, "design"), { study })).scenarios[0].maps;
     const stateAt = (x, y) => {
       let first = 0;

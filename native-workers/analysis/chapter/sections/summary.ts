@@ -1,5 +1,5 @@
 // The first page: what was found, for a reader who reads no further.
-import type { DesignResult, Verdict, ZoneRow } from "../../design/model.ts";
+import type { DesignResult, Scenario, Verdict, ZoneRow } from "../../design/model.ts";
 import { asetCell, criteriaText, marginCell } from "../../design/present.ts";
 import { ruleInWords } from "../../design/rule.ts";
 import { counted, listed } from "../../presenting.ts";
@@ -24,6 +24,7 @@ const MOST_ZONES_NAMED = 6;
 
 const time = (value: Cell["value"]): string => `${cellText({ value }, { decimals: 1 })} s`;
 const lacksRset = ({ notes }: ZoneRow): boolean => notes.some(({ code }) => code === "no-rset");
+const unzonedTexts = ({ notes }: Scenario): string[] => textsOf(notes.filter(({ code }) => code === "unzoned-floor"));
 
 export const ownWords = (text = ""): Block[] =>
   text.split(/\n\s*\n/).flatMap((each) => (each.trim() ? paragraph(each.trim().replace(/\s+/g, " ")) : []));
@@ -57,6 +58,7 @@ function findingOf(result: DesignResult, name: string): string {
     isBounded && `The run shows a margin of at least ${time(bound)} in each.`,
     !isBounded && tightest && `The least margin found is ${time(tightest.margin)}, in ${tightest.zone}.`,
     !tightest && first && `The earliest ASET found is ${time(first.aset)}, in ${first.zone}.`,
+    ...result.scenarios.filter((each) => each.name === name).flatMap(unzonedTexts),
     ...routes.map(({ route, verdict }) => `The route ${route} ${verdict === "fail" ? "fails" : "has no verdict"}.`),
     ...crowds.map(crowdText),
   ]
