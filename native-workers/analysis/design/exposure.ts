@@ -103,12 +103,7 @@ export function exposuresAt(
       }),
     );
     const [under] = spaces.floorsAt(own[0][0], own[0][1], level, level);
-    const plane = new Plane(
-      inquiry,
-      level,
-      [...squares.values()],
-      under ? level - under.of.drawn[under.index] : 0,
-    );
+    const plane = new Plane(inquiry, level, [...squares.values()], under ? level - under.of.drawn[under.index] : 0);
     exposuresOn(inquiry, plane, own, work).forEach((exposure, n) => (exposures[numbers[n]] = exposure));
     used.push(...plane.criteria.flatMap(({ evidence }) => evidence?.used ?? []).map(({ files }) => ({ files })));
   }

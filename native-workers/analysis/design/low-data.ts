@@ -6,7 +6,7 @@ import { countBelow, NOISE } from "../storeys/solid-columns.ts";
 import type { Evidence } from "../tenability/evidence.ts";
 import type { Floor } from "../tenability/floor.ts";
 import { sliceLineFor } from "../tenability/lack.ts";
-import type { Sources } from "../tenability/sources.ts";
+import type { Source, Sources } from "../tenability/sources.ts";
 import { STAND_IN } from "../tenability/stand-ins.ts";
 
 export interface LowData {
@@ -42,12 +42,34 @@ function isTooLow(run: Run, field: Field, block: Block, asked: number): boolean 
   return asked > nodes[next] + (next === nodes.length - 1 ? NOISE : -NOISE / 2);
 }
 
+/** Puts the cuts of 3D slices ahead of the horizontal slices that lie too low everywhere. */
+export function highEnoughFirst(run: Run, sources: Sources, raised: number): Sources {
+  const asked = sources.height - Math.max(raised, 0);
+  const isLow = ({ field }: Source): boolean => field.blocks().every((block) => isTooLow(run, field, block, asked));
+  const ingredients = sources.ingredients.map((ingredient) => {
+    const { ranks, candidates } = ingredient;
+    const isCut = ({ field }: Source): boolean =>
+      field.kind !== "smoke3d" && field.kind !== "plot3d" && !candidates.some((each) => each.field === field);
+    const end = ranks.findLastIndex((equals) => equals.every(isCut)) + 1;
+    const low = ranks.slice(0, end).filter((equals) => equals.every(isLow));
+    const high = ranks.slice(0, end).filter((equals) => !low.includes(equals));
+    return { ...ingredient, ranks: [...high, ...low, ...ranks.slice(end)] };
+  });
+  return { ...sources, ingredients };
+}
+
 /**
  * Null if all data are high enough.
  *
  * @param raised How far the grid has lifted the floor. A slice may have been asked for above the floor as drawn.
  */
-export function lowDataOf(run: Run, sources: Sources, evidence: Evidence, level: number, raised: number): LowData | null {
+export function lowDataOf(
+  run: Run,
+  sources: Sources,
+  evidence: Evidence,
+  level: number,
+  raised: number,
+): LowData | null {
   const { floor, used } = evidence;
   const asked = sources.height - Math.max(raised, 0);
   const lines = new Set<string>();
@@ -83,7 +105,8 @@ export function lowDataOf(run: Run, sources: Sources, evidence: Evidence, level:
   }
   if (!after || lowest === Infinity) return null;
   const [has, wanted] = [lowest, sources.height].map((z) => metres(Number((z - level).toFixed(4))));
-  const mend = lines.size > 0 ? `add to the input file: ${[...lines].join(" ")}` : `add a slice at z = ${metres(sources.height)}.`;
+  const mend =
+    lines.size > 0 ? `add to the input file: ${[...lines].join(" ")}` : `add a slice at z = ${metres(sources.height)}.`;
   return {
     after,
     text: `the data lie ${has} above the floor, too low to show that the limit is met at ${wanted}. Ask for a height of ${has}, or ${mend}`,

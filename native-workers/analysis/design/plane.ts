@@ -14,7 +14,7 @@ import type { Lack } from "../tenability/model.ts";
 import { findSources, samplingOf, type Sources } from "../tenability/sources.ts";
 import { STAND_IN } from "../tenability/stand-ins.ts";
 import { deviceWitnesses, type Witness } from "../tenability/witnesses.ts";
-import { eachSampleOf, type LowData, lowDataOf } from "./low-data.ts";
+import { eachSampleOf, highEnoughFirst, type LowData, lowDataOf } from "./low-data.ts";
 import type { DesignCriterion, DesignStudy } from "./schema.ts";
 
 /** Without better data, a slice may lie a cell from the height, kept within these metres. */
@@ -95,7 +95,10 @@ export class Plane {
       ...rest,
       height: own === undefined ? undefined : Number((level + own).toFixed(4)),
     }));
-    const sources = cell > 0 ? asked.map((criterion) => findSources(run, criterion, settings, snapped)) : null;
+    const sources =
+      cell > 0
+        ? asked.map((criterion) => highEnoughFirst(run, findSources(run, criterion, settings, snapped), raised))
+        : null;
     const floor = sources && new Floor(run, settings, samplingOf(sources), near);
     [this.level, this.height, this.floor] = [level, height, floor?.size ? floor : null];
     [this.#run, this.#settings, this.#asked] = [run, settings, asked];

@@ -170,7 +170,10 @@ export class RouteWalker {
       const extinction = !route.slowedBySmoke ? 0 : smoke ? loadAt(smoke, arrivals[s - 1]) : NaN;
       const objection = smoke?.objections.find(({ after }) => after <= arrivals[s - 1]);
       if (objection && notes.length === 0)
-        notes.push({ code: "lacks-data", text: `The smoke that would slow the walker is not known: ${objection.text}` });
+        notes.push({
+          code: "lacks-data",
+          text: `The smoke that would slow the walker is not known: ${objection.text}`,
+        });
       if (Number.isNaN(extinction) && notes.length === 0) {
         const where = `${place(stations[s - 1].at)} at ${seconds(arrivals[s - 1])}`;
         const text = `The smoke that would slow the walker is not known at ${where}.`;

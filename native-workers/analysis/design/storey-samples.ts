@@ -45,9 +45,7 @@ export class StoreySamples {
         for (let side = 0; side < 4; side++) near[side] = (side < 2 ? Math.min : Math.max)(near[side], outline[side]);
     });
     for (const { level, near } of groups)
-      this.planes.push(
-        new Plane(inquiry, level, [...near.values()], storey.sloping ? 0 : level - storey.drawnZ),
-      );
+      this.planes.push(new Plane(inquiry, level, [...near.values()], storey.sloping ? 0 : level - storey.drawnZ));
 
     floor.forEach((cell, outline) => {
       const [x, y] = [(outline[0] + outline[2]) / 2, (outline[1] + outline[3]) / 2];

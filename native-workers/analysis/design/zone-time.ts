@@ -140,7 +140,10 @@ function lowDataIn(tally: ZoneTally, { label }: JudgedCriterion, index: number):
   return tally.parts.flatMap(({ plane, samples, areas }): Objection[] => {
     const { low } = plane.criteria[index];
     if (!low) return [];
-    const time = areas.reduce((least, area, n) => (area > 0 ? Math.min(least, low.after[samples[n]]) : least), Infinity);
+    const time = areas.reduce(
+      (least, area, n) => (area > 0 ? Math.min(least, low.after[samples[n]]) : least),
+      Infinity,
+    );
     return time < Infinity ? [{ time, note: { code: "lacks-data", text: `${label}: ${low.text}` } }] : [];
   });
 }

@@ -44,12 +44,7 @@ function planeOver(inquiry: Inquiry, level: number, spots: Spot[], storeys: Foun
     tiles.set(`${left} ${bottom}`, [left - 0.01, bottom - 0.01, left + TILE, bottom + TILE]);
   }
   const storey = storeys[spots.find(({ kind }) => kind === "storey")?.storeyIndex ?? -1]?.storey;
-  return new Plane(
-    inquiry,
-    level,
-    [...tiles.values()],
-    storey && !storey.sloping ? level - storey.drawnZ : 0,
-  );
+  return new Plane(inquiry, level, [...tiles.values()], storey && !storey.sloping ? level - storey.drawnZ : 0);
 }
 
 /** The sample that tells of a spot, or -1. */
