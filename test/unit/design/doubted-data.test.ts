@@ -17,7 +17,7 @@ const box = (x0, x1, y0 = 0, y1 = 2) => [
 // The cells are 0.5 m high.
 const meshes = [mesh(1, [0, 20, 0, 2, 0, 3], [20, 2, 6])];
 const times = [0, 20, 40, 60, 80, 100];
-const heat = (z, cells, value: any = () => 20) =>
+const heat = (z, cells, value = (..._) => 20) =>
   slice(meshes, { name: "TEMPERATURE", unit: "C", z, cells, times, value });
 
 function judge(run, given = {}) {
