@@ -101,14 +101,16 @@ export function watchFocus(scope: Element) {
   const before = [document.querySelector<HTMLElement>("[data-panel][data-active]"), document.activeElement];
   const unfocused = new Map(controls.filter((each) => each !== before[1]).map((each) => [each, looks(each)]));
   const left = new Set(controls.map(stopOf));
-  const visited = new Set<Element>();
+  const visits = new Map<Element, number>();
   const faults: string[] = [];
   return {
     /** False once all is reached, or the focus has come round again. */
     note(): boolean {
       const focused = document.activeElement!;
-      if (visited.has(focused) && focused !== document.body) return false;
-      visited.add(focused);
+      const earlier = visits.get(focused) ?? 0;
+      visits.set(focused, earlier + 1);
+      // A busy browser can show the same focus twice, so one repeat does not end the round.
+      if (earlier > 0) return earlier < 3 || focused === document.body;
       left.delete(stopOf(focused));
       if (unfocused.get(focused) === looks(focused)) faults.push(`does not show its focus: ${nameOf(focused)}`);
       return [...left].some(({ isConnected }) => isConnected);

@@ -151,6 +151,12 @@ describe("LEDSA against FDS", () => {
     expect(presentComparison(result).figures.map(({ figure }) => figure.panels.length)).toEqual([2, 5]);
   });
 
+  test("a fourth mass extinction coefficient is passed over with a warning", async () => {
+    const result = await compare(LEDSA, join(EXAMPLE, "smoky_room"), { ...one, massExtinction: [7000, 8000, 9000, 1] });
+    expect(result.settings).toMatchObject({ massExtinction: [7000, 8000, 9000] });
+    expect(result.warnings.join()).toContain("Only the first three");
+  });
+
   test("a shift that drops photos is warned of, fits nothing, and is named in the tables", async () => {
     const result = await compare(LEDSA, join(EXAMPLE, "smoky_room"), { ...one, timeShift: 80 });
     if (result.kind !== "experiment") throw new Error(result.kind);

@@ -205,6 +205,8 @@ export async function compareWithExperiment(
   };
   const solver = solverSettings(experiment.settings, settings.solver);
   const warnings: string[] = [];
+  if (given.massExtinction && given.massExtinction.length > 3)
+    warnings.push("Only the first three mass extinction coefficients are used: for red, green and blue.");
   const comparisons = settings.arrays.flatMap((array) => {
     let view: SimulatedView | undefined;
     return settings.channels.map((channel): ArrayComparison => {

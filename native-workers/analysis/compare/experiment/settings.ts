@@ -14,7 +14,7 @@ export const experimentSettings = z.object({
   /** Seconds added to the experiment's times to give the simulation's. */
   timeShift: z.number().optional(),
   /** m²/kg for the red, green and blue channel; one value holds for all. The run's own by default. */
-  massExtinction: z.array(positive).max(3).optional(),
+  massExtinction: z.array(positive).optional(),
   /** Only these; by default all that the experiment is set to solve. */
   arrays: numbers.optional(),
   channels: numbers.optional(),

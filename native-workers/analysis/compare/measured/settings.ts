@@ -22,7 +22,7 @@ export const measurementSettings = z.object({
   /** Weights the pairs so that each tenth of the range counts alike. */
   weighted: z.boolean().optional(),
   /** Only this sheet of a workbook; all that hold a table by default. */
-  sheet: name.optional(),
+  sheet: z.string().max(1000).optional(),
   /** The line or row with the columns' names, from 1, where it is not found by itself. */
   namesLine: z.int().positive().optional(),
   decimalMark: z.enum([".", ","]).optional(),
