@@ -289,7 +289,9 @@ describe("an experiment without photos or intensities", () => {
     expect((await batch(folder)).skipped).toEqual(["."]);
     cpSync(join(finished, "pool_R2"), folder, { recursive: true });
     await batch(folder);
-    expect((await runOf(folder)).findings).toEqual([]);
+    expect((await runOf(folder)).findings).toEqual([
+      { severity: "note", message: expect.stringContaining("no tone curve") },
+    ]);
   });
 
   test("fails if its results are of other settings, or if it has none", async () => {
