@@ -1,8 +1,11 @@
 // Outlines in plan. Free of Node, so the page can check what is being drawn.
+import type { Bounds } from "../../field/model.ts";
 import { place } from "../presenting.ts";
 import type { PlanPoint, PlanRectangle } from "./model.ts";
 
 const TINY = 1e-9;
+
+export const outlineOf = ({ min, max }: Bounds): PlanRectangle => [min[0], min[1], max[0], max[1]];
 
 /** Positive if the corners run anticlockwise. */
 export function signedArea(polygon: readonly PlanPoint[]): number {

@@ -1,7 +1,7 @@
 // Tells the floor under a smoke vent or a roof light from a yard. Both lie under the open sky, but the first is indoors.
 import { existsAt, type Geometry } from "../../field/geometry.ts";
-import type { Bounds } from "../../field/model.ts";
-import { HEADROOM, type PlanPoint, type PlanRectangle } from "./model.ts";
+import { HEADROOM, type PlanPoint } from "./model.ts";
+import { outlineOf } from "./polygon.ts";
 import { freeShare } from "./screens.ts";
 import { NOISE } from "./solid-columns.ts";
 import type { MeshSpaces, Space, Spaces } from "./spaces.ts";
@@ -78,8 +78,6 @@ function spread(
   }
   return area <= most ? { cells, edges } : null;
 }
-
-const outlineOf = ({ min, max }: Bounds): PlanRectangle => [min[0], min[1], max[0], max[1]];
 
 function isIndoors(edges: Edge[], level: number, geometry: Geometry, time: number): boolean {
   const lengthOf = (some: Edge[]): number => some.reduce((sum, { length }) => sum + length, 0);

@@ -7,6 +7,7 @@ import type { StoreyEdit } from "./edits.ts";
 import { type Level, levelsOf } from "./levels.ts";
 import { HEADROOM, type PlanRectangle, type Storey, type StoreyPlan } from "./model.ts";
 import { isWalkable, type Patches, patchesOf, SAME_DRAWN } from "./patches.ts";
+import { outlineOf } from "./polygon.ts";
 import { NOISE } from "./solid-columns.ts";
 import { cellHeightOf, geometryOf, type MeshSpaces, type Spaces, spacesOf, startOf } from "./spaces.ts";
 import { areaOf, type LevelOf, StoreyFloor } from "./storey-floor.ts";
@@ -166,8 +167,6 @@ export function storeysOf(run: Run, edits: readonly StoreyEdit[] = [], work: Wor
   });
   return [...kept, ...edited].sort((a, b) => a.storey.z - b.storey.z);
 }
-
-const outlineOf = ({ min, max }: Bounds): PlanRectangle => [min[0], min[1], max[0], max[1]];
 
 /** The level of a storey's floor beside a box: that of the storey, unless it slopes. */
 function levelNear({ z, sloping }: Storey, floor: StoreyFloor, { min, max }: Bounds): number {
