@@ -68,6 +68,7 @@ export default defineConfig({
     main: forNode("main", "es", {
       electron: "main/electron/main.ts",
       worker: "main/jobs/worker.ts",
+      "worker-process": "main/jobs/worker-process.ts",
       "helper-thread": "native-workers/helper-thread.ts",
       library: "native-workers/index.ts",
     }),

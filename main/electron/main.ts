@@ -18,7 +18,7 @@ function pathArgument(): string | undefined {
 }
 
 function start(startPath: string | undefined): void {
-  const platform: Platform = { startPath, dialogs: systemDialogs(() => window()) };
+  const platform: Platform = { startPath, workers: "processes", dialogs: systemDialogs(() => window()) };
   const host = new Host(platform);
   const window = (): BrowserWindow => BrowserWindow.getAllWindows()[0] ?? createWindow(host);
 

@@ -45,7 +45,14 @@ export class Host {
     process.on("uncaughtExceptionMonitor", this.#logCrash);
     this.grants = new Grants(platform.onlyFolders);
     this.transfers = new Transfers(platform, this.grants);
-    this.workers = new Workers(this.grants);
+    this.workers = new Workers(this.grants, platform.workers, {
+      log: (text) => this.log.write("worker", text),
+      onNoProcesses: (cause) =>
+        notify(
+          `Plumescope cannot start processes for its work here (${cause}), so it uses its own. ` +
+            "Everything works, but a run that is too large for the memory can close the window.",
+        ),
+    });
     this.#database = new IndexDatabase(home, notify);
     this.index = new RunIndex(this.#database);
     this.store = new Store(home, notify);

@@ -1,10 +1,12 @@
 import { availableParallelism } from "node:os";
 import { realPath } from "../../native-workers/io/access.ts";
 import { designFolder } from "../../native-workers/io/home.ts";
-import { Pool, type RunOptions } from "../jobs/pool.ts";
+import { Pool, type RunOptions, type WorkerPool } from "../jobs/pool.ts";
+import { ProcessPool, type ProcessPoolListeners } from "../jobs/process-pool.ts";
 import { JOBS_AT_ONCE } from "../jobs/queue.ts";
 import type { Work } from "../jobs/task.ts";
 import type { Grants } from "./grants.ts";
+import type { Platform } from "./platform.ts";
 
 /** Enough that a scan and one slow question leave a thread for the next frame. */
 const INTERACTIVE_THREADS = Math.min(Math.max(availableParallelism(), 3), 6);
@@ -13,12 +15,16 @@ type Options = RunOptions & { extraRoots?: string[] };
 
 /** Two pools, so that a view's question never waits behind a job. */
 export class Workers {
-  readonly interactive = new Pool(INTERACTIVE_THREADS);
-  readonly background = new Pool(JOBS_AT_ONCE);
+  readonly interactive: WorkerPool;
+  readonly background: WorkerPool;
   readonly #grants: Grants;
   #generation = 0;
 
-  constructor(grants: Grants) {
+  constructor(grants: Grants, kind: Platform["workers"], listeners: ProcessPoolListeners) {
+    const inProcesses = (process.env.PLUMESCOPE_WORKERS || kind) === "processes";
+    const poolOf = (size: number): WorkerPool => (inProcesses ? new ProcessPool(size, listeners) : new Pool(size));
+    this.interactive = poolOf(INTERACTIVE_THREADS);
+    this.background = poolOf(JOBS_AT_ONCE);
     this.#grants = grants;
   }
 
@@ -44,7 +50,7 @@ export class Workers {
     await Promise.all([this.interactive.close(), this.background.close()]);
   }
 
-  #run(pool: Pool, work: Work, { extraRoots = [], ...options }: Options): Promise<unknown> {
+  #run(pool: WorkerPool, work: Work, { extraRoots = [], ...options }: Options): Promise<unknown> {
     return pool.run(
       work,
       { roots: [...this.#grants.roots, realPath(designFolder()), ...extraRoots], generation: this.#generation },

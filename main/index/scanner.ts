@@ -23,7 +23,7 @@ export async function scanFolder(
   folder: string,
   known: ReadonlyMap<string, string>,
   onChanged: (batch: RunSummary[]) => void,
-  { onProgress }: WorkOptions = {},
+  { onProgress, mayOpen }: WorkOptions & { mayOpen?: (found: FoundRun) => boolean } = {},
 ): Promise<ScanResult> {
   const result: ScanResult = { runs: [], removed: [], warnings: [] };
   let batch: RunSummary[] = [];
@@ -34,7 +34,7 @@ export async function scanFolder(
     const revision = revisionOf(found);
     // A run that dies leaves its files as they are, so one that was running is asked again once it has fallen silent.
     const isRunningOn = known.get(found.path) === revision + RUNNING && !isSilent(found);
-    if (known.get(found.path) === revision || isRunningOn) continue;
+    if (known.get(found.path) === revision || isRunningOn || mayOpen?.(found) === false) continue;
     const { summarise } = await import("./summarise.ts");
     const summary = await summarise(found, revision);
     if (summary.progress?.state === "running") summary.revision += RUNNING;

@@ -1,20 +1,30 @@
 import { Piscina } from "piscina";
 import { IS_UNBUILT, packagePath } from "../../native-workers/io/bundle.ts";
 import { Cancelled, fromFailure, messageOf } from "../../native-workers/io/errors.ts";
+import { isOutOfMemory, outOfMemory, WorkerLost } from "./lost-worker.ts";
 import type { Outcome, Report, Scope, Task, Work, WorkerMessage } from "./task.ts";
+import { Turns } from "./turns.ts";
 
 /** Work that does not heed a cancel for this long loses its thread. */
 const CANCEL_GRACE_MS = 3000;
-const IDLE_THREAD_MS = 5 * 60_000;
+export const IDLE_WORKER_MS = 5 * 60_000;
 
 export interface RunOptions {
   signal?: AbortSignal;
   onReport?(report: Report): void;
+  asBytes?: Task["asBytes"];
+}
+
+export interface WorkerPool {
+  run(work: Work, scope: Scope, options?: RunOptions): Promise<unknown>;
+  close(): Promise<void>;
 }
 
 /** Worker threads, started when first needed. */
-export class Pool {
+export class Pool implements WorkerPool {
   readonly #threads: number;
+  /** Work waits here, since Piscina's own queue stands still once its last thread has died. */
+  readonly #turns: Turns;
   readonly #listeners = new Map<number, (report: Report) => void>();
   #piscina: Piscina<Task, Outcome> | null = null;
   #nextTask = 1;
@@ -22,6 +32,7 @@ export class Pool {
 
   constructor(threads: number) {
     this.#threads = threads;
+    this.#turns = new Turns(threads);
   }
 
   /** The threads that exist now. */
@@ -29,9 +40,19 @@ export class Pool {
     return this.#piscina?.threads ?? [];
   }
 
-  async run(work: Work, scope: Scope, { signal, onReport }: RunOptions = {}): Promise<unknown> {
+  run(work: Work, scope: Scope, options: RunOptions = {}): Promise<unknown> {
+    return this.#turns.take(options.signal, () => this.#runNow(work, scope, options));
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.#piscina?.destroy();
+  }
+
+  async #runNow(work: Work, scope: Scope, { signal, onReport, asBytes }: RunOptions): Promise<unknown> {
     if (signal?.aborted || this.#closed) throw new Cancelled();
-    const task: Task = { ...scope, id: this.#nextTask++, work, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
+    const cancelled = new Int32Array(new SharedArrayBuffer(4));
+    const task: Task = { ...scope, id: this.#nextTask++, work, cancelled, asBytes };
     const kill = new AbortController();
     let grace: NodeJS.Timeout | undefined;
     const cancel = (): void => {
@@ -51,7 +72,8 @@ export class Pool {
         .run(task, { signal: kill.signal })
         .catch((error: unknown) => {
           if (signal?.aborted || this.#closed) throw new Cancelled();
-          throw new Error(`A worker stopped unexpectedly (${messageOf(error)}). Nothing was lost: try again.`);
+          if (isOutOfMemory(error)) throw outOfMemory();
+          throw new WorkerLost(`A worker stopped unexpectedly (${messageOf(error)}). Nothing was lost: try again.`);
         });
       if ("failure" in outcome) {
         const error = fromFailure(outcome.failure);
@@ -68,18 +90,13 @@ export class Pool {
     }
   }
 
-  async close(): Promise<void> {
-    this.#closed = true;
-    await this.#piscina?.destroy();
-  }
-
   #start(): Piscina<Task, Outcome> {
     if (this.#piscina) return this.#piscina;
     this.#piscina = new Piscina<Task, Outcome>({
       filename: packagePath(IS_UNBUILT ? "main/jobs/worker.ts" : "out/main/worker.js"),
       minThreads: 0,
       maxThreads: this.#threads,
-      idleTimeout: IDLE_THREAD_MS,
+      idleTimeout: IDLE_WORKER_MS,
       // An idle worker must keep its event loop, for its timers and its log.
       atomics: "disabled",
     });

@@ -1,7 +1,8 @@
 // The entry point of a pool worker.
+import { serialize } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import { findDataset, findShaped } from "../../native-workers/field/datasets/find-dataset.ts";
-import type { Dataset, Progress, Run, Shape } from "../../native-workers/field/model.ts";
+import type { Dataset, FoundRun, Progress, Run, Shape } from "../../native-workers/field/model.ts";
 import { confinement, confineTo } from "../../native-workers/io/access.ts";
 import { closeAllFiles } from "../../native-workers/io/binary-file.ts";
 import { Cancelled, toFailure } from "../../native-workers/io/errors.ts";
@@ -9,6 +10,7 @@ import type { DatasetRef } from "../../preload/contract/method.ts";
 import { scanFolder } from "../index/scanner.ts";
 import { AREA_HANDLERS } from "../services/areas.ts";
 import type { Context } from "../services/handlers.ts";
+import { isOutOfMemory, outOfMemory } from "./lost-worker.ts";
 import { OpenRuns } from "./open-runs.ts";
 import type { Outcome, Report, Task, WorkerMessage } from "./task.ts";
 
@@ -28,8 +30,13 @@ export default async function perform(task: Task): Promise<Outcome> {
     parentPort?.postMessage({ task: task.id, report: each } satisfies WorkerMessage);
   };
   try {
-    return { output: await answer(task, report), reports };
+    const output = await answer(task, report);
+    return { output: task.asBytes ? serialize(output) : output, reports };
   } catch (error) {
+    if (isOutOfMemory(error)) {
+      openRuns.clear();
+      return { failure: toFailure(outOfMemory()) };
+    }
     const failure = toFailure(error);
     if (failure.kind !== "internal") return { failure };
     console.error(error);
@@ -48,7 +55,14 @@ async function answer({ work, generation, cancelled }: Task, report: (report: Re
     report({ progress });
   };
   if (Atomics.load(cancelled, 0)) throw new Cancelled();
-  if ("scan" in work) return scanFolder(work.scan, work.known, (changed) => report({ changed }), { onProgress });
+  if ("scan" in work) {
+    const mayOpen = ({ kind, path }: FoundRun): boolean => {
+      if (work.skipped?.has(path)) return false;
+      report({ opening: { kind, path } });
+      return true;
+    };
+    return scanFolder(work.scan, work.known, (changed) => report({ changed }), { onProgress, mayOpen });
+  }
 
   const used = new Set<string>();
   const run = (path: string): Promise<Run> => {

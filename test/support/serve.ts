@@ -9,10 +9,13 @@ import { CLI } from "./cli.ts";
 import { scratchFolder } from "./files.ts";
 
 /** Starts `plumescope serve` from the build, with a data folder of its own unless one is given. */
-export async function serve(args: string[] = [], { home = scratchFolder(), cli = CLI, cwd = process.cwd() } = {}) {
+export async function serve(
+  args: string[] = [],
+  { home = scratchFolder(), cli = CLI, cwd = process.cwd(), env = {} } = {},
+) {
   const child = spawn(process.execPath, [cli, "serve", ...args], {
     cwd,
-    env: { ...process.env, PLUMESCOPE_HOME: home },
+    env: { ...process.env, PLUMESCOPE_HOME: home, ...env },
   });
   let log = "";
   child.stderr.on("data", (chunk) => (log += chunk));

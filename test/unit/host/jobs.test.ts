@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { IndexDatabase } from "../../../main/index/database.ts";
 import { JobLog } from "../../../main/index/job-log.ts";
-import { Pool } from "../../../main/jobs/pool.ts";
+import { Pool, type RunOptions } from "../../../main/jobs/pool.ts";
+import { ProcessPool } from "../../../main/jobs/process-pool.ts";
 import { JobQueue } from "../../../main/jobs/queue.ts";
 import { Cancelled, InputError } from "../../../native-workers/io/errors.ts";
 import { EXAMPLE, scratchFolder } from "../../support/files.ts";
@@ -78,15 +80,15 @@ function makePool() {
   return { pool, scan };
 }
 
-test("a worker that dies gives a message, and the next task gets a new one", async () => {
+test("a worker that dies gives a message, and the task behind it gets a new one", async () => {
   const { pool, scan } = makePool();
   expect(pool.workers).toHaveLength(0);
   await scan();
   const [worker] = pool.workers;
-  const doomed = scan().catch((error) => error);
+  const [doomed, behind] = [scan().catch((error) => error), scan()];
   await worker.terminate();
   expect((await doomed).message).toMatch(/worker stopped unexpectedly/);
-  expect(await scan()).toMatchObject({ runs: [{ kind: "fds" }] });
+  expect(await behind).toMatchObject({ runs: [{ kind: "fds" }] });
 });
 
 test("cancelled work stops and keeps its worker", async () => {
@@ -99,4 +101,53 @@ test("cancelled work stops and keeps its worker", async () => {
   await expect(cancelled).rejects.toBeInstanceOf(Cancelled);
   await ahead;
   expect(pool.workers[0]).toBe(worker);
+});
+
+function makeProcessPool(size: number) {
+  const listeners = { log: vi.fn(), onNoProcesses: vi.fn() };
+  const pool = new ProcessPool(size, listeners);
+  onTestFinished(() => pool.close());
+  const scan = (options: RunOptions = {}) =>
+    pool.run({ scan: EXAMPLE, known: new Map() }, { roots: [EXAMPLE], generation: 0 }, options);
+  return { pool, scan, listeners };
+}
+
+const scanned = { runs: expect.arrayContaining([expect.objectContaining({ kind: "sdf" })]) };
+
+test("a process that the system kills costs its own task, and neither the one beside it nor the one behind", async () => {
+  const { pool, scan, listeners } = makeProcessPool(2);
+  expect(pool.pids).toEqual([]);
+  const doomed = scan({ onReport: vi.fn().mockImplementationOnce(() => process.kill(victim, "SIGKILL")) });
+  const [victim] = pool.pids;
+  const others = [scan(), scan()];
+  expect(pool.pids).toHaveLength(2);
+  await expect(doomed).rejects.toThrow(/most likely for lack of memory/);
+  expect(await Promise.all(others)).toMatchObject([scanned, scanned]);
+  expect(listeners.log).toHaveBeenCalledOnce();
+  const left = pool.pids;
+  if (process.platform === "linux") expect(readFileSync(`/proc/${left[0]}/oom_score_adj`, "utf8")).toBe("1000\n");
+  await pool.close();
+  for (const pid of left) expect(() => process.kill(pid, 0)).toThrow();
+});
+
+test("work in a process can be cancelled, keeps its process, and is confined to its folders", async () => {
+  const { pool, scan } = makeProcessPool(1);
+  const abort = new AbortController();
+  const cancelled = scan({ signal: abort.signal });
+  const pids = pool.pids;
+  abort.abort();
+  await expect(cancelled).rejects.toBeInstanceOf(Cancelled);
+  const input = { run: join(EXAMPLE, "smoky_room", "smoky_room.smv") };
+  const outside = pool.run({ area: "tables", method: "tables.check", input }, { roots: [], generation: 0 });
+  await expect(outside).rejects.toMatchObject({ name: "InputError", file: input.run });
+  expect(pool.pids).toEqual(pids);
+});
+
+test("where no process can be started, threads do the work and the user is told", async () => {
+  const { scan, listeners } = makeProcessPool(1);
+  const { execPath } = process;
+  process.execPath = join(scratchFolder(), "missing");
+  onTestFinished(() => void (process.execPath = execPath));
+  expect(await Promise.all([scan(), scan()])).toMatchObject([scanned, scanned]);
+  expect(listeners.onNoProcesses).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("ENOENT"));
 });
