@@ -22,6 +22,7 @@ export { parseLabel, spellLabel, type TextLabel } from "../../native-workers/fig
 export * from "../../native-workers/figure/pen.ts";
 export * from "../../native-workers/figure/places.ts";
 export * from "../../native-workers/figure/plots.ts";
+export * from "../../native-workers/figure/raster.ts";
 export * from "../../native-workers/figure/rules.ts";
 export * from "../../native-workers/figure/scales.ts";
 export * from "../../native-workers/figure/settings.ts";

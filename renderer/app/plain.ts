@@ -10,6 +10,7 @@ export function plain<T>(value: T, onText: (text: string) => string = (text) => 
 export function same(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b || ArrayBuffer.isView(a)) return false;
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((each, i) => same(each, b[i]));
   const entries = Object.entries(a);
   return entries.length === Object.keys(b).length && entries.every(([key, each]) => same(each, Reflect.get(b, key)));
 }

@@ -3,6 +3,7 @@ import { chromium, type Page } from "@playwright/test";
 import { roomWithDevices } from "../support/devices.ts";
 import { removeScratch } from "../support/files.ts";
 import { launchOptions } from "../support/find-browser.ts";
+import { pretendGraphicsCard } from "../support/graphics-card.ts";
 import { openDataset, panel, searchField, settled } from "../support/page.ts";
 import { serve } from "../support/serve.ts";
 import { largeCase } from "./fds.ts";
@@ -17,11 +18,12 @@ const PEAK = { device: 17, row: 61_803, value: 999 };
 const WHEEL_STEPS = 20;
 const WHEEL_INTERVAL_MS = 60;
 
-async function inWindow<T>(folder: string, work: (page: Page) => Promise<T>): Promise<T> {
+async function inWindow<T>(folder: string, work: (page: Page) => Promise<T>, usesShader = false): Promise<T> {
   const server = await serve([folder]);
   const browser = await chromium.launch(launchOptions());
   try {
     const page = await browser.newPage({ viewport: VIEWPORT });
+    if (usesShader) await pretendGraphicsCard(page);
     await page.goto(server.url);
     await settled(page);
     return await work(page);
@@ -57,18 +59,23 @@ function taskRow(work: string, rounds: number[][]): Row {
 /** Counts the screen's frames for which the map was painted, which it is only when other values have arrived. */
 function countFrames(page: Page, ms: number): Promise<number> {
   return page.evaluate(async (span) => {
-    const { prototype } = WebGL2RenderingContext;
-    const { drawArrays } = prototype;
     let [count, isPainted] = [0, false];
-    prototype.drawArrays = function (...args) {
-      isPainted = true;
-      drawArrays.apply(this, args);
-    };
+    const restorers = [
+      [WebGL2RenderingContext.prototype, "drawArrays"],
+      [CanvasRenderingContext2D.prototype, "putImageData"],
+    ].map(([prototype, name]) => {
+      const paint = prototype[name];
+      prototype[name] = function (...args) {
+        isPainted = true;
+        paint.apply(this, args);
+      };
+      return () => (prototype[name] = paint);
+    });
     for (const end = performance.now() + span; performance.now() < end; isPainted = false) {
       await new Promise(requestAnimationFrame);
       count += Number(isPainted);
     }
-    prototype.drawArrays = drawArrays;
+    for (const restore of restorers) restore();
     return count;
   }, ms);
 }
@@ -119,27 +126,30 @@ async function showsPeak(page: Page): Promise<boolean> {
   return (await panel(page).locator("[data-readout]").innerText()).includes(reading);
 }
 
+async function scrub(page: Page, work: string): Promise<Row[]> {
+  await openDataset(page, "hall", /^Temperature, z/);
+  const rates: number[] = [];
+  const tasks: number[][] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    tasks.push(await longTasks(page, async () => void rates.push(await sweep(page, round % 2 === 0))));
+    await settled(page);
+  }
+  const rate = median(rates);
+  return [
+    {
+      work,
+      ours: `${rate.toFixed(0)}/s (${rates[0].toFixed(0)}/s in the first sweep)`,
+      target: `≥ ${LEAST_FRAMES_A_SECOND}/s`,
+      met: rate >= LEAST_FRAMES_A_SECOND,
+    },
+    taskRow("The same: main-thread tasks over 50 ms", tasks),
+  ];
+}
+
 export const browserBenchmarks: Benchmarks = {
-  scrub: () =>
-    inWindow(largeCase(), async (page) => {
-      await openDataset(page, "hall", /^Temperature, z/);
-      const rates: number[] = [];
-      const tasks: number[][] = [];
-      for (let round = 0; round < ROUNDS; round++) {
-        tasks.push(await longTasks(page, async () => void rates.push(await sweep(page, round % 2 === 0))));
-        await settled(page);
-      }
-      const rate = median(rates);
-      return [
-        {
-          work: "Scrubbing a 2D slice: frames delivered",
-          ours: `${rate.toFixed(0)}/s (${rates[0].toFixed(0)}/s in the first sweep)`,
-          target: `≥ ${LEAST_FRAMES_A_SECOND}/s`,
-          met: rate >= LEAST_FRAMES_A_SECOND,
-        },
-        taskRow("The same: main-thread tasks over 50 ms", tasks),
-      ];
-    }),
+  scrub: () => inWindow(largeCase(), (page) => scrub(page, "Scrubbing a 2D slice: frames delivered")),
+
+  "scrub-shader": () => inWindow(largeCase(), (page) => scrub(page, "Scrubbing with the shader forced on"), true),
 
   plot: () =>
     inWindow(longTables(), async (page) => {

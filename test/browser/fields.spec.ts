@@ -187,7 +187,7 @@ test("SDF fields get SI prefixes, a scale about zero, and a map over time", asyn
   await expectAccessible(page);
 });
 
-test("a running case grows in the open map, which outlives a lost graphics context", async ({ page, start }) => {
+test("a running case grows in the open map", async ({ page, start }) => {
   const folder = scratchCopy(ROOM);
   const held = [1, 2].map((mesh) => {
     const file = join(folder, `two_mesh_room_${mesh}_1.sf`);
@@ -205,11 +205,5 @@ test("a running case grows in the open map, which outlives a lost graphics conte
   await expect(timeField(page)).toHaveValue("24");
   await expect(series(shown)).toContainText("155.2 °C");
   await expect(summary(shown)).toContainText("max 284.3 °C");
-
-  await shown.locator("canvas[data-values]").evaluate((canvas: HTMLCanvasElement) => {
-    canvas.getContext("webgl2")!.getExtension("WEBGL_lose_context")!.loseContext();
-  });
-  await expect(shown.getByText("The graphics context was lost")).toBeVisible();
-  await expect(shown.getByText("The graphics context was lost")).toBeHidden();
   await expectDrawn(shown, 0.1);
 });

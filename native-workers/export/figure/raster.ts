@@ -1,21 +1,13 @@
 // Maps and clouds of points become one image each, so a figure's size does not grow with its data.
 import { encode } from "fast-png";
 import { classTable, tableIndex } from "../../display/colour-maps.ts";
-import type { Axis } from "../../field/model.ts";
-import { OUTSIDE_SLACK, STRIPES } from "../../figure/colours.ts";
 import type { Point } from "../../figure/model.ts";
 import type { Rect } from "../../figure/pen.ts";
+import { paintMap, type Raster } from "../../figure/raster.ts";
 import type { PlacedSeries } from "../../figure/scales.ts";
 import { box, element } from "./markup.ts";
 import type { PlannedMap } from "./plan.ts";
 import type { Canvas, Paper } from "./scales.ts";
-
-interface Raster {
-  width: number;
-  height: number;
-  /** One element for each pixel, top row first. */
-  pixels: Uint32Array;
-}
 
 export function pngAddress(data: Uint8Array, width: number, height: number): string {
   const bytes = encode({ data, width, height, channels: 4 }, { zlib: { level: 6 } });
@@ -28,7 +20,7 @@ function image(canvas: Canvas, paint: (raster: Raster) => void): string {
   const { area, density } = canvas;
   const [width, height] = [area.width, area.height].map((length) => Math.max(1, Math.round(length * density)));
   const pixels = new Uint32Array(width * height);
-  paint({ width, height, pixels });
+  paint({ width, height, pixels, density });
   return element("image", {
     ...box(area),
     preserveAspectRatio: "none",
@@ -37,66 +29,8 @@ function image(canvas: Canvas, paint: (raster: Raster) => void): string {
   });
 }
 
-/** For a row or column of pixels: the sample that it lies in, the neighbour to blend with, and that one's weight. */
-type Lookup = [pixel: number, own: number, other: number, weight: number];
-
-function lookups({ coordinates, edges, at }: Axis, positions: Float64Array): Lookup[] {
-  const found: Lookup[] = [];
-  const last = coordinates.length - 1;
-  let own = 0;
-  positions.forEach((position, pixel) => {
-    if (position < edges[0] || position > edges[last + 1]) return;
-    while (own < last && position >= edges[own + 1]) own++;
-    const other = at === "cell" ? own : Math.max(0, Math.min(last, own + (position < coordinates[own] ? -1 : 1)));
-    const weight = other === own ? 0 : (position - coordinates[own]) / (coordinates[other] - coordinates[own]);
-    found.push([pixel, own, other, weight]);
-  });
-  return found;
-}
-
-/** A neighbour without data has no say. */
-function blend(own: number, other: number, weight: number): number {
-  return weight === 0 || !Number.isFinite(other - own) ? own : own + weight * (other - own);
-}
-
-/** Darkens light colours and lightens dark ones, as the screen's shader does. */
-function stripeTable(table: Uint8Array): Uint8Array {
-  return table.map((byte, at) => {
-    const [red, green, blue] = table.subarray(at - (at % 4));
-    const over = 0.3 * red + 0.6 * green + 0.1 * blue > 127.5 ? 0 : 255;
-    return at % 4 === 3 ? byte : byte + STRIPES.opacity * (over - byte);
-  });
-}
-
-/** Places on the colour scale are blended, and not values, as on the screen. */
-export function mapImage({ map, x: across, ys: [up], colouring }: PlannedMap, area: Rect, paper: Paper): string {
-  const [plain, striped] = [colouring.table, stripeTable(colouring.table)].map(({ buffer }) => new Uint32Array(buffer));
-  const [low, high] = [
-    colouring.stripes[0] ? -OUTSIDE_SLACK : -Infinity,
-    colouring.stripes[1] ? 1 + OUTSIDE_SLACK : Infinity,
-  ];
-  const period = STRIPES.pixels * paper.density;
-  return image({ ...paper, area }, ({ width, height, pixels }) => {
-    const xs = Float64Array.from({ length: width }, (_, i) => across.valueAt((i + 0.5) / width));
-    const ys = Float64Array.from({ length: height }, (_, i) => up.valueAt((i + 0.5) / height));
-    const smooth = colouring.classes ? 0 : 1;
-    for (const { x, y, values } of map.picture.blocks.toReversed()) {
-      const places = Float64Array.from(values).map(colouring.place);
-      const columns = lookups(x, xs);
-      const nx = x.coordinates.length;
-      for (const [row, j, otherJ, upward] of lookups(y, ys)) {
-        const [line, near, far] = [(height - 1 - row) * width, j * nx, otherJ * nx];
-        for (const column of columns) {
-          const share = smooth * column[3];
-          const here = blend(places[near + column[1]], places[near + column[2]], share);
-          const place = blend(here, blend(places[far + column[1]], places[far + column[2]], share), smooth * upward);
-          if (Number.isNaN(place)) continue;
-          const isStripe = (place < low || place > high) && ((row + column[0]) / period) % 1 < STRIPES.share;
-          pixels[line + column[0]] = (isStripe ? striped : plain)[tableIndex(colouring.shade(place))];
-        }
-      }
-    }
-  });
+export function mapImage({ map, x, ys: [y], colouring }: PlannedMap, area: Rect, paper: Paper): string {
+  return image({ ...paper, area }, (raster) => paintMap(raster, map.picture, colouring, x.valueAt, y.valueAt));
 }
 
 export function scatterImage(

@@ -24,6 +24,7 @@
   } from "../../../preload/contract/figures.ts";
   import { type AxisIndex, nearestIndex, type Vec3 } from "../../../preload/contract/model.ts";
   import { type Panel, PanelSettings, preferences, project, shownTime } from "../../app/index.ts";
+  import { steady } from "../../app/steady.svelte.ts";
   import { windowIn } from "../../ui/figure/map/layout.ts";
   import Maps from "../../ui/figure/map/Maps.svelte";
   import { Loaded, Notice, Toolbar } from "../../ui/index.ts";
@@ -67,7 +68,8 @@
     ...others.value,
   ]);
   const shownRange = $derived(joinRanges(runs.flatMap(({ pictures }) => pictures.map(({ range }) => range))));
-  const range = $derived(data.range ? joinRanges(runs.map((run) => run.range ?? shownRange)) : shownRange);
+  const steadyRange = steady(() => (data.range ? joinRanges(runs.map((run) => run.range ?? shownRange)) : shownRange));
+  const { value: range } = $derived(steadyRange);
   const options = $derived(mapOptions(chosen, quantity, preferences.units));
   const styles = projectStyles(() => panel.run.path);
   const colours = $derived(colourKey({ ...panel.dataset, ...quantity }, range, options, styles.value));

@@ -4,7 +4,6 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
 -->
 <script lang="ts">
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
-  import { untrack } from "svelte";
   import { devicePixelRatio } from "svelte/reactivity/window";
   import {
     colouringOf,
@@ -25,14 +24,15 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
   } from "../../../../preload/contract/figures.ts";
   import { enclosingPanel } from "../../../app/panel.svelte.ts";
   import { preferences } from "../../../app/preferences.svelte.ts";
+  import { steady } from "../../../app/steady.svelte.ts";
   import Button from "../../Button.svelte";
   import { announce } from "../on-screen.svelte.ts";
   import type { Margins } from "../plot/frame.ts";
-  import { axisWidthOf, drawAxes, drawKeys, KEY_HEIGHT } from "./axes.ts";
+  import { axesOf, axisWidthOf, drawAxes, drawKeys, KEY_HEIGHT } from "./axes.ts";
   import ColourBar from "./ColourBar.svelte";
   import { boundsOf, layOut, type Tile } from "./layout.ts";
   import MapPointer from "./MapPointer.svelte";
-  import { canvasPen, currentTheme } from "./pen.ts";
+  import { currentTheme, paintStrokes, recordStrokes } from "./pen.ts";
   import { readoutAt } from "./readout.ts";
   import ValueCanvas from "./ValueCanvas.svelte";
 
@@ -89,14 +89,8 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
   const { units } = $derived(preferences);
 
   // A view builds its panels again for every frame. The colours and the textures are made again only if they differ.
-  const keyText = $derived(JSON.stringify(panels[0].colours));
-  const colouring = $derived.by(() => {
-    void keyText;
-    return colouringOf(
-      untrack(() => panels[0].colours),
-      units,
-    );
-  });
+  const key = steady(() => panels[0].colours);
+  const colouring = $derived(colouringOf(key.value, units));
   let drawn: MapFrame[] = [];
   const pictures = $derived.by(() => {
     const isSame = panels.length === drawn.length && panels.every(({ picture }, i) => picture === drawn[i]);
@@ -147,28 +141,36 @@ numbers that it takes and gives are in the stored units. It fills the flex colum
     ].map((points) => ({ type: "mark", points, isRule: true }));
   }
 
-  $effect(() => {
-    const context = canvas?.getContext("2d");
-    if (!canvas || !context || !fontsReady) return;
-    const [across, down] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
-    if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
-    context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
-    context.clearRect(0, 0, width, height);
-    sheets.forEach((sheet, index) => {
-      const { overlays = [], title } = panels[index];
-      context.save();
-      context.beginPath();
-      context.rect(sheet.rect.left, sheet.rect.top, sheet.rect.width, sheet.rect.height);
-      context.clip();
-      drawOverlays([...overlays, ...cursorLines(sheet)], sheet, canvasPen(context, theme));
-      context.restore();
-      drawAxes(context, sheet, mapScales(inSight(index), units), theme, sheet.isAlone ? undefined : title);
-    });
+  const context = $derived(fontsReady ? canvas?.getContext("2d") : null);
+  // Walls and axes seldom change from one frame to the next, and painting them takes longer than painting the values.
+  const drawing = steady(() => {
+    if (!context) return null;
     const keys = sheets.map((sheet, index) => [
       ...overlayKeys(panels[index].overlays ?? [], sheet),
       ...stretchKeys(sheet.picture, sheet.stretch),
     ]);
-    drawKeys(context, boundsOf(tiles), joinedKeys(keys), theme);
+    const parts = sheets.map((sheet, index) => {
+      const { overlays = [], title } = panels[index];
+      return {
+        strokes: recordStrokes(theme, (pen) => drawOverlays([...overlays, ...cursorLines(sheet)], sheet, pen)),
+        axes: axesOf(sheet, mapScales(inSight(index), units), sheet.isAlone ? undefined : title),
+      };
+    });
+    return { parts, keys: joinedKeys(keys), bounds: boundsOf(tiles) };
+  });
+
+  $effect(() => {
+    if (!context || !drawing.value) return;
+    const [across, down] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
+    const { canvas: sheet } = context;
+    if (sheet.width !== across || sheet.height !== down) Object.assign(sheet, { width: across, height: down });
+    context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
+    context.clearRect(0, 0, width, height);
+    for (const { strokes, axes } of drawing.value.parts) {
+      paintStrokes(context, axes.rect, strokes);
+      drawAxes(context, axes, theme);
+    }
+    drawKeys(context, drawing.value.bounds, drawing.value.keys, theme);
   });
 
   $effect(() => {

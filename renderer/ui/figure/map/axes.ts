@@ -21,7 +21,20 @@ export function axisWidthOf(panel: MapPanel, units: UnitChoice): number {
   return size >= 1e5 ? 92 : size < 0.1 ? 76 : 66;
 }
 
-function ticksOf(tile: Tile, scale: Scale, axis: "x" | "y", pixels: number): { at: number; label: string }[] {
+interface Tick {
+  at: number;
+  label: string;
+}
+
+/** All that is drawn around a tile. */
+export interface Axes {
+  rect: Rect;
+  ticks: Record<"x" | "y", Tick[]>;
+  labels: { x?: string; y?: string };
+  caption?: string;
+}
+
+function ticksOf(tile: Tile, scale: Scale, axis: "x" | "y", pixels: number): Tick[] {
   const { values, labels } = roundTicks(scale, Math.max(1, Math.min(MOST_TICKS, pixels / PIXELS_A_TICK[axis])));
   const ticks = values.map((value, i) => ({
     at: Math.round(tile[axis](convertBack(value, scale.conversion))),
@@ -31,28 +44,32 @@ function ticksOf(tile: Tile, scale: Scale, axis: "x" | "y", pixels: number): { a
   return isCrowded ? ticks.slice(0, 1) : ticks;
 }
 
-export function drawAxes(
-  context: Context,
-  tile: Tile,
-  scales: Record<"x" | "y", Scale>,
-  theme: Theme,
-  caption?: string,
-): void {
-  const { left, top, width, height } = tile.rect;
+export function axesOf(tile: Tile, { x, y }: Record<"x" | "y", Scale>, caption?: string): Axes {
+  const { rect, isLastRow, isFirstColumn } = tile;
+  return {
+    rect,
+    ticks: { x: ticksOf(tile, x, "x", rect.width), y: ticksOf(tile, y, "y", rect.height) },
+    labels: { x: isLastRow ? x.label : undefined, y: isFirstColumn ? y.label : undefined },
+    caption,
+  };
+}
+
+export function drawAxes(context: Context, { rect, ticks, labels, caption }: Axes, theme: Theme): void {
+  const { left, top, width, height } = rect;
   const bottom = top + height;
   Object.assign(context, { strokeStyle: theme.line, fillStyle: theme.muted, lineWidth: 1 });
   context.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1);
   setFont(context, 11);
   context.beginPath();
   Object.assign(context, { textAlign: "center", textBaseline: "top" });
-  for (const { at, label } of ticksOf(tile, scales.x, "x", width)) {
+  for (const { at, label } of ticks.x) {
     context.moveTo(at + 0.5, bottom);
     context.lineTo(at + 0.5, bottom + TICK);
     context.fillText(label, at, bottom + TICK + 3);
   }
   Object.assign(context, { textAlign: "right", textBaseline: "middle" });
   let widest = 0;
-  for (const { at, label } of ticksOf(tile, scales.y, "y", height)) {
+  for (const { at, label } of ticks.y) {
     context.moveTo(left, at + 0.5);
     context.lineTo(left - TICK, at + 0.5);
     context.fillText(label, left - TICK - 3, at);
@@ -62,12 +79,12 @@ export function drawAxes(
 
   setFont(context, 12, 500);
   context.textAlign = "center";
-  if (tile.isLastRow) context.fillText(scales.x.label, left + width / 2, bottom + 30);
-  if (tile.isFirstColumn) {
+  if (labels.x) context.fillText(labels.x, left + width / 2, bottom + 30);
+  if (labels.y) {
     context.save();
     context.translate(Math.max(8, left - widest - 20), top + height / 2);
     context.rotate(-Math.PI / 2);
-    context.fillText(scales.y.label, 0, 0);
+    context.fillText(labels.y, 0, 0);
     context.restore();
   }
   if (caption) {

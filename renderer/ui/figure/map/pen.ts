@@ -1,5 +1,5 @@
 import { SvelteSet } from "svelte/reactivity";
-import { DARK, LABEL_SIZE, LIGHT, type Numbers, type Pen } from "../../../../preload/contract/figures.ts";
+import { DARK, LABEL_SIZE, LIGHT, type Numbers, type Pen, type Rect } from "../../../../preload/contract/figures.ts";
 import { preferences } from "../../../app/preferences.svelte.ts";
 
 export type Context = CanvasRenderingContext2D;
@@ -50,15 +50,52 @@ function imageAt(address: string): HTMLImageElement | null {
   return imageAt(address);
 }
 
-/** It changes the context's state, so save that first. */
-export function canvasPen(context: Context, theme: Theme): Pen {
+/** One call of a pen, as plain data. */
+export type Stroke = { [Name in keyof Tools]: [Name, Parameters<Tools[Name]>] }[keyof Tools];
+type Tools = Omit<Pen, "solid" | "widthOf">;
+
+let ruler: Context | null = null;
+
+/** It measures on a canvas outside the page: giving a font to one inside makes the browser work out all styles. */
+function labelWidth(text: string): number {
+  if (!ruler) {
+    ruler = document.createElement("canvas").getContext("2d");
+    if (ruler) setFont(ruler, LABEL_SIZE, 500);
+  }
+  return ruler?.measureText(text).width ?? 0;
+}
+
+/** Notes what is drawn, so that a drawing which is the same as the last need not be painted again. */
+export function recordStrokes(theme: Theme, draw: (pen: Pen) => void): Stroke[] {
+  const strokes: Stroke[] = [];
+  draw({
+    solid: theme.line,
+    lines: (...args) => strokes.push(["lines", args]),
+    dot: (...args) => strokes.push(["dot", args]),
+    image: (...args) => strokes.push(["image", args]),
+    text: (...args) => strokes.push(["text", args]),
+    widthOf: labelWidth,
+  });
+  return strokes;
+}
+
+export function paintStrokes(context: Context, { left, top, width, height }: Rect, strokes: readonly Stroke[]): void {
+  context.save();
+  context.beginPath();
+  context.rect(left, top, width, height);
+  context.clip();
+  const tools = canvasTools(context);
+  for (const [name, args] of strokes) Reflect.apply(tools[name], tools, args);
+  context.restore();
+}
+
+function canvasTools(context: Context): Tools {
   setFont(context, LABEL_SIZE, 500);
   Object.assign(context, { textAlign: "left", textBaseline: "middle", lineJoin: "round" });
   const stroke = (strokeStyle: string, lineWidth: number, globalAlpha = 1): void =>
     Object.assign(context, { strokeStyle, lineWidth, globalAlpha }).stroke();
   const fill = (fillStyle: string, globalAlpha = 1): void => Object.assign(context, { fillStyle, globalAlpha }).fill();
   return {
-    solid: theme.line,
     lines(lines, { width = 0, colour = LIGHT, rim = DARK, rimOpacity = 0.6, dashes, closed, ...inside }) {
       trace(context, lines, closed);
       context.setLineDash(dashes ?? []);
@@ -90,6 +127,5 @@ export function canvasPen(context: Context, theme: Theme): Pen {
       context.strokeText(text, left, middle);
       context.fillText(text, left, middle);
     },
-    widthOf: (text) => context.measureText(text).width,
   };
 }
