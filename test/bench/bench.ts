@@ -1,6 +1,7 @@
 // npm run bench -- --peers FOLDER: our commands beside fdsreader and LEDSA. docs/performance.md has the method.
 import { cpus } from "node:os";
 import { browserBenchmarks } from "./browser.ts";
+import { buildingBenchmarks } from "./building.ts";
 import { fdsBenchmarks } from "./fds.ts";
 import { options, ROUNDS } from "./harness.ts";
 import { ledsaBenchmarks } from "./ledsa.ts";
@@ -16,7 +17,13 @@ if (!options.peers) {
 const only = options.only.split(",").filter(Boolean);
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, medians of ${ROUNDS} rounds\n`);
 console.log("| Work | Plumescope | Peer | Result | Target | Met |\n| --- | --- | --- | --- | --- | --- |");
-for (const [name, benchmark] of Object.entries({ ...fdsBenchmarks, ...ledsaBenchmarks, ...browserBenchmarks })) {
+const benchmarks = {
+  ...fdsBenchmarks,
+  ...buildingBenchmarks,
+  ...ledsaBenchmarks,
+  ...browserBenchmarks,
+};
+for (const [name, benchmark] of Object.entries(benchmarks)) {
   if (only.length > 0 && !only.includes(name)) continue;
   try {
     for (const { work, ours, peer = "", result = "", target = "", met } of await benchmark()) {

@@ -1,0 +1,50 @@
+// The buildings of make_building.py, the formula behind their values, and the yardstick for work on them.
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { once } from "../../native-workers/field/build.ts";
+import { alternate, cost, fdsreader, generator, input, type Measurement, ROUNDS, type Row } from "./harness.ts";
+
+export const END = 1200;
+
+/** The generator's flags, and the size of the domain in metres. */
+const BUILDINGS = {
+  tower: { flags: [], size: [64, 51.2, 32] },
+  floor: { flags: ["--storeys", "1"], size: [64, 51.2, 3.2] },
+  tunnel: { flags: ["--storeys", "1", "--tiles", "200", "1", "--frames", "21"], size: [2560, 12.8, 3.2] },
+};
+
+export type Building = keyof typeof BUILDINGS;
+
+export const sizeOf = (name: Building) => BUILDINGS[name].size;
+
+/** The folder of a building. Its name is the CHID, so it lies within the input's. */
+export function building(name: Building): string {
+  const parent = input(`building-${name}`, (folder) => {
+    mkdirSync(folder, { recursive: true });
+    generator("make_building.py", join(folder, name), ...BUILDINGS[name].flags);
+  });
+  return join(parent, name);
+}
+
+/** The generator's s. The gas has 20 + 200 s °C, the walls have 20 + 100 s °C, and the extinction is s per metre. */
+export function strength(name: Building, [x, y, z]: number[], time: number): number {
+  const [width, depth, height] = sizeOf(name);
+  return (time / END) * (1 - (0.5 * x) / width - (0.2 * y) / depth - (0.2 * z) / height);
+}
+
+/** What fdsreader needs merely to open the tower. It is measured once for all rows. */
+export const peerOpening = once(
+  () => alternate([() => fdsreader("open_all", building("tower"))], Math.min(ROUNDS, 3))[0],
+);
+
+export function againstOpening(work: string, mine: Measurement, target: number, mostMegabytes: number): Row {
+  const ratio = peerOpening().wall / mine.wall;
+  return {
+    work,
+    ours: cost(mine, "wall"),
+    peer: cost(peerOpening(), "wall"),
+    result: `${ratio.toFixed(1)}×`,
+    target: `${target}×, ${mostMegabytes} MB`,
+    met: ratio >= target && mine.megabytes <= mostMegabytes,
+  };
+}
