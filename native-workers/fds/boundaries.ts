@@ -1,84 +1,121 @@
-import { blockShape, unionBounds } from "../field/grid/axis.ts";
+import { blockShape, blockSize, unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, Facing, Field } from "../field/model.ts";
-import type { BinaryFile } from "../io/binary-file.ts";
-import { evenFile, evenFrames, evenSources, type Frames, TIME_RECORD } from "./binary/frames.ts";
-import { damaged, Records, recordSize } from "./binary/records.ts";
-import { type StoredBlock, storedBlock } from "./binary/stored-array.ts";
-import { axisBetween, fitsMesh, nodeCounts, perAxis, volume } from "./grid.ts";
+import { evenFile, evenFrames, evenSources, type Frames } from "./binary/frames.ts";
+import { ReadAhead } from "./binary/read-ahead.ts";
+import { copyStored, type StoredArray, storedBlock } from "./binary/stored-array.ts";
+import { type BoundaryHeader, PATCH_NUMBERS, patchAt, readBoundaryHeader } from "./boundary-header.ts";
+import { nodeCounts, perAxis, SharedAxes } from "./grid.ts";
 import { meshField, type Part } from "./mesh-field.ts";
 import { heading, slug } from "./names.ts";
 import { groupOverMeshes } from "./output.ts";
-import type { BoundaryEntry, Box, SmvMesh } from "./smv/model.ts";
-import { type Patch, patchMask } from "./solid/patch-mask.ts";
-import type { Solids } from "./solid/solids.ts";
+import type { BoundaryEntry } from "./smv/model.ts";
+import { patchMasks } from "./solid/patch-mask.ts";
+import type { Mask, Solids } from "./solid/solids.ts";
 
 /** FDS writes a later arrival time where the fire has not come. */
 const NEVER = 9e5;
 
-const arrivalTimes = (stored: StoredBlock): Pick<Part, "read"> => ({
-  read(frame, target, start, raw) {
-    stored.read(frame, target, start);
-    if (!raw) target.forEach((time, i) => time > NEVER && (target[i] = NaN));
-  },
-});
-
-interface BoundaryHeader {
-  /** `offset` is where the patch's values begin within a frame. */
-  patches: (Patch & { offset: number })[];
-  end: number;
-  frameBytes: number;
+/** What the patches of one file share. */
+interface PatchFile {
+  source: number;
+  header: BoundaryHeader;
+  cellCentered: boolean;
+  frames(): Frames | null;
+  readAhead(): ReadAhead;
+  maskOf(patch: number, time: number): Mask;
 }
 
-function readHeader(file: BinaryFile, mesh: SmvMesh): BoundaryHeader {
-  const records = new Records(file);
-  for (let label = 0; label < 3; label++) records.label();
-  const [count] = records.ints(1);
-  const patches: BoundaryHeader["patches"] = [];
-  let frameBytes = TIME_RECORD;
-  while (patches.length < count) {
-    const numbers = records.ints(7, 9);
-    const box = numbers.slice(0, 6) as Box;
-    const [facing, obstruction = 0, owner = mesh.number] = numbers.slice(6);
-    const side = 2 * (Math.abs(facing) - 1);
-    if (!fitsMesh(box, mesh) || box[side] === undefined || box[side] !== box[side + 1]) {
-      throw damaged(file, `patch ${patches.length + 1} is no face in mesh ${mesh.number}`);
-    }
-    patches.push({ box, facing: facing as Facing, obstruction, owner, offset: frameBytes + 4 });
-    frameBytes += recordSize(4 * volume(nodeCounts(box)));
+/** A building has a hundred thousand of these, so they hold no functions of their own. */
+class PatchPart implements Part {
+  readonly block: Block;
+  readonly file: PatchFile;
+  /** Its position in the file. */
+  readonly index: number;
+
+  constructor(block: Block, file: PatchFile, index: number) {
+    this.block = block;
+    this.file = file;
+    this.index = index;
   }
-  return { patches, end: records.position, frameBytes };
-}
 
-/** Face-centred records have as many values as node records; the last row on both axes is padding. */
-function patchParts(
-  solids: Solids,
-  entry: BoundaryEntry,
-  header: BoundaryHeader,
-  source: number,
-  frames: () => Frames | null,
-): Part[] {
-  const { cellCentered } = entry;
-  const mesh = solids.output.mesh(entry.mesh);
-  // The edge of a thin plate has no area.
-  const faces = header.patches.filter(({ box }) => nodeCounts(box).filter((count) => count > 1).length === 2);
-  return faces.map((patch) => {
-    const { box, facing, obstruction, owner, offset } = patch;
-    const axes = perAxis((axis) => axisBetween(mesh.nodes[axis], box[2 * axis], box[2 * axis + 1], cellCentered));
-    const block: Block = { axes, mesh: mesh.number, facing };
-    if (obstruction > 0) block.obstruction = solids.obstructionId(owner, obstruction);
-    const array = { stored: nodeCounts(box), first: perAxis(() => 0), shape: blockShape(block) };
-    const stored = storedBlock(frames, offset, array);
+  get source(): number {
+    return this.file.source;
+  }
+
+  read(frame: number, target: Float32Array, start: number, _raw: boolean): void {
+    const { header, cellCentered, frames, readAhead } = this.file;
+    const found = frames();
+    if (!found) return;
+    const from = header.offsets[this.index] / 4;
+    const array = cellCentered ? this.array() : null;
+    const length = array ? array.stored[0] * array.stored[1] * array.stored[2] : blockSize(this.block);
+    const page = readAhead().page(found, frame, from, from + length, header.frameBytes / 4);
+    if (page) copyStored(page.values, from - page.start, array, target, start);
+    else storedBlock(frames, 4 * from, this.array()).read(frame, target, start);
+  }
+
+  readSeries(frames: Int32Array, offsets: readonly number[], series: Float32Array[], _raw: boolean): void {
+    storedBlock(this.file.frames, this.file.header.offsets[this.index], this.array()).readSeries(
+      frames,
+      offsets,
+      series,
+    );
+  }
+
+  solid(time: number): Mask {
+    return this.file.maskOf(this.index, time);
+  }
+
+  /** Face-centred records have as many values as node records; the last row on both axes is padding. */
+  private array(): StoredArray {
     return {
-      block,
-      source,
-      ...(entry.name === "FIRE ARRIVAL TIME" ? arrivalTimes(stored) : stored),
-      solid: patchMask(solids, patch, mesh, cellCentered),
+      stored: nodeCounts(patchAt(this.file.header, this.index).box),
+      first: [0, 0, 0],
+      shape: blockShape(this.block),
     };
-  });
+  }
 }
 
-function boundaryField(solids: Solids, all: BoundaryEntry[]): Field[] {
+const blankNever = (times: Float32Array): void => times.forEach((time, i) => time > NEVER && (times[i] = NaN));
+
+class ArrivalPart extends PatchPart {
+  override read(frame: number, target: Float32Array, start: number, raw: boolean): void {
+    super.read(frame, target, start, raw);
+    if (!raw) blankNever(target);
+  }
+
+  override readSeries(frames: Int32Array, offsets: readonly number[], series: Float32Array[], raw: boolean): void {
+    super.readSeries(frames, offsets, series, raw);
+    if (!raw) series.forEach(blankNever);
+  }
+}
+
+function addParts(parts: Part[], solids: Solids, entry: BoundaryEntry, file: PatchFile, shared: SharedAxes): void {
+  const { count, numbers } = file.header;
+  const mesh = solids.output.mesh(entry.mesh);
+  const [alongX, alongY, alongZ] = perAxis((axis) => shared.on(mesh.nodes[axis]));
+  const Kind = entry.name === "FIRE ARRIVAL TIME" ? ArrivalPart : PatchPart;
+  for (let index = 0, at = 0; index < count; index++, at += PATCH_NUMBERS) {
+    let flatAxes = 0;
+    for (let side = at; side < at + 6; side += 2) if (numbers[side] === numbers[side + 1]) flatAxes++;
+    // The edge of a thin plate has no area.
+    if (flatAxes !== 1) continue;
+    const axes: Block["axes"] = [
+      alongX(numbers[at], numbers[at + 1]),
+      alongY(numbers[at + 2], numbers[at + 3]),
+      alongZ(numbers[at + 4], numbers[at + 5]),
+    ];
+    const facing = numbers[at + 6] as Facing;
+    const block: Block =
+      numbers[at + 7] > 0
+        ? { axes, mesh: mesh.number, facing, obstruction: solids.obstructionId(numbers[at + 8], numbers[at + 7]) }
+        : { axes, mesh: mesh.number, facing };
+    parts.push(new Kind(block, file, index));
+  }
+}
+
+function boundaryField(solids: Solids, all: BoundaryEntry[], readAhead: () => ReadAhead): Field[] {
   const { output } = solids;
   const { name, unit, cellCentered } = all[0];
   const names = output.names.take(
@@ -88,12 +125,10 @@ function boundaryField(solids: Solids, all: BoundaryEntry[]): Field[] {
   const entries = output.present(all, `the boundary data "${names.title}"`);
   if (entries.length === 0) return [];
   const files = entries.map((entry) => {
-    const header = once(() => output.attempt(entry.file, (file) => readHeader(file, output.mesh(entry.mesh))));
+    const header = once(() => output.attempt(entry.file, (file) => readBoundaryHeader(file, output.mesh(entry.mesh))));
     const file = evenFile(output, entry.file, () => {
       const read = header();
-      return read?.patches[0]
-        ? evenFrames(read.end, 4 * volume(nodeCounts(read.patches[0].box)), read.frameBytes)
-        : null;
+      return read?.count ? evenFrames(read.end, read.firstPayload, read.frameBytes) : null;
     });
     return { ...file, entry, header };
   });
@@ -106,11 +141,17 @@ function boundaryField(solids: Solids, all: BoundaryEntry[]): Field[] {
       bounds: unionBounds(entries.map(({ mesh }) => output.mesh(mesh).bounds)),
     },
     {
-      parts: () =>
-        files.flatMap(({ entry, header, frames }, source) => {
-          const read = header();
-          return read ? patchParts(solids, entry, read, source, frames) : [];
-        }),
+      parts() {
+        const parts: Part[] = [];
+        const shared = new SharedAxes(cellCentered);
+        files.forEach(({ entry, frames, header: read }, source) => {
+          const header = read();
+          if (!header) return;
+          const maskOf = patchMasks(solids, header, output.mesh(entry.mesh), cellCentered);
+          addParts(parts, solids, entry, { source, header, cellCentered, frames, readAhead, maskOf }, shared);
+        });
+        return parts;
+      },
       sources: () => evenSources(output, files),
     },
   );
@@ -119,5 +160,6 @@ function boundaryField(solids: Solids, all: BoundaryEntry[]): Field[] {
 
 export function boundaryFields(solids: Solids): Field[] {
   const groups = groupOverMeshes(solids.output.smv.boundaries, ({ name, cellCentered }) => `${cellCentered} ${name}`);
-  return groups.flatMap((entries) => boundaryField(solids, entries));
+  const readAhead = solids.output.cached(() => new ReadAhead());
+  return groups.flatMap((entries) => boundaryField(solids, entries, readAhead));
 }

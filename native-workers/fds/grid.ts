@@ -49,3 +49,24 @@ export function axisBetween(nodes: Float64Array, low: number, high: number, cell
   const axis = (cellCentered ? cellAxis : nodeAxis)(nodes.subarray(low, high + 1));
   return { at: axis.at, coordinates: axis.coordinates.map(tidy), edges: axis.edges.map(tidy) };
 }
+
+/** As `axisBetween`, but stretches that are alike get one object, also in different meshes. */
+export class SharedAxes {
+  readonly #cellCentered: boolean;
+  readonly #byNodes = new Map<string, Map<number, Axis>>();
+
+  constructor(cellCentered: boolean) {
+    this.#cellCentered = cellCentered;
+  }
+
+  on(nodes: Float64Array): (low: number, high: number) => Axis {
+    const key = Buffer.from(nodes.buffer, nodes.byteOffset, nodes.byteLength).toString("latin1");
+    const known = this.#byNodes.get(key) ?? new Map<number, Axis>();
+    this.#byNodes.set(key, known);
+    return (low, high) => {
+      let axis = known.get(low * nodes.length + high);
+      if (!axis) known.set(low * nodes.length + high, (axis = axisBetween(nodes, low, high, this.#cellCentered)));
+      return axis;
+    };
+  }
+}

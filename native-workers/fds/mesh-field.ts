@@ -2,7 +2,6 @@
 import { blockSize, SPACE_AXES } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, DatasetInfo, Field, FieldReadOptions } from "../field/model.ts";
-import type { StoredBlock } from "./binary/stored-array.ts";
 import { axisBetween, perAxis } from "./grid.ts";
 import type { Output } from "./output.ts";
 import type { Solids } from "./solid/solids.ts";
@@ -14,8 +13,8 @@ export interface Part {
   source: number;
   /** Fills the target with the values from offset `start` on. `frame` counts the source's own frames. */
   read(frame: number, target: Float32Array, start: number, raw: boolean): void;
-  /** Quicker than reading frame by frame. */
-  readSeries?: StoredBlock["readSeries"];
+  /** As that of a `StoredBlock`: quicker than reading frame by frame. */
+  readSeries?(frames: Int32Array, offsets: readonly number[], series: Float32Array[], raw: boolean): void;
   solid(time: number): Uint8Array | null;
   /** True if one value costs as much as all. */
   packed?: boolean;
@@ -55,12 +54,10 @@ function assertSpan(size: number, [start, end]: readonly [number, number]): void
     throw new RangeError(`Values ${start} to ${end} are not among ${size}.`);
 }
 
-function targetFor(size: number, { span = [0, size], into }: FieldReadOptions): Float32Array {
-  assertSpan(size, span);
-  const [start, end] = span;
-  return into && into.byteLength >= 4 * (end - start)
-    ? new Float32Array(into, 0, end - start)
-    : new Float32Array(end - start);
+function targetFor(size: number, { span, into }: FieldReadOptions): Float32Array {
+  if (span) assertSpan(size, span);
+  const length = span ? span[1] - span[0] : size;
+  return into && into.byteLength >= 4 * length ? new Float32Array(into, 0, length) : new Float32Array(length);
 }
 
 export function meshField(output: Output, info: FieldInfo, layout: FieldLayout): Field {
@@ -97,6 +94,7 @@ export function meshField(output: Output, info: FieldInfo, layout: FieldLayout):
             timeline().framesIn(part.source),
             run.map((i) => offsets[i]),
             run.map((i) => series[i]),
+            options.raw ?? false,
           );
           continue;
         }

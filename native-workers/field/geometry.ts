@@ -102,5 +102,7 @@ export interface Geometry {
 }
 
 export function existsAt(intervals: readonly Interval[], time: number): boolean {
-  return intervals.some(({ start, end }) => (start === null || time >= start) && (end === null || time < end));
+  for (const { start, end } of intervals)
+    if ((start === null || time >= start) && (end === null || time < end)) return true;
+  return false;
 }

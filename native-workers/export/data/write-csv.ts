@@ -91,7 +91,7 @@ function writeSamples(
   const [end, comma] = [`${",".repeat(after)}\n`, ","].map((each) => Buffer.from(each));
   const text = new TextBytes(file);
   const buffers = group.map(() => new ArrayBuffer(8 * SAMPLES_AT_A_TIME));
-  const layOut = (blocks: Block[]): { overriders: number[][]; cells: Buffer[][][] } => ({
+  const layOut = (blocks: Block[]): { overriders: (readonly number[])[]; cells: Buffer[][][] } => ({
     overriders: overridingBlocks(field, blocks),
     cells: blocks.map((block) => {
       const [xs, ys, zs, own] = places.cellsOf(block);

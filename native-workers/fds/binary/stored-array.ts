@@ -45,6 +45,22 @@ function readStored(file: BinaryFile, position: number, array: StoredArray, targ
   }
 }
 
+/** As `readStored`, from values at hand. A null array has no padding. */
+export function copyStored(
+  values: Float32Array,
+  position: number,
+  array: StoredArray | null,
+  target: Float32Array,
+  start: number,
+): void {
+  for (let done = 0; done < target.length;) {
+    const offset = start + done;
+    const rowEnd = array ? Math.min(target.length, done + array.shape[0] - (offset % array.shape[0])) : target.length;
+    for (let from = position + (array ? storedOffset(array, offset) : offset); done < rowEnd;)
+      target[done++] = values[from++];
+  }
+}
+
 /** Reads a block that lies `inFrame` bytes into each frame of a file. */
 export function storedBlock(frames: () => Frames | null, inFrame: number, array: StoredArray): StoredBlock {
   return {

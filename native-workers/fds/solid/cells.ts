@@ -27,11 +27,33 @@ export function forRows(
   }
 }
 
+function meets({ first, shape }: Range, box: Box): boolean {
+  for (let axis = 0; axis < 3; axis++)
+    if (Math.max(first[axis], box[2 * axis]) >= Math.min(first[axis] + shape[axis], box[2 * axis + 1])) return false;
+  return true;
+}
+
+/** Gives the cells within a box this value. */
+export function fillBox(target: Uint8Array, { first, shape }: Range, box: Box, value: number): void {
+  const left = Math.max(0, box[0] - first[0]);
+  const right = Math.min(shape[0], box[1] - first[0]);
+  const back = Math.min(shape[1], box[3] - first[1]);
+  const top = Math.min(shape[2], box[5] - first[2]);
+  for (let k = Math.max(0, box[4] - first[2]); k < top; k++) {
+    for (let j = Math.max(0, box[2] - first[1]); j < back; j++) {
+      const row = shape[0] * (j + shape[1] * k);
+      // Most rows are so short that a call costs more than the loop.
+      if (right - left > 32) target.fill(value, row + left, row + right);
+      else for (let at = row + left; at < row + right; at++) target[at] = value;
+    }
+  }
+}
+
 /** 1 for the cells within any of the boxes; null if there are none. */
 export function fillBoxes(cells: Range, boxes: readonly Box[]): Uint8Array | null {
   let mask: Uint8Array | null = null;
   for (const box of boxes)
-    forRows(cells, box, (from, to) => (mask ??= new Uint8Array(volume(cells.shape))).fill(1, from, to));
+    if (meets(cells, box)) fillBox((mask ??= new Uint8Array(volume(cells.shape))), cells, box, 1);
   return mask;
 }
 

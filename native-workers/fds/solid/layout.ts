@@ -6,6 +6,8 @@ import { columnNumbers, leadingNumbers } from "../smv/cursor.ts";
 import type { Box, Smv, SmvMesh, SmvSurface, Switch } from "../smv/model.ts";
 
 export interface Piece {
+  /** That of its obstruction, which is unique in the run. */
+  id: string;
   box: Box;
   /** The position of its &OBST line in the input; pieces of one obstruction share it. */
   ordinal: number;
@@ -38,6 +40,9 @@ export interface MeshLayout {
 const UNKNOWN: SmvSurface = { name: "unknown", colour: [1, 0.8, 0.4, 1] };
 const INVISIBLE = -2;
 const ALWAYS: Interval[] = [{ start: null, end: null }];
+
+export const isPermanent = ({ exists }: Pick<Piece, "exists">): boolean =>
+  exists.length === 1 && exists[0].start === null && exists[0].end === null;
 
 /** Before FDS 6.7.9 the start is not stated, but every device reports its first state then. */
 export function startOf({ startTime, switches }: Smv): number {
@@ -103,6 +108,7 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
     const ordinal = Math.abs(numbers[6] ?? 0);
     const exists = intervalsOf(switches.get(`obstruction ${index}`), start);
     return {
+      id: ordinal ? `obst-${ordinal}` : `obst-${mesh.number}-${index}`,
       box,
       ordinal,
       name: after("!", line) || undefined,

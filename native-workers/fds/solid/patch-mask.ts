@@ -1,20 +1,13 @@
 // A patch covers a whole face or a whole side of its mesh, also where there is no wall that the gas can reach.
 import { AXES } from "../../field/build.ts";
 import { existsAt } from "../../field/geometry.ts";
-import type { AxisIndex, Facing } from "../../field/model.ts";
+import type { AxisIndex } from "../../field/model.ts";
+import { type BoundaryHeader, type Patch, PATCH_NUMBERS, patchAt } from "../boundary-header.ts";
 import { centreBelow, nodeCounts, perAxis, volume } from "../grid.ts";
 import type { Box, SmvMesh } from "../smv/model.ts";
-import { either, enclosedNodes, fillBoxes, forRows, type Range } from "./cells.ts";
+import { either, enclosedNodes, fillBox, fillBoxes, forRows, type Range } from "./cells.ts";
+import { isPermanent } from "./layout.ts";
 import type { Mask, Solids } from "./solids.ts";
-
-export interface Patch {
-  box: Box;
-  facing: Facing;
-  /** The position in the list of `owner`, from 1; 0 on the mesh's outer wall. */
-  obstruction: number;
-  /** The mesh that lists the obstruction. */
-  owner: number;
-}
 
 const NO_WALL = new Set(["OPEN", "MIRROR", "PERIODIC", "PERIODIC FLOW ONLY", "INTERPOLATED"]);
 
@@ -84,11 +77,113 @@ function faceMask(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Ma
   return patch.obstruction === 0 ? either(covered, openings(solids, patch, mesh, time)) : covered;
 }
 
-export function patchMask(solids: Solids, patch: Patch, mesh: SmvMesh, cellCentered: boolean): (time: number) => Mask {
+/** The general way, which goes through all the obstructions of the mesh. */
+function patchMask(solids: Solids, patch: Patch, mesh: SmvMesh, cellCentered: boolean): (time: number) => Mask {
   return solids.overTime(mesh.number, (time) => {
     const faces = faceMask(solids, patch, mesh, time);
     if (!faces || cellCentered) return faces;
     const nodes = { first: perAxis((axis) => patch.box[2 * axis]), shape: nodeCounts(patch.box) };
     return enclosedNodes(faces, gasCells(patch), nodes);
   });
+}
+
+const SOLID = 1;
+const CHANGING = 2;
+
+/** What each cell of a mesh is throughout the run: gas (0), `SOLID` or `CHANGING`. */
+function cellStates(solids: Solids, mesh: SmvMesh): Uint8Array {
+  const cells: Range = { first: [0, 0, 0], shape: mesh.cells };
+  const states = new Uint8Array(volume(mesh.cells));
+  for (const state of [CHANGING, SOLID]) {
+    for (const piece of solids.layout(mesh.number).pieces)
+      if (piece && isPermanent(piece) === (state === SOLID)) fillBox(states, cells, piece.box, state);
+  }
+  return states;
+}
+
+/** The layer of cells before a face, as offsets into those of its mesh. */
+interface Layer {
+  first: number;
+  step: number;
+  rowStep: number;
+  width: number;
+  height: number;
+}
+
+/** Null for a face that looks out of its mesh. `at` is where the patch's numbers begin. */
+function layerBefore(cells: Int32Array, strides: Int32Array, numbers: Int32Array, at: number): Layer | null {
+  const normal = Math.abs(numbers[at + 6]) - 1;
+  const depth = numbers[at + 2 * normal] - (numbers[at + 6] < 0 ? 1 : 0);
+  if (depth < 0 || depth >= cells[normal]) return null;
+  const along = normal === 0 ? 1 : 0;
+  const across = normal === 2 ? 1 : 2;
+  return {
+    first:
+      depth * strides[normal] + numbers[at + 2 * along] * strides[along] + numbers[at + 2 * across] * strides[across],
+    step: strides[along],
+    rowStep: strides[across],
+    width: numbers[at + 2 * along + 1] - numbers[at + 2 * along],
+    height: numbers[at + 2 * across + 1] - numbers[at + 2 * across],
+  };
+}
+
+function statesIn(states: Uint8Array, { first, step, rowStep, width, height }: Layer): number {
+  let met = 0;
+  for (let j = 0; j < height; j++) for (let i = 0; i < width; i++) met |= states[first + i * step + j * rowStep];
+  return met;
+}
+
+/** A node is a placeholder if all the faces around it are. `more` is 1 for nodes, and 0 for the faces themselves. */
+function coveredSamples(states: Uint8Array, { first, step, rowStep, width, height }: Layer, more: number): Uint8Array {
+  const mask = new Uint8Array((width + more) * (height + more));
+  for (let j = 0, node = 0; j < height + more; j++) {
+    const below = first + Math.max(0, j - more) * rowStep;
+    const above = first + Math.min(j, height - 1) * rowStep;
+    for (let i = 0; i < width + more; i++) {
+      const left = Math.max(0, i - more) * step;
+      const right = Math.min(i, width - 1) * step;
+      mask[node++] = states[below + left] & states[below + right] & states[above + left] & states[above + right];
+    }
+  }
+  return mask;
+}
+
+/** Undefined if the cells before the face change during the run. */
+function fixedMask(states: Uint8Array, layer: Layer, cellCentered: boolean): Mask | undefined {
+  const met = statesIn(states, layer);
+  if (met !== SOLID) return met === 0 ? null : undefined;
+  const mask = coveredSamples(states, layer, cellCentered ? 0 : 1);
+  return mask.includes(1) ? mask : null;
+}
+
+/** The masks of the patches of one file, by their positions in it. Most never change, and are found in one go. */
+export function patchMasks(
+  solids: Solids,
+  header: BoundaryHeader,
+  mesh: SmvMesh,
+  cellCentered: boolean,
+): (patch: number, time: number) => Mask {
+  const { count, numbers } = header;
+  const fixed = solids.output.cached(() => {
+    const { pieces } = solids.layout(mesh.number);
+    const states = cellStates(solids, mesh);
+    const cells = Int32Array.from(mesh.cells);
+    const strides = Int32Array.of(1, cells[0], cells[0] * cells[1]);
+    const masks: (Mask | undefined)[] = [];
+    for (let at = 0; at < count * PATCH_NUMBERS; at += PATCH_NUMBERS) {
+      const piece = numbers[at + 8] === mesh.number ? pieces[numbers[at + 7] - 1] : null;
+      const isSimple = numbers[at + 7] !== 0 && (!piece || isPermanent(piece));
+      const layer = isSimple ? layerBefore(cells, strides, numbers, at) : null;
+      masks.push(layer ? fixedMask(states, layer, cellCentered) : undefined);
+    }
+    return masks;
+  });
+  const others = new Map<number, (time: number) => Mask>();
+  return (patch, time) => {
+    const known = fixed()[patch];
+    if (known !== undefined) return known;
+    let maskAt = others.get(patch);
+    if (!maskAt) others.set(patch, (maskAt = patchMask(solids, patchAt(header, patch), mesh, cellCentered)));
+    return maskAt(time);
+  };
 }

@@ -42,12 +42,13 @@ export class Solids {
 
   /** Unique in the run. */
   obstructionId(mesh: number, index: number): string {
-    const ordinal = this.#layouts[mesh - 1]?.().pieces[index - 1]?.ordinal;
-    return ordinal ? `obst-${ordinal}` : `obst-${mesh}-${index}`;
+    return this.#layouts[mesh - 1]?.().pieces[index - 1]?.id ?? `obst-${mesh}-${index}`;
   }
 
   boxesAt(mesh: number, time: number): Box[] {
-    return this.layout(mesh).pieces.flatMap((piece) => (piece && existsAt(piece.exists, time) ? [piece.box] : []));
+    const boxes: Box[] = [];
+    for (const piece of this.layout(mesh).pieces) if (piece && existsAt(piece.exists, time)) boxes.push(piece.box);
+    return boxes;
   }
 
   /**

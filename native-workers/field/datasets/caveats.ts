@@ -4,6 +4,7 @@ import { liesOnBorder } from "../grid/border.ts";
 import { planeText, pointText } from "./describe.ts";
 import type { TimeRange } from "../time/frames.ts";
 import { covers, isFlat, meanStep, overlapOn, sampleIndex, toleranceOf } from "../grid/grid.ts";
+import { someNeighbours } from "../grid/neighbours.ts";
 import type { Block, Dataset, Field, Run, Vec3, Warning } from "../model.ts";
 import type { FieldSelection } from "../parts/select.ts";
 
@@ -105,8 +106,11 @@ export function sideCaveats(
 ): string[] {
   if (side || raw || !part.plane) return [];
   const blocks = part.blocks();
+  if (blocks[0]?.facing !== undefined) return [];
   // Only then is the geometry worth reading.
-  const isDouble = blocks.some((one, i) => blocks.some((other, j) => j < i && overlapOn(one, other, part.spans)));
+  const isDouble = someNeighbours(blocks, part.spans, (a, b) =>
+    overlapOn(blocks[Math.max(a, b)], blocks[Math.min(a, b)], part.spans),
+  );
   if (!isDouble || !liesOnBorder(part, run.geometry?.().meshes ?? [])) return [];
   return [
     `"${part.title}" lies on a mesh border, and the two sides may differ. Only that of the finer or first mesh is used; choose the side, lower or upper.`,

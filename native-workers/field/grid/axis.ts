@@ -32,9 +32,8 @@ export function blockShape({ axes }: Block): Vec3 {
   return [axes[0].coordinates.length, axes[1].coordinates.length, axes[2].coordinates.length];
 }
 
-export function blockSize(block: Block): number {
-  const [nx, ny, nz] = blockShape(block);
-  return nx * ny * nz;
+export function blockSize({ axes }: Block): number {
+  return axes[0].coordinates.length * axes[1].coordinates.length * axes[2].coordinates.length;
 }
 
 export function blockBounds({ axes }: Block): Bounds {

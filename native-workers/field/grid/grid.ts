@@ -7,42 +7,59 @@ export type Side = "lower" | "upper";
 
 const CELL_SHARE = 2e-3;
 const SINGLE_PRECISION = 1.2e-7;
-const tolerances = new WeakMap<Block, Vec3>();
 
 export const lowEnd = ({ edges }: Axis): number => edges[0];
 export const highEnd = ({ edges }: Axis): number => edges[edges.length - 1];
 export const isFlat = (axis: Axis): boolean => highEnd(axis) === lowEnd(axis);
 
-/** The distances between nodes, or the widths of cells. */
-function steps(axis: Axis): Float64Array {
-  const marks = axis.at === "node" ? axis.coordinates : axis.edges;
-  return marks.subarray(1).map((mark, i) => mark - marks[i]);
-}
-
 export function meanStep(axis: Axis): number {
   return (highEnd(axis) - lowEnd(axis)) / Math.max(1, axis.coordinates.length - (axis.at === "node" ? 1 : 0));
 }
 
-/** Round numbers fit single precision too, but were not rounded to it. */
-function isSinglePrecision(axis: Axis): boolean {
-  const marks = axis.at === "node" ? axis.coordinates : axis.edges;
-  return marks.every((mark) => Math.fround(mark) === mark) && !marks.every((mark) => Number.isInteger(8 * mark));
+/** What follows from an axis alone. Patches share their axes, so this is kept for those and not for blocks. */
+interface Spacing {
+  /** The least distance between nodes, or width of a cell. Infinite on a flat axis. */
+  smallest: number;
+  /** How far rounding to single precision may have moved a coordinate. */
+  noise: number;
+  /** The logarithm of the mean step. */
+  level: number;
 }
+
+const spacings = new WeakMap<Axis, Spacing>();
+
+function spacingOf(axis: Axis): Spacing {
+  let spacing = spacings.get(axis);
+  if (spacing) return spacing;
+  const marks = axis.at === "node" ? axis.coordinates : axis.edges;
+  let smallest = Infinity;
+  for (let i = 1; i < marks.length; i++)
+    if (marks[i] > marks[i - 1]) smallest = Math.min(smallest, marks[i] - marks[i - 1]);
+  // Round numbers fit single precision too, but were not rounded to it.
+  const isRounded =
+    marks.every((mark) => Math.fround(mark) === mark) && !marks.every((mark) => Number.isInteger(8 * mark));
+  const noise = isRounded ? SINGLE_PRECISION * Math.max(Math.abs(lowEnd(axis)), Math.abs(highEnd(axis))) : 0;
+  spacings.set(axis, (spacing = { smallest, noise, level: Math.log2(meanStep(axis)) }));
+  return spacing;
+}
+
+function toleranceAlong({ smallest, noise }: Spacing, smallestOfAll: number): number {
+  const step = smallest < Infinity ? smallest : smallestOfAll < Infinity ? smallestOfAll : 0;
+  return Math.max(CELL_SHARE * step, Math.min(noise, step / 4 || noise));
+}
+
+let latestBlock: Block | undefined;
+let latestTolerance: Vec3 = [0, 0, 0];
 
 /** How far two positions may differ along each axis and still be the same. A flat axis borrows from the others. */
 export function toleranceOf(block: Block): Vec3 {
-  let tolerance = tolerances.get(block);
-  if (!tolerance) {
-    const smallest = block.axes.map((axis) => steps(axis).reduce((a, b) => (b > 0 ? Math.min(a, b) : a), Infinity));
-    tolerance = block.axes.map((axis, i) => {
-      const step = [smallest[i], Math.min(...smallest), 0].find(Number.isFinite) ?? 0;
-      const reach = Math.max(Math.abs(lowEnd(axis)), Math.abs(highEnd(axis)));
-      const noise = isSinglePrecision(axis) ? SINGLE_PRECISION * reach : 0;
-      return Math.max(CELL_SHARE * step, Math.min(noise, step / 4 || noise));
-    }) as Vec3;
-    tolerances.set(block, tolerance);
-  }
-  return tolerance;
+  if (block === latestBlock) return latestTolerance;
+  const x = spacingOf(block.axes[0]);
+  const y = spacingOf(block.axes[1]);
+  const z = spacingOf(block.axes[2]);
+  const smallest = Math.min(x.smallest, y.smallest, z.smallest);
+  latestBlock = block;
+  return (latestTolerance = [toleranceAlong(x, smallest), toleranceAlong(y, smallest), toleranceAlong(z, smallest)]);
 }
 
 export function covers(axis: Axis, position: number, tolerance: number): boolean {
@@ -84,8 +101,14 @@ export function positionOf(block: Block, offset: number): Vec3 {
 
 /** The geometric mean of a block's steps, as a logarithm, rounded so that noise does not rank equal meshes. */
 export function coarseness({ axes }: Block): number {
-  const logs = axes.filter((axis) => !isFlat(axis)).map((axis) => Math.log2(meanStep(axis)));
-  return logs.length === 0 ? 0 : Math.round((256 * logs.reduce((a, b) => a + b)) / logs.length);
+  let sum = 0;
+  let count = 0;
+  for (const axis of axes) {
+    if (isFlat(axis)) continue;
+    sum += spacingOf(axis).level;
+    count++;
+  }
+  return count === 0 ? 0 : Math.round((256 * sum) / count);
 }
 
 /** The numbers of the blocks in the order in which they win where they overlap: finest first, then as listed. */

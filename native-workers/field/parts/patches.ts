@@ -4,6 +4,7 @@ import { AXES } from "../build.ts";
 import { facingText, planeText } from "../datasets/describe.ts";
 import { highEnd, lowEnd, overlapOn, toleranceOf } from "../grid/grid.ts";
 import { alwaysSolid } from "../grid/masked.ts";
+import { someNeighbours } from "../grid/neighbours.ts";
 import type { AxisIndex, Block, Facing, Field, Vec3 } from "../model.ts";
 import { nearestSample } from "../sampling/probe.ts";
 import { subsetOf } from "./subset.ts";
@@ -72,10 +73,12 @@ export function facePlanes(field: Field, choice: PatchChoice & { facing: Facing 
 export function planesOverlap(field: Field, facing: Facing, planes: readonly FacePlane[]): boolean {
   const blocks = field.blocks();
   const along = alongOf(facing);
-  return planes.some((near, i) =>
-    planes
-      .slice(i + 1)
-      .some((far) => near.blocks.some((a) => far.blocks.some((b) => overlapOn(blocks[a], blocks[b], along)))),
+  const patches = planes.flatMap((plane) => plane.blocks.map((index) => blocks[index]));
+  const ranks = planes.flatMap((plane, rank) => plane.blocks.map(() => rank));
+  return someNeighbours(
+    patches,
+    along,
+    (a, b) => ranks[a] !== ranks[b] && overlapOn(patches[Math.min(a, b)], patches[Math.max(a, b)], along),
   );
 }
 
