@@ -71,6 +71,22 @@ describe("two runs", () => {
     slice(fine, { ...heat, times: [0, 3, 10], value: ([x, y], time) => x * y + time }),
   ]);
 
+  test("each run's lowest value is given, since visibility peaks in clean air", () => {
+    const fading = (rate: number) =>
+      madeRun(coarse, [
+        device("sight", [0, 10], [30, 30 - 10 * rate]),
+        slice(coarse, {
+          name: "SOOT VISIBILITY",
+          unit: "m",
+          z: 2,
+          times: [0, 10],
+          value: (_, time) => 30 - rate * time,
+        }),
+      ]);
+    const { devices, fields } = compareRuns(fading(1), fading(2.5));
+    for (const row of [devices[0], fields[0]]) expect(row).toMatchObject({ peakA: 30, lowestA: 20, lowestB: 5 });
+  });
+
   test("differences on other grids and times are those of the formulas", () => {
     const result = compareRuns(a, b);
     expect(result.devices).toMatchObject([

@@ -54,7 +54,7 @@ test("values take the offset of a temperature scale, and differences do not", as
   expect(cell(devices, "Peak A", row)).toBeCloseTo(32 + 1.8 * peakA, 9);
   expect(cell(devices, "Largest A − B", row)).toBeCloseTo(1.8 * largest, 9);
   expect(cell(devices, "RMS", row)).toBeCloseTo(1.8 * rms, 9);
-  expect(fieldColumns(runs, US).at(-1)!.unit).toBe("ft");
+  expect(fieldColumns(runs, US).find(({ name }) => name === "At")!.unit).toBe("ft");
 
   const { figure } = presentComparison(runs).figures.at(-1)!;
   const first = (of: Figure, panel: number, units = {}) => panelColumns(of.panels[panel], units)[2].values[40];

@@ -58,7 +58,7 @@ export function deviceDifference(a: Table, b: Table, timeShift: number): DeviceD
   const differences = first.map((value, i) => value - second[i]);
   const at = indexOfLargest(differences, Math.abs);
   const [peakA, peakB] = [first, second].map((values) => values[indexOfLargest(values)] ?? NaN);
-  const lowest = Math.min(...[first, second].map((values) => values[indexOfLargest(values, (value) => -value)]));
+  const [lowestA, lowestB] = [first, second].map((values) => values[indexOfLargest(values, (value) => -value)] ?? NaN);
   const largest = differences[at] ?? NaN;
   return {
     name: a.name,
@@ -69,9 +69,11 @@ export function deviceDifference(a: Table, b: Table, timeShift: number): DeviceD
     largest,
     time: times[at] ?? NaN,
     rms: Math.sqrt(meanSquare(times, differences)),
-    relative: relativeTo(largest, lowest, Math.max(peakA, peakB)),
+    relative: relativeTo(largest, Math.min(lowestA, lowestB), Math.max(peakA, peakB)),
     peakA,
     peakB,
+    lowestA,
+    lowestB,
     moved: a.position && b.position ? distance(a.position, b.position) : 0,
   };
 }

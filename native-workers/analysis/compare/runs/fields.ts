@@ -71,7 +71,7 @@ export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgr
   const times = difference.times();
   const firstFrame = chooseFrame(a, { time: times[0] });
   const found = { largest: NaN, time: NaN, at: null as Vec3 | null, peakA: -Infinity, peakB: -Infinity };
-  let [lowest, squares, weight] = [Infinity, 0, 0];
+  let [lowestA, lowestB, squares, weight] = [Infinity, Infinity, 0, 0];
   const overriders = overridingBlocks(difference, difference.blocks());
   overriders.forEach((own, block) => {
     let known: { solid: Uint8Array | null; weights: Float32Array } | undefined;
@@ -91,19 +91,21 @@ export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgr
         weight += Math.abs(weights[i]);
         found.peakA = Math.max(found.peakA, first[i]);
         found.peakB = Math.max(found.peakB, first[i] - values[i]);
-        lowest = Math.min(lowest, first[i], first[i] - values[i]);
+        lowestA = Math.min(lowestA, first[i]);
+        lowestB = Math.min(lowestB, first[i] - values[i]);
         if (Math.abs(values[i]) > size) [at, size] = [i, Math.abs(values[i])];
       }
       if (at >= 0) Object.assign(found, { largest: values[at], time, at: positionOf(grid, at) });
     });
   });
+  const lowest = Math.min(lowestA, lowestB);
   return {
     name: a.name,
     title: a.title,
     unit: a.unit,
     a: a.id,
     b: b.id,
-    ...(found.at ? found : { ...found, peakA: NaN, peakB: NaN }),
+    ...(found.at ? { ...found, lowestA, lowestB } : { ...found, peakA: NaN, peakB: NaN, lowestA: NaN, lowestB: NaN }),
     lowest,
     rms: Math.sqrt(squares / weight),
     relative: relativeTo(found.largest, lowest, Math.max(found.peakA, found.peakB)),

@@ -27,6 +27,9 @@ export interface Difference {
   /** The greatest value of each. */
   peakA: number;
   peakB: number;
+  /** The least value of each, which is the worst for visibility and oxygen. */
+  lowestA: number;
+  lowestB: number;
 }
 
 export interface DeviceDifference extends Difference {

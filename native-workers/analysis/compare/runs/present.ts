@@ -5,6 +5,7 @@ import type { Cell, CsvColumn } from "../../../export/csv.ts";
 import { colourKey, mapPanel } from "../../../figure/maps.ts";
 import type { Figure, MapPanel, PlotPanel } from "../../../figure/model.ts";
 import { quantityOf, spelled, TIME, timeText } from "../../../figure/names.ts";
+import { isDangerousWhenLow } from "../../../figure/styles.ts";
 import type { DeckDifference } from "../../deck/differences.ts";
 import { captionOf, columnsOf, counted, metres, place, seconds, slug } from "../../presenting.ts";
 import type { Presentation, StudyFigure } from "../../study.ts";
@@ -12,35 +13,61 @@ import type { Difference, DifferencePictures, FieldDifference, RunComparison } f
 
 const MOST_NAMED = 8;
 
-function differenceColumns(units: UnitChoice): [string, (row: Difference) => Cell, string?][] {
-  const value = (stored: number, { unit }: Difference): number => convert(stored, conversionFor(unit, units));
+type Column<Row = Difference> = [string, (row: Row) => Cell, string?];
+
+/** Two columns, with a value of each run. */
+function pairColumns<Row extends Difference>(
+  name: string,
+  pair: (row: Row) => number[],
+  units: UnitChoice,
+): Column<Row>[] {
+  return ["A", "B"].map((run, side) => [
+    `${name} ${run}`,
+    (row) => convert(pair(row)[side], conversionFor(row.unit, units)),
+  ]);
+}
+
+const peaks = ({ peakA, peakB }: Difference): number[] => [peakA, peakB];
+const lows = ({ lowestA, lowestB }: Difference): number[] => [lowestA, lowestB];
+/** The peaks of visibility and oxygen are only those of clean air. */
+const worsts = (field: FieldDifference): number[] => (isDangerousWhenLow(field) ? lows : peaks)(field);
+
+function differenceColumns<Row extends Difference>(extremes: Column<Row>[], units: UnitChoice): Column<Row>[] {
   const change = (stored: number, { unit }: Difference): number => convert(stored, conversionFor(unit, units, true));
   return [
     ["Unit", ({ unit }) => conversionFor(unit, units).unit],
-    ["Peak A", (row) => value(row.peakA, row)],
-    ["Peak B", (row) => value(row.peakB, row)],
+    ...extremes,
     ["Largest A − B", (row) => change(row.largest, row)],
     ["Of the range", ({ relative }) => 100 * relative, "%"],
     ["RMS", (row) => change(row.rms, row)],
   ];
 }
 
-const TIME_COLUMN: [string, (row: Difference) => Cell, string] = ["Time", ({ time }) => time, "s"];
+const TIME_COLUMN: Column = ["Time", ({ time }) => time, "s"];
 
 export const deviceColumns = ({ devices }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
-  columnsOf<Difference>(devices, [["Device", ({ name }) => name], ...differenceColumns(units), TIME_COLUMN]);
+  columnsOf<Difference>(devices, [
+    ["Device", ({ name }) => name],
+    ...differenceColumns(pairColumns("Peak", peaks, units), units),
+    TIME_COLUMN,
+    ...pairColumns("Lowest", lows, units),
+  ]);
 
 /** Without when and where the largest difference is. */
 export const briefFieldColumns = ({ fields }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
-  columnsOf<FieldDifference>(fields, [["Field", ({ title }) => title], ...differenceColumns(units)]);
+  columnsOf<FieldDifference>(fields, [
+    ["Field", ({ title }) => title],
+    ...differenceColumns(pairColumns("Worst", worsts, units), units),
+  ]);
 
-export const fieldColumns = (result: RunComparison, units: UnitChoice = {}): CsvColumn[] => [
-  ...briefFieldColumns(result, units),
-  ...columnsOf<FieldDifference>(result.fields, [
+export const fieldColumns = ({ fields }: RunComparison, units: UnitChoice = {}): CsvColumn[] =>
+  columnsOf<FieldDifference>(fields, [
+    ["Field", ({ title }) => title],
+    ...differenceColumns(pairColumns("Peak", peaks, units), units),
     TIME_COLUMN,
     ["At", ({ at }) => at && place(at, units), conversionFor("m", units).unit],
-  ]),
-];
+    ...pairColumns("Lowest", lows, units),
+  ]);
 
 export function deckColumns({ deck }: RunComparison): CsvColumn[] {
   const side = (text: string | null, { change }: DeckDifference): string =>
