@@ -1,6 +1,7 @@
 // Finding things in an input file, and colouring its lines.
-import type { Bounds, Vec3 } from "../../../preload/contract/model.ts";
+import type { Bounds } from "../../../preload/contract/model.ts";
 import type { DeckListing, Finding, ListedRecord, Severity } from "../../../preload/contract/review-results.ts";
+import { distanceTo } from "../../../preload/contract/search.ts";
 import type { Built, Spot } from "../../app/spotlight.svelte.ts";
 
 const MOST_SPOTS = 500;
@@ -24,15 +25,12 @@ export function recordAt({ records }: DeckListing, line: number | null): ListedR
 export const spotsOf = ({ id, group, line, boxes }: ListedRecord): Spot[] =>
   boxes.slice(0, MOST_SPOTS).map((bounds) => ({ name: id ?? `&${group}, line ${line}`, bounds }));
 
-const distanceTo = ({ min, max }: Bounds, point: Vec3): number =>
-  Math.hypot(...point.map((at, axis) => Math.max(0, min[axis] - at, at - max[axis])));
-
 /** What FDS built has snapped to the grid, so the nearest and most alike box is taken, among those of its ID if any. */
 export function recordOf({ records }: DeckListing, { group, id, position, bounds }: Built): ListedRecord | undefined {
   const alike = records.filter((record) => record.group === group && record.isRead);
   const named = alike.filter((record) => record.id === id);
   const unlikeness = (box: Bounds): number =>
-    4 * distanceTo(box, position) +
+    4 * distanceTo({ bounds: box }, position) +
     (bounds
       ? Math.hypot(
           ...box.min.map((at, axis) => at - bounds.min[axis]),
