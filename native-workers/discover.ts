@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import type { FolderListing, FoundRun, Warning } from "./field/model.ts";
 import { realPath } from "./io/access.ts";
-import { InputError } from "./io/errors.ts";
+import { InputError, isBadInput } from "./io/errors.ts";
 import { listFolder } from "./io/folders.ts";
 import { isZipName, placeInZip } from "./io/zip.ts";
 import { FORMATS } from "./readers.ts";
@@ -34,7 +34,7 @@ function unlessUnreadable(test: () => boolean): boolean {
   try {
     return test();
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (isBadInput(error)) return false;
     throw error;
   }
 }

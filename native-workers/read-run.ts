@@ -2,7 +2,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { derivedDatasets } from "./analysis/derived/index.ts";
 import { mainRunsIn, runsIn } from "./discover.ts";
 import { runOfChid } from "./fds/find-tables.ts";
-import type { FoundRun, Run, RunKind } from "./field/model.ts";
+import type { FoundRun, OpenOptions, Run, RunKind } from "./field/model.ts";
 import { assertAllowed } from "./io/access.ts";
 import { InputError } from "./io/errors.ts";
 import { fileStatus, listFolder } from "./io/folders.ts";
@@ -46,16 +46,27 @@ export function locateRun(given: string): Pick<FoundRun, "kind" | "path"> {
 }
 
 /** Opens a run on the common data model, reading headers only. Its derived datasets are listed last. */
-export async function readRun(path: string): Promise<Run> {
-  return readFoundRun(locateRun(path));
+export async function readRun(path: string, options?: OpenOptions): Promise<Run> {
+  return readFoundRun(locateRun(path), options);
 }
 
-export async function readFoundRun(found: Pick<FoundRun, "kind" | "path">): Promise<Run> {
+export async function readFoundRun(found: Pick<FoundRun, "kind" | "path">, options?: OpenOptions): Promise<Run> {
   const reader = await FORMATS[found.kind].load();
-  const run = await reader.open(found.path);
+  return completed(await reader.open(found.path, options));
+}
+
+/** Adds what no reader knows of. */
+function completed(run: Run): Run {
+  const { renewed } = run;
+  if (renewed) {
+    run.renewed = (changes) => {
+      const next = renewed(changes);
+      return next && completed(next);
+    };
+  }
   run.datasets.push(...derivedDatasets(run));
   if (run.kind === "fds") run.fittings = async () => (await import("./analysis/deck/fittings.ts")).fittingsOf(run);
-  const place = placeInZip(found.path);
+  const place = placeInZip(run.path);
   if (!place) return run;
   const ofZip = zipAt(place).warnings.map((message) => ({ message, file: place.zipPath, concerns: [] }));
   const own = run.warnings.bind(run);

@@ -11,17 +11,45 @@ function digest(words: Iterable<number>): number {
   return hash >>> 0;
 }
 
-/** A digest of the sizes and times of a run's files, or of the zip that holds them. */
-export function revisionOf({ watched }: Pick<FoundRun, "watched">): string {
-  const facts = new Float64Array(3 * watched.length);
-  watched.forEach((path, i) => {
+/** The size and the two times of each of a run's files, or of the zip that holds them. */
+export interface FileStates {
+  paths: readonly string[];
+  /** Three for each path. The size is -1 for one that cannot be reached. */
+  facts: Float64Array;
+  folders: string[];
+}
+
+export function statesOf({ watched: paths }: Pick<FoundRun, "watched">): FileStates {
+  const facts = new Float64Array(3 * paths.length);
+  const folders: string[] = [];
+  paths.forEach((path, i) => {
     try {
-      const { size, mtimeMs, ctimeMs } = placeInZip(path)?.stats ?? statSync(path);
-      facts.set([size, mtimeMs, ctimeMs], 3 * i);
+      const stats = placeInZip(path)?.stats ?? statSync(path);
+      facts.set([stats.size, stats.mtimeMs, stats.ctimeMs], 3 * i);
+      if (stats.isDirectory()) folders.push(path);
     } catch {
       facts[3 * i] = -1;
     }
   });
-  const bytes = facts.reduce((sum, fact, i) => (i % 3 === 0 ? sum + fact : sum), 0);
-  return [VERSION, EDITIONS.readers, bytes, watched.length, digest(new Uint32Array(facts.buffer))].join("-");
+  return { paths, facts, folders };
 }
+
+/** Whether each file has changed. Null if files have come or gone. */
+export function changesBetween(before: FileStates, now: FileStates): Map<string, boolean> | null {
+  if (before.paths.length !== now.paths.length) return null;
+  const changes = new Map<string, boolean>();
+  for (const [i, path] of now.paths.entries()) {
+    const differs = (fact: number): boolean => before.facts[3 * i + fact] !== now.facts[3 * i + fact];
+    if (before.paths[i] !== path || before.facts[3 * i] < 0 !== now.facts[3 * i] < 0) return null;
+    changes.set(path, differs(0) || differs(1) || differs(2));
+  }
+  return now.folders.some((path) => changes.get(path)) ? null : changes;
+}
+
+export function revisionFrom({ paths, facts }: FileStates): string {
+  const bytes = facts.reduce((sum, fact, i) => (i % 3 === 0 ? sum + fact : sum), 0);
+  return [VERSION, EDITIONS.readers, bytes, paths.length, digest(new Uint32Array(facts.buffer))].join("-");
+}
+
+/** A digest of the states of a run's files. */
+export const revisionOf = (found: Pick<FoundRun, "watched">): string => revisionFrom(statesOf(found));

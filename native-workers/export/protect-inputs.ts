@@ -50,7 +50,7 @@ async function isRunsTable(path: string, runs: readonly Run[]): Promise<boolean>
   if (runs.some((run) => names(run, target))) return true;
   const watching = runsAbove(path).filter(({ watched }) => watched.some((each) => isInside(folded(each), target)));
   if (watching.length > 0 && !OUR_HEADER.test(startOf(path))) return true;
-  const opened = await Promise.allSettled(watching.map(readFoundRun));
+  const opened = await Promise.allSettled(watching.map((found) => readFoundRun(found)));
   return opened.some((each) => each.status === "fulfilled" && names(each.value, target));
 }
 

@@ -1,7 +1,8 @@
 // The input file, for the few facts that FDS's output does not record.
 import { decodeText } from "../io/text.ts";
 import { joinDeck } from "./deck-text.ts";
-import type { Output, OutputFile } from "./output.ts";
+import { despiteLockedFiles, type Output, type OutputFile } from "./output.ts";
+import type { Smv } from "./smv/model.ts";
 
 const MOST_DECK_BYTES = 2 ** 27;
 
@@ -31,8 +32,17 @@ function deckText(output: Output): string | null {
 /** The settings of one namelist line by upper-case name, each as written but without quotes. */
 export type Settings = Map<string, string>;
 
+const linesRead = new WeakMap<Smv, Map<string, Settings[] | null>>();
+
 /** The lines of one namelist group, such as SLCF, in their order. Null if the deck is not there. */
-export function deckLines(output: Output, group: string): Settings[] | null {
+export function deckLines(output: Output, group: string): readonly Settings[] | null {
+  const groups = linesRead.get(output.smv) ?? new Map<string, Settings[] | null>();
+  linesRead.set(output.smv, groups);
+  if (!groups.has(group)) groups.set(group, despiteLockedFiles(() => readLines(output, group)));
+  return groups.get(group) ?? null;
+}
+
+function readLines(output: Output, group: string): Settings[] | null {
   const text = deckText(output);
   if (text === null) return null;
   const lines = text.matchAll(new RegExp(String.raw`^[ \t]*&${group}\b((?:'[^'\n]*'|"[^"\n]*"|[^/&'"])*)/`, "gim"));

@@ -1,9 +1,10 @@
 // When devices, controls, obstructions and vents changed their state.
 import type { Obstruction, RunEvent } from "../field/geometry.ts";
 import type { Dataset } from "../field/model.ts";
+import type { BinaryFile } from "../io/binary-file.ts";
 import { parseNumber } from "../io/number-text.ts";
 import { decodeText, splitLines } from "../io/text.ts";
-import type { Output } from "./output.ts";
+import { despiteLockedFiles, type Output } from "./output.ts";
 import { isInitial, latestSwitches, startOf } from "./solid/layout.ts";
 import type { Solids } from "./solid/solids.ts";
 
@@ -14,7 +15,8 @@ const LOG_ROW = /^\s*([-+\d.,E]+?)([,;\t])(DEVC|CTRL)\2(.*)\2([TF])(?:\2.*)?$/;
 /** From FDS 6.8 on, a log has the exact times. Null if there is none. */
 function loggedEvents(output: Output): RunEvent[] | null {
   const name = output.beside.get("_devc_ctrl_log.csv");
-  const text = name && output.attempt(name, (file) => decodeText(file.read(0, Math.min(file.size, MOST_LOG_BYTES))));
+  const read = (file: BinaryFile): string => decodeText(file.read(0, Math.min(file.size, MOST_LOG_BYTES)));
+  const text = name && despiteLockedFiles(() => output.attempt(name, read));
   if (!text) return null;
   const events: RunEvent[] = [];
   for (const line of splitLines(text)) {
@@ -109,7 +111,7 @@ export function runEvents(
       ),
   );
   return [
-    ...(loggedEvents(output) ?? [...deviceEvents(output), ...controlEvents(datasets)]),
+    ...(loggedEvents(output) ?? [...deviceEvents(output), ...despiteLockedFiles(() => controlEvents(datasets))]),
     ...obstructions.flatMap((obstruction) => changesOf("obstruction", obstruction)),
     ...vents,
   ].sort((one, other) => one.time - other.time);

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import type { FolderListing, FoundRun } from "../field/model.ts";
 import { BinaryFile } from "../io/binary-file.ts";
-import { InputError } from "../io/errors.ts";
+import { isBadInput } from "../io/errors.ts";
 import { listFolder } from "../io/folders.ts";
 import { decodeText } from "../io/text.ts";
 import { runStems } from "./find.ts";
@@ -19,7 +19,7 @@ function headOf(path: string): string {
     file = new BinaryFile(path);
     return decodeText(file.read(0, Math.min(file.size, HEAD_BYTES)));
   } catch (error) {
-    if (error instanceof InputError) return "";
+    if (isBadInput(error)) return "";
     throw error;
   } finally {
     file?.close();

@@ -2,7 +2,7 @@
 import { extname, join } from "node:path";
 import type { FolderListing } from "../field/model.ts";
 import { BinaryFile } from "../io/binary-file.ts";
-import { InputError } from "../io/errors.ts";
+import { isBadInput } from "../io/errors.ts";
 import { logLines } from "./log-reports.ts";
 import { LOG_FILE } from "./unstarted.ts";
 
@@ -89,7 +89,7 @@ function attemptsIn(folder: string, name: string, mostBytes: number): Attempt[] 
       attempt.messages.set(key, group);
     }
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!isBadInput(error)) throw error;
     return [];
   } finally {
     file?.close();

@@ -1,6 +1,6 @@
 // The .out file.
 import type { BinaryFile } from "../io/binary-file.ts";
-import type { Output } from "./output.ts";
+import { despiteLockedFiles, type Output } from "./output.ts";
 
 export function textAt(file: BinaryFile, from: number, length: number): string {
   const start = Math.max(0, from);
@@ -9,7 +9,7 @@ export function textAt(file: BinaryFile, from: number, length: number): string {
 
 function fromLog(output: Output, read: (file: BinaryFile) => string): string | null {
   const name = output.beside.get(".out");
-  return name ? output.attempt(name, read) : null;
+  return name ? despiteLockedFiles(() => output.attempt(name, read)) : null;
 }
 
 /** Without a .smv file, only their number is known. */
@@ -25,10 +25,10 @@ export function logEnd(output: Output, moreBytes = 0): string {
   return tail.slice(Math.max(0, tail.lastIndexOf(BANNER)));
 }
 
-/** A restart appends a second banner to the log. It may read the whole file. */
-export function logShowsRestart(output: Output): boolean {
+/** A restart appends a second banner to the log. It may read the whole file from `start` on. */
+export function logShowsRestart(output: Output, start = 256): boolean {
   const secondBanner = (file: BinaryFile): string => {
-    for (let from = 256; from < file.size; from += PIECE_BYTES)
+    for (let from = start; from < file.size; from += PIECE_BYTES)
       if (textAt(file, from, PIECE_BYTES + BANNER.length).includes(BANNER)) return BANNER;
     return "";
   };

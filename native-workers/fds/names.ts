@@ -39,6 +39,12 @@ export class Names {
     return { ...names, place: names.title.slice(start.length) };
   }
 
+  copy(): Names {
+    const copy = new Names();
+    for (const [key, count] of this.#counts) copy.#counts.set(key, count);
+    return copy;
+  }
+
   #count(key: string): number {
     const count = (this.#counts.get(key) ?? 0) + 1;
     this.#counts.set(key, count);

@@ -2,10 +2,11 @@ import { basename, dirname, sep } from "node:path";
 import { once } from "../field/build.ts";
 import type { FolderListing, Warning } from "../field/model.ts";
 import { BinaryFile } from "../io/binary-file.ts";
-import { InputError } from "../io/errors.ts";
+import { InputError, isBadInput, isUnreachable } from "../io/errors.ts";
 import { FileFinder, fileStatus } from "../io/folders.ts";
+import type { GrowingFiles } from "../io/growing-files.ts";
 import { runStems } from "./find.ts";
-import { loggedParameters } from "./log.ts";
+import { type LoggedParameters, loggedParameters } from "./log.ts";
 import { Names } from "./names.ts";
 import type { Smv, SmvMesh } from "./smv/model.ts";
 
@@ -35,16 +36,31 @@ export function listOf(names: readonly string[], most = 8): string {
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];
 }
 
+let isTolerant = false;
+
+/** Within this work, a file that may not be read is left out with a warning, so that it does not hide the others. */
+export function despiteLockedFiles<T>(work: () => T): T {
+  const before = isTolerant;
+  isTolerant = true;
+  try {
+    return work();
+  } finally {
+    isTolerant = before;
+  }
+}
+
 /** The files of one opened run, with its warnings and its cached data. */
 export class Output {
   readonly smv: Smv;
   readonly path: string;
   readonly folder: string;
-  readonly names = new Names();
+  readonly names: Names;
   /** The files beside the .smv that are named after this run and not after another, by what follows the CHID. */
-  readonly beside = new Map<string, string>();
-  readonly logged = once(() => loggedParameters(this));
-  readonly #spellings = new Map<string, string | null>();
+  readonly beside: Map<string, string>;
+  readonly logged: () => LoggedParameters;
+  /** What earlier states of the files have taught, if the run is followed while it grows. */
+  readonly growing: GrowingFiles | null;
+  readonly #spellings: Map<string, string | null>;
   readonly #finder: FileFinder;
   readonly #located = new Map<string, OutputFile | null>();
   readonly #opened = new Map<string, BinaryFile>();
@@ -54,11 +70,27 @@ export class Output {
   readonly #lostMeshes = new Map<string, number[]>();
   #drops: (() => void)[] = [];
 
-  constructor(path: string, smv: Smv, listing: FolderListing) {
+  constructor(path: string, smv: Smv, listing: FolderListing | Output, names = new Names(), growing: GrowingFiles | null = null) {
     this.smv = smv;
     this.path = path;
     this.folder = dirname(path);
     this.#finder = new FileFinder(this.folder);
+    this.names = names;
+    this.growing = growing;
+    const root = listing instanceof Output ? listing : null;
+    this.beside = root?.beside ?? new Map();
+    this.#spellings = root ? root.#spellings : new Map();
+    this.logged = root?.logged ?? once(() => loggedParameters(this));
+    if (!(listing instanceof Output)) this.#learnNames(listing);
+  }
+
+  /** Another view of the same run, which sees the files as they are now and has its own warnings and cached data. */
+  branch(names = new Names(), growing: GrowingFiles | null = null): Output {
+    return new Output(this.path, this.smv, this, names, growing);
+  }
+
+  #learnNames(listing: FolderListing): void {
+    const { smv, path } = this;
     const chid = smv.chid.toLowerCase();
     const others = runStems(listing.files).filter((stem) => stem.startsWith(chid) && stem !== chid);
     const otherStems = others.filter((stem) => `${stem}.smv` !== basename(path).toLowerCase());
@@ -87,6 +119,11 @@ export class Output {
       this.#located.set(name, file);
     }
     return file;
+  }
+
+  /** The files that anything here was drawn from, as they were then. */
+  filesUsed(): OutputFile[] {
+    return [...this.#located.values()].filter((file) => file !== null);
   }
 
   /**
@@ -119,19 +156,26 @@ export class Output {
     if (!file) {
       const located = this.locate(name);
       if (!located) throw new InputError(`${name} is missing.`, { file: name });
-      this.#opened.set(name, (file = new BinaryFile(located.path)));
+      file = new BinaryFile(located.path);
+      this.growing?.check(file);
+      this.#opened.set(name, file);
     }
     return file;
   }
 
-  /** Reads from a file. If the file is at fault, the answer is null and a warning says why. */
+  /**
+   * Reads from a file. If its content is at fault, the answer is null and a warning says why. If the system does not
+   * deliver it, that is an error: its values exist, and an answer without them would be wrong.
+   */
   attempt<T>(name: string, read: (file: BinaryFile) => T): T | null {
     try {
       return read(this.open(name));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.warn(name, error.message.replaceAll(this.folder + sep, ""));
-      return null;
+      if (!isBadInput(error)) throw error;
+      const message = error.message.replaceAll(this.folder + sep, "");
+      this.warn(name, message);
+      if (isTolerant || !isUnreachable(error)) return null;
+      throw new InputError(message, { file: error.file, cause: error.cause });
     }
   }
 
@@ -163,18 +207,36 @@ export class Output {
     this.#unfinished.set(file, message);
   }
 
-  warnings(isRunning: () => boolean): Warning[] {
-    const files = this.#unfinished.size === 0 || isRunning() ? [] : [...this.#unfinished.keys()];
+  hasWarnings(): boolean {
+    return this.#warnings.size > 0;
+  }
+
+  /** With those of its branches. */
+  warnings(isRunning: () => boolean, branches: readonly Output[] = []): Warning[] {
+    const all = [this, ...branches];
+    const byMatter = new Map<string, Warning>();
+    for (const [matter, warning] of all.flatMap((output) => [...output.#warnings])) {
+      const first = byMatter.get(matter);
+      const concerns = first?.concerns && [...new Set([...first.concerns, ...(warning.concerns ?? [])])];
+      byMatter.set(matter, { ...(first ?? warning), ...(concerns && { concerns }) });
+    }
+    const cutOff = new Map(all.flatMap((output) => [...output.#unfinished]));
+    const files = cutOff.size === 0 || isRunning() ? [] : [...cutOff.keys()];
     const message = `${listOf(files, 4)} end in the middle of a frame or row, which is left out.`;
     const unfinished =
       files.length > MOST_SINGLE_WARNINGS
         ? [{ message, file: files[0], concerns: files }]
-        : files.map((file) => ({ message: this.#unfinished.get(file) ?? "", file }));
-    return [...this.#warnings.values(), ...unfinished];
+        : files.map((file) => ({ message: cutOff.get(file) ?? "", file }));
+    return [...byMatter.values(), ...unfinished];
+  }
+
+  close(): void {
+    for (const file of this.#opened.values()) file.close();
   }
 
   release(): void {
-    for (const file of this.#opened.values()) file.close();
+    this.close();
+    this.growing?.forgetFacts();
     for (const drop of this.#drops) drop();
     this.#drops = [];
   }
@@ -188,7 +250,7 @@ export class Output {
     try {
       return moved ?? this.#finder.find(name);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isBadInput(error)) throw error;
       this.#refused.add(name);
       this.warn(name, error.message);
       return null;

@@ -2,7 +2,7 @@
 import { once } from "../field/build.ts";
 import { basename, dirname, join } from "node:path";
 import { noteMissingMeshes } from "../field/datasets/missing-meshes.ts";
-import type { Dataset, FolderListing, JsonValue, Run } from "../field/model.ts";
+import type { Dataset, FolderListing, JsonValue, OpenOptions, Run } from "../field/model.ts";
 import { listFolder } from "../io/folders.ts";
 import { codePageWarnings, readText } from "../io/text.ts";
 import { boundaryFields } from "./boundaries.ts";
@@ -11,13 +11,15 @@ import { inputFileOf } from "./deck.ts";
 import { fedGridFields } from "./fed-grid.ts";
 import { runStems } from "./find.ts";
 import { RUN_TABLE } from "./find-tables.ts";
+import { followedRun } from "./followed-run.ts";
 import { runGeometry } from "./geometry.ts";
 import { healthTables } from "./health.ts";
-import { listOf, Output } from "./output.ts";
+import { despiteLockedFiles, listOf, Output } from "./output.ts";
 import { particleSets } from "./particles.ts";
 import { plot3dFields } from "./plot3d.ts";
-import { recoverEntries } from "./recover.ts";
+import { hasDataFiles, recoverEntries } from "./recover.ts";
 import { openUnstarted } from "./refused.ts";
+import { type Lister, listSections } from "./sections.ts";
 import { sliceGroups } from "./slice-groups.ts";
 import { sliceField } from "./slices.ts";
 import { smokeFields } from "./smoke.ts";
@@ -79,13 +81,12 @@ function dropEntriesWithoutMesh(output: Output): void {
 }
 
 /** Leaves out links to components whose files are gone. */
-function withVectorsChecked(datasets: Dataset[]): Dataset[] {
+function checkVectors(datasets: Dataset[]): void {
   const ids = new Set(datasets.map(({ id }) => id));
   for (const dataset of datasets) {
     const vector = dataset.vector?.map((id) => (id !== null && ids.has(id) ? id : null));
     if (vector) dataset.vector = vector.some(Boolean) ? (vector as Dataset["vector"]) : undefined;
   }
-  return datasets;
 }
 
 /** A note travels with the numbers into views and figures, where the run's warnings do not. */
@@ -114,53 +115,75 @@ function detailsOf(output: Output, shrink: TimeShrink | null): Record<string, Js
   };
 }
 
-export function open(path: string): Run {
-  if (/\.fds$/i.test(path)) return openUnstarted(path);
-  if (RUN_TABLE.test(path)) return openTables(path);
+/** What lists the datasets of each kind of output, in the order in which they are shown. */
+function listers(root: Output, shrink: TimeShrink | null, solids: Solids): Lister[] {
+  const settingsOf = deviceSettings(root);
+  const solidsOf = (output: Output): Solids => (output === root ? solids : new Solids(output, solids));
+  return [
+    (output) => seriesTables(output, settingsOf),
+    hvacTables,
+    (output) => lineFields(output, settingsOf),
+    profileFields,
+    (output) => {
+      const own = solidsOf(output);
+      return sliceGroups(output).flatMap((group): Dataset[] =>
+        group.pieces[0].geometryFile ? geomSlice(output, group) : sliceField(own, group),
+      );
+    },
+    (output) => boundaryFields(solidsOf(output)),
+    geomBoundaries,
+    (output) => smokeFields(solidsOf(output)),
+    (output) => plot3dFields(solidsOf(output)),
+    (output) => fedGridFields(solidsOf(output)),
+    particleSets,
+    isosurfaces,
+    (output) => healthTables(output, shrink),
+    (output) => diagnosticTables(output, shrink),
+  ];
+}
+
+/** Adds what is said of datasets of several kinds. */
+function annotated(output: Output, datasets: Dataset[]): Dataset[] {
+  checkVectors(datasets);
+  noteLosses(output, datasets);
+  noteCoarsePositions(output, datasets);
+  if (isCylindrical(output)) markCylindrical(output, datasets);
+  return datasets;
+}
+
+function openSmv(path: string, follow: boolean): Run {
   const listing = listFolder(dirname(path));
   const output = new Output(path, readSmv(path, listing), listing);
   for (const fault of output.smv.faults) output.warn(basename(path), fault);
   dropEntriesWithoutMesh(output);
+  // What is recovered is read from the data files once, and may be only a part of what they will hold.
+  const mayFollow = follow && (output.smv.named.size > 0 || !hasDataFiles(output));
   recoverEntries(output);
   listUnread(output);
   const shrink = undoTimeShrink(output);
+  const statedEndTime = output.smv.endTime;
   correctEndTime(output);
-  const settingsOf = deviceSettings(output);
   const solids = new Solids(output);
-  const slices = sliceGroups(output);
-  const datasets = withVectorsChecked([
-    ...seriesTables(output, settingsOf),
-    ...hvacTables(output),
-    ...lineFields(output, settingsOf),
-    ...profileFields(output),
-    ...slices.flatMap((group): Dataset[] =>
-      group.pieces[0].geometryFile ? geomSlice(output, group) : sliceField(solids, group),
-    ),
-    ...boundaryFields(solids),
-    ...geomBoundaries(output),
-    ...smokeFields(solids),
-    ...plot3dFields(solids),
-    ...fedGridFields(solids),
-    ...particleSets(output),
-    ...isosurfaces(output),
-    ...healthTables(output, shrink),
-    ...diagnosticTables(output, shrink),
-  ]);
-  noteLosses(output, datasets);
-  noteCoarsePositions(output, datasets);
-  const cylindrical = isCylindrical(output);
-  if (cylindrical) markCylindrical(output, datasets);
+  const all = listers(output, shrink, solids);
+  const details = { ...detailsOf(output, shrink), ...(isCylindrical(output) && { cylindrical: true }) };
+  const heading = { kind: "fds" as const, path, folder: output.folder, name: output.smv.chid, details };
+  if (mayFollow) {
+    const sections = listSections(output, all.map((list) => (branch) => annotated(branch, list(branch))));
+    return followedRun({ heading, root: output, solids, statedEndTime }, sections);
+  }
+  const datasets = annotated(output, all.flatMap((list) => list(output)));
   const progress = once(() => runProgress(output));
   return {
-    kind: "fds",
-    path,
-    folder: output.folder,
-    name: output.smv.chid,
+    ...heading,
     datasets,
-    details: { ...detailsOf(output, shrink), ...(cylindrical && { cylindrical }) },
     warnings: () => output.warnings(() => progress().state === "running"),
     geometry: output.cached(() => runGeometry(solids, datasets)),
     progress,
     release: () => output.release(),
   };
+}
+
+export function open(path: string, { follow = false }: OpenOptions = {}): Run {
+  if (/\.fds$/i.test(path)) return openUnstarted(path);
+  return despiteLockedFiles(() => (RUN_TABLE.test(path) ? openTables(path) : openSmv(path, follow)));
 }

@@ -97,9 +97,12 @@ function recoverDefaults(output: Output): void {
       smv.plot3d.push({ ...found, time: number, quantities: DEFAULT_PLOT3D });
 }
 
+export const hasDataFiles = ({ beside }: Output): boolean =>
+  [...beside.keys()].some((end) => /\.(sf|bf|s3d|prt5|iso|q)$/.test(end));
+
 export function recoverEntries(output: Output): void {
   const { smv } = output;
-  if (smv.named.size > 0 || ![...output.beside.keys()].some((end) => /\.(sf|bf|s3d|prt5|iso|q)$/.test(end))) return;
+  if (smv.named.size > 0 || !hasDataFiles(output)) return;
   recoverSlices(output);
   recoverBoundaries(output);
   recoverDefaults(output);

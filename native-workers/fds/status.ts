@@ -5,7 +5,7 @@ import { secondsText } from "../field/time/frames.ts";
 import { hasStoppedWriting } from "../field/time/idle-run.ts";
 import { deckLines } from "./deck.ts";
 import { logEnd, logShowsRestart, textAt } from "./log.ts";
-import type { Output } from "./output.ts";
+import { despiteLockedFiles, type Output } from "./output.ts";
 import { numberIn } from "./settings.ts";
 import { tableFiles } from "./tables/files.ts";
 
@@ -17,8 +17,8 @@ const ZONE_DOUBT_MILLISECONDS = 26 * 3_600_000;
 function lastRows(output: Output, kind: string): string[] {
   const [name = ""] = tableFiles(output, kind);
   if (!output.locate(name)) return [];
-  const tail = output.attempt(name, (file) => textAt(file, file.size - 2 ** 14, 2 ** 14)) ?? "";
-  return tail
+  const tail = despiteLockedFiles(() => output.attempt(name, (file) => textAt(file, file.size - 2 ** 14, 2 ** 14)));
+  return (tail ?? "")
     .split("\n")
     .slice(1, -1)
     .filter((line) => /^\s*-?\d/.test(line));

@@ -3,7 +3,7 @@
 import { extname, join } from "node:path";
 import type { FolderListing } from "../field/model.ts";
 import { BinaryFile } from "../io/binary-file.ts";
-import { InputError } from "../io/errors.ts";
+import { isBadInput } from "../io/errors.ts";
 import { readText } from "../io/text.ts";
 import { joinDeck } from "./deck-text.ts";
 import { runStems } from "./find.ts";
@@ -39,7 +39,7 @@ function unlessUnreadable(read: () => string): string {
   try {
     return read();
   } catch (error) {
-    if (error instanceof InputError) return "";
+    if (isBadInput(error)) return "";
     throw error;
   }
 }

@@ -239,6 +239,16 @@ export interface Run {
   progress?(): RunProgress;
   /** Closes files and drops cached data. The run stays usable. */
   release(): void;
+  /**
+   * Of a run that is followed: the run as it is now, made from what this one has read, which must not be used again.
+   * Null if it has to be opened anew. `changes` tells of each watched file whether it has changed.
+   */
+  renewed?(changes: ReadonlyMap<string, boolean>): Run | null;
+}
+
+export interface OpenOptions {
+  /** Keep what is needed to follow the run as it grows. */
+  follow?: boolean;
 }
 
 export interface FolderListing {
@@ -262,7 +272,7 @@ export interface FoundRun {
 }
 
 export interface Reader {
-  open(path: string): Run | Promise<Run>;
+  open(path: string, options?: OpenOptions): Run | Promise<Run>;
 }
 
 export interface Progress {

@@ -1,13 +1,43 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { assertAllowed } from "./access.ts";
-import { InputError, onFile } from "./errors.ts";
+import { descriptorLimit } from "./descriptors.ts";
+import { errorCode, InputError, onFile, PassingFault } from "./errors.ts";
 import { unpack, type ZippedFile, zippedFile } from "./unpack.ts";
 
 // A case can have thousands of files, and macOS allows a process 256 by default.
 const MOST_OPEN_FILES = 96;
+/** So few need no thought for the limit. */
+const FEW_OPEN_FILES = 2;
 const LONGEST_READ = 2 ** 30;
 const LENT_BYTES = 2 ** 18;
-const openFiles = new Set<BinaryFile>();
+/** With their descriptors, the oldest first. */
+const openFiles = new Map<BinaryFile, number>();
+let mostOpenFiles = MOST_OPEN_FILES;
+let latestDescriptor = 0;
+
+/**
+ * The system hands out its lowest free number, so a high one shows that all threads together hold many. Half of the
+ * limit stays free for what else needs descriptors: new threads, modules and files that are written.
+ */
+function makeRoom(): void {
+  if (openFiles.size >= FEW_OPEN_FILES && latestDescriptor >= descriptorLimit() / 2) {
+    for (const [file, descriptor] of openFiles) if (descriptor >= descriptorLimit() / 2) file.close();
+  }
+  if (openFiles.size >= mostOpenFiles) openFiles.keys().next().value?.close();
+}
+
+function openForReading(path: string): number {
+  // Without O_NONBLOCK, opening a named pipe would wait for ever.
+  const open = (): number => openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  try {
+    return open();
+  } catch (error) {
+    if (!["EMFILE", "ENFILE"].includes(errorCode(error) ?? "") || openFiles.size === 0) throw error;
+    mostOpenFiles = Math.max(FEW_OPEN_FILES, openFiles.size >> 2);
+    closeAllFiles();
+    return open();
+  }
+}
 
 /** Positioned reads from a file. Its descriptor comes and goes as needed, so any number of these may exist. */
 export class BinaryFile {
@@ -21,7 +51,7 @@ export class BinaryFile {
 
   constructor(path: string) {
     this.path = path;
-    this.stats = onFile("read", path, () => fstatSync(this.#open()));
+    this.stats = this.#use((descriptor) => fstatSync(descriptor));
     this.size = this.stats.size;
     if (!this.stats.isFile()) {
       this.close();
@@ -43,11 +73,10 @@ export class BinaryFile {
   readInto<T extends NodeJS.ArrayBufferView>(target: T, position: number): T {
     const length = target.byteLength;
     this.assertHolds(position, length);
-    onFile("read", this.path, () => {
-      const descriptor = this.#open();
+    this.#use((descriptor) => {
       for (let done = 0; done < length;) {
         const count = readSync(descriptor, target, done, Math.min(length - done, LONGEST_READ), position + done);
-        if (count === 0) throw new InputError(`${this.path} became shorter while it was read.`, { file: this.path });
+        if (count === 0) throw new PassingFault(`${this.path} became shorter while it was read.`, { file: this.path });
         done += count;
       }
     });
@@ -74,20 +103,34 @@ export class BinaryFile {
 
   close(): void {
     if (this.#descriptor === null) return;
-    closeSync(this.#descriptor);
+    const descriptor = this.#descriptor;
     this.#descriptor = null;
     openFiles.delete(this);
+    try {
+      closeSync(descriptor);
+    } catch {
+      // A drive that has dropped may say so here. Nothing was written, and the descriptor is free all the same.
+    }
+  }
+
+  /** A descriptor stays dead after its drive has come back, so one that fails is not used again. */
+  #use<T>(operation: (descriptor: number) => T): T {
+    try {
+      return onFile("read", this.path, () => operation(this.#open()));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
   #open(): number {
     if (this.#descriptor !== null) return this.#descriptor;
     assertAllowed(this.path);
-    if (openFiles.size >= MOST_OPEN_FILES) openFiles.values().next().value?.close();
+    makeRoom();
     if (this.#zipped === undefined) this.#zipped = zippedFile(this.path);
     const onDisk = this.#zipped ? unpack(this.#zipped) : this.path;
-    // Without O_NONBLOCK, opening a named pipe would wait for ever.
-    this.#descriptor = openSync(onDisk, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
-    openFiles.add(this);
+    this.#descriptor = latestDescriptor = openForReading(onDisk);
+    openFiles.set(this, this.#descriptor);
     return this.#descriptor;
   }
 }
@@ -125,5 +168,5 @@ export function withBytes<T>(path: string, mostBytes: number, use: (bytes: Buffe
 
 /** Closes every descriptor of this thread. The files open again when they are next read. */
 export function closeAllFiles(): void {
-  for (const file of openFiles) file.close();
+  for (const file of openFiles.keys()) file.close();
 }

@@ -13,6 +13,35 @@ export class InputError extends Error {
   }
 }
 
+let passingFaults = 0;
+
+/**
+ * A fault of the system that may pass, such as a network drive that has dropped. It says nothing about the file, so it
+ * must not be taken for absent data, and nothing that was concluded in spite of it may be kept.
+ */
+export class PassingFault extends InputError {
+  constructor(...given: ConstructorParameters<typeof InputError>) {
+    super(...given);
+    passingFaults++;
+  }
+}
+
+/** Gives a function that tells whether this thread has met a passing fault since, even one that became a warning. */
+export function watchForPassingFaults(): () => boolean {
+  const before = passingFaults;
+  return () => passingFaults > before;
+}
+
+/** Whether the files or the request are at fault, so that another try would end in the same way. */
+export function isBadInput(error: unknown): error is InputError {
+  return error instanceof InputError && !(error instanceof PassingFault);
+}
+
+/** Whether the system could not or would not deliver a file, whatever it holds. */
+export function isUnreachable(error: unknown): boolean {
+  return error instanceof PassingFault || (error instanceof InputError && errorCode(error.cause) !== undefined);
+}
+
 /** Thrown by a progress callback to stop the work. Code that skips bad files must let it pass. */
 export class Cancelled extends Error {
   override name = "Cancelled";
@@ -37,9 +66,22 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ELOOP: "its symbolic links form a loop",
   ENAMETOOLONG: "its name is too long",
   EMFILE: "too many files are open",
+  ENFILE: "too many files are open on this computer",
+  ENOMEM: "the system is out of memory",
   EIO: "the drive reported a fault",
+  ESTALE: "the network drive has lost track of it",
+  ETIMEDOUT: "the network drive does not answer",
+  ENOTCONN: "the network drive is not connected",
+  EHOSTDOWN: "the network drive's server is down",
+  EHOSTUNREACH: "the network drive's server cannot be reached",
   ERR_INVALID_ARG_VALUE: "its name is not a valid file name",
 };
+
+/** These are facts about a path, which hold until somebody changes it. */
+const LASTING_CODES = new Set([
+  ...["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG", "EINVAL", "ERR_INVALID_ARG_VALUE"],
+  ...["EACCES", "EPERM", "EISDIR", "EEXIST", "EROFS", "EFBIG", "ENXIO"],
+]);
 
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
@@ -57,7 +99,8 @@ export function onFile<T>(verb: "read" | "write", file: string, operation: () =>
     const code = errorCode(error);
     if (code === undefined) throw error;
     const cause = SYSTEM_CAUSES[code] ?? messageOf(error);
-    throw new InputError(`Cannot ${verb} ${file}: ${cause}.`, { file, cause: error });
+    const Fault = LASTING_CODES.has(code) ? InputError : PassingFault;
+    throw new Fault(`Cannot ${verb} ${file}: ${cause}.`, { file, cause: error });
   }
 }
 
@@ -67,15 +110,19 @@ export interface Failure {
   message: string;
   file?: string;
   setting?: string;
+  /** Set for a fault of the system that may pass. */
+  mayPass?: true;
 }
 
 export function toFailure(error: unknown): Failure {
-  if (error instanceof InputError)
-    return { kind: "input", message: error.message, file: error.file, setting: error.setting };
+  if (error instanceof InputError) {
+    const { message, file, setting } = error;
+    return { kind: "input", message, file, setting, ...(error instanceof PassingFault && { mayPass: true }) };
+  }
   return { kind: error instanceof Cancelled ? "cancelled" : "internal", message: messageOf(error) };
 }
 
-export function fromFailure({ kind, message, file, setting }: Failure): Error {
-  if (kind === "input") return new InputError(message, { file, setting });
+export function fromFailure({ kind, message, file, setting, mayPass }: Failure): Error {
+  if (kind === "input") return new (mayPass ? PassingFault : InputError)(message, { file, setting });
   return kind === "cancelled" ? new Cancelled() : new Error(message);
 }

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import type { FolderListing } from "../field/model.ts";
 import { assertAllowed, isAllowed } from "./access.ts";
-import { InputError, onFile } from "./errors.ts";
+import { InputError, onFile, PassingFault } from "./errors.ts";
 import { type PlaceInZip, placeInZip, zipAt } from "./zip.ts";
 
 export interface FileStatus {
@@ -27,17 +27,30 @@ function listInZip(path: string, place: PlaceInZip): FolderListing {
   return { path, files: [...listing.files].sort(), folders: [...listing.folders].sort() };
 }
 
-/** Null for anything but a file or folder that can be reached: pipes and devices would block a read. A zip is a folder. */
+/**
+ * Null for anything but a file or folder that can be reached: pipes and devices would block a read. A zip is a folder.
+ * A drive that does not answer is an error, since the file may well be there.
+ */
 export function fileStatus(path: string): FileStatus | null {
   try {
     if (!isAllowed(path)) return null;
     const place = placeInZip(path);
     if (place) return statusInZip(place);
-    const status = statSync(path, { throwIfNoEntry: false });
+    const status = onFile("read", path, () => statSync(path, { throwIfNoEntry: false }));
     if (!status || !(status.isFile() || status.isDirectory())) return null;
     return { isFolder: status.isDirectory(), size: status.size, modified: status.mtimeMs };
-  } catch {
+  } catch (error) {
+    if (error instanceof PassingFault) throw error;
     return null;
+  }
+}
+
+/** A link to a drive that does not answer stays listed, so that whoever needs it learns why it cannot be read. */
+function linkTarget(path: string): Pick<FileStatus, "isFolder"> | null {
+  try {
+    return fileStatus(path);
+  } catch {
+    return { isFolder: extname(path) === "" };
   }
 }
 
@@ -51,7 +64,7 @@ export function listFolder(path: string): FolderListing {
     if (entry.isFile()) listing.files.push(entry.name);
     else if (entry.isDirectory()) listing.folders.push(entry.name);
     else {
-      const target = fileStatus(join(path, entry.name));
+      const target = linkTarget(join(path, entry.name));
       if (target) listing[target.isFolder ? "folders" : "files"].push(entry.name);
     }
   }

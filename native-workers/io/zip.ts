@@ -1,7 +1,7 @@
 // A zip is read as a folder that cannot be written: "runs.zip/hall/hall.smv" is a path like any other.
 import { type Stats, statSync } from "node:fs";
 import { basename, resolve, sep } from "node:path";
-import { InputError } from "./errors.ts";
+import { InputError, onFile, PassingFault } from "./errors.ts";
 import { readZipDirectory, type ZipEntry } from "./zip-directory.ts";
 
 const MOST_KEPT_ZIPS = 256;
@@ -30,8 +30,9 @@ export const isZipName = (name: string): boolean => /\.zip$/i.test(name);
 
 function statsOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
+    return onFile("read", path, () => statSync(path, { throwIfNoEntry: false }));
+  } catch (error) {
+    if (error instanceof PassingFault) throw error;
     return undefined;
   }
 }

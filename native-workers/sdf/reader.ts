@@ -1,7 +1,7 @@
 // One dump, or a series of them, as a run.
 import { basename, dirname, join, parse } from "node:path";
 import type { JsonValue, Run, Warning } from "../field/model.ts";
-import { InputError } from "../io/errors.ts";
+import { InputError, isBadInput } from "../io/errors.ts";
 import { FileFinder, fileStatus, listFolder } from "../io/folders.ts";
 import { readText, splitLines } from "../io/text.ts";
 import { listBlocks } from "./datasets.ts";
@@ -78,7 +78,7 @@ export function open(path: string): Run {
     try {
       dumps.push(readDump(member));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isBadInput(error)) throw error;
       failures.push(error);
     }
   }

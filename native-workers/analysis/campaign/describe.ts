@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { matchByName } from "../../field/datasets/find-dataset.ts";
 import type { Run } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
+import { InputError, isBadInput, isUnreachable } from "../../io/errors.ts";
 import { writeAtomically } from "../../io/write.ts";
 import { readFoundRun } from "../../read-run.ts";
 import { locateStudy } from "../design/study-file.ts";
@@ -48,8 +48,8 @@ class Analysis {
       this.files.push(...files);
       if (presentation) this.presentations.push(presentation);
     } catch (error) {
-      // An error with a cause comes from the system, such as a full disk: the run has failed and is tried again.
-      if (!(error instanceof InputError) || error.cause) throw error;
+      // After an error of the system, such as a full disk, the run has failed and is tried again.
+      if (!isBadInput(error) || isUnreachable(error)) throw error;
       this.found.findings.push({ severity: "skipped", message: `${what}: ${error.message}` });
       this.found.keyFigures.push(...instead);
     }

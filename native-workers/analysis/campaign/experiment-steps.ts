@@ -2,7 +2,7 @@
 import { join, resolve, sep } from "node:path";
 import type { Field, Run, Warning, WorkOptions } from "../../field/model.ts";
 import { isInside } from "../../io/access.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { ANALYSIS_CONFIG } from "../../ledsa/config/config.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
 import { checkLedsa, runLedsa, standingChecks, standingWarnings } from "../../ledsa/pipeline/run.ts";
@@ -148,7 +148,7 @@ export async function standingFindings(path: string, work?: WorkOptions): Promis
   try {
     return { ...noFindings(), findings: (await standingChecks(path, work)).findings.map(asCampaignFinding) };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!isBadInput(error)) throw error;
     return { ...noFindings(), findings: [{ severity: "skipped", message: `Quality checks: ${error.message}` }] };
   }
 }

@@ -6,7 +6,7 @@ import { findStyleFile } from "../../export/style-file.ts";
 import { isInside } from "../../io/access.ts";
 import { BinaryFile } from "../../io/binary-file.ts";
 import { VERSION } from "../../io/bundle.ts";
-import { InputError } from "../../io/errors.ts";
+import { InputError, isBadInput } from "../../io/errors.ts";
 import { fileStatus, listFolder } from "../../io/folders.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
 import { PhotoFolder } from "../../ledsa/photos/folder.ts";
@@ -64,7 +64,7 @@ function filesIn(folder: string): string[] {
   try {
     return listFolder(folder).files.map((name) => join(folder, name));
   } catch (error) {
-    if (error instanceof InputError) return [];
+    if (isBadInput(error)) return [];
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { csvText } from "../../export/csv.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { readDelimited } from "../../io/delimited.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { fileStatus, listFolder } from "../../io/folders.ts";
 import { checked, readVersionedJson, writeVersionedJson } from "../../io/json.ts";
 import { PARTIAL_SUFFIX, removeFile, writeAtomically } from "../../io/write.ts";
@@ -59,7 +59,7 @@ export function readRecord({ output }: PlannedRun): RunRecord | null {
   try {
     return fileStatus(path) && checked(recordSchema, readVersionedJson(path, FORMAT_VERSION), path);
   } catch (error) {
-    if (error instanceof InputError) return null;
+    if (isBadInput(error)) return null;
     throw error;
   }
 }

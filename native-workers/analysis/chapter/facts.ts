@@ -1,6 +1,6 @@
 // What the chapter says of a run beside its ASET. It is small, so the run can be let go.
 import type { Run, RunProgress, WorkOptions } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { type DeckDifference, deckDifferences } from "../deck/differences.ts";
 import { type Deck, deckOf } from "../deck/of-run.ts";
 import type { Scenario } from "../design/model.ts";
@@ -30,7 +30,7 @@ function heatReleaseOf(run: Run): ScenarioFacts["heatRelease"] {
     if (table?.shape !== "table" || table.times().length === 0) return null;
     return { times: table.times().slice(), values: table.read(0).slice(), files: table.files };
   } catch (error) {
-    if (error instanceof InputError) return null;
+    if (isBadInput(error)) return null;
     throw error;
   }
 }

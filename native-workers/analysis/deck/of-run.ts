@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { joinDeck, type JoinedDeck } from "../../fds/deck-text.ts";
 import type { Run } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
+import { InputError, isBadInput } from "../../io/errors.ts";
 import { FileFinder } from "../../io/folders.ts";
 import { readText } from "../../io/text.ts";
 import { fileName } from "../study.ts";
@@ -33,7 +33,7 @@ export function readDeckText(path: string): JoinedDeck {
       const found = finder.find(name);
       return found === null ? null : readText(found, MOST_BYTES);
     } catch (error) {
-      if (error instanceof InputError) return null;
+      if (isBadInput(error)) return null;
       throw error;
     }
   });

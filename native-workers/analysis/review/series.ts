@@ -1,6 +1,6 @@
 // The columns of a run that a review reads.
 import type { Run, Table } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 
 export interface Series {
   times: Float64Array;
@@ -12,7 +12,7 @@ export function seriesOf(table: Table | undefined): Series | null {
   try {
     return table && table.times().length > 0 ? { times: table.times(), values: table.read(0) } : null;
   } catch (error) {
-    if (error instanceof InputError) return null;
+    if (isBadInput(error)) return null;
     throw error;
   }
 }

@@ -6,7 +6,7 @@ import { once } from "../../field/build.ts";
 import type { Geometry } from "../../field/geometry.ts";
 import type { Run, RunProgress } from "../../field/model.ts";
 import { BinaryFile } from "../../io/binary-file.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { listFolder } from "../../io/folders.ts";
 import { type Deck, deckOf } from "../deck/of-run.ts";
 import { type DeckRecord, lastValue } from "../deck/parse.ts";
@@ -83,7 +83,7 @@ export class Subject {
         if (!report.isScaled) report.time = this.startTime + (report.time - this.startTime) * this.timeShrink;
       return log;
     } catch (error) {
-      if (error instanceof InputError) return null;
+      if (isBadInput(error)) return null;
       throw error;
     } finally {
       file?.close();

@@ -2,7 +2,7 @@
 import { prettyUnit } from "../../display/units.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { cutPlane } from "../../field/parts/cut.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { deckOf, smokeConstants } from "../deck/of-run.ts";
 import { declaredSpecies, speciesPresent } from "../deck/species.ts";
 import {
@@ -327,7 +327,7 @@ function ranked(wanted: Wanted, height: number, halfCell: number, reach: number)
       if (field.times().length > 0) return [{ source: { ...source, field }, rank: rankOf(source, height, halfCell) }];
       faults.push(`"${source.field.title}" has no complete frame.`);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isBadInput(error)) throw error;
       faults.push(error.message);
     }
     return [];

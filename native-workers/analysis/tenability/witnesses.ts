@@ -5,7 +5,7 @@ import { positionOf } from "../../field/grid/grid.ts";
 import { readMasked } from "../../field/grid/masked.ts";
 import type { Bounds, Dataset, Field, Run, Table, Vec3 } from "../../field/model.ts";
 import { cutPlane } from "../../field/parts/cut.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { metres } from "../presenting.ts";
 import type { Criterion, TenabilitySettings } from "./criteria.ts";
 import type { Evidence } from "./evidence.ts";
@@ -80,7 +80,7 @@ function rowAt(field: Field, height: number): Field | null {
   try {
     return cutPlane(field, { axis: 2, position: height }, "upper");
   } catch (error) {
-    if (error instanceof InputError) return null;
+    if (isBadInput(error)) return null;
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 // Finds the frames of a file. No FDS file says how many it has.
 import { once } from "../../field/build.ts";
 import type { BinaryFile } from "../../io/binary-file.ts";
+import { FactKind } from "../../io/growing-files.ts";
 import { readScattered } from "../../io/scattered-reads.ts";
 import type { Output } from "../output.ts";
 import { latestPass, type Source } from "../timeline.ts";
@@ -34,6 +35,8 @@ export interface EvenLayout extends FrameLayout {
 }
 
 export const TIME_RECORD = recordSize(4);
+/** The frames that were found in a file without damage, with those that a restart superseded. */
+const FOUND_FRAMES = new FactKind<{ times: ArrayLike<number>; positions: ArrayLike<number> }>();
 const SEARCH_BYTES = 2 ** 16;
 const MOST_GAPS = 100;
 
@@ -78,14 +81,23 @@ function searchFrame(window: Window, layout: FrameLayout, from: number): number 
   return -1;
 }
 
+/** The frames that an earlier state of the file had, if the last of them is still there. */
+function knownFrames(output: Output, window: Window, marked: boolean): { times: number[]; positions: number[] } {
+  const { times = [], positions = [] } = output.growing?.recall(FOUND_FRAMES, window.file) ?? {};
+  const last = times.length - 1;
+  const isThere = last >= 0 && window.float(positions[last] + (marked ? 4 : 0)) === times[last];
+  return isThere ? { times: Array.from(times), positions: Array.from(positions) } : { times: [], positions: [] };
+}
+
 /** The whole frames of a file, without those that a restart superseded. */
 export function scanFrames(output: Output, name: string, layout: FrameLayout): Frames {
   const file = output.open(name);
   const window = new Window(file, layout.windowBytes ?? 256);
   const marked = layout.marked ?? true;
-  const times: number[] = [];
-  const positions: number[] = [];
-  for (let at = layout.start, gaps = 0; at < file.size;) {
+  const { times, positions } = knownFrames(output, window, marked);
+  let isDamaged = false;
+  times.pop();
+  for (let at = positions.pop() ?? layout.start, gaps = 0; at < file.size;) {
     const first = window.float(at);
     const time = marked ? window.float(at + 4) : first;
     const end = layout.end(window, at);
@@ -100,11 +112,14 @@ export function scanFrames(output: Output, name: string, layout: FrameLayout): F
     const from = isLastWhole ? at : (positions.pop() ?? at);
     times.length = positions.length;
     const next = marked && !layout.timeBytes && gaps++ < MOST_GAPS ? searchFrame(window, layout, from + 1) : -1;
-    if (next < 0 && isLastWhole && (end > file.size || file.size - at < 2 ** 26)) warnCutOff(output, name);
+    const isCutOff = next < 0 && isLastWhole && (end > file.size || file.size - at < 2 ** 26);
+    isDamaged ||= !isCutOff;
+    if (isCutOff) warnCutOff(output, name);
     else output.warn(name, `${name} is damaged at byte ${from}; the frames there are left out.`);
     if (next < 0) break;
     at = next;
   }
+  if (!isDamaged) output.growing?.remember(FOUND_FRAMES, file, { times, positions });
   const kept = latestPass(output, name, times);
   return {
     name,
@@ -143,7 +158,14 @@ export function evenFile(output: Output, name: string, layoutOf: (file: BinaryFi
   const layout = once(() => output.attempt(name, layoutOf));
   const frames = once(() => {
     const known = layout();
-    return known && output.attempt(name, (file) => soundFrames(name, file, known) ?? scanFrames(output, name, known));
+    return (
+      known &&
+      output.attempt(name, (file) => {
+        const sound = output.growing?.recall(FOUND_FRAMES, file) ? null : soundFrames(name, file, known);
+        if (sound) output.growing?.remember(FOUND_FRAMES, file, { times: sound.times, positions: sound.positions });
+        return sound ?? scanFrames(output, name, known);
+      })
+    );
   });
   return { name, layout, frames };
 }

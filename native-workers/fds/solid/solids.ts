@@ -21,10 +21,11 @@ export class Solids {
   readonly bodies: () => Body[];
   readonly #layouts: (() => MeshLayout)[];
 
-  constructor(output: Output) {
+  /** With `known`, it shares what that has read, and only its masks are its own. */
+  constructor(output: Output, known?: Solids) {
     this.output = output;
-    this.bodies = output.cached(() => readBodies(output));
-    this.#layouts = output.smv.meshes.map((mesh) =>
+    this.bodies = known?.bodies ?? output.cached(() => readBodies(output));
+    this.#layouts = known ? known.#layouts : output.smv.meshes.map((mesh) =>
       once(() => {
         const layout = meshLayout(output.smv, mesh);
         if (layout.pieces.includes(null) || layout.vents.includes(null)) {

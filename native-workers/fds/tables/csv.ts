@@ -7,6 +7,7 @@ import { decodeText } from "../../io/text.ts";
 import { damaged } from "../binary/records.ts";
 import type { Output } from "../output.ts";
 import { latestPass } from "../timeline.ts";
+import { readAddedRows } from "./added-rows.ts";
 
 /** The one column that FDS fills with text. */
 export const WALL_TIME = "Wall Time";
@@ -101,6 +102,48 @@ export interface Rows {
 
 export const NO_ROWS: Rows = { abscissa: new Float64Array(0), columns: [] };
 
+const warnCutOff = (output: Output, name: string): void =>
+  output.warnUnfinished(name, `${name} ends in the middle of a row, which is left out.`);
+
+/** The columns of the whole rows. A row that cannot be trusted has no time. */
+function readAllRows(
+  output: Output,
+  name: string,
+  file: BinaryFile,
+  header: readonly Quantity[],
+  timeColumn: number | null,
+): Float64Array[] {
+  const width = header.length;
+  const table = readTable(file);
+  const isCutOff = isLastRowCutOff(table, width);
+  if (isCutOff) warnCutOff(output, name);
+  const count = table.rowCount - Number(isCutOff);
+  if (table.rowCount === 0) output.warnUnfinished(name, `${name} has no rows of numbers.`);
+  const garbled = table.skipped.find(({ text }) => /^\s*(-?\d[.,]\d|\*{3})/.test(text));
+  if (garbled) output.warn(name, `${name}, line ${garbled.line}: rows without a readable number are left out.`);
+  const columns = Array.from(
+    { length: width },
+    (_, i) => table.columns[i]?.subarray(0, count) ?? new Float64Array(count).fill(NaN),
+  );
+  if (timeColumn === null) return columns;
+  // A row with too many cells is two rows run together, and none of its values can be trusted.
+  const surplus = table.columns.slice(width);
+  const times = columns[timeColumn].map((time, row) =>
+    Number.isFinite(time) && surplus.every((cells) => Number.isNaN(cells[row])) ? time : NaN,
+  );
+  const bad = times.findIndex(Number.isNaN);
+  if (bad >= 0)
+    output.warn(name, `${name}, line ${table.row(bad).line}: rows without a time or with too many cells are left out.`);
+  const cutLine = isCutOff ? table.row(count).line : NaN;
+  const text = table.firstText.find((cell, i) => cell && cell.line !== cutLine && header[i]?.name !== WALL_TIME);
+  if (text)
+    output.warn(
+      name,
+      `${name}, line ${text.line}: "${text.text.slice(0, 40)}" is not a number. Such cells count as missing.`,
+    );
+  return columns.with(timeColumn, times);
+}
+
 /**
  * The whole rows of a table. With a time column, only those that no restart superseded; without one, the rows are
  * numbered from 1.
@@ -111,41 +154,19 @@ export function readRows(
   header: readonly Quantity[],
   timeColumn: number | null,
 ): Rows | null {
-  const width = header.length;
   return output.attempt(name, (file) => {
-    const table = readTable(file);
-    const isCutOff = isLastRowCutOff(table, width);
-    if (isCutOff) output.warnUnfinished(name, `${name} ends in the middle of a row, which is left out.`);
-    const count = table.rowCount - Number(isCutOff);
-    if (table.rowCount === 0) output.warnUnfinished(name, `${name} has no rows of numbers.`);
-    const garbled = table.skipped.find(({ text }) => /^\s*(-?\d[.,]\d|\*{3})/.test(text));
-    if (garbled) output.warn(name, `${name}, line ${garbled.line}: rows without a readable number are left out.`);
-    const columns = Array.from(
-      { length: width },
-      (_, i) => table.columns[i]?.subarray(0, count) ?? new Float64Array(count).fill(NaN),
-    );
+    const isText = header.map((column) => column.name === WALL_TIME);
+    const mayGrow = timeColumn !== null && file.size <= MOST_BYTES;
+    const added = mayGrow && output.growing ? readAddedRows(output.growing, file, isText) : null;
+    if (added?.isCutOff) warnCutOff(output, name);
+    const columns = added?.columns ?? readAllRows(output, name, file, header, timeColumn);
+    const count = columns[0]?.length ?? 0;
     if (timeColumn === null) return { abscissa: Float64Array.from({ length: count }, (_, i) => i + 1), columns };
-    // A row with too many cells is two rows run together, and none of its values can be trusted.
-    const surplus = table.columns.slice(width);
-    const times = columns[timeColumn].map((time, row) =>
-      Number.isFinite(time) && surplus.every((cells) => Number.isNaN(cells[row])) ? time : NaN,
-    );
+    const times = columns[timeColumn];
     if (header[timeColumn].unit === "s") assertPointsKept(output, file, times);
-    const bad = times.findIndex(Number.isNaN);
-    if (bad >= 0)
-      output.warn(
-        name,
-        `${name}, line ${table.row(bad).line}: rows without a time or with too many cells are left out.`,
-      );
-    const text = table.firstText.find((cell, i) => cell && header[i]?.name !== WALL_TIME);
-    if (text)
-      output.warn(
-        name,
-        `${name}, line ${text.line}: "${text.text.slice(0, 40)}" is not a number. Such cells count as missing.`,
-      );
     const kept = latestPass(output, name, times);
     const pick = (values: Float64Array): Float64Array =>
       kept.length === count ? values : Float64Array.from(kept, (row) => values[row]);
-    return { abscissa: pick(times), columns: columns.map(pick) };
+    return { abscissa: pick(times).slice(), columns: columns.map(pick) };
   });
 }

@@ -2,7 +2,7 @@
 import { join, sep } from "node:path";
 import type { Warning } from "../../field/model.ts";
 import { readBytes, withBytes } from "../../io/binary-file.ts";
-import { InputError } from "../../io/errors.ts";
+import { InputError, isBadInput } from "../../io/errors.ts";
 import { digestOf, FactCache } from "../../io/fact-cache.ts";
 import { FileFinder, listFolder } from "../../io/folders.ts";
 import type { Hdf5Reader } from "../files/hdf5.ts";
@@ -101,7 +101,7 @@ export class Channel {
         return intensityFacts(bytes, values ? idsOf(values).length : undefined);
       });
     } catch (error) {
-      if (error instanceof InputError) return null;
+      if (isBadInput(error)) return null;
       throw error;
     }
   }
@@ -121,7 +121,7 @@ export class Channel {
       this.#kept.delete(fileName);
       return kept ?? withBytes(file, MOST_INTENSITY_BYTES, (bytes) => parseIntensities(bytes, file));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isBadInput(error)) throw error;
       warn({ file, message: `${error.message} Image ${id} is left out.` });
       return null;
     }

@@ -1,6 +1,6 @@
 // Looks at a camera's photos: the settings of all, and in a sample, where the LEDs are and what each extraction reads.
 import type { WorkOptions } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
+import { InputError, isBadInput } from "../../io/errors.ts";
 import type { Camera } from "../analysis/camera.ts";
 import type { Image } from "../model.ts";
 import type { Calibration } from "../photos/corrected/calibration.ts";
@@ -89,7 +89,7 @@ export async function surveyPhotos(
         survey.samples.push({ image, rounding, readings: new Map(channels.map((channel, k) => [channel, byId(k)])) });
       } catch (error) {
         // The extraction names a damaged photo, and the check of the times shows its gap.
-        if (!(error instanceof InputError)) throw error;
+        if (!isBadInput(error)) throw error;
       }
     }
     sightings.sort((a, b) => a.image.id - b.image.id);

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { once } from "../../field/build.ts";
 import { readBytes } from "../../io/binary-file.ts";
-import { InputError } from "../../io/errors.ts";
+import { InputError, isBadInput } from "../../io/errors.ts";
 import { digestOf, FactCache } from "../../io/fact-cache.ts";
 import { fileStatus, listFolder } from "../../io/folders.ts";
 import { inParallel, type ParallelOptions } from "../../parallel/in-parallel.ts";
@@ -34,7 +34,7 @@ export function photoFacts(path: string): PhotoFacts | string {
     const bytes = readBytes(path);
     return { ...readExif(bytes), digest: digestOf(bytes) };
   } catch (error) {
-    if (error instanceof InputError) return error.message;
+    if (isBadInput(error)) return error.message;
     throw error;
   }
 }
@@ -66,7 +66,7 @@ export class PhotoFolder {
       this.path = path;
       this.absence = `Most of the photos are not in ${path}.`;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isBadInput(error)) throw error;
       this.absence = error.message;
     }
   }

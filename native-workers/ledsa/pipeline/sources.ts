@@ -1,5 +1,5 @@
 // What an experiment is solved from, told without reading photos or intensities.
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { COLOUR_MATRIX_FILE } from "../analysis/colour.ts";
 import { stackCameras } from "../config/stack.ts";
 import type { Experiment } from "../experiment.ts";
@@ -36,7 +36,7 @@ export function decidingFiles(experiment: Experiment): string[] {
     }
     for (const channel of experiment.settings.camera_channels) files.push(experiment.reductionFile(channel));
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!isBadInput(error)) throw error;
   }
   return files.filter((file) => file !== null);
 }

@@ -5,7 +5,7 @@
 import { formatNumber } from "../../display/numbers.ts";
 import { once } from "../../field/build.ts";
 import { readBytes } from "../../io/binary-file.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { digestOf } from "../../io/fact-cache.ts";
 import { sourceChannels } from "../analysis/measure.ts";
 import { unlessBadInput } from "../bad-input.ts";
@@ -61,7 +61,7 @@ export class Status {
     try {
       return this.#judge(file, heading);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isBadInput(error)) throw error;
       return { state: "stale", reason: `it can no longer be solved: ${error.message.replace(/\.$/, "")}` };
     }
   }

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { unionBounds } from "../../field/grid/axis.ts";
 import type { Geometry, Marker } from "../../field/geometry.ts";
 import type { Dataset, JsonValue, Run, Vec3, Warning } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
+import { InputError, isBadInput } from "../../io/errors.ts";
 import { Camera } from "../analysis/camera.ts";
 import { Config } from "../config/config.ts";
 import { Ini } from "../config/ini.ts";
@@ -202,7 +202,7 @@ class LedsaFolder implements RunContext {
   }
 
   #report(error: unknown): undefined {
-    if (!(error instanceof InputError)) throw error;
+    if (!isBadInput(error)) throw error;
     this.warn({ message: error.message, file: error.file });
   }
 }

@@ -1,6 +1,6 @@
 // The LEDs that a run would find, for the set-up. Nothing is written to the experiment's folder.
 import type { Warning, WorkOptions } from "../../field/model.ts";
-import { InputError } from "../../io/errors.ts";
+import { isBadInput } from "../../io/errors.ts";
 import { Camera } from "../analysis/camera.ts";
 import { assertKnownKeys, type CameraConfig, readCameraConfig } from "../config/config.ts";
 import type { SettingChanges } from "../config/settings.ts";
@@ -73,7 +73,7 @@ export async function placesFor(folder: string, changes: SettingChanges): Promis
     const added = found.filter(({ id }) => named.has(id) && !known.some((place) => place.id === id));
     return [...known, ...added].map(({ id, row, column }) => [id, row, column]);
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (isBadInput(error)) return undefined;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../../../io/errors.ts";
+import { isBadInput } from "../../../io/errors.ts";
 import { withHeading } from "../../files/intensities.ts";
 import type { Image } from "../../model.ts";
 import type { Calibration } from "../../photos/corrected/calibration.ts";
@@ -40,7 +40,7 @@ async function extractPhoto(
       fit,
     );
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!isBadInput(error)) throw error;
     failure = error.message;
   }
   // After a failure the old files go: they are of another photo or other settings.

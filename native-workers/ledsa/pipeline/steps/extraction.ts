@@ -1,5 +1,5 @@
 // How a camera's settings say that its photos are read.
-import { InputError } from "../../../io/errors.ts";
+import { InputError, isBadInput } from "../../../io/errors.ts";
 import { findNamed } from "../../locate.ts";
 import { calibrate, type Calibration, type Correction } from "../../photos/corrected/calibration.ts";
 import { readMeasuredCurve, type ToneCurve } from "../../photos/corrected/tone-curve.ts";
@@ -71,7 +71,7 @@ export async function calibrationOf(
       const path = space.photos.need(name);
       opened.set(path, await openPhoto(path, extraction));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isBadInput(error)) throw error;
       failure ??= error;
     }
   }
