@@ -44,7 +44,7 @@ const isSkipped = (name: string): boolean => name.startsWith(".") || name === "n
 /** Every run in and below a folder and in its zips, in a fixed order. A subfolder that cannot be read costs only itself. */
 export function* discoverRuns(
   root: string,
-  onWarning?: (warning: Warning) => void,
+  onWarning?: (warning: Warning, mayPass?: boolean) => void,
   onFolder?: (folder: FolderListing) => void,
 ): Generator<FoundRun> {
   const start = resolve(root);
@@ -71,7 +71,7 @@ export function* discoverRuns(
       onFolder?.(listing);
     } catch (error) {
       if (path === start || !(error instanceof InputError)) throw error;
-      onWarning?.({ message: error.message, file: path });
+      onWarning?.({ message: error.message, file: path }, !isBadInput(error));
     }
   }
 }

@@ -29,7 +29,8 @@ function section(title: string, header: string[], rows: string[][]): string[] {
   return rows.length === 0 ? [] : [`${title} (${rows.length})\n${textTable([header, ...rows]).replace(/^/gm, "  ")}`];
 }
 
-function progressText({ state: word, time, endTime, failure }: RunProgress): string {
+function progressText({ state: word, time, endTime, failure, isSetUpOnly }: RunProgress): string {
+  if (isSetUpOnly) return "only set up";
   const state = failure ? FAILURES[failure] : word;
   const end = endTime === null ? "" : ` of ${formatNumber(endTime)} s`;
   return time === null ? state : `${state}, at ${formatNumber(time)} s${end}`;

@@ -61,7 +61,11 @@ async function answer({ work, generation, cancelled }: Task, report: (report: Re
       report({ opening: { kind, path } });
       return true;
     };
-    return scanFolder(work.scan, work.known, (changed) => report({ changed }), { onProgress, mayOpen });
+    return scanFolder(work.scan, work.known, (changed) => report({ changed }), {
+      onProgress,
+      mayOpen,
+      lend: openRuns.lend.bind(openRuns),
+    });
   }
 
   const used = new Set<string>();
@@ -78,8 +82,7 @@ async function answer({ work, generation, cancelled }: Task, report: (report: Re
     return await handler(work.input, context);
   } catch (error) {
     // Another worker may have opened a growing run later, and told the view of frames that this one has not seen.
-    if (error instanceof Cancelled || [...used].filter((path) => openRuns.dropIfChanged(path)).length === 0)
-      throw error;
+    if (error instanceof Cancelled || [...used].filter((path) => openRuns.refresh(path)).length === 0) throw error;
     return handler(work.input, context);
   }
 }

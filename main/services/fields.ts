@@ -9,14 +9,12 @@ import { fullSpeed, vectorPictures } from "../../native-workers/field/sampling/v
 import { sectionOf } from "../../native-workers/field/parts/section.ts";
 import { lineOf, spaceTimeOf } from "../../native-workers/field/sampling/space-time.ts";
 import { statistics } from "../../native-workers/field/statistics/statistics.ts";
-import { valueRange } from "../../native-workers/field/statistics/value-range.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { fieldRef, fieldsMethods } from "../../preload/contract/fields.ts";
 import { outlineOf, surfacesOf } from "./field-outline.ts";
 import { fieldPart } from "./field-parts.ts";
+import { rangeOverTime } from "./field-range.ts";
 import type { Context, Handlers } from "./handlers.ts";
-
-const QUICK_FRAMES = 16;
 
 /** The components across and up of the vector that goes with a field. */
 async function componentsOf(ref: z.output<typeof fieldRef>, field: Field, context: Context): Promise<[Field, Field]> {
@@ -43,8 +41,12 @@ export const handlers: Handlers<typeof fieldsMethods> = {
     return sectionOf(run.geometry?.(), await fieldPart(ref, context), await run.fittings?.());
   },
 
-  "fields.range": async ({ quick, ...ref }, context) =>
-    valueRange(await fieldPart(ref, context), { ...context, mostFrames: quick ? QUICK_FRAMES : undefined }),
+  async "fields.range"({ quick, ...ref }, context) {
+    const part = await fieldPart(ref, context);
+    // An average changes as a whole with every frame.
+    const whole = ref.average ? part : await context.dataset(ref, "field");
+    return rangeOverTime(whole, part, JSON.stringify(ref), { ...context, quick });
+  },
 
   async "fields.speed"(ref, context) {
     return fullSpeed(await componentsOf(ref, await fieldPart(ref, context), context), context);

@@ -1,7 +1,8 @@
 // The input file, for the few facts that FDS's output does not record.
 import { decodeText } from "../io/text.ts";
 import { joinDeck } from "./deck-text.ts";
-import { despiteLockedFiles, type Output, type OutputFile } from "./output.ts";
+import { despiteLockedFiles } from "./locked-files.ts";
+import type { Output, OutputFile } from "./output.ts";
 import type { Smv } from "./smv/model.ts";
 
 const MOST_DECK_BYTES = 2 ** 27;
@@ -38,7 +39,11 @@ const linesRead = new WeakMap<Smv, Map<string, Settings[] | null>>();
 export function deckLines(output: Output, group: string): readonly Settings[] | null {
   const groups = linesRead.get(output.smv) ?? new Map<string, Settings[] | null>();
   linesRead.set(output.smv, groups);
-  if (!groups.has(group)) groups.set(group, despiteLockedFiles(() => readLines(output, group)));
+  if (!groups.has(group))
+    groups.set(
+      group,
+      despiteLockedFiles(() => readLines(output, group)),
+    );
   return groups.get(group) ?? null;
 }
 

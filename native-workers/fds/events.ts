@@ -4,7 +4,8 @@ import type { Dataset } from "../field/model.ts";
 import type { BinaryFile } from "../io/binary-file.ts";
 import { parseNumber } from "../io/number-text.ts";
 import { decodeText, splitLines } from "../io/text.ts";
-import { despiteLockedFiles, type Output } from "./output.ts";
+import { despiteLockedFiles } from "./locked-files.ts";
+import type { Output } from "./output.ts";
 import { isInitial, latestSwitches, startOf } from "./solid/layout.ts";
 import type { Solids } from "./solid/solids.ts";
 

@@ -1,6 +1,7 @@
 // The .out file.
 import type { BinaryFile } from "../io/binary-file.ts";
-import { despiteLockedFiles, type Output } from "./output.ts";
+import { despiteLockedFiles } from "./locked-files.ts";
+import type { Output } from "./output.ts";
 
 export function textAt(file: BinaryFile, from: number, length: number): string {
   const start = Math.max(0, from);

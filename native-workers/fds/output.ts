@@ -6,6 +6,7 @@ import { InputError, isBadInput, isUnreachable } from "../io/errors.ts";
 import { FileFinder, fileStatus } from "../io/folders.ts";
 import type { GrowingFiles } from "../io/growing-files.ts";
 import { runStems } from "./find.ts";
+import { mayLeaveOutLockedFiles } from "./locked-files.ts";
 import { type LoggedParameters, loggedParameters } from "./log.ts";
 import { Names } from "./names.ts";
 import type { Smv, SmvMesh } from "./smv/model.ts";
@@ -36,19 +37,6 @@ export function listOf(names: readonly string[], most = 8): string {
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];
 }
 
-let isTolerant = false;
-
-/** Within this work, a file that may not be read is left out with a warning, so that it does not hide the others. */
-export function despiteLockedFiles<T>(work: () => T): T {
-  const before = isTolerant;
-  isTolerant = true;
-  try {
-    return work();
-  } finally {
-    isTolerant = before;
-  }
-}
-
 /** The files of one opened run, with its warnings and its cached data. */
 export class Output {
   readonly smv: Smv;
@@ -70,7 +58,13 @@ export class Output {
   readonly #lostMeshes = new Map<string, number[]>();
   #drops: (() => void)[] = [];
 
-  constructor(path: string, smv: Smv, listing: FolderListing | Output, names = new Names(), growing: GrowingFiles | null = null) {
+  constructor(
+    path: string,
+    smv: Smv,
+    listing: FolderListing | Output,
+    names = new Names(),
+    growing: GrowingFiles | null = null,
+  ) {
     this.smv = smv;
     this.path = path;
     this.folder = dirname(path);
@@ -174,7 +168,7 @@ export class Output {
       if (!isBadInput(error)) throw error;
       const message = error.message.replaceAll(this.folder + sep, "");
       this.warn(name, message);
-      if (isTolerant || !isUnreachable(error)) return null;
+      if (mayLeaveOutLockedFiles() || !isUnreachable(error)) return null;
       throw new InputError(message, { file: error.file, cause: error.cause });
     }
   }
@@ -221,7 +215,7 @@ export class Output {
       byMatter.set(matter, { ...(first ?? warning), ...(concerns && { concerns }) });
     }
     const cutOff = new Map(all.flatMap((output) => [...output.#unfinished]));
-    const files = cutOff.size === 0 || isRunning() ? [] : [...cutOff.keys()];
+    const files = cutOff.size === 0 || isRunning() ? [] : [...cutOff.keys()].sort();
     const message = `${listOf(files, 4)} end in the middle of a frame or row, which is left out.`;
     const unfinished =
       files.length > MOST_SINGLE_WARNINGS

@@ -14,7 +14,8 @@ import { RUN_TABLE } from "./find-tables.ts";
 import { followedRun } from "./followed-run.ts";
 import { runGeometry } from "./geometry.ts";
 import { healthTables } from "./health.ts";
-import { despiteLockedFiles, listOf, Output } from "./output.ts";
+import { despiteLockedFiles } from "./locked-files.ts";
+import { listOf, Output } from "./output.ts";
 import { particleSets } from "./particles.ts";
 import { plot3dFields } from "./plot3d.ts";
 import { hasDataFiles, recoverEntries } from "./recover.ts";
@@ -168,10 +169,16 @@ function openSmv(path: string, follow: boolean): Run {
   const details = { ...detailsOf(output, shrink), ...(isCylindrical(output) && { cylindrical: true }) };
   const heading = { kind: "fds" as const, path, folder: output.folder, name: output.smv.chid, details };
   if (mayFollow) {
-    const sections = listSections(output, all.map((list) => (branch) => annotated(branch, list(branch))));
+    const sections = listSections(
+      output,
+      all.map((list) => (branch) => annotated(branch, list(branch))),
+    );
     return followedRun({ heading, root: output, solids, statedEndTime }, sections);
   }
-  const datasets = annotated(output, all.flatMap((list) => list(output)));
+  const datasets = annotated(
+    output,
+    all.flatMap((list) => list(output)),
+  );
   const progress = once(() => runProgress(output));
   return {
     ...heading,

@@ -5,7 +5,8 @@ import { secondsText } from "../field/time/frames.ts";
 import { hasStoppedWriting } from "../field/time/idle-run.ts";
 import { deckLines } from "./deck.ts";
 import { logEnd, logShowsRestart, textAt } from "./log.ts";
-import { despiteLockedFiles, type Output } from "./output.ts";
+import { despiteLockedFiles } from "./locked-files.ts";
+import type { Output } from "./output.ts";
 import { numberIn } from "./settings.ts";
 import { tableFiles } from "./tables/files.ts";
 
@@ -86,12 +87,24 @@ function hasOldDates(output: Output, log: string): boolean {
   return dueTimes.length > 0 && hasStoppedWriting(Math.max(...dueTimes) + (zone ? 0 : ZONE_DOUBT_MILLISECONDS));
 }
 
+/** With an end that is not after the start, FDS writes the .smv and stops. It leaves no log that would say so. */
+function asksOnlyForSetUp(output: Output): boolean {
+  const { startTime, endTime } = output.smv;
+  if (endTime !== null && endTime > (startTime ?? 0)) return false;
+  // The .smv rounds a short time to nothing, and old versions do not state the end at all.
+  const line = deckLines(output, "TIME")?.at(-1);
+  const end = numberIn(line, "T_END") ?? numberIn(line, "TWFIN") ?? endTime;
+  return end !== null && end <= (numberIn(line, "T_BEGIN") ?? startTime ?? 0);
+}
+
 export function runProgress(output: Output): RunProgress {
   const { endTime } = output.smv;
   const log = logEnd(output);
   const ending = endingOf(log);
   if (endTime !== null && ending.includes(SUCCESS)) return { state: "finished", time: endTime, endTime };
   const time = timeReached(output, log);
+  if (time === null && !ending.includes("improperly set-up") && asksOnlyForSetUp(output))
+    return { state: "stopped", time, endTime, isSetUpOnly: true };
   const reachedEnd = time !== null && endTime !== null && time >= endTime - 1e-6 * Math.abs(endTime);
   if (reachedEnd || ending.includes("completed successfully")) return { state: "finished", time, endTime };
   const tables = ["hrr", "devc", "steps"].flatMap((kind) => tableFiles(output, kind).slice(0, 1));

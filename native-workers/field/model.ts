@@ -219,6 +219,8 @@ export interface RunProgress {
   endTime: number | null;
   /** Why a stopped run failed, where it says so. */
   failure?: "instability" | "setup-error";
+  /** It is stopped because its input asked only for the set-up. */
+  isSetUpOnly?: boolean;
 }
 
 /** One FDS simulation, LEDSA experiment or series of SDF dumps, as it was when opened. Open it again to see growth. */

@@ -32,6 +32,7 @@ export function runState({ error, progress }: RunSummary): RunState | null {
   if (progress.failure === "instability")
     return { tone: "danger", short: "Unstable", text: `Numerical instability${reached}`, fraction };
   if (progress.failure) return { tone: "danger", short: "Refused", text: "Refused at set-up", fraction };
+  if (progress.isSetUpOnly) return { tone: "warning", short: "Set up", text: "Only set up, not computed", fraction };
   if (state === "stopped") return { tone: "warning", short: "Stopped", text: `Stopped${reached}`, fraction };
   const short = fraction === null ? "Running" : `Running ${Math.floor(100 * fraction)} %`;
   return { tone: "info", short, text: `Running,${reached || " no output yet"}`, fraction };

@@ -17,6 +17,8 @@ function fdsErrorOf(run: Run): FdsError | null {
 /** A sentence for a simulation without a single frame of data, or null. */
 export function lackOfData(run: Run): string | null {
   if (run.datasets.some((each) => !DIAGNOSTIC_KINDS.has(each.kind) && each.times().length > 0)) return null;
+  if (run.progress?.().isSetUpOnly)
+    return `${basename(run.path)} has no results. FDS only set the model up, since T_END is not after T_BEGIN.`;
   const error = fdsErrorOf(run);
   const cause = error
     ? `FDS stopped with ${quoted(error)}`

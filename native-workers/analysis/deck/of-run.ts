@@ -23,7 +23,8 @@ export interface SmokeConstants {
   massExtinction: number;
 }
 
-const decks = new WeakMap<Run, Deck>();
+/** By the details, which the states of a growing run share until its input changes. */
+const decks = new WeakMap<Run["details"], Deck>();
 
 /** With the files that its &CATF lines name. `missing` lists those that are not to be had. */
 export function readDeckText(path: string): JoinedDeck {
@@ -64,14 +65,14 @@ function findDeck(run: Run): Deck {
     const file = fileName(inputFile);
     return { file, records, problem: problemOf(run, file, records, missing) };
   } catch (error) {
-    if (error instanceof InputError) return { file: null, records: [], problem: error.message };
+    if (isBadInput(error)) return { file: null, records: [], problem: error.message };
     throw error;
   }
 }
 
 export function deckOf(run: Run): Deck {
-  const deck = decks.get(run) ?? findDeck(run);
-  decks.set(run, deck);
+  const deck = decks.get(run.details) ?? findDeck(run);
+  decks.set(run.details, deck);
   return deck;
 }
 

@@ -25,16 +25,18 @@ export class Solids {
   constructor(output: Output, known?: Solids) {
     this.output = output;
     this.bodies = known?.bodies ?? output.cached(() => readBodies(output));
-    this.#layouts = known ? known.#layouts : output.smv.meshes.map((mesh) =>
-      once(() => {
-        const layout = meshLayout(output.smv, mesh);
-        if (layout.pieces.includes(null) || layout.vents.includes(null)) {
-          const name = basename(output.path);
-          output.warn(name, `${name} is damaged: obstructions or vents of mesh ${mesh.number} are left out.`);
-        }
-        return layout;
-      }),
-    );
+    this.#layouts = known
+      ? known.#layouts
+      : output.smv.meshes.map((mesh) =>
+          once(() => {
+            const layout = meshLayout(output.smv, mesh);
+            if (layout.pieces.includes(null) || layout.vents.includes(null)) {
+              const name = basename(output.path);
+              output.warn(name, `${name} is damaged: obstructions or vents of mesh ${mesh.number} are left out.`);
+            }
+            return layout;
+          }),
+        );
   }
 
   layout(mesh: number): MeshLayout {

@@ -121,10 +121,10 @@ const unfinished: Check = {
       return { findings: [], seen: `It finished${progress.time === null ? "" : ` at ${seconds(progress.time)}`}.` };
     if (endingsOf(subject, "instability", "refusal").length > 0) return { notApplicable: "FDS stopped with an error." };
     const [setUpOnly] = messagesOf(subject, "set-up-only");
-    if (setUpOnly) {
+    if (setUpOnly || progress.isSetUpOnly) {
       const message = "FDS only set the model up, and computed nothing.";
       const advice = "To run it, set T_END to a time after T_BEGIN.";
-      return { findings: [{ severity: "warning", message, advice, log: logOf(setUpOnly) }], seen: "" };
+      return { findings: [{ severity: "warning", message, advice, log: setUpOnly && logOf(setUpOnly) }], seen: "" };
     }
     const time = progress.time ?? tablesOf(subject.run, "steps")[0]?.times().at(-1) ?? null;
     const reached =
