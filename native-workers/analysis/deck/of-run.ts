@@ -6,7 +6,7 @@ import { InputError, isBadInput } from "../../io/errors.ts";
 import { FileFinder } from "../../io/folders.ts";
 import { readText } from "../../io/text.ts";
 import { fileName } from "../study.ts";
-import { type DeckRecord, lastValue, parseDeck } from "./parse.ts";
+import { type DeckOptions, type DeckRecord, lastValue, parseDeck, recordsOf } from "./parse.ts";
 
 const MOST_BYTES = 200 * 2 ** 20;
 
@@ -40,9 +40,9 @@ export function readDeckText(path: string): JoinedDeck {
   });
 }
 
-function readJoined(path: string): { records: DeckRecord[]; missing: string[] } {
+function readJoined(path: string, options?: DeckOptions): { records: DeckRecord[]; missing: string[] } {
   const { text, missing } = readDeckText(path);
-  return { records: parseDeck(text, path), missing };
+  return { records: parseDeck(text, path, options), missing };
 }
 
 export const readDeck = (path: string): DeckRecord[] => readJoined(path).records;
@@ -60,7 +60,7 @@ function findDeck(run: Run): Deck {
     return { file: null, records: [], problem: `The input file of ${run.name} is not beside its results.` };
   }
   try {
-    const { records, missing } = readJoined(inputFile);
+    const { records, missing } = readJoined(inputFile, { isLazy: true });
     if (records.length === 0) throw new InputError(`${inputFile} holds no FDS input.`, { file: inputFile });
     const file = fileName(inputFile);
     return { file, records, problem: problemOf(run, file, records, missing) };
@@ -79,7 +79,7 @@ export function deckOf(run: Run): Deck {
 /** As the run set them, else FDS's defaults. FDS 5 has all three on the REAC line. */
 export function smokeConstants(run: Run): SmokeConstants {
   const { records } = deckOf(run);
-  const soot = records.filter(({ parameters }) => String(parameters.get("ID")?.[0]).toUpperCase() === "SOOT");
+  const soot = recordsOf(records, "SPEC").filter(({ parameters }) => String(parameters.get("ID")?.[0]).toUpperCase() === "SOOT");
   const recorded = run.datasets.find(
     ({ name, details }) => /^SOOT /i.test(name) && details?.massExtinction && !details.assumed,
   );

@@ -41,8 +41,8 @@ function quoted(text: string, from: number, quote: string): [string, number] | n
   ];
 }
 
-/** Fills the record and answers with the position after its slash, or null if it has none. */
-function readParameters(text: string, from: number, { parameters }: DeckRecord): number | null {
+/** Fills in the parameters and answers with the position after its slash, or null if it has none. */
+function readParameters(text: string, from: number, parameters: DeckRecord["parameters"]): number | null {
   let values: DeckValue[] = [];
   let repeats = 1;
   const add = (value: DeckValue): void => {
@@ -69,6 +69,30 @@ function readParameters(text: string, from: number, { parameters }: DeckRecord):
   return null;
 }
 
+/** The rest of a record without comments, up to its slash. */
+const PLAIN_REST = /[^/&'"!]*(?:(?:'[^']*'|"[^"]*")[^/&'"!]*)*\//y;
+
+/** A building has tens of thousands of &OBST records, and few questions need what they say. */
+class UnreadRecord implements DeckRecord {
+  readonly group: string;
+  readonly line: number;
+  readonly #text: string;
+  readonly #from: number;
+  #parameters?: DeckRecord["parameters"];
+
+  constructor(group: string, line: number, text: string, from: number) {
+    this.group = group;
+    this.line = line;
+    this.#text = text;
+    this.#from = from;
+  }
+
+  get parameters(): DeckRecord["parameters"] {
+    if (!this.#parameters) readParameters(this.#text, this.#from, (this.#parameters = new Map()));
+    return this.#parameters;
+  }
+}
+
 /** A record, and where it stands in the text: from the start of its line to just after its slash. */
 export interface PlacedRecord {
   record: DeckRecord;
@@ -76,20 +100,47 @@ export interface PlacedRecord {
   end: number;
 }
 
-export const parseDeck = (text: string, file: string): DeckRecord[] => scanDeck(text, file).map(({ record }) => record);
+export interface DeckOptions {
+  /** Read the parameters of obstructions when they are asked for. Such records are no plain data, so do not copy them. */
+  isLazy?: boolean;
+}
 
-export function scanDeck(text: string, file: string): PlacedRecord[] {
+export const parseDeck = (text: string, file: string, options?: DeckOptions): DeckRecord[] =>
+  scanDeck(text, file, options).map(({ record }) => record);
+
+/** A line ends with a line feed and any carriage returns before it, or with a carriage return alone. */
+function lineEndsIn(text: string, from: number, to: number): number {
+  let count = 0;
+  let returns = 0;
+  for (let at = from; at < to; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 13) returns++;
+    else {
+      count += code === 10 ? 1 : returns;
+      returns = 0;
+    }
+  }
+  return count + returns;
+}
+
+export function scanDeck(text: string, file: string, { isLazy = false }: DeckOptions = {}): PlacedRecord[] {
   const records: PlacedRecord[] = [];
   let line = 1;
   let counted = 0;
   RECORD_START.lastIndex = 0;
   for (let start; (start = RECORD_START.exec(text));) {
-    line += text.slice(counted, start.index).match(/\r*\n|\r/g)?.length ?? 0;
+    line += lineEndsIn(text, counted, start.index);
     counted = start.index;
+    PLAIN_REST.lastIndex = RECORD_START.lastIndex;
+    if (isLazy && start[1] === "OBST" && !start[0].includes("\t") && PLAIN_REST.test(text)) {
+      const record = new UnreadRecord("OBST", line, text, RECORD_START.lastIndex);
+      records.push({ record, start: start.index, end: (RECORD_START.lastIndex = PLAIN_REST.lastIndex) });
+      continue;
+    }
     const record: DeckRecord = { group: start[1].toUpperCase(), line, parameters: new Map() };
     if (record.group === "TAIL") continue;
     if (!/^ *&[A-Z][A-Z\d]*$/.test(start[0])) record.skipped = true;
-    const end = readParameters(text, RECORD_START.lastIndex, record);
+    const end = readParameters(text, RECORD_START.lastIndex, record.parameters);
     if (end === null && record.skipped) continue;
     if (end === null) {
       throw new InputError(`${file}, line ${line}: the &${record.group} record lacks its closing slash or quote.`, {
@@ -102,9 +153,13 @@ export function scanDeck(text: string, file: string): PlacedRecord[] {
   return records;
 }
 
-/** The records of a group that FDS reads. */
+const groupings = new WeakMap<readonly DeckRecord[], Map<string | null, DeckRecord[]>>();
+
+/** The records of a group that FDS reads. The list of all records must not change afterwards. */
 export function recordsOf(records: readonly DeckRecord[], group: string): DeckRecord[] {
-  return records.filter((record) => record.group === group && !record.skipped);
+  let groups = groupings.get(records);
+  if (!groups) groupings.set(records, (groups = Map.groupBy(records, (record) => (record.skipped ? null : record.group))));
+  return groups.get(group)?.slice() ?? [];
 }
 
 /** The first value of a parameter in the last record of a group that sets it, as FDS lets the last one count. */

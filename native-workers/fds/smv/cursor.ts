@@ -12,8 +12,46 @@ function touchingNumbers(word: string): number[] {
   return parts && parts.join("") === word ? parts.map(numberOf) : [];
 }
 
+const [SPACE, MINUS, POINT, ZERO, NINE] = [32, 45, 46, 48, 57];
+const END_MARKS = [33, 35, 37, 38];
+/** So many digits and a power of ten are both exact, so their quotient is rounded as `Number` rounds. */
+const MOST_DIGITS = 15;
+const POWERS = Array.from({ length: MOST_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * The quick way through the hundred thousand lines of a building: decimals between spaces, up to the end or to one of
+ * "!#%&". Null for any other line, and for one whose first run of integers has fewer than `leastIntegers`.
+ */
+function plainNumbers(text: string, leastIntegers = 0): number[] | null {
+  const numbers: number[] = [];
+  let integers = 0;
+  let isRunOver = false;
+  for (let at = 0; at < text.length; at++) {
+    let code = text.charCodeAt(at);
+    if (code === SPACE) continue;
+    if (code < MINUS && END_MARKS.includes(code)) break;
+    const isNegative = code === MINUS;
+    let value = 0;
+    let digits = 0;
+    let beforePoint = -1;
+    for (at += Number(isNegative); at < text.length && (code = text.charCodeAt(at)) !== SPACE; at++) {
+      if (code >= ZERO && code <= NINE && digits++ < MOST_DIGITS) value = 10 * value + (code - ZERO);
+      else if (code === POINT && beforePoint < 0) beforePoint = digits;
+      else return null;
+    }
+    if (digits === 0) return null;
+    if (beforePoint >= 0) isRunOver = integers > 0;
+    else if (!isRunOver) integers++;
+    const size = beforePoint < 0 ? value : value / POWERS[digits - beforePoint];
+    numbers.push(isNegative ? -size : size);
+  }
+  return integers >= leastIntegers ? numbers : null;
+}
+
 /** The numbers at the start of a text. */
 export function leadingNumbers(text: string): number[] {
+  const plain = plainNumbers(text);
+  if (plain) return plain;
   const numbers: number[] = [];
   for (const word of text.match(/[^\s!%#&]+|[!%#&]/g) ?? []) {
     const value = numberOf(word);
@@ -30,6 +68,8 @@ export function leadingNumbers(text: string): number[] {
 
 /** As `leadingNumbers`, for a line whose first run of integers has `count` of them in columns of `width`. */
 export function columnNumbers(text: string, count: number, width: number): number[] {
+  const plain = plainNumbers(text, count);
+  if (plain) return plain;
   if (!/(?:^|\s)[-\d]{5,}(?:\s|$)/.test(text)) return leadingNumbers(text);
   const parted = text.replace(/(?<=^|\s)(?:[-\d]+(?:\s+|$))+/, (run) => {
     const words = run.trim().split(/\s+/);
@@ -78,7 +118,9 @@ export class Cursor {
   }
 
   take(count: number): string[] {
-    return Array.from({ length: this.count(count) }, () => this.filled());
+    const lines: string[] = [];
+    for (let left = this.count(count); left > 0; left--) lines.push(this.filled());
+    return lines;
   }
 
   /** Label, short label and unit. */
