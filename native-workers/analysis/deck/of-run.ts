@@ -79,7 +79,9 @@ export function deckOf(run: Run): Deck {
 /** As the run set them, else FDS's defaults. FDS 5 has all three on the REAC line. */
 export function smokeConstants(run: Run): SmokeConstants {
   const { records } = deckOf(run);
-  const soot = recordsOf(records, "SPEC").filter(({ parameters }) => String(parameters.get("ID")?.[0]).toUpperCase() === "SOOT");
+  const soot = recordsOf(records, "SPEC").filter(
+    ({ parameters }) => String(parameters.get("ID")?.[0]).toUpperCase() === "SOOT",
+  );
   const recorded = run.datasets.find(
     ({ name, details }) => /^SOOT /i.test(name) && details?.massExtinction && !details.assumed,
   );

@@ -158,7 +158,8 @@ const groupings = new WeakMap<readonly DeckRecord[], Map<string | null, DeckReco
 /** The records of a group that FDS reads. The list of all records must not change afterwards. */
 export function recordsOf(records: readonly DeckRecord[], group: string): DeckRecord[] {
   let groups = groupings.get(records);
-  if (!groups) groupings.set(records, (groups = Map.groupBy(records, (record) => (record.skipped ? null : record.group))));
+  if (!groups)
+    groupings.set(records, (groups = Map.groupBy(records, (record) => (record.skipped ? null : record.group))));
   return groups.get(group)?.slice() ?? [];
 }
 

@@ -61,7 +61,9 @@ export function speciesPresent(run: Run): Set<string> {
       valuesOf(record, "FORMULA").some((formula) => /N(?![a-z])/.test(String(formula))),
     );
   // The first of two steps turns fuel into soot and, if it holds nitrogen, into HCN.
-  const hasTwoSteps = records.some((record) => record.group !== "OBST" && positive(record, "N_SIMPLE_CHEMISTRY_REACTIONS") === 2);
+  const hasTwoSteps = records.some(
+    (record) => record.group !== "OBST" && positive(record, "N_SIMPLE_CHEMISTRY_REACTIONS") === 2,
+  );
   return new Set([
     ...[...declaredSpecies(run)].flatMap(([id, { components }]) => [id, ...components]),
     ...reactions.flatMap((record) => [...namesOf(record, "FUEL"), ...namesOf(record, "SPEC_ID_NU")]),

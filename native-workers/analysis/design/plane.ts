@@ -128,7 +128,7 @@ export class Plane {
     const holds = (index: number): boolean =>
       covers(floor.blocks[index].axes[0], x, 0) && covers(floor.blocks[index].axes[1], y, 0);
     if (!floor.isOverlapped(this.#latestBlock) && holds(this.#latestBlock)) return this.#latestBlock;
-    const found = floor.order.find(holds);
+    const found = floor.index.at(x, y).find(holds);
     this.#latestBlock = found ?? 0;
     return found ?? -1;
   }

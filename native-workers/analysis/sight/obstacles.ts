@@ -81,6 +81,8 @@ function boundsOf({ vertices }: Triangles): Bounds {
   return bounds;
 }
 
+const ofGeometries = new WeakMap<Geometry, Obstacles>();
+
 /** The solids of a run, piece by piece. */
 export class Obstacles {
   readonly all: Obstacle[];
@@ -91,14 +93,21 @@ export class Obstacles {
     this.#domain = domain;
   }
 
+  /** The same object for as long as the geometry is kept. */
   static of(geometry: Geometry | undefined): Obstacles {
     if (!geometry) return new Obstacles([]);
+    let obstacles = ofGeometries.get(geometry);
+    if (!obstacles) ofGeometries.set(geometry, (obstacles = Obstacles.#gather(geometry)));
+    return obstacles;
+  }
+
+  static #gather(geometry: Geometry): Obstacles {
     const evacuation = new Set(geometry.meshes.filter((mesh) => mesh.evacuation).map((mesh) => mesh.number));
-    const boxes = geometry.obstructions.flatMap(({ id, name, pieces }) =>
-      pieces
-        .filter(({ mesh }) => !evacuation.has(mesh))
-        .map(({ bounds, exists }) => ({ name: name || id, bounds, exists })),
-    );
+    const boxes: Obstacle[] = [];
+    for (const { id, name, pieces } of geometry.obstructions) {
+      for (const { mesh, bounds, exists } of pieces)
+        if (!evacuation.has(mesh)) boxes.push({ name: name || id, bounds, exists });
+    }
     const bodies = geometry.bodies.map((body) => ({
       name: body.name,
       bounds: boundsOf(body),

@@ -54,7 +54,11 @@ function outcomeOf(
   { areas }: Sweep,
   evaluated: boolean,
 ): Outcome {
-  const areaOf = (state: number): number => areas.reduce((sum, area, i) => (states[i] === state ? sum + area : sum), 0);
+  const areaOf = (state: number): number => {
+    let sum = 0;
+    for (let i = 0; i < areas.length; i++) if (states[i] === state) sum += areas[i];
+    return sum;
+  };
   const sample = indexOfLargest(times, (time) => -time);
   const clean = states.includes(NOT_EXCEEDED) && !states.includes(UNDETERMINED);
   return {

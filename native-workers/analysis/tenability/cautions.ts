@@ -99,10 +99,10 @@ export function editedDeck(run: Run): string[] {
 export function floorCautions(run: Run, floor: Floor, { everOpen, areas }: Sweep, time: number): string[] {
   if (!everOpen.includes(1)) return ["There is no open floor at this height and within the region."];
   const now = floor.at(time).areas;
-  const inAir = areas.reduce(
-    (sum, area, i) => (now[i] > 0 && floorUnder(run, floor.position(i), time) === null ? sum + area : sum),
-    0,
-  );
+  let inAir = 0;
+  floor.forEach((sample, x, y) => {
+    if (now[sample] > 0 && floorUnder(run, [x, y, floor.height], time) === null) inAir += areas[sample];
+  });
   return inAir > 0.01 * areas.reduce((a, b) => a + b, 0)
     ? [
         `The areas include ${inUnits(inAir, "m²", {})} with no floor within ${metres(MOST_HEIGHT_ABOVE_FLOOR)} below the plane, such as a void or open air.`,

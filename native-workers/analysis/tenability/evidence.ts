@@ -1,5 +1,5 @@
 // All that a run's fields say of one criterion at one height. Where they overlap, the worst counts.
-import { memoryField } from "../../field/build.ts";
+import { memoryField, once } from "../../field/build.ts";
 import type { Field, Run } from "../../field/model.ts";
 import { isSameTime } from "../../field/time/frames.ts";
 import { declaredSpecies } from "../deck/species.ts";
@@ -61,8 +61,9 @@ export const meanInterval = (times: Float64Array): number =>
 
 /** The first rank, and each later one that reaches a place or a time that those before it do not. */
 function ranksToRead(floor: Floor, { ranks }: Ingredient, height: number): Layer[][] {
-  const since = new Float64Array(floor.size).fill(Infinity);
-  const until = new Float64Array(floor.size).fill(-Infinity);
+  const size = ranks.length > 1 ? floor.size : 0;
+  const since = new Float64Array(size).fill(Infinity);
+  const until = new Float64Array(size).fill(-Infinity);
   return ranks.flatMap((equals, rank) => {
     const layers = equals
       .map((source) => ({
@@ -74,26 +75,39 @@ function ranksToRead(floor: Floor, { ranks }: Ingredient, height: number): Layer
         const times = field.times();
         const [first, last] = [times[0], times[times.length - 1]];
         const [early, late] = [floor.at(first).open, floor.at(last).open];
-        for (const i of overlay.reached())
-          if ((early[i] || late[i]) && (first < since[i] || last > until[i])) return true;
-        return false;
+        return overlay
+          .reached()
+          .some((mark, i) => mark && (early[i] || late[i]) && (first < since[i] || last > until[i]));
       });
-    for (const { field, overlay } of layers) {
+    for (const { field, overlay } of rank + 1 < ranks.length ? layers : []) {
       const times = field.times();
       // The outputs of a running case end up to a frame apart.
       const slack = NOISE + Math.min(1.5 * meanInterval(times), 0.05 * (times[times.length - 1] - times[0]));
-      for (const i of overlay.reached()) {
-        since[i] = Math.min(since[i], times[0] - slack);
-        until[i] = Math.max(until[i], times[times.length - 1] + slack);
-      }
+      const [first, last] = [times[0] - slack, times[times.length - 1] + slack];
+      overlay.reached().forEach((mark, i) => {
+        if (!mark) return;
+        since[i] = Math.min(since[i], first);
+        until[i] = Math.max(until[i], last);
+      });
     }
     return layers.length > 0 ? [layers] : [];
   });
 }
 
-/** The worst among equals, from the first rank that has data at each sample. `clear` is put in place of a cap. */
-function loadsAt(ranks: Layer[][], size: number, time: number, clear?: number): Float64Array {
-  const loads = new Float64Array(size).fill(NaN);
+/**
+ * The worst among equals, from the first rank that has data at each sample. `clear` is put in place of a cap. The caller
+ * must not change the result, unless it gives the array for it.
+ */
+function loadsAt(
+  ranks: Layer[][],
+  size: number,
+  time: number,
+  { clear, into }: { clear?: number; into?: Float64Array } = {},
+): Float64Array {
+  const isAlone = ranks.length === 1 && ranks[0].length === 1 && clear === undefined;
+  const only = isAlone ? ranks[0][0].overlay.at(time, into) : null;
+  if (only) return only;
+  const loads = (into ?? new Float64Array(size)).fill(NaN);
   for (const equals of ranks) {
     const settled = equals === ranks[0] ? null : loads.slice();
     for (const layer of equals) {
@@ -118,13 +132,35 @@ function smokeAt(parts: Part[], size: number, time: number): Reading {
   const loads = new Float64Array(size).fill(NaN);
   const sums = new Float64Array(size);
   for (const { ranks, isNeeded } of parts) {
-    const [own, uncapped] = [loadsAt(ranks, size, time), loadsAt(ranks, size, time, 0)];
+    const [own, uncapped] = [loadsAt(ranks, size, time), loadsAt(ranks, size, time, { clear: 0 })];
     for (let i = 0; i < size; i++) {
       if (own[i] > loads[i] || Number.isNaN(loads[i])) loads[i] = own[i];
       if (isNeeded || !Number.isNaN(own[i])) sums[i] += uncapped[i];
     }
   }
   return { loads, ceiling: sums.map((sum, i) => Math.max(sum, loads[i])) };
+}
+
+/** Turns the loads of a gas into its fractions. Where it has no data, it is as in air, and the dose is not complete. */
+function toFractions(values: Float64Array, isOxygen: boolean, open: Uint8Array, incomplete: Uint8Array): void {
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) {
+      values[i] = isOxygen ? OXYGEN_IN_AIR : 0;
+      incomplete[i] |= open[i];
+    } else if (isOxygen) values[i] = -values[i];
+  }
+}
+
+function dosesAfter(doses: Float64Array, before: Float64Array, rates: Float64Array, halfStep: number): Float64Array {
+  const sums = new Float64Array(doses.length);
+  for (let i = 0; i < sums.length; i++) sums[i] = doses[i] + halfStep * (before[i] + rates[i]);
+  return sums;
+}
+
+function blanked(values: Float64Array, where: Uint8Array): Float64Array {
+  const rest = values.slice();
+  for (let i = 0; i < rest.length; i++) if (where[i]) rest[i] = NaN;
+  return rest;
 }
 
 /** The dose of someone who stands still, by the trapezoidal rule. A gas without data counts as absent from then on. */
@@ -136,24 +172,25 @@ function doseFrames(
   isLate: boolean,
 ): (index: number) => Reading {
   type Tally = Reading & { frame: number; rates: Float64Array };
+  // These are filled anew for each frame.
+  const fractions = once(() => Object.fromEntries(parts.map(({ name }) => [name, new Float64Array(floor.size)])));
+  const incomplete = new Uint8Array(floor.size);
   const advance = (before?: Tally): Tally => {
     const frame = before ? before.frame + 1 : 0;
     const { open } = floor.at(times[frame]);
-    const ceiling = before?.ceiling.slice() ?? new Float64Array(floor.size).fill(isLate ? NaN : 0);
-    const fractions: Record<string, Float64Array> = {};
-    for (const { name, ranks } of parts) {
-      const values = (fractions[name] = loadsAt(ranks, floor.size, times[frame]));
-      for (let i = 0; i < values.length; i++) {
-        if (Number.isNaN(values[i])) {
-          values[i] = name === "O2" ? OXYGEN_IN_AIR : 0;
-          if (open[i]) ceiling[i] = NaN;
-        } else if (name === "O2") values[i] = -values[i];
-      }
-    }
-    const rates = ratesOf(fractions);
-    const half = before ? (times[frame] - times[frame - 1]) / 2 : 0;
-    const loads = rates.map((rate, i) => (before ? before.loads[i] + half * (before.rates[i] + rate) : 0));
-    return { frame, rates, loads, ceiling: ceiling.map((most, i) => (Number.isNaN(most) ? NaN : loads[i])) };
+    if (!before) incomplete.fill(Number(isLate));
+    for (const { name, ranks } of parts)
+      toFractions(
+        loadsAt(ranks, floor.size, times[frame], { into: fractions()[name] }),
+        name === "O2",
+        open,
+        incomplete,
+      );
+    const rates = ratesOf(fractions());
+    const loads = before
+      ? dosesAfter(before.loads, before.rates, rates, (times[frame] - times[frame - 1]) / 2)
+      : new Float64Array(floor.size);
+    return { frame, rates, loads, ceiling: incomplete.includes(1) ? blanked(loads, incomplete) : loads };
   };
   let previous: Tally | undefined;
   let latest: Tally | undefined;
@@ -219,7 +256,7 @@ export function gatherEvidence(
     ...ingredients.flatMap(({ ranks, faults }) => (ranks.length > 0 ? faults : [])),
     ...layers.flatMap(({ field, overlay }) => {
       const { open } = floor.at(times[0]);
-      return [...overlay.reached(true)].some((sample) => open[sample])
+      return overlay.reached(true).some((mark, sample) => mark && open[sample])
         ? [`"${field.title}" is not used where a floor or a ceiling lies between it and z = ${metres(sources.height)}.`]
         : [];
     }),

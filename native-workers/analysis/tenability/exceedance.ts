@@ -4,6 +4,7 @@ import { bracketTime } from "../../field/time/frames.ts";
 import { EXCEEDED, NO_FLOOR, NOT_EXCEEDED, UNDETERMINED } from "./criteria.ts";
 import { type Evidence, type Loads, meanInterval, type Reading, unionOfTimes } from "./evidence.ts";
 import type { Floor, FloorState } from "./floor.ts";
+import { blendInto } from "./overlay.ts";
 import type { AreaCurves, ExceedanceMap } from "./model.ts";
 
 /** The share of the time that may be given up at the end, so that all criteria have data to the last. */
@@ -48,15 +49,16 @@ export class Watch {
   /** The range of the loads so far. */
   lowest = Infinity;
   highest = -Infinity;
-  readonly #disputed: Float64Array;
+  readonly #disputed: Float64Array | null;
   #source: Loads | null;
   readonly #frames = new Map<number, Reading>();
   #time = NaN;
 
   /** Without loads, every place stays undetermined. `disputed` tells from when the limit is not shown as met at a sample. */
   constructor(size: number, source: Loads | null, disputed: ReadonlyMap<number, number> = new Map()) {
-    this.#disputed = new Float64Array(size).fill(Infinity);
-    for (const [sample, time] of disputed) this.#disputed[sample] = time;
+    const since = disputed.size > 0 ? new Float64Array(size).fill(Infinity) : null;
+    if (since) for (const [sample, time] of disputed) since[sample] = time;
+    this.#disputed = since;
     this.#source = source;
     this.first = new Float64Array(size).fill(NaN);
     this.loads = new Float64Array(size).fill(NaN);
@@ -70,30 +72,39 @@ export class Watch {
   }
 
   advance(time: number, { open }: FloorState): void {
-    const { first, doubtful, now, loads: before } = this;
     const nothing = (): Reading => {
-      const unknown = new Float64Array(now.length).fill(NaN);
+      const unknown = new Float64Array(this.now.length).fill(NaN);
       return { loads: unknown, ceiling: unknown };
     };
-    const { loads, ceiling } = this.#readingAt(time) ?? nothing();
-    const threshold = this.#source?.threshold ?? NaN;
+    const reading = this.#readingAt(time) ?? nothing();
+    this.#judge(reading, this.#source?.threshold ?? NaN, time, open);
+    this.loads = reading.loads;
+    this.#time = time;
+  }
+
+  #judge({ loads, ceiling }: Reading, threshold: number, time: number, open: Uint8Array): void {
+    const { first, doubtful, now, loads: before } = this;
+    const disputed = this.#disputed;
+    const earlier = this.#time;
     for (let i = 0; i < now.length; i++) {
-      if (open[i] && loads[i] < this.lowest) this.lowest = loads[i];
-      if (open[i] && loads[i] > this.highest) this.highest = loads[i];
-      if (!open[i]) now[i] = NO_FLOOR;
-      else if (loads[i] > threshold) {
+      if (!open[i]) {
+        now[i] = NO_FLOOR;
+        continue;
+      }
+      const load = loads[i];
+      if (load < this.lowest) this.lowest = load;
+      if (load > this.highest) this.highest = load;
+      if (load > threshold) {
         if (Number.isNaN(first[i])) {
-          const share = now[i] === NO_FLOOR ? NaN : (threshold - before[i]) / (loads[i] - before[i]);
-          first[i] = share > 0 ? this.#time + share * (time - this.#time) : share === 0 ? this.#time : time;
+          const share = now[i] === NO_FLOOR ? NaN : (threshold - before[i]) / (load - before[i]);
+          first[i] = share > 0 ? earlier + share * (time - earlier) : share === 0 ? earlier : time;
         }
         now[i] = EXCEEDED;
-      } else if (!(ceiling[i] <= threshold) || time >= this.#disputed[i]) {
+      } else if (!(ceiling[i] <= threshold) || (disputed !== null && time >= disputed[i])) {
         now[i] = UNDETERMINED;
         if (Number.isNaN(first[i])) doubtful[i] = 1;
       } else now[i] = NOT_EXCEEDED;
     }
-    this.loads = loads;
-    this.#time = time;
   }
 
   #readingAt(time: number): Reading | null {
@@ -109,9 +120,10 @@ export class Watch {
     if (at.share === 0) return frame(at.frame);
     const [earlier, later] = [frame(at.frame), frame(at.frame + 1)];
     const blend = (key: keyof Reading): Float64Array =>
-      earlier[key].map((value, i) => (1 - at.share) * value + at.share * later[key][i]);
+      blendInto(new Float64Array(this.now.length), earlier[key], later[key], at.share);
     const loads = blend("loads");
-    return { loads, ceiling: earlier.ceiling === earlier.loads ? loads : blend("ceiling") };
+    const isExact = earlier.ceiling === earlier.loads && later.ceiling === later.loads;
+    return { loads, ceiling: isExact ? loads : blend("ceiling") };
   }
 }
 
@@ -125,16 +137,22 @@ export interface Sweep {
 }
 
 /** One exceeded limit makes a place untenable. It is tenable only if every criterion is known to be met. */
-function addAreas(curves: AreaCurves, step: number, watches: Watch[], { areas }: FloorState): void {
-  const sums = [0, 0, 0, 0];
+function addStates(together: Uint8Array, own: Uint8Array): void {
+  for (let i = 0; i < own.length; i++) if (own[i] !== NOT_EXCEEDED && together[i] !== EXCEEDED) together[i] = own[i];
+}
+
+function areasByState(states: Uint8Array, areas: Float64Array): [number, number, number] {
+  let [tenable, untenable, undetermined] = [0, 0, 0];
   for (let i = 0; i < areas.length; i++) {
-    let state = NOT_EXCEEDED;
-    for (let w = 0; w < watches.length && state !== EXCEEDED; w++) state = watches[w].now[i] || state;
-    sums[state] += areas[i];
+    if (states[i] === NOT_EXCEEDED) tenable += areas[i];
+    else if (states[i] === EXCEEDED) untenable += areas[i];
+    else if (states[i] === UNDETERMINED) undetermined += areas[i];
   }
-  curves.tenable[step] = sums[NOT_EXCEEDED];
-  curves.untenable[step] = sums[EXCEEDED];
-  curves.undetermined[step] = sums[UNDETERMINED];
+  return [tenable, untenable, undetermined];
+}
+
+function addAreas(curves: AreaCurves, step: number, states: Uint8Array, { areas }: FloorState): void {
+  [curves.tenable[step], curves.untenable[step], curves.undetermined[step]] = areasByState(states, areas);
 }
 
 export function sweep(
@@ -155,6 +173,7 @@ export function sweep(
     together: curves(),
     each: watches.map(curves),
   };
+  const together = new Uint8Array(floor.size);
   let before: FloorState | undefined;
   times.forEach((time, step) => {
     onProgress?.({ done: step, total: times.length, label: "Checking the limits" });
@@ -164,11 +183,13 @@ export function sweep(
       result.areas[i] = Math.max(result.areas[i], state.areas[i]);
     }
     before = state;
+    together.fill(NOT_EXCEEDED);
     watches.forEach((watch, i) => {
       watch.advance(time, state);
-      addAreas(result.each[i], step, [watch], state);
+      addAreas(result.each[i], step, watch.now, state);
+      addStates(together, watch.now);
     });
-    addAreas(result.together, step, watches, state);
+    addAreas(result.together, step, together, state);
     afterStep?.(step);
   });
   return result;
@@ -178,12 +199,16 @@ export function sweep(
 export function earliest(watches: Watch[], everOpen: Uint8Array): ExceedanceMap & { which: Int8Array } {
   const times = new Float64Array(everOpen.length).fill(NaN);
   const which = new Int8Array(everOpen.length).fill(-1);
-  const states = everOpen.map((open, i) => {
-    watches.forEach(({ first }, w) => {
-      if (first[i] < times[i] || (which[i] < 0 && !Number.isNaN(first[i]))) [times[i], which[i]] = [first[i], w];
-    });
-    if (!open) return NO_FLOOR;
-    return which[i] >= 0 ? EXCEEDED : watches.some(({ doubtful }) => doubtful[i]) ? UNDETERMINED : NOT_EXCEEDED;
+  const states = new Uint8Array(everOpen.length).fill(NOT_EXCEEDED);
+  watches.forEach(({ first, doubtful }, w) => {
+    for (let i = 0; i < states.length; i++) {
+      if (first[i] < times[i] || (which[i] < 0 && !Number.isNaN(first[i]))) {
+        times[i] = first[i];
+        which[i] = w;
+        states[i] = EXCEEDED;
+      } else if (doubtful[i] && which[i] < 0) states[i] = UNDETERMINED;
+    }
   });
+  for (let i = 0; i < states.length; i++) if (!everOpen[i]) states[i] = NO_FLOOR;
   return { states, times, which };
 }

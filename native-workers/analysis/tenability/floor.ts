@@ -1,7 +1,8 @@
 // The floor at a height: one list of samples over all meshes, and the open area that each stands for.
-import { cellAxis, flatAxis, nodeAxis } from "../../field/grid/axis.ts";
-import { existsAt, type Geometry, type Mesh } from "../../field/geometry.ts";
+import { blockBounds, cellAxis, flatAxis, nodeAxis } from "../../field/grid/axis.ts";
+import { existsAt, type Mesh } from "../../field/geometry.ts";
 import { highEnd, lowEnd } from "../../field/grid/grid.ts";
+import { PlanIndex } from "../../field/grid/plan-index.ts";
 import type { Axis, Block, Run } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
 import { metres } from "../presenting.ts";
@@ -50,13 +51,15 @@ export function floorBlocks(run: Run, height: number, at: Axis["at"]): Block[] {
 
 /** Each sample's stretch cut in two at the sample, so that a wall's face lies between halves on either kind of grid. */
 function halves({ coordinates, edges }: Axis): { centres: Float64Array; widths: Float64Array } {
-  const ends = (half: number): [number, number] =>
-    half % 2 ? [coordinates[half >> 1], edges[(half >> 1) + 1]] : [edges[half >> 1], coordinates[half >> 1]];
-  const all = Array.from({ length: 2 * coordinates.length }, (_, half) => ends(half));
-  return {
-    centres: Float64Array.from(all, ([a, b]) => (a + b) / 2),
-    widths: Float64Array.from(all, ([a, b]) => b - a),
-  };
+  const centres = new Float64Array(2 * coordinates.length);
+  const widths = new Float64Array(centres.length);
+  for (let half = 0; half < centres.length; half++) {
+    const low = half % 2 ? coordinates[half >> 1] : edges[half >> 1];
+    const high = half % 2 ? edges[(half >> 1) + 1] : coordinates[half >> 1];
+    centres[half] = (low + high) / 2;
+    widths[half] = high - low;
+  }
+  return { centres, widths };
 }
 
 export interface FloorState {
@@ -73,14 +76,7 @@ const overlap = (a: Rectangle, b: Rectangle): boolean =>
 
 const isSwitched = ({ exists }: Obstacle): boolean => !(exists[0]?.start === null && exists[0].end === null);
 
-const allObstacles = new WeakMap<Geometry, Obstacles>();
-
-export function obstaclesOf(run: Run): Obstacles {
-  const geometry = run.geometry?.();
-  const obstacles = (geometry && allObstacles.get(geometry)) ?? Obstacles.of(geometry);
-  if (geometry) allObstacles.set(geometry, obstacles);
-  return obstacles;
-}
+export const obstaclesOf = (run: Run): Obstacles => Obstacles.of(run.geometry?.());
 
 /** What bears on one block. */
 interface Surroundings {
@@ -100,6 +96,7 @@ export class Floor extends Samples {
   readonly #run: Run;
   readonly #cutOff = new Map<string, Uint8Array>();
   #state?: FloorState;
+  #time = NaN;
 
   /** With `near`, the meshes that lie over none of those rectangles are left out. */
   constructor(run: Run, { height, region }: TenabilitySettings, at: Axis["at"], near?: readonly Rectangle[]) {
@@ -114,13 +111,18 @@ export class Floor extends Samples {
     this.#region = region;
     this.#run = run;
     const outlines = this.blocks.map(outlineOf);
-    this.order.forEach((index, rank) => {
+    const boxes = new PlanIndex(
+      this.obstacles.all.filter(({ surface }) => !surface),
+      ({ bounds }) => bounds,
+      0,
+    );
+    this.blocks.forEach((block, index) => {
       const [left, bottom, right, top] = outlines[index];
-      const solids = this.obstacles.all.filter(
-        ({ surface, bounds: { min, max } }) =>
-          !surface && max[0] >= left && min[0] <= right && max[1] >= bottom && min[1] <= top,
-      );
-      const winners = this.order.slice(0, rank).map((winner) => outlines[winner]);
+      const solids = boxes
+        .around(blockBounds(block))
+        .filter(({ bounds: { min, max } }) => max[0] >= left && min[0] <= right && max[1] >= bottom && min[1] <= top);
+      const rivals = this.index.around(blockBounds(block));
+      const winners = rivals.slice(0, rivals.indexOf(index)).map((winner) => outlines[winner]);
       this.#surroundings[index] = {
         solids,
         switched: solids.filter(isSwitched),
@@ -132,15 +134,19 @@ export class Floor extends Samples {
   /** 1 at the samples where a floor or a ceiling lies between two heights. */
   cutOff(height: number, z: number): Uint8Array {
     const key = `${height} ${z}`;
-    let marks = this.#cutOff.get(key);
-    if (marks) return marks;
-    marks = new Uint8Array(this.size);
-    for (let i = 0; i < this.size && Math.abs(z - height) > NOISE; i++) {
-      const [x, y] = this.position(i);
-      marks[i] = Number(isCutOff(this.#run, [x, y, height], z));
-    }
+    const known = this.#cutOff.get(key);
+    if (known) return known;
+    const marks = new Uint8Array(this.size);
+    if (Math.abs(z - height) > NOISE)
+      this.forEach((sample, x, y) => (marks[sample] = Number(isCutOff(this.#run, [x, y, height], z))));
     this.#cutOff.set(key, marks);
     return marks;
+  }
+
+  /** As `cutOff`, for one sample. */
+  isCutOff(sample: number, height: number, z: number): boolean {
+    const [x, y] = this.position(sample);
+    return isCutOff(this.#run, [x, y, height], z);
   }
 
   /** Whether another block wins over a part of this one. */
@@ -158,6 +164,8 @@ export class Floor extends Samples {
 
   /** The same object while no obstruction comes or goes. Only the blocks in which one does are measured again. */
   at(time: number): FloorState {
+    if (this.#state && time === this.#time) return this.#state;
+    this.#time = time;
     const changed = [...this.#surroundings.keys()].filter((index) => {
       const { switched, present } = this.#surroundings[index];
       return !present || switched.some(({ exists }, i) => existsAt(exists, time) !== present[i]);
@@ -167,13 +175,26 @@ export class Floor extends Samples {
       open: this.#state?.open.slice() ?? new Uint8Array(this.size),
       areas: this.#state?.areas.slice() ?? new Float64Array(this.size),
     };
-    for (const index of changed) this.#measure(index, time, state);
+    for (const index of changed) {
+      const own = this.#surroundings[index];
+      own.present = own.switched.map(({ exists }) => existsAt(exists, time));
+      this.#measure(index, time, state, this.starts[index]);
+    }
     return (this.#state = state);
   }
 
-  #measure(index: number, time: number, { open, areas }: FloorState): void {
+  /** Whether a sample is open at a time. Only its own block is measured. */
+  isOpen(sample: number, time: number): boolean {
+    const block = this.blockOf(sample);
+    const size = this.starts[block + 1] - this.starts[block];
+    const own = { open: new Uint8Array(size), areas: new Float64Array(size) };
+    this.#measure(block, time, own, 0);
+    return own.open[sample - this.starts[block]] === 1;
+  }
+
+  /** The block's first sample goes to `start`. */
+  #measure(index: number, time: number, { open, areas }: FloorState, start: number): void {
     const own = this.#surroundings[index];
-    own.present = own.switched.map(({ exists }) => existsAt(exists, time));
     const [xs, ys] = [halves(this.blocks[index].axes[0]), halves(this.blocks[index].axes[1])];
     const width = xs.centres.length;
     const flags = new Uint8Array(width * ys.centres.length).fill(OUTSIDE);
@@ -193,7 +214,7 @@ export class Floor extends Samples {
       const sides = (min[2] < this.height - NOISE ? SOLID_BELOW : 0) | (max[2] > this.height + NOISE ? SOLID_ABOVE : 0);
       if (existsAt(exists, time)) change([min[0], min[1], max[0], max[1]], sides);
     }
-    const [start, end] = [this.starts[index], this.starts[index + 1]];
+    const end = start + this.starts[index + 1] - this.starts[index];
     open.fill(0, start, end);
     areas.fill(0, start, end);
     for (let j = 0; j < ys.widths.length; j++) {

@@ -1,5 +1,6 @@
 // Whether there is a floor under a place, or between two heights: an obstruction, a GEOM, or the end of the meshes.
 import { existsAt, type Geometry, type Interval, type Vent } from "../../field/geometry.ts";
+import { PlanIndex } from "../../field/grid/plan-index.ts";
 import type { Bounds, Run, Triangles, Vec3 } from "../../field/model.ts";
 import { Obstacles } from "../sight/obstacles.ts";
 
@@ -9,7 +10,6 @@ export const MOST_HEIGHT_ABOVE_FLOOR = 3;
 /** What a storey has above its floor, in metres. */
 const LEAST_HEADROOM = 1.8;
 const NOISE = 1e-4;
-const BUCKETS = 64;
 const NO_GROUND = new Set(["OPEN", "MIRROR", "PERIODIC"]);
 
 /** A box, or a triangle of a GEOM. */
@@ -19,7 +19,7 @@ interface Piece {
   corners?: Vec3[];
 }
 
-const isOver = ({ min, max }: Bounds, [x, y]: Vec3): boolean =>
+const isOver = ({ min, max }: Bounds, x: number, y: number): boolean =>
   x >= min[0] - NOISE && x <= max[0] + NOISE && y >= min[1] - NOISE && y <= max[1] + NOISE;
 
 function piecesOf({ vertices, triangles }: Triangles): Piece[] {
@@ -45,96 +45,98 @@ function crossing([a, b, c]: Vec3[], point: Vec3): { z: number; looksUp: boolean
 
 function opensAt({ bounds, circle, exists }: Vent, point: Vec3, time: number): boolean {
   const isInCircle = !circle || Math.hypot(point[0] - circle.centre[0], point[1] - circle.centre[1]) <= circle.radius;
-  return isOver(bounds, point) && isInCircle && existsAt(exists, time);
+  return isOver(bounds, point[0], point[1]) && isInCircle && existsAt(exists, time);
 }
 
-/** The solids of a run, sorted by their place in plan. */
+/** A place on the face of a wall is not within it. */
+const isWithin = ({ min, max }: Bounds, axis: number, position: number): boolean =>
+  position > min[axis] + NOISE && position < max[axis] - NOISE;
+
+/** Whether a piece lies over a place, between two heights. */
+function liesBetween({ bounds, corners }: Piece, x: number, y: number, low: number, high: number): boolean {
+  if (bounds.max[2] <= low + NOISE || bounds.min[2] >= high - NOISE || !isOver(bounds, x, y)) return false;
+  const met = corners ? (crossing(corners, [x, y, low])?.z ?? NaN) : null;
+  return met === null || (met > low + NOISE && met < high - NOISE);
+}
+
+/** A wall or a door reaches beyond one of the two heights. */
+const isLid = ({ bounds: { min, max }, corners }: Piece, low: number, high: number): boolean =>
+  corners !== undefined || (min[2] >= low - NOISE && max[2] <= high + NOISE);
+
+/** The solids and the meshes of a run, sorted by their place in plan. */
 class Ground {
-  readonly #geometry: Geometry;
-  readonly #buckets: Piece[][] = Array.from({ length: BUCKETS ** 2 }, () => []);
+  readonly #pieces: PlanIndex<Piece>;
+  /** Highest first. */
+  readonly #meshes: PlanIndex<Bounds>;
   readonly #openings: Vent[];
 
   constructor(geometry: Geometry) {
-    this.#geometry = geometry;
     this.#openings = geometry.vents.filter(
       ({ surface, bounds: { min, max } }) => NO_GROUND.has(surface) && max[2] - min[2] < NOISE,
     );
-    const pieces = Obstacles.of(geometry).all.flatMap((solid): Piece[] =>
-      solid.surface ? piecesOf(solid.surface) : [solid],
+    const { all } = Obstacles.of(geometry);
+    const pieces = [
+      ...all.filter(({ surface }) => !surface),
+      ...all.flatMap(({ surface }) => (surface ? piecesOf(surface) : [])),
+    ];
+    // Nobody stands on the edge of a thin wall.
+    const wide = pieces.filter(({ bounds: { min, max } }) => max[0] - min[0] >= NOISE && max[1] - min[1] >= NOISE);
+    this.#pieces = new PlanIndex<Piece>(wide, ({ bounds }) => bounds, NOISE);
+    const meshes = geometry.meshes.filter(({ evacuation }) => !evacuation).map(({ bounds }) => bounds);
+    this.#meshes = new PlanIndex(
+      meshes.sort((a, b) => b.max[2] - a.max[2]),
+      (bounds) => bounds,
+      NOISE,
     );
-    for (const piece of pieces) {
-      const { min, max } = piece.bounds;
-      // Nobody stands on the edge of a thin wall.
-      if (max[0] - min[0] < NOISE || max[1] - min[1] < NOISE) continue;
-      for (let j = this.#bucket(1, min[1] - NOISE); j <= this.#bucket(1, max[1] + NOISE); j++) {
-        for (let i = this.#bucket(0, min[0] - NOISE); i <= this.#bucket(0, max[0] + NOISE); i++)
-          this.#buckets[i + BUCKETS * j].push(piece);
-      }
-    }
   }
 
-  levelUnder(point: Vec3, time: number): number | null {
-    const bottom = this.#bottomUnder(point);
-    if (bottom === null) return null;
-    const [x, y, z] = point;
-    let [top, underside] = [-Infinity, -Infinity];
-    for (const { bounds, exists, corners } of this.#buckets[this.#bucket(0, x) + BUCKETS * this.#bucket(1, y)]) {
-      if (!isOver(bounds, point) || bounds.min[2] > z + NOISE || (exists && !existsAt(exists, time))) continue;
+  levelUnder(x: number, y: number, z: number, time: number): number | null {
+    const bottom = this.#bottomUnder(x, y, z);
+    if (Number.isNaN(bottom)) return null;
+    let top = -Infinity;
+    let underside = -Infinity;
+    for (const { bounds, exists, corners } of this.#pieces.near(x, y)) {
+      if (bounds.min[2] > z + NOISE || !isOver(bounds, x, y) || (exists && !existsAt(exists, time))) continue;
       if (corners) {
-        const met = crossing(corners, point);
+        const met = crossing(corners, [x, y, z]);
         if (met?.looksUp && met.z <= z + NOISE) top = Math.max(top, met.z);
         else if (met && met.z < z - NOISE) underside = Math.max(underside, met.z);
       } else if (bounds.max[2] <= z + NOISE) top = Math.max(top, bounds.max[2]);
-      else if (bounds.min[2] < z - NOISE && [x, y].every((at, axis) => this.#isWithin(bounds, axis, at))) return null;
+      else if (bounds.min[2] < z - NOISE && isWithin(bounds, 0, x) && isWithin(bounds, 1, y)) return null;
     }
     // The first face below is the underside of a GEOM only from within it.
     if (underside > top + NOISE) return null;
     if (top >= bottom - NOISE) return top;
-    const isOpen = this.#openings.some(
-      (vent) => Math.abs(vent.bounds.min[2] - bottom) < NOISE && opensAt(vent, point, time),
-    );
-    return isOpen ? null : bottom;
+    for (const vent of this.#openings)
+      if (Math.abs(vent.bounds.min[2] - bottom) < NOISE && opensAt(vent, [x, y, z], time)) return null;
+    return bottom;
   }
 
-  separates([x, y, z]: Vec3, other: number): boolean {
-    const [low, high] = [Math.min(z, other), Math.max(z, other)];
+  separates(x: number, y: number, z: number, other: number): boolean {
+    const low = Math.min(z, other);
+    const high = Math.max(z, other);
     if (high - low < 10 * NOISE) return false;
-    if ((this.#bottomUnder([x, y, high]) ?? low) > low + NOISE) return true;
-    const between = (point: Vec3): Piece[] =>
-      this.#buckets[this.#bucket(0, point[0]) + BUCKETS * this.#bucket(1, point[1])].filter(({ bounds, corners }) => {
-        if (!isOver(bounds, point) || bounds.max[2] <= low + NOISE || bounds.min[2] >= high - NOISE) return false;
-        const met = corners ? (crossing(corners, point)?.z ?? NaN) : null;
-        return met === null || (met > low + NOISE && met < high - NOISE);
-      });
-    // A wall or a door reaches beyond one of the two heights.
-    const isLid = ({ bounds: { min, max }, corners }: Piece): boolean =>
-      corners !== undefined || (min[2] >= low - NOISE && max[2] <= high + NOISE);
-    if (!between([x, y, low]).some(isLid)) return false;
-    // Air gets past the edge of a slab, but not through the seam between two pieces.
-    const around = [-1, 1].flatMap((i) => [-1, 1].map((j): Vec3 => [x + 3 * NOISE * i, y + 3 * NOISE * j, low]));
-    return around.every((point) => between(point).length > 0 || this.#bottomUnder(point) === null);
+    if (this.#bottomUnder(x, y, high) > low + NOISE) return true;
+    for (const piece of this.#pieces.near(x, y))
+      if (isLid(piece, low, high) && liesBetween(piece, x, y, low, high)) return this.#isSealed(x, y, low, high);
+    return false;
   }
 
-  /** A place on the face of a wall is not within it. */
-  #isWithin({ min, max }: Bounds, axis: number, position: number): boolean {
-    return position > min[axis] + NOISE && position < max[axis] - NOISE;
+  /** Air gets past the edge of a slab, but not through the seam between two pieces. */
+  #isSealed(x: number, y: number, low: number, high: number): boolean {
+    const isShut = (besideX: number, besideY: number): boolean =>
+      this.#pieces.near(besideX, besideY).some((piece) => liesBetween(piece, besideX, besideY, low, high)) ||
+      Number.isNaN(this.#bottomUnder(besideX, besideY, low));
+    return [-1, 1].every((i) => [-1, 1].every((j) => isShut(x + 3 * NOISE * i, y + 3 * NOISE * j)));
   }
 
-  #bucket(axis: number, position: number): number {
-    const { min, max } = this.#geometry.bounds;
-    const share = (position - min[axis]) / (max[axis] - min[axis]);
-    return Math.max(0, Math.min(BUCKETS - 1, Math.floor(share * BUCKETS) || 0));
-  }
-
-  /** Where the stack of meshes that holds a point ends below it. Null outside the meshes. */
-  #bottomUnder(point: Vec3): number | null {
-    const column = this.#geometry.meshes
-      .filter(({ bounds, evacuation }) => !evacuation && isOver(bounds, point))
-      .sort((a, b) => b.bounds.max[2] - a.bounds.max[2]);
-    let bottom: number | null = null;
-    for (const { bounds } of column) {
-      const reached: number = bottom ?? point[2];
-      if (bounds.max[2] >= reached - NOISE && bounds.min[2] <= reached + NOISE) bottom = bounds.min[2];
+  /** Where the stack of meshes that holds a point ends below it. NaN outside the meshes. */
+  #bottomUnder(x: number, y: number, z: number): number {
+    let bottom = NaN;
+    let reached = z;
+    for (const bounds of this.#meshes.near(x, y)) {
+      if (bounds.max[2] >= reached - NOISE && bounds.min[2] <= reached + NOISE && isOver(bounds, x, y))
+        bottom = reached = bounds.min[2];
     }
     return bottom;
   }
@@ -145,13 +147,14 @@ const grounds = new WeakMap<Geometry, Ground>();
 function groundOf(run: Run): Ground | null {
   const geometry = run.geometry?.();
   if (!geometry) return null;
-  const ground = grounds.get(geometry) ?? new Ground(geometry);
-  grounds.set(geometry, ground);
+  let ground = grounds.get(geometry);
+  if (!ground) grounds.set(geometry, (ground = new Ground(geometry)));
   return ground;
 }
 
 /** True if, at any time, a floor, a ceiling or a gap between meshes lies between a point and the height `z` there. */
-export const isCutOff = (run: Run, point: Vec3, z: number): boolean => groundOf(run)?.separates(point, z) ?? false;
+export const isCutOff = (run: Run, point: Vec3, z: number): boolean =>
+  groundOf(run)?.separates(point[0], point[1], point[2], z) ?? false;
 
 /** True if the height `z` belongs to another storey than a point does. A shelf or a false ceiling makes no storey. */
 export function isOtherStorey(run: Run, point: Vec3, z: number, time: number): boolean {
@@ -165,6 +168,6 @@ export function isOtherStorey(run: Run, point: Vec3, z: number, time: number): b
  * vent, and also inside a solid and outside the meshes. Thin obstructions, table tops and stair treads are floor.
  */
 export function floorUnder(run: Run, point: Vec3, time: number, reach = MOST_HEIGHT_ABOVE_FLOOR): number | null {
-  const level = groundOf(run)?.levelUnder(point, time) ?? null;
+  const level = groundOf(run)?.levelUnder(point[0], point[1], point[2], time) ?? null;
   return level !== null && point[2] - level <= reach + NOISE ? level : null;
 }

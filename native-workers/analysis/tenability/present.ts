@@ -1,3 +1,4 @@
+import { once } from "../../field/build.ts";
 import { formatNumber } from "../../display/numbers.ts";
 import { changesValues, conversionFor, convert, type UnitChoice } from "../../display/units.ts";
 import type { CsvColumn } from "../../export/csv.ts";
@@ -315,10 +316,18 @@ function areaColumns(result: Tenability): CsvColumn[] {
 /** `units` are those of its words. Columns and axes name their own. */
 export function presentTenability(result: Tenability, units: UnitChoice = {}): Presentation {
   const { routes, signs, criteria } = result;
+  // These two go through every sample, and printing the summary needs neither.
+  const [maps, figures] = [once(() => mapColumns(result)), once(() => figuresOf(result, units))];
   const tables: StudyTable[] = [
     { name: "criteria", title: "Criteria", brief: true, columns: criteriaColumns(result, units) },
     { name: "area", title: "Floor area over time", columns: areaColumns(result) },
-    { name: "maps", title: "First exceedance at each place", columns: mapColumns(result) },
+    {
+      name: "maps",
+      title: "First exceedance at each place",
+      get columns() {
+        return maps();
+      },
+    },
     ...routes.map((route, i) => ({
       name: routeFigure(result, i),
       title: routeTitle(result, i),
@@ -338,6 +347,8 @@ export function presentTenability(result: Tenability, units: UnitChoice = {}): P
     ],
     warnings: result.warnings,
     tables,
-    figures: figuresOf(result, units),
+    get figures() {
+      return figures();
+    },
   };
 }

@@ -21,12 +21,12 @@ import { toExtinction } from "../derived/smoke.ts";
 import { speedFields } from "../derived/speed.ts";
 import { type Criterion, describeCriterion, QUANTITIES, type TenabilitySettings } from "./criteria.ts";
 import { cellHeightAt } from "./floor.ts";
+import { type Load, loadBy } from "./load.ts";
 import { devicesNamed, deviceStandIn, layerStandIns } from "./stand-ins.ts";
 
 export interface Source {
   field: Field;
-  /** From a stored value to a load, which is worse the higher it is and changes evenly between frames. */
-  load: (value: number) => number;
+  load: Load;
   /** Loads up to this one are the cap of a visibility slice, and stand for clear air. */
   clear?: number;
   /** It serves only where its equals in rank have no data. */
@@ -100,7 +100,7 @@ function gasWanted(run: Run, fields: Field[], gas: string, scale: number): Wante
     const notes = reading.byMass
       ? [`${gas} is from its mass fraction, with the molar mass of air for the mixture.`]
       : [];
-    return [{ field, load: (value) => scale * reading.factor * value, isSecondBest: reading.byMass, notes }];
+    return [{ field, load: loadBy(scale * reading.factor), isSecondBest: reading.byMass, notes }];
   });
   return { name: gas, slice: { quantity: "VOLUME FRACTION", species: speciesOfGas(gas) }, isNeeded: true, candidates };
 }
@@ -129,7 +129,7 @@ function smokePlan(run: Run, fields: Field[], criterion: Criterion, sign: number
         const convert = toExtinction(run, field, measure);
         return {
           field,
-          load: (value) => direction * convert(value),
+          load: loadBy(direction * convert(1), measure === "visibility"),
           clear: measure === "visibility" ? thinnest * (1 + NOISE) : undefined,
           isSecondBest: measure === "visibility" && !isOwn,
           caveats: [
@@ -234,7 +234,7 @@ function planFor(run: Run, fields: Field[], criterion: Criterion, settings: Tena
   if (criterion.device !== undefined) {
     const candidates = devicesNamed(run, criterion.device).map((table) => ({
       field: deviceStandIn(run, table, height),
-      load: (value: number) => sign * value,
+      load: loadBy(sign),
     }));
     const absence = `The run has no readings of a device "${criterion.device}".`;
     const wanted = [{ name: criterion.device, slice: { quantity }, isNeeded: true, candidates, absence }];
@@ -243,7 +243,7 @@ function planFor(run: Run, fields: Field[], criterion: Criterion, settings: Tena
   if (quantity === "layer-height") {
     const candidates = layerStandIns(run, height, criterion.limit).map(({ field, isOnNodes }) => ({
       field,
-      load: (value: number) => sign * value,
+      load: loadBy(sign),
       isSecondBest: isOnNodes,
       caveats: isOnNodes
         ? ["The layer height is from a slice on the nodes, and may be 0.1 to 0.3 m off. Write it with CELL_CENTERED."]
@@ -287,7 +287,7 @@ function planFor(run: Run, fields: Field[], criterion: Criterion, settings: Tena
   // The 3D smoke's temperature is that of the flames, in steps of several kelvin.
   const exact = fields.filter(({ kind }) => kind !== "smoke3d");
   const label = SLICE_QUANTITIES.get(quantity) ?? quantity.toUpperCase();
-  const load = (value: number): number => sign * (quantity === "radiation" ? value / 4 : value);
+  const load = loadBy(quantity === "radiation" ? sign / 4 : sign);
   const candidates = [
     ...exact.filter(({ name }) => name.toUpperCase() === label).map((field) => ({ field, load })),
     ...(quantity === "speed" ? speedFields(exact).map((field) => ({ field, load, isSecondBest: true })) : []),

@@ -38,27 +38,30 @@ const UNITS: [quantity: RegExp, unit: string][] = [
 
 /** The cap of a visibility stands for clear air. */
 const passing =
-  ({ load, clear = -Infinity }: Pick<Source, "load" | "clear">, threshold: number): Passes =>
+  ({ load, clear = -Infinity }: Pick<Source, "clear"> & { load(value: number): number }, threshold: number): Passes =>
   (value) =>
     load(value) > Math.max(threshold, clear);
 
 /** Of a field that is no horizontal plane: each value near the height counts at the sample that it falls on. */
 function alongField(field: Field, passes: Passes, floor: Floor, { height, halfCell }: Sources): Map<number, number> {
-  const times = new Map<number, number>();
-  field.blocks().forEach((block, index) => {
+  const near = field.blocks().flatMap((block, index) => {
     const samples = Array.from({ length: blockSize(block) }, (_, offset) => {
       const [x, y, z] = positionOf(block, offset);
       const sample = Math.abs(z - height) <= halfCell ? floor.sampleAt([x, y]) : -1;
-      return sample >= 0 && !floor.cutOff(height, z)[sample] ? sample : -1;
+      return sample >= 0 && !floor.isCutOff(sample, height, z) ? sample : -1;
     });
-    if (samples.every((sample) => sample < 0)) return;
-    field.times().forEach((time, frame) => {
+    return samples.some((sample) => sample >= 0) ? [{ index, samples }] : [];
+  });
+  const times = new Map<number, number>();
+  if (near.length === 0) return times;
+  // Time is the outer loop, since the floor is measured again whenever it goes back.
+  field.times().forEach((time, frame) => {
+    for (const { index, samples } of near) {
       readMasked(field, index, frame).forEach((value, offset) => {
         const sample = samples[offset];
-        if (sample >= 0 && passes(value) && time < (times.get(sample) ?? Infinity) && floor.at(time).open[sample])
-          times.set(sample, time);
+        if (sample >= 0 && passes(value) && !times.has(sample) && floor.at(time).open[sample]) times.set(sample, time);
       });
-    });
+    }
   });
   return times;
 }
@@ -129,9 +132,8 @@ function testOf(
 }
 
 function samplesIn(floor: Floor, { min, max }: Bounds, position: Vec3): number[] {
-  const inside = Array.from({ length: floor.size }, (_, sample) => sample).filter((sample) =>
-    floor.position(sample).every((at, axis) => axis === 2 || (at >= min[axis] && at <= max[axis])),
-  );
+  const inside: number[] = [];
+  floor.forEach((sample, x, y) => x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1] && inside.push(sample));
   return [floor.sampleAt([position[0], position[1]]), ...inside];
 }
 
@@ -140,9 +142,13 @@ function tableWitness(device: Table, box: Bounds | undefined, passes: Passes, fl
   const row = device.read(0).findIndex(passes);
   if (row < 0 || !position) return [];
   const time = device.times()[row];
-  const [{ open }, hidden] = [floor.at(time), floor.cutOff(height, position[2])];
+  const open = box && floor.at(time).open;
+  const counts = (sample: number): boolean =>
+    sample >= 0 &&
+    (open ? open[sample] === 1 : floor.isOpen(sample, time)) &&
+    !floor.isCutOff(sample, height, position[2]);
   const samples = box ? samplesIn(floor, box, position) : [floor.sampleAt([position[0], position[1]])];
-  const times = new Map(samples.filter((sample) => open[sample] && !hidden[sample]).map((sample) => [sample, time]));
+  const times = new Map(samples.filter(counts).map((sample) => [sample, time]));
   return [{ name: `the device "${name}" at z = ${metres(position[2])}`, times, isBox: box !== undefined }];
 }
 

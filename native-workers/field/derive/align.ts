@@ -1,10 +1,11 @@
 import { blockSize } from "../grid/axis.ts";
+import { BlockIndex } from "../grid/block-index.ts";
 import { lazyField, once } from "../build.ts";
 import { datasetInfo } from "../datasets/dataset-info.ts";
 import { bracketTime } from "../time/frames.ts";
 import { isSameGrid, positionOf } from "../grid/grid.ts";
 import { readMasked, readSeriesMasked } from "../grid/masked.ts";
-import type { Field, FieldReadOptions, Values, Vec3 } from "../model.ts";
+import type { Block, Field, FieldReadOptions, Values, Vec3 } from "../model.ts";
 import { resample, samplePoints } from "../sampling/sample.ts";
 
 // Up to so many values are looked up one by one; for more, the whole block is resampled.
@@ -19,6 +20,13 @@ function blendInTime(times: Float64Array, time: number, at: (frame: number) => V
   return Float64Array.from(before).map((value, i) => value + bracket.share * (after[i] - value));
 }
 
+/** The first of some blocks that has the same grid, or -1. */
+function twinOf(block: Block, others: readonly Block[]): number {
+  const near = BlockIndex.of(others).at(block.axes[0].coordinates[0], block.axes[1].coordinates[0]);
+  const twins = near.filter((index) => others[index].facing === block.facing && isSameGrid(others[index], block));
+  return twins.length > 0 ? Math.min(...twins) : -1;
+}
+
 /**
  * A field on the grid and at the times of another, linear in time. It is NaN where the source is solid or has no data,
  * and before and after its times. `timeShift` is added to the source's times. Nothing is read until values are asked for.
@@ -28,9 +36,7 @@ export function alignField(source: Field, like: Field, timeShift = 0): Field {
     const own = source.movingGrid || like.movingGrid ? [] : source.blocks();
     return like
       .blocks()
-      .map((block, index) =>
-        own[index] && isSameGrid(own[index], block) ? index : own.findIndex((each) => isSameGrid(each, block)),
-      );
+      .map((block, index) => (own[index] && isSameGrid(own[index], block) ? index : twinOf(block, own)));
   });
 
   const readFrame = (block: number, frame: number, own: number, { raw, span }: FieldReadOptions): Values => {

@@ -2,7 +2,8 @@
 import { AXES } from "../build.ts";
 import { followsTerrain } from "../datasets/dataset-info.ts";
 import type { Mesh } from "../geometry.ts";
-import { overlapOn, type Side, toleranceOf } from "./grid.ts";
+import { isFlat, overlapOn, type Side, toleranceOf } from "./grid.ts";
+import { forNeighbours } from "./neighbours.ts";
 import type { AxisIndex, Block, Field } from "../model.ts";
 import { subsetOf } from "../parts/subset.ts";
 
@@ -15,14 +16,23 @@ export function borderSides(
   const others = AXES.filter((axis) => axis !== normal);
   const extents = blocks.map((_, index) => extentOf(index));
   const sides = blocks.map((): Side | null => null);
-  blocks.forEach((lower, i) =>
-    blocks.forEach((upper, j) => {
-      const [top, bottom] = [extents[i]?.[1] ?? NaN, extents[j]?.[0] ?? NaN];
-      if (i === j || !(Math.abs(top - bottom) <= toleranceOf(lower)[normal])) return;
-      const shared = others.filter((axis) => lower.axes[axis].edges[0] !== lower.axes[axis].edges.at(-1));
-      if (overlapOn(lower, upper, shared)) [sides[i], sides[j]] = ["lower", "upper"];
-    }),
-  );
+  const meet = (i: number, j: number): boolean => {
+    const [top, bottom] = [extents[i]?.[1] ?? NaN, extents[j]?.[0] ?? NaN];
+    if (!(Math.abs(top - bottom) <= toleranceOf(blocks[i])[normal])) return false;
+    return overlapOn(
+      blocks[i],
+      blocks[j],
+      others.filter((axis) => !isFlat(blocks[i].axes[axis])),
+    );
+  };
+  const pairs: [lower: number, upper: number][] = [];
+  const spanned = others.filter((axis) => blocks.every((block) => !isFlat(block.axes[axis])));
+  forNeighbours(blocks, spanned, (one, other) => {
+    if (meet(one, other)) pairs.push([one, other]);
+    if (meet(other, one)) pairs.push([other, one]);
+  });
+  // A block between two others takes its side from the last of them.
+  for (const [i, j] of pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1])) [sides[i], sides[j]] = ["lower", "upper"];
   return sides;
 }
 

@@ -1,11 +1,12 @@
 // A flat field at one frame, ready to be drawn.
 import { type DataRange, dataRange } from "../../display/colour-scale.ts";
 import { InputError } from "../../io/errors.ts";
-import { blockSize, cellAxis, nodeAxis } from "../grid/axis.ts";
+import { blockBounds, blockSize, cellAxis, nodeAxis } from "../grid/axis.ts";
 import { AXES } from "../build.ts";
 import { followsTerrain } from "../datasets/dataset-info.ts";
+import { BlockIndex } from "../grid/block-index.ts";
 import { sameKind } from "../grid/gather.ts";
-import { finestFirst, highEnd, lowEnd, sharedLength, toleranceOf } from "../grid/grid.ts";
+import { highEnd, lowEnd, sharedLength, toleranceOf } from "../grid/grid.ts";
 import { readMasked } from "../grid/masked.ts";
 import type { Axis, AxisIndex, Block, Field, Quantity, Values } from "../model.ts";
 
@@ -67,16 +68,19 @@ export function pictureAxes(field: Field): NonNullable<Picture["axes"]> {
 }
 
 /** Winners first, without those that one winner hides whole, as on the far side of a mesh border. */
-function visibleBlocks(field: Field, blocks: readonly Block[]): number[] {
-  const ranked = finestFirst(blocks);
+function visibleBlocks(field: Field, blocks: readonly Block[]): readonly number[] {
+  const index = BlockIndex.of(blocks);
   // A patch can show through where the one before it is covered, and a terrain slice where that has no ground.
-  if (blocks[0]?.facing !== undefined || followsTerrain(field)) return ranked;
+  if (blocks[0]?.facing !== undefined || followsTerrain(field)) return index.order;
   const hides = (near: Block, far: Block): boolean =>
     field.spans.every(
       (axis) =>
         sharedLength(near, far, axis) >= highEnd(far.axes[axis]) - lowEnd(far.axes[axis]) - toleranceOf(far)[axis],
     );
-  return ranked.filter((far, rank) => !ranked.some((near, i) => i < rank && hides(blocks[near], blocks[far])));
+  return index.order.filter((far) => {
+    const rivals = index.around(blockBounds(blocks[far]), field.spans);
+    return !rivals.slice(0, rivals.indexOf(far)).some((near) => hides(blocks[near], blocks[far]));
+  });
 }
 
 export function pictureOf(field: Field, frame: number): Picture {

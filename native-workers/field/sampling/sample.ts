@@ -1,11 +1,13 @@
 // Values between samples: a cell's value holds throughout the cell, and node values are interpolated linearly.
-import { blockShape } from "../grid/axis.ts";
+import { blockBounds, blockShape, nearestIndex } from "../grid/axis.ts";
+import { BlockIndex } from "../grid/block-index.ts";
 import { gather, sameKind } from "../grid/gather.ts";
-import { covers, finestFirst, type Stencil, stencilAt, toleranceOf } from "../grid/grid.ts";
+import { covers, highEnd, lowEnd, sharedLength, type Stencil, stencilAt, toleranceOf } from "../grid/grid.ts";
 import { readMasked } from "../grid/masked.ts";
 import type { AxisIndex, Block, Field, ReadOptions, Values, Vec3 } from "../model.ts";
 
 const CORNERS = 8;
+const CORNER_VALUES = new Float64Array(CORNERS);
 const ONLY_SAMPLE: Stencil = { index: 0, share: 0 };
 
 /** Null outside the block. Along an axis that the field does not span, every position is on it. */
@@ -15,9 +17,9 @@ function stencilOn(field: Field, block: Block, axis: AxisIndex, position: number
   return covers(block.axes[axis], position, tolerance) ? stencilAt(block.axes[axis], position, tolerance) : null;
 }
 
-/** Blends the corners that have data. A place whose nearest corner has none has none either. */
-function blend(x: Stencil, y: Stencil, z: Stencil, valueAt: (corner: number) => number): number {
-  const nearest = valueAt((x.share > 0.5 ? 1 : 0) | (y.share > 0.5 ? 2 : 0) | (z.share > 0.5 ? 4 : 0));
+/** Blends the corners that have data, which begin at `first`. A place whose nearest corner has none has none either. */
+function blend(x: Stencil, y: Stencil, z: Stencil, corners: Values, first: number): number {
+  const nearest = corners[first + ((x.share > 0.5 ? 1 : 0) | (y.share > 0.5 ? 2 : 0) | (z.share > 0.5 ? 4 : 0))];
   if (!Number.isFinite(nearest)) return nearest;
   let sum = 0;
   let weights = 0;
@@ -26,9 +28,8 @@ function blend(x: Stencil, y: Stencil, z: Stencil, valueAt: (corner: number) => 
       (corner & 1 ? x.share : 1 - x.share) *
       (corner & 2 ? y.share : 1 - y.share) *
       (corner & 4 ? z.share : 1 - z.share);
-    const value = weight > 0 ? valueAt(corner) : NaN;
-    if (!Number.isFinite(value)) continue;
-    sum += weight * (value - nearest);
+    if (!(weight > 0 && Number.isFinite(corners[first + corner]))) continue;
+    sum += weight * (corners[first + corner] - nearest);
     weights += weight;
   }
   return nearest + sum / weights;
@@ -39,6 +40,22 @@ function cornerOffset([nx, ny]: Vec3, x: Stencil, y: Stencil, z: Stencil, corner
   const j = y.index + (corner & 2 && y.share > 0 ? 1 : 0);
   const k = z.index + (corner & 4 && z.share > 0 ? 1 : 0);
   return i + nx * (j + ny * k);
+}
+
+/** The numbers of the blocks in the order in which they win, each with those of the points that it may hold. */
+function pointsNear(field: Field, blocks: readonly Block[], points: readonly Vec3[]): [number, number[]][] {
+  const index = BlockIndex.of(blocks);
+  const isInPlan = field.spans.includes(0) && field.spans.includes(1);
+  const near = new Map<number, number[]>();
+  points.forEach((point, i) => {
+    for (const block of isInPlan
+      ? index.at(point[0], point[1])
+      : index.around({ min: point, max: point }, field.spans)) {
+      if (near.has(block)) near.get(block)?.push(i);
+      else near.set(block, [i]);
+    }
+  });
+  return index.order.filter((block) => near.has(block)).map((block) => [block, near.get(block) ?? []]);
 }
 
 /**
@@ -56,11 +73,10 @@ export function samplePoints(
   const normal = field.plane?.axis;
   const liesIn = (block: Block, point: Vec3): boolean =>
     normal === undefined || covers(block.axes[normal], point[normal], toleranceOf(block)[normal]);
+  const near = pointsNear(field, blocks, points);
   for (const wanted of [true, false]) {
-    for (const index of finestFirst(blocks)) {
-      const open = [...points.keys()].filter(
-        (i) => Number.isNaN(result[i]) && liesIn(blocks[index], points[i]) === wanted,
-      );
+    for (const [index, numbers] of near) {
+      const open = numbers.filter((i) => Number.isNaN(result[i]) && liesIn(blocks[index], points[i]) === wanted);
       const values = sampleBlock(
         field,
         index,
@@ -92,7 +108,7 @@ function sampleBlock(field: Field, index: number, frame: number, points: Vec3[],
   const values = gather(field, index, frame, offsets, { raw });
   const solid = raw ? null : field.solid(index, frame);
   if (solid) offsets.forEach((offset, i) => solid[offset] && (values[i] = NaN));
-  inside.forEach(([i, x, y, z], rank) => (result[i] = blend(x, y, z, (corner) => values[CORNERS * rank + corner])));
+  inside.forEach(([i, x, y, z], rank) => (result[i] = blend(x, y, z, values, CORNERS * rank)));
   return result;
 }
 
@@ -103,8 +119,17 @@ interface Stretch {
 }
 
 function stretchOn(field: Field, block: Block, target: Block, axis: AxisIndex): Stretch {
-  const all = Array.from(target.axes[axis].coordinates, (position) => stencilOn(field, block, axis, position));
-  return { first: all.findIndex((each) => each !== null), stencils: all.filter((each) => each !== null) };
+  const { coordinates } = target.axes[axis];
+  const isSpanned = field.spans.includes(axis);
+  const tolerance = toleranceOf(block)[axis];
+  const from = isSpanned ? nearestIndex(coordinates, lowEnd(block.axes[axis]) - tolerance) : 0;
+  const to = isSpanned ? nearestIndex(coordinates, highEnd(block.axes[axis]) + tolerance) : coordinates.length - 1;
+  const stretch: Stretch = { first: -1, stencils: [] };
+  for (let i = from; i <= to; i++) {
+    const stencil = stencilOn(field, block, axis, coordinates[i]);
+    if (stencil && stretch.stencils.push(stencil) === 1) stretch.first = i;
+  }
+  return stretch;
 }
 
 export interface Resampled {
@@ -119,9 +144,10 @@ export function resample(field: Field, frame: number, target: Block, { raw }: Re
   const covered = new Uint8Array(width * depth * height);
   let values: Values | undefined;
   const blocks = field.blocks(frame);
-  for (const index of finestFirst(blocks)) {
+  for (const index of BlockIndex.of(blocks).around(blockBounds(target), field.spans)) {
     const block = blocks[index];
     if (target.facing !== undefined && block.facing !== undefined && block.facing !== target.facing) continue;
+    if (field.spans.some((axis) => sharedLength(block, target, axis) < -toleranceOf(block)[axis])) continue;
     const stretches = ([0, 1, 2] as const).map((axis) => stretchOn(field, block, target, axis));
     if (stretches.some(({ first }) => first < 0)) continue;
     const shape = blockShape(block);
@@ -151,9 +177,18 @@ function fillRow(
 ): void {
   const base = cornerOffset(shape, ONLY_SAMPLE, y, z, 0) - start;
   const isOnRow = y.share === 0 && z.share === 0;
-  const between = (x: Stencil): number =>
-    blend(x, y, z, (corner) => source[cornerOffset(shape, x, y, z, corner) - start]);
+  const across = y.share > 0 ? shape[0] : 0;
+  const up = z.share > 0 ? shape[0] * shape[1] : 0;
   for (let i = 0; i < row.length; i++) {
-    if (Number.isNaN(row[i])) row[i] = isOnRow && xs[i].share === 0 ? source[base + xs[i].index] : between(xs[i]);
+    if (!Number.isNaN(row[i])) continue;
+    const at = base + xs[i].index;
+    const along = xs[i].share > 0 ? 1 : 0;
+    if (isOnRow && along === 0) {
+      row[i] = source[at];
+      continue;
+    }
+    for (let corner = 0; corner < CORNERS; corner++)
+      CORNER_VALUES[corner] = source[at + (corner & 1 ? along : 0) + (corner & 2 ? across : 0) + (corner & 4 ? up : 0)];
+    row[i] = blend(xs[i], y, z, CORNER_VALUES, 0);
   }
 }
