@@ -14,6 +14,11 @@ const rawFiles = ban(
   "^(node:)?fs($|/)",
   "Go through native-workers/io, which confines access and names files in errors.",
 );
+const unsafeOnWindows = {
+  regex: "^(node:)?fs$",
+  importNames: ["cpSync", "rmSync", "renameSync"],
+  message: "These fail on Windows. Use native-workers/io/rename-delete.ts.",
+};
 const noElectron = ban("^electron$", "Only main/electron and the bridge may load Electron.");
 
 /** The packages that a layer may not use. That holds for `import()` too. A later layer replaces an earlier one. */
@@ -23,7 +28,7 @@ const layer = (files, ...patterns) => ({
     "no-restricted-imports": ["error", { patterns }],
     "no-restricted-syntax": [
       "error",
-      ...patterns.map(({ regex, message }) => ({
+      ...patterns.filter(({ importNames }) => !importNames).map(({ regex, message }) => ({
         selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\u002F")}/]`,
         message,
       })),
@@ -64,8 +69,9 @@ export default defineConfig(
     rules: { "imports/order": "error", "imports/no-cycles": "error", "imports/page-without-node": "error" },
   },
   layer(["native-workers/**"], hosts, rawFiles),
-  layer(["native-workers/io/**"], hosts),
-  { ...layer(["main/**"], noElectron), ignores: ["main/electron/**"] },
+  layer(["native-workers/io/**"], hosts, unsafeOnWindows),
+  layer(["native-workers/io/rename-delete.ts"], hosts),
+  { ...layer(["main/**"], noElectron, unsafeOnWindows), ignores: ["main/electron/**"] },
   layer(["main/services/*"], noElectron, rawFiles),
   layer(["preload/bridge.ts"], ban("^node:", "A sandboxed preload script has no Node.")),
 );

@@ -1,5 +1,6 @@
-import { appendFileSync, mkdirSync, renameSync, statSync } from "node:fs";
+import { appendFileSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { renamePath } from "../../native-workers/io/rename-delete.ts";
 
 const LARGEST_BYTES = 2 ** 20;
 
@@ -16,7 +17,7 @@ export class Log {
     try {
       mkdirSync(dirname(this.path), { recursive: true });
       const size = statSync(this.path, { throwIfNoEntry: false })?.size ?? 0;
-      if (size > LARGEST_BYTES) renameSync(this.path, this.path.replace(/log$/, "old.log"));
+      if (size > LARGEST_BYTES) renamePath(this.path, this.path.replace(/log$/, "old.log"));
       appendFileSync(this.path, `${new Date().toISOString()} ${source}: ${text.replaceAll("\n", "\n  ")}\n`);
     } catch {
       // A full or read-only disk must not turn one fault into two.

@@ -1,15 +1,16 @@
 import type { Database } from "better-sqlite3";
-import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { errorCode, messageOf } from "../../native-workers/io/errors.ts";
+import { renamePath } from "../../native-workers/io/rename-delete.ts";
+import { lacksSharedMemory, useRollbackJournal } from "./journal.ts";
 import { migrate, SCHEMA_VERSION, schemaVersion } from "./migrations.ts";
 
 // Required, not imported: an import would first scan the package's source for its exports.
 const Sqlite = createRequire(import.meta.url)("better-sqlite3") as typeof import("better-sqlite3");
 
 const LOCK_WAIT_MS = 10_000;
-const LOCK_RETRY_MS = 10;
 
 // A SyntaxError is a stored summary that is no JSON any more; SQLITE_ERROR is a table that has gone.
 const isDamage = (error: unknown): boolean =>
@@ -43,13 +44,26 @@ export class IndexDatabase {
 
   #open(): Database {
     mkdirSync(dirname(this.#path), { recursive: true });
+    try {
+      return this.#connect("NORMAL");
+    } catch (error) {
+      if (!lacksSharedMemory(error)) throw error;
+      const alone = this.#connect("EXCLUSIVE");
+      if (alone.memory) return alone;
+      alone.close();
+      return this.#connect("NORMAL");
+    }
+  }
+
+  #connect(locking: "NORMAL" | "EXCLUSIVE"): Database {
     const database = new Sqlite(this.#path, { timeout: LOCK_WAIT_MS });
     try {
+      database.pragma(`locking_mode = ${locking}`);
       if (schemaVersion(database) > SCHEMA_VERSION) {
         database.close();
         return this.#inMemory("it was written by a newer Plumescope");
       }
-      useWriteAheadLog(database);
+      useRollbackJournal(database);
       migrate(database);
       return database;
     } catch (error) {
@@ -62,8 +76,8 @@ export class IndexDatabase {
     if (!isDamage(error)) return this.#inMemory(messageOf(error));
     try {
       const aside = `${this.#path}.damaged-${Date.now()}`;
-      for (const suffix of ["", "-wal", "-shm"]) {
-        if (existsSync(this.#path + suffix)) renameSync(this.#path + suffix, aside + suffix);
+      for (const suffix of ["", "-journal", "-wal", "-shm"]) {
+        if (existsSync(this.#path + suffix)) renamePath(this.#path + suffix, aside + suffix);
       }
       const rebuilt = this.#open();
       this.#notify(`The index was damaged. It was set aside as ${aside} and is being rebuilt; nothing is lost.`);
@@ -78,19 +92,5 @@ export class IndexDatabase {
     const database = new Sqlite(":memory:");
     migrate(database);
     return database;
-  }
-}
-
-/** SQLite does not wait for this one lock, and two processes that create the index at once both want it. */
-function useWriteAheadLog(database: Database): void {
-  for (let waited = 0; ; waited += LOCK_RETRY_MS) {
-    try {
-      database.pragma("journal_mode = WAL");
-      database.pragma("synchronous = NORMAL");
-      return;
-    } catch (error) {
-      if (!errorCode(error)?.startsWith("SQLITE_BUSY") || waited > LOCK_WAIT_MS) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_RETRY_MS);
-    }
   }
 }

@@ -1,12 +1,13 @@
 // What was learnt from reading a file, kept until the file's size or times change. The cache lies in the user's data
 // folder, so that the folders it describes hold no timestamps. Losing it costs only the time to read them again.
-import { mkdirSync, readFileSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { crc32 } from "node:zlib";
 import { assertAllowed } from "./access.ts";
 import { withBytes } from "./binary-file.ts";
 import { type Content, piecesOf } from "./content.ts";
 import { dataFolder } from "./home.ts";
+import { deleteFile, renamePath } from "./rename-delete.ts";
 
 const VERSION = 1;
 const FINE_TICK_MS = 20;
@@ -74,10 +75,10 @@ export class FactCache<T> {
     try {
       mkdirSync(dirname(partial), { recursive: true });
       writeFileSync(partial, JSON.stringify(stored));
-      renameSync(partial, this.#path);
+      renamePath(partial, this.#path);
     } catch {
       // A data folder that cannot be written only makes the next run slower.
-      if (signatureOf(partial) !== "absent") rmSync(partial, { force: true });
+      if (signatureOf(partial) !== "absent") deleteFile(partial);
     }
   }
 

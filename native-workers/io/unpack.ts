@@ -5,8 +5,6 @@ import {
   mkdirSync,
   openSync,
   readdirSync,
-  renameSync,
-  rmSync,
   statSync,
   utimesSync,
   writeFileSync,
@@ -17,6 +15,7 @@ import type * as Fflate from "fflate";
 import { realPath } from "./access.ts";
 import { InputError, onFile } from "./errors.ts";
 import { unpackedFolder } from "./home.ts";
+import { deleteFile, deleteTree, renamePath } from "./rename-delete.ts";
 import { placeInZip, type Zip, zipAt } from "./zip.ts";
 import { withZip, type ZipEntry } from "./zip-directory.ts";
 
@@ -55,7 +54,7 @@ function clearOldCopies(current: string): void {
     const folder = join(unpackedFolder(), name);
     try {
       if (name.startsWith(current.slice(0, 16)) || Date.now() - statSync(folder).mtimeMs > KEPT_MILLISECONDS)
-        rmSync(folder, { recursive: true, force: true });
+        deleteTree(folder);
     } catch {
       // Another process is clearing it too, or still has a file open. The next opening tries again.
     }
@@ -131,9 +130,9 @@ export function unpack(file: ZippedFile): string {
     }
     // Another worker may have been quicker, and Windows does not replace a file that is open.
     if (statSync(copy, { throwIfNoEntry: false })?.size !== entry.size)
-      onFile("write", copy, () => renameSync(partial, copy));
+      onFile("write", copy, () => renamePath(partial, copy));
   } finally {
-    rmSync(partial, { force: true });
+    deleteFile(partial);
   }
   return copy;
 }

@@ -1,8 +1,9 @@
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, writeSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { assertAllowed } from "./access.ts";
 import { bytesOf, type Chunk } from "./content.ts";
 import { errorCode, onFile } from "./errors.ts";
+import { deleteFile, renamePath } from "./rename-delete.ts";
 import { assertNotInZip } from "./zip.ts";
 
 const BUFFER_BYTES = 2 ** 18;
@@ -66,13 +67,13 @@ export class AtomicFile {
     this.#flush();
     onFile("write", this.path, () => {
       this.#close();
-      renameSync(this.#partial, this.path);
+      renamePath(this.#partial, this.path);
     });
   }
 
   discard(): void {
     this.#close();
-    rmSync(this.#partial, { force: true });
+    deleteFile(this.#partial);
   }
 
   #flush(): void {
@@ -130,12 +131,12 @@ export function moveFile(from: string, to: string): void {
   assertNotInZip(to);
   onFile("write", to, () => {
     makeFolder(dirname(to));
-    renameSync(from, to);
+    renamePath(from, to);
   });
 }
 
 /** Deletes a file if it is there. For our own output only. */
 export function removeFile(path: string): void {
   assertAllowed(path);
-  onFile("write", path, () => rmSync(path, { force: true }));
+  onFile("write", path, () => deleteFile(path));
 }

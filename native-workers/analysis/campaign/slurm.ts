@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import { quoted } from "../../export/command-line.ts";
-import { packagePath } from "../../io/bundle.ts";
 import { errorCode, InputError } from "../../io/errors.ts";
 import { writeAtomically } from "../../io/write.ts";
 import { planWithRuns } from "./batch.ts";
+import { jobScript } from "./job-script.ts";
 import type { SlurmSubmission } from "./model.ts";
 
 const MOST_DEFAULT_SHARDS = 50;
@@ -26,10 +26,9 @@ export function hasSlurm(): boolean {
 }
 
 /** Answers with the job's ID. Users' text goes in arguments and quoted words, never in #SBATCH lines. */
-function submit(logs: string, name: string, command: string, args: string[]): string {
+function submit(logs: string, name: string, programArguments: string, args: string[]): string {
   const script = join(logs, `${name}.sh`);
-  // The variable makes the desktop app's binary run as Node, and means nothing to Node itself.
-  writeAtomically(script, `#!/bin/sh\nELECTRON_RUN_AS_NODE=1 exec ${command}\n`);
+  writeAtomically(script, jobScript(programArguments));
   const all = ["--parsable", `--job-name=plumescope-${name}`, `--chdir=${logs}`, ...args, script];
   const { status, stdout, stderr, error } = spawnSync("sbatch", all, { encoding: "utf8", timeout: SUBMIT_TIMEOUT_MS });
   if (errorCode(error) === "ENOENT")
@@ -46,7 +45,7 @@ export function submitBatch(folder: string, options: SlurmOptions = {}): SlurmSu
   const shards = Math.min(options.shards ?? MOST_DEFAULT_SHARDS, plan.groups.length);
   if (!Number.isInteger(shards) || shards < 1) throw new InputError("A job array needs one shard or more.");
   const logs = join(plan.results, "slurm");
-  const words = [process.execPath, packagePath("bin/plumescope.js"), "batch", plan.folder, "--results", plan.results];
+  const words = ["batch", plan.folder, "--results", plan.results];
   const batch = [...words, ...(recipe === undefined ? [] : ["--recipe", resolve(recipe)])]
     .map((word) => quoted(word, "posix"))
     .join(" ");

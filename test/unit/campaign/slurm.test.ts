@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
-import { plumescope } from "../../support/cli.ts";
-import { EXAMPLE, scratchFolder } from "../../support/files.ts";
+import { CLI, plumescope } from "../../support/cli.ts";
+import { EXAMPLE, ROOT, scratchFolder } from "../../support/files.ts";
 
 /** Notes its arguments, and answers as sbatch does. */
 function standIn(answer: string) {
@@ -51,4 +51,38 @@ onPosix("Slurm's refusal is passed on", () => {
     status: 1,
     stderr: expect.stringMatching(/invalid partition\n$/),
   });
+});
+
+onPosix("the scripts of an AppImage unpack it, since its mount is gone when they run", () => {
+  const [mount, lasting, temporary] = [join(scratchFolder(), ".mount_plume"), scratchFolder(), scratchFolder()];
+  const app = join(mount, "resources", "app");
+  mkdirSync(app, { recursive: true });
+  for (const part of ["bin", "package.json", "out/cli", "out/kernels"]) {
+    cpSync(join(ROOT, part), join(app, part), { recursive: true, filter: (path) => !path.endsWith(".map") });
+  }
+  symlinkSync(join(ROOT, "node_modules"), join(app, "node_modules"));
+  const binary = join(mount, "plumescope-desktop");
+  writeFileSync(binary, `#!/bin/sh\nexec '${process.execPath}' "$@"\n`, { mode: 0o755 });
+  const image = join(lasting, "Bob's Plumescope.AppImage");
+  const extract = `#!/bin/sh\n[ "$1" = --appimage-extract ] && cp -R '${lasting}/contents' squashfs-root\n`;
+  writeFileSync(image, extract, { mode: 0o755 });
+
+  const folder = makeCampaign("fires");
+  const { env, calls } = standIn("echo 41");
+  const asBinary = `--import=data:text/javascript,process.execPath=${JSON.stringify(binary)}`;
+  const submit = (...program: string[]) =>
+    spawnSync(process.execPath, [...program, "batch", folder, "--slurm", "--shards", "1"], {
+      env: { ...process.env, ...env, APPIMAGE: image, APPDIR: mount },
+    });
+  submit(asBinary, join(app, "bin", "plumescope.js"));
+  renameSync(mount, join(lasting, "contents"));
+  const scripts = calls().map((call) => call.at(-1)!);
+  const run = (script: string) =>
+    spawnSync("sh", [script], { env: { ...process.env, SLURM_ARRAY_TASK_ID: "1", TMPDIR: temporary } }).status;
+  expect([run(scripts[1]), run(scripts[0]), run(scripts[1])]).toEqual([1, 0, 0]);
+  expect(readdirSync(temporary).filter((name) => name.startsWith("tmp"))).toEqual([]);
+
+  // A terminal that is itself an AppImage passes its variables on.
+  submit(CLI);
+  expect(readFileSync(scripts[0], "utf8")).toContain(CLI);
 });
