@@ -28,10 +28,12 @@ const layer = (files, ...patterns) => ({
     "no-restricted-imports": ["error", { patterns }],
     "no-restricted-syntax": [
       "error",
-      ...patterns.filter(({ importNames }) => !importNames).map(({ regex, message }) => ({
-        selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\u002F")}/]`,
-        message,
-      })),
+      ...patterns
+        .filter(({ importNames }) => !importNames)
+        .map(({ regex, message }) => ({
+          selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\u002F")}/]`,
+          message,
+        })),
     ],
   },
 });

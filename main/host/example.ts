@@ -14,7 +14,11 @@ function copyMissingFiles(from: string, to: string): void {
   for (const entry of onFile("read", from, () => readdirSync(from, { withFileTypes: true }))) {
     const [original, copy] = [join(from, entry.name), join(to, entry.name)];
     if (entry.isDirectory()) copyMissingFiles(original, copy);
-    else if (!existsSync(copy)) writeAtomically(copy, onFile("read", original, () => readFileSync(original)));
+    else if (!existsSync(copy))
+      writeAtomically(
+        copy,
+        onFile("read", original, () => readFileSync(original)),
+      );
   }
 }
 

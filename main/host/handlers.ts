@@ -3,6 +3,7 @@ import type { hostMethods } from "../../preload/contract/host.ts";
 import { revisionOf } from "../index/revision.ts";
 import type { Handlers } from "../services/handlers.ts";
 import type { Connection } from "./connection.ts";
+import { dialogFolder, noteChosenFile } from "./dialog-folders.ts";
 import {
   allowBeside,
   closeProject,
@@ -14,13 +15,18 @@ import {
 } from "./projects.ts";
 
 export const hostHandlers: Handlers<typeof hostMethods, Connection> = {
-  "app.info": (_, { host }) => ({
-    version: VERSION,
-    host: host.platform.dialogs ? "desktop" : "browser",
-    mayOpenAnyFolder: host.grants.mayOpenAnyFolder,
-    startPath: host.platform.startPath ?? null,
-    notices: [...host.notices],
-  }),
+  "app.info": (_, { host }) => {
+    const { dialogs, startPath = null, startCommand } = host.platform;
+    host.platform.startCommand = undefined;
+    return {
+      version: VERSION,
+      host: dialogs ? "desktop" : "browser",
+      mayOpenAnyFolder: host.grants.mayOpenAnyFolder,
+      startPath,
+      startCommand,
+      notices: [...host.notices],
+    };
+  },
   "app.log": ({ text }, { host }) => host.log.write("page", text),
 
   "project.open": ({ path }, connection) => openProject(connection, path),
@@ -30,8 +36,10 @@ export const hostHandlers: Handlers<typeof hostMethods, Connection> = {
   "project.forget": ({ path }, { host }) => forgetProject(host, path),
   "project.rescan": (_, { project }) => project?.rescan(),
 
-  "files.pick": async ({ kind, title }, { host }) => {
-    const path = (await host.platform.dialogs?.pick(kind, title)) ?? null;
+  "files.pick": async ({ kind, title }, connection) => {
+    const { host } = connection;
+    const path = (await host.platform.dialogs?.pick(kind, title, dialogFolder(connection, kind))) ?? null;
+    if (kind === "file") noteChosenFile(connection, path);
     if (path !== null) host.grants.grant(path);
     return path;
   },
@@ -41,7 +49,11 @@ export const hostHandlers: Handlers<typeof hostMethods, Connection> = {
   "files.keep": ({ name, bytes }, connection) => keepUpload(connection, name, bytes),
   "files.revisions": ({ paths }, { host }) =>
     paths.map((path) => (host.grants.mayRead(path) ? revisionOf({ watched: [path] }) : "")),
-  "files.choose": ({ name }, { host }) => host.transfers.choose(name),
+  "files.choose": async ({ name }, connection) => {
+    const path = await connection.host.transfers.choose(name, dialogFolder(connection, "file"));
+    noteChosenFile(connection, path);
+    return path;
+  },
   "files.write": ({ out, content }, { host }) => host.transfers.write(out, content),
   "files.deliver": ({ out }, { host }) => host.transfers.deliver(out),
 

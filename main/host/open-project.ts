@@ -15,6 +15,8 @@ export class OpenProject {
   readonly path: string;
   /** What the index knew when it was opened. */
   readonly initialRuns: RunSummary[];
+  /** Where the user last opened or saved a file with the system's dialog. */
+  lastFileFolder: string | undefined;
   readonly #index: RunIndex;
   readonly #workers: Workers;
   readonly #emit: (event: HostEvent) => void;

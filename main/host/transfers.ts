@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, parse } from "node:path";
 import { realPath } from "../../native-workers/io/access.ts";
 import { InputError, onFile } from "../../native-workers/io/errors.ts";
 import { listFolder } from "../../native-workers/io/folders.ts";
+import { deleteTree } from "../../native-workers/io/rename-delete.ts";
 import { writeAtomically } from "../../native-workers/io/write.ts";
 import type { Grants } from "./grants.ts";
 import type { Platform } from "./platform.ts";
@@ -38,9 +39,11 @@ export class Transfers {
     this.#grants = grants;
   }
 
-  async choose(wanted: string): Promise<string | null> {
+  async choose(wanted: string, folder?: string): Promise<string | null> {
     const name = safeFileName(wanted);
-    const path = this.#platform.dialogs ? await this.#platform.dialogs.save(name) : join(this.#newFolder(), name);
+    const path = this.#platform.dialogs
+      ? await this.#platform.dialogs.save(name, folder)
+      : join(this.#newFolder(), name);
     if (path !== null) this.#targets.add(path);
     return path;
   }
@@ -76,7 +79,7 @@ export class Transfers {
     try {
       await send(download);
     } finally {
-      rmSync(download.folder, { recursive: true, force: true });
+      deleteTree(download.folder);
     }
     return true;
   }
@@ -89,7 +92,7 @@ export class Transfers {
   }
 
   close(): void {
-    if (this.#scratch) rmSync(this.#scratch, { recursive: true, force: true });
+    if (this.#scratch) deleteTree(this.#scratch);
   }
 
   #newFolder(): string {

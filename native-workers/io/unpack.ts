@@ -1,14 +1,6 @@
 // A file in a zip is unpacked when it is first read. Its copy is named by a number, so no name in a zip decides where
 // anything is written.
-import {
-  closeSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, mkdirSync, openSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as Fflate from "fflate";

@@ -18,6 +18,8 @@ export interface AppInfo {
   mayOpenAnyFolder: boolean;
   /** What to open at once: a folder or a run's file. */
   startPath: string | null;
+  /** What the user chose in the menu before this page was there. */
+  startCommand?: MenuCommand;
   /** Things that the user should be told once, such as a rebuilt index. */
   notices: string[];
 }

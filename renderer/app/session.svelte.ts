@@ -114,6 +114,7 @@ async function start(): Promise<void> {
   for (const notice of app.notices) notify(notice, "warning");
   const path = sessionStorage.getItem(OPEN_PROJECT) ?? app.startPath;
   if (path) await openPath(path);
+  if (app.startCommand) COMMANDS[app.startCommand]();
 }
 
 /** Called once, while the window is set up. */

@@ -1,27 +1,25 @@
 // The built main and preload bundles under a stand-in. Real Electron is the business of test/browser/electron.spec.ts.
-import { readFileSync } from "node:fs";
-import { registerHooks } from "node:module";
-import { join } from "node:path";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { profileFolder } from "../../../main/electron/profile.ts";
+import { deleteTree } from "../../../native-workers/io/rename-delete.ts";
 import { Client } from "../../../preload/contract/client.ts";
 import type { HostEvent } from "../../../preload/contract/host.ts";
 import type { Bridge } from "../../../preload/contract/messages.ts";
 import * as electron from "../../support/electron-stand-in.ts";
-import { EXAMPLE, ROOT, scratchFolder } from "../../support/files.ts";
+import { EXAMPLE, scratchFolder } from "../../support/files.ts";
 
-const { recorded, windows, app } = electron;
+const { recorded, windows, app, choice, clickMenu } = electron;
 const handler = (name: string, at = 0) => recorded[name][at] as (...args: unknown[]) => never;
 const smv = join(EXAMPLE, "smoky_room", "smoky_room.smv");
 const events: HostEvent[] = [];
 let client: Client;
 
 beforeAll(async () => {
-  const standIn = new URL("../../support/electron-stand-in.ts", import.meta.url).href;
-  registerHooks({ resolve: (name, context, next) => next(name === "electron" ? standIn : name, context) });
-  process.argv = ["plumescope", "--a-chromium-switch", smv];
-  await import(pathToFileURL(join(ROOT, "out", "main", "electron.js")).href);
+  await electron.launch("--no-sandbox", pathToFileURL(smv).href);
   await vi.waitFor(() => expect(windows).toHaveLength(1));
   // A sandboxed preload script can require nothing but Electron.
   const require = (name: string) => (name === "electron" ? electron : expect.unreachable(`requires ${name}`));
@@ -46,8 +44,25 @@ test("the window is sandboxed and sees only the bridge", () => {
     contextIsolation: true,
     nodeIntegration: false,
   });
-  expect(recorded.enableSandbox).toBeDefined();
+  // It would take away the --no-sandbox that the app was started with.
+  expect(recorded.enableSandbox).toBeUndefined();
   expect(Object.keys(recorded.exposeInMainWorld[1] as object)).toEqual(["send", "listen", "pathOf"]);
+});
+
+test("WebGL may be drawn in software", () => {
+  expect(electron.switches).toEqual(["enable-unsafe-swiftshader"]);
+});
+
+test("Chromium's own folder exists, also where the data folder cannot be written", () => {
+  expect(recorded.setPath).toEqual(["userData", join(process.env.PLUMESCOPE_HOME!, "browser")]);
+  expect(existsSync(recorded.setPath[1] as string)).toBe(true);
+  const inTheWay = join(scratchFolder(), "file");
+  writeFileSync(inTheWay, "");
+  vi.stubEnv("PLUMESCOPE_HOME", inTheWay);
+  const other = profileFolder();
+  vi.unstubAllEnvs();
+  expect(existsSync(other)).toBe(true);
+  deleteTree(other);
 });
 
 test("it cannot leave the page, open windows or use devices", () => {
@@ -88,12 +103,10 @@ test("the file that it was started with opens through the pool", async () => {
 });
 
 test("menus and a second start reach the page", () => {
-  type Item = { label?: string; submenu?: Item[]; click(): void };
-  const items = (recorded.menu[0] as Item[]).flatMap(({ submenu = [] }) => submenu);
-  expect(items).toContainEqual({ role: "toggleDevTools" });
-  items.find(({ label }) => label === "Show &Log File")!.click();
+  expect(electron.menuItems()).toContainEqual({ role: "toggleDevTools" });
+  clickMenu("Show Log File");
   expect(readFileSync(recorded.showItemInFolder[0] as string, "utf8")).toMatch(/Z start: Plumescope \d/);
-  items.find(({ label }) => label === "Open &Example")!.click();
+  clickMenu("Open Example");
   app.emit("second-instance", {}, [], "", { startPath: EXAMPLE });
   expect(events.slice(-2)).toEqual([
     { type: "menu", command: "open-example" },
@@ -107,4 +120,42 @@ test("a file is saved where the dialog says", async () => {
   await client.call("files.write", { out, content: "1,2" });
   expect(await client.call("files.deliver", { out })).toBeNull();
   expect(readFileSync(electron.choice.path, "utf8")).toBe("1,2");
+});
+
+test("dialogs open in the project, beside it, or where its last file went", async () => {
+  const folderOf = async (asked: Promise<unknown>) => {
+    await asked;
+    return (recorded.dialog[0] as { defaultPath: string }).defaultPath;
+  };
+  const save = () => folderOf(client.call("files.choose", { name: "plot.csv" }));
+  const pick = (kind: "file" | "folder") => folderOf(client.call("files.pick", { kind, title: "Choose" }));
+  const figures = scratchFolder();
+  choice.path = join(figures, "chosen.csv");
+  await client.call("project.open", { path: smv });
+  expect(await pick("folder")).toBe(EXAMPLE);
+  expect(await save()).toBe(join(dirname(smv), "plot.csv"));
+  expect([await save(), await pick("file")]).toEqual([join(figures, "plot.csv"), figures]);
+  await client.call("project.openExample", {});
+  expect(await save()).toBe(join(electron.DOCUMENTS, "plot.csv"));
+  await client.call("project.close", {});
+  expect(await pick("folder")).toBe(EXAMPLE);
+});
+
+test("a command that is given without a window waits for the next one, once", async () => {
+  windows[0].close();
+  clickMenu("Undo");
+  expect(windows).toEqual([]);
+  clickMenu("Open Folder…");
+  expect(await client.call("app.info", {})).toMatchObject({ startCommand: "open-folder", startPath: null });
+  expect((await client.call("app.info", {})).startCommand).toBeUndefined();
+});
+
+test("a page that is killed comes back, and the user is asked if that happens again", async () => {
+  const [window] = windows;
+  window.webContents.emit("render-process-gone", {}, { reason: "killed" });
+  expect(window.reloads).toBe(1);
+  choice.button = 1;
+  window.webContents.emit("render-process-gone", {}, { reason: "oom" });
+  await vi.waitFor(() => expect(windows).toEqual([]));
+  expect(window.reloads).toBe(1);
 });
