@@ -1,5 +1,6 @@
 import { unionBounds } from "../field/grid/axis.ts";
 import { AXES } from "../field/build.ts";
+import { DRAWN_AS_SURFACE } from "../field/geometry.ts";
 import type { Geometry, Interval, Marker, Mesh, Obstruction, ObstructionPiece, Vent } from "../field/geometry.ts";
 import type { Dataset, Facing } from "../field/model.ts";
 import { runEvents } from "./events.ts";
@@ -36,12 +37,15 @@ function obstructions(solids: Solids): Obstruction[] {
       const piece = { mesh: mesh.number, bounds, surfaces, colours, exists };
       return top !== undefined && Math.abs(top - bounds.max[2]) > 1e-4 ? { ...piece, drawnTop: top } : piece;
     });
+    const { textureOrigin, blockType } = found[0].piece;
     return {
       id,
       name: found[0].piece.name ?? `Obstruction ${id.slice("obst-".length)}`,
       bounds: unionBounds(pieces.map(({ bounds }) => bounds)),
       exists: unionOfIntervals(pieces.flatMap(({ exists }) => exists)),
       pieces,
+      ...(textureOrigin && { textureOrigin }),
+      ...(blockType !== DRAWN_AS_SURFACE && { blockType }),
     };
   });
 }
@@ -105,5 +109,6 @@ export function runGeometry(solids: Solids, datasets: readonly Dataset[]): Geome
     markers: markers(solids, datasets),
     bodies: solids.bodies(),
     events: runEvents(solids, all, datasets),
+    textureOrigin: solids.output.smv.textureOrigin,
   };
 }

@@ -41,7 +41,13 @@ export interface Obstruction {
   bounds: Bounds;
   exists: Interval[];
   pieces: ObstructionPiece[];
+  /** Where the picture on its surface starts, if it differs from that of the geometry. */
+  textureOrigin?: Vec3;
+  /** How Smokeview draws it, if that is not `DRAWN_AS_SURFACE`: 0 as a solid block, 2 as an outline. */
+  blockType?: number;
 }
+
+export const DRAWN_AS_SURFACE = -1;
 
 export interface Vent {
   mesh: number;
@@ -99,6 +105,8 @@ export interface Geometry {
   /** Unstructured solids (FDS's GEOM). */
   bodies: Body[];
   events: RunEvent[];
+  /** Where the pictures on surfaces start. */
+  textureOrigin?: Vec3;
 }
 
 export function existsAt(intervals: readonly Interval[], time: number): boolean {

@@ -122,6 +122,7 @@ export interface Smv extends DataEntries {
   hvac: SmvHvac;
   bodyFiles: string[];
   cutFaceFiles: string[];
+  textureOrigin?: Vec3;
   fireRange?: number[];
   temperatureRange?: number[];
   /** Every data file named, in lower case. */

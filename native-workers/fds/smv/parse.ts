@@ -65,6 +65,7 @@ const KEYWORDS = new Map<string, Handler>(
     NMESHES: (smv, cursor) => (smv.meshCount = cursor.numbers(1)[0]),
     TIMES: (smv, cursor) => ([smv.startTime, smv.endTime] = cursor.numbers(2)),
     VIEWTIMES: (smv, cursor) => (smv.endTime ??= cursor.numbers(2)[1]),
+    TOFFSET: (smv, cursor) => (smv.textureOrigin = cursor.numbers(3).slice(0, 3) as Vec3),
     HRRPUV_MINMAX: (smv, cursor) => (smv.fireRange = cursor.numbers(2)),
     TEMP_MINMAX: (smv, cursor) => (smv.temperatureRange = cursor.numbers(2)),
     CSVF: (smv, cursor) => smv.tables.push({ kind: cursor.filled().toLowerCase(), file: cursor.filled() }),

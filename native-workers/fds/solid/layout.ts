@@ -1,5 +1,5 @@
 // The obstructions and vents of one mesh, on its grid and in time.
-import type { Colour, Interval } from "../../field/geometry.ts";
+import { type Colour, DRAWN_AS_SURFACE, type Interval } from "../../field/geometry.ts";
 import type { Facing, Vec3 } from "../../field/model.ts";
 import { fitsMesh } from "../grid.ts";
 import { columnNumbers, leadingNumbers } from "../smv/cursor.ts";
@@ -14,6 +14,8 @@ export interface Piece {
   name?: string;
   /** Before it was snapped to the grid. */
   top?: number;
+  textureOrigin?: Vec3;
+  blockType: number;
   surfaces: string[];
   colours: Colour[];
   exists: Interval[];
@@ -113,6 +115,8 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
       ordinal,
       name: after("!", line) || undefined,
       top: numbers[5],
+      textureOrigin: numbers.length >= 16 ? (numbers.slice(13, 16) as Vec3) : undefined,
+      blockType: look[1] ?? DRAWN_AS_SURFACE,
       surfaces: surfaces.map(({ name }) => name),
       colours,
       exists,

@@ -107,8 +107,13 @@ function masksOf(field: Field, { blocks, frame }: Batch, overriders: readonly (r
   return masks;
 }
 
+export interface FieldMomentsOptions extends WeightOptions, WorkOptions {
+  /** Hears of each piece that is added up, with the place of its frame among `frames`. */
+  onPiece?(rank: number, moments: Moments): void;
+}
+
 /** One pass over some frames of a field, through one buffer. */
-export function fieldMoments(field: Field, frames: readonly number[], options: WeightOptions & WorkOptions): Moments {
+export function fieldMoments(field: Field, frames: readonly number[], options: FieldMomentsOptions): Moments {
   const { raw, onProgress } = options;
   const blocks = field.blocks(frames[0]);
   const fixedOverriders = once(() => overridingBlocks(field, blocks));
@@ -134,6 +139,7 @@ export function fieldMoments(field: Field, frames: readonly number[], options: W
         if (!known || field.movingGrid || batch.span || known.masks.some((mask, i) => mask !== masks[i]))
           known = { masks, weights: weighBatch(field, batch, overriders, options) };
         const own = quickMoments(read(batch), known.weights);
+        options.onPiece?.(rank, own);
         const here = { ...batch, weights: known.weights };
         if (own.min < total.min || (own.min === total.min && frame < (seen.min?.frame ?? 0))) seen.min = here;
         if (own.max > total.max || (own.max === total.max && frame < (seen.max?.frame ?? 0))) seen.max = here;

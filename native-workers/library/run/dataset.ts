@@ -2,6 +2,7 @@ import { datasetInfo } from "../../field/datasets/dataset-info.ts";
 import { timeCaveats } from "../../field/datasets/caveats.ts";
 import { chooseFrame } from "../../field/time/frames.ts";
 import type * as model from "../../field/model.ts";
+import { type Extremes, extremes } from "../../field/statistics/extremes.ts";
 import { type Statistics, statistics, type StatisticsOptions } from "../../field/statistics/statistics.ts";
 
 /** Chooses one frame; the last if neither is given. */
@@ -57,6 +58,13 @@ export class BaseDataset<T extends model.Dataset> extends Described {
   /** Count, extremes, mean and deviation outside solids, over all frames unless some are chosen. It streams. */
   statistics(options: StatisticsOptions = {}): Statistics {
     const result = statistics(modelOf<model.Shape>(this), options);
+    this.warn(timeCaveats(modelOf<model.Shape>(this), options));
+    return result;
+  }
+
+  /** The bounds of the values at each time, by the rules of `statistics`. It streams. */
+  extremes(options: StatisticsOptions = {}): Extremes {
+    const result = extremes(modelOf<model.Shape>(this), options);
     this.warn(timeCaveats(modelOf<model.Shape>(this), options));
     return result;
   }

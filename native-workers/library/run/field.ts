@@ -1,14 +1,18 @@
 import { layoutOf } from "../../field/build.ts";
 import { placeCaveats, planeCaveats, sideCaveats, timeCaveats } from "../../field/datasets/caveats.ts";
-import type { TimeRange } from "../../field/time/frames.ts";
-import { offsetOf, sampleIndex, type Side, toleranceOf } from "../../field/grid/grid.ts";
+import { chooseFrame, chooseFrames, type TimeRange } from "../../field/time/frames.ts";
+import { blockShape } from "../../field/grid/axis.ts";
+import { sampleIndex, type Side, toleranceOf } from "../../field/grid/grid.ts";
 import { mergedGrid, mergeFrame } from "../../field/sampling/merge.ts";
 import type * as model from "../../field/model.ts";
 import type { Facing, Vec3 } from "../../field/model.ts";
 import { facePlanes, FACINGS, nearestPatch } from "../../field/parts/patches.ts";
+import { markCaveats, marksAt } from "../../field/sampling/marks.ts";
+import { type GridIndices, mergeFrames } from "../../field/sampling/merge-frames.ts";
 import { probe } from "../../field/sampling/probe.ts";
 import { lineProfile, type Profile } from "../../field/sampling/profile.ts";
 import { selectField } from "../../field/parts/select.ts";
+import type { Extremes } from "../../field/statistics/extremes.ts";
 import type { Statistics, StatisticsOptions } from "../../field/statistics/statistics.ts";
 import { subsetOf } from "../../field/parts/subset.ts";
 import { timeAverage } from "../../field/derive/time-average.ts";
@@ -31,12 +35,40 @@ export interface FieldFrame {
   at(i: number, j: number, k: number): number;
 }
 
+/** Many frames of a field as one array over all its meshes. */
+export interface FieldFrames {
+  frames: number[];
+  times: Float64Array;
+  /** The number of values along x, y and z, and the number of frames. */
+  shape: [x: number, y: number, z: number, frames: number];
+  coordinates: FieldFrame["coordinates"];
+  /** x runs fastest, then y, then z, then the frame. */
+  values: Float32Array | Float64Array;
+  /** The value at these indices along x, y and z, in this one of `frames`. */
+  at(i: number, j: number, k: number, n: number): number;
+}
+
+export interface ReadAllOptions extends model.ReadOptions, model.WorkOptions {
+  /** Only the frames in this range of seconds. */
+  times?: TimeRange;
+  /** Only the frames with these numbers. */
+  frames?: readonly number[];
+  /** Only these rising indices along x, y and z of the grid of `read`. Null takes a whole axis. */
+  indices?: GridIndices;
+  /** Stands in solids and gaps; NaN by default. */
+  fill?: number;
+}
+
 export interface Series {
   /** Where the values really lie: the nearest node or cell centre that has data. */
   at: Vec3;
   times: Float64Array;
   /** NaN while the place is solid. */
   values: Float32Array | Float64Array;
+  /** Of a measured field that has such times: 0 while nothing was measured there. */
+  informed?: Float32Array | Float64Array;
+  /** Of a measured field that has such times: 1 while the value is only a lower bound. */
+  atLeast?: Float32Array | Float64Array;
 }
 
 /** A part of a field. Give at most one of `x`, `y` and `z`. */
@@ -83,12 +115,25 @@ export class Field extends BaseDataset<model.Field> {
     const frame = this.frameFor(options);
     this.warn(sideCaveats(this.#run, field, options));
     const { grid, shape, values, mask } = mergeFrame(field, frame, { raw: options.raw, fill: options.fill });
-    const at = (...indices: Vec3): number => {
-      if (indices.every((index, axis) => Number.isInteger(index) && index >= 0 && index < shape[axis]))
-        return values[offsetOf(grid, indices)];
-      throw new RangeError(`There is no value (${indices.join(", ")}) in an array of ${shape.join(" × ")}.`);
-    };
+    const at = indexer(values, shape);
     return { frame, time: field.times()[frame], shape, coordinates: coordinatesOf(grid), values, mask, at };
+  }
+
+  /** All times, or those chosen, as one array on the grid of `read`. With `indices`, only that part is read. */
+  readAll(options: ReadAllOptions = {}): FieldFrames {
+    const field = modelOf(this);
+    const frames = options.frames?.map((frame) => chooseFrame(field, { frame })) ?? chooseFrames(field, { times: options.times });
+    this.warn([...timeCaveats(field, options), ...sideCaveats(this.#run, field, options)]);
+    const { grid, values } = mergeFrames(field, frames, options);
+    const shape: FieldFrames["shape"] = [...blockShape(grid), frames.length];
+    const all = field.times();
+    const times = Float64Array.from(frames, (frame) => all[frame]);
+    return { frames, times, shape, coordinates: coordinatesOf(grid), values, at: indexer(values, shape) };
+  }
+
+  override extremes(options: StatisticsOptions = {}): Extremes {
+    this.warn(sideCaveats(this.#run, modelOf(this), options));
+    return super.extremes(options);
   }
 
   override statistics(options: StatisticsOptions = {}): Statistics {
@@ -108,10 +153,12 @@ export class Field extends BaseDataset<model.Field> {
   }
 
   /** The values over time at the nearest place that has data. It reads only that place. */
-  series(point: Vec3, options: { facing?: Facing; raw?: boolean } = {}): Series {
-    const { times, series } = probe(modelOf(this), [point], options);
-    this.warn(placeCaveats(modelOf(this), point, series[0].at));
-    return { times: times.slice(), ...series[0] };
+  series(point: Vec3, options: { facing?: Facing; raw?: boolean } & model.WorkOptions = {}): Series {
+    const field = modelOf(this);
+    const { times, series } = probe(field, [point], options);
+    const result = { times: times.slice(), ...series[0], ...(field.marks && marksAt(field, series[0].at)) };
+    this.warn([...placeCaveats(field, point, result.at), ...markCaveats(field, result)]);
+    return result;
   }
 
   /** The values along a straight line: one in each cell or on each grid line that it crosses, or so many `samples`. */
@@ -141,7 +188,7 @@ export class Field extends BaseDataset<model.Field> {
   parts(): FieldPart[] {
     return modelOf(this)
       .blocks()
-      .map((_, index) => this.#part(index));
+      .map((_, index) => this.part(index));
   }
 
   /** The x, y and z components of the vector written with this field. Null for each that the run does not have. */
@@ -153,6 +200,16 @@ export class Field extends BaseDataset<model.Field> {
     return [component(0), component(1), component(2)];
   }
 
+  /**
+   * Of a measured field: fields of 1 and 0 on its grid. `informed` is 0 where nothing was measured, and `atLeast` is 1
+   * where a value is only a lower bound. Each is null if it marks nothing.
+   */
+  marks(): { informed: Field | null; atLeast: Field | null } {
+    const { informed, atLeast } = modelOf(this).marks ?? {};
+    const wrap = (mark?: model.Field): Field | null => (mark ? new Field(this.#run, mark, this.warn) : null);
+    return { informed: wrap(informed), atLeast: wrap(atLeast) };
+  }
+
   /** Boundary data: the directions in which its exposed faces look. */
   facings(): Facing[] {
     return FACINGS.filter((facing) => facePlanes(modelOf(this), { facing }).length > 0);
@@ -162,14 +219,15 @@ export class Field extends BaseDataset<model.Field> {
   nearestPatch(point: Vec3, facing?: Facing): FieldPart {
     const index = nearestPatch(modelOf(this), point, facing);
     if (index === null) throw new InputError(`"${this.title}" has no such patch with data.`);
-    return this.#part(index);
+    return this.part(index);
   }
 
   #narrowed(narrow: Narrowing): Field {
     return new Field(this.#run, narrow(modelOf(this)), this.warn, (stored) => narrow(this.#narrow(stored)));
   }
 
-  #part(index: number): FieldPart {
+  /** @internal One of `parts`. */
+  part(index: number): FieldPart {
     const { axes, ...place } = modelOf(this).blocks()[index];
     const { plane, spans } = layoutOf([{ axes }]);
     const part = this.#narrowed((field) => {
@@ -179,6 +237,14 @@ export class Field extends BaseDataset<model.Field> {
     });
     return Object.assign(part, place);
   }
+}
+
+function indexer(values: model.Values, shape: readonly number[]): (...indices: number[]) => number {
+  return (...indices) => {
+    if (shape.every((size, axis) => Number.isInteger(indices[axis]) && indices[axis] >= 0 && indices[axis] < size))
+      return values[shape.reduceRight((offset, size, axis) => offset * size + indices[axis], 0)];
+    throw new RangeError(`There is no value (${indices.join(", ")}) in an array of ${shape.join(" × ")}.`);
+  };
 }
 
 function coordinatesOf({ axes }: model.Block): FieldFrame["coordinates"] {

@@ -15,6 +15,10 @@ export interface Mesh extends geometry.Mesh {
 }
 
 export interface Obstruction extends geometry.Obstruction {
+  /** Where the picture on its surface starts: its own TEXTURE_ORIGIN, or else the run's. */
+  textureOrigin: Vec3;
+  /** How Smokeview draws it: -1 as its surface says, 0 as a solid block, 2 as an outline. */
+  blockType: number;
   existsAt(time: number): boolean;
   /** The boundary data on its faces, over all meshes: one field for each quantity that it has. */
   boundaries(): Datasets<Field>;

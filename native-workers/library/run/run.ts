@@ -1,6 +1,6 @@
 import { once } from "../../field/build.ts";
 import { findDataset } from "../../field/datasets/find-dataset.ts";
-import { type Body, existsAt, type Geometry, type Marker, type RunEvent, type Vent } from "../../field/geometry.ts";
+import { type Body, DRAWN_AS_SURFACE, existsAt, type Geometry, type Marker, type RunEvent, type Vent } from "../../field/geometry.ts";
 import type * as model from "../../field/model.ts";
 import { Collection, Datasets } from "./collection.ts";
 import { modelOf, type Warn } from "./dataset.ts";
@@ -47,14 +47,16 @@ export class Run {
 
   readonly #run: model.Run;
   readonly #caveats = new Set<string>();
-  readonly #warn: Warn = (messages) => {
-    for (const message of messages) if (this.#caveats.size < MOST_CAVEATS) this.#caveats.add(message);
-  };
+  readonly #warn: Warn;
   readonly #places = once(() => this.#findPlaces());
 
-  /** @internal */
-  constructor(run: model.Run) {
+  /** @internal `onCaveats` hears of every doubtful answer, also of one that `warnings` lists already. */
+  constructor(run: model.Run, onCaveats?: Warn) {
     this.#run = run;
+    this.#warn = (messages) => {
+      for (const message of messages) if (this.#caveats.size < MOST_CAVEATS) this.#caveats.add(message);
+      onCaveats?.(messages);
+    };
     ({ kind: this.kind, name: this.name, path: this.path, details: this.details } = run);
     const all = run.datasets.map((dataset) => wrap(run, dataset, this.#warn));
     const of = <T extends Dataset>(
@@ -130,7 +132,7 @@ export class Run {
   }
 
   #findPlaces(): { meshes: Collection<Mesh>; obstructions: Collection<Obstruction> } {
-    const { meshes = [], obstructions = [] } = this.#geometry() ?? {};
+    const { meshes = [], obstructions = [], textureOrigin = [0, 0, 0] } = this.#geometry() ?? {};
     const owners = once(() =>
       [...this.boundaries].map((field) => ({
         field,
@@ -142,7 +144,7 @@ export class Run {
       })),
     );
     const members = obstructions.map(({ id, exists, ...rest }): Obstruction => ({
-      ...structuredClone({ id, exists, ...rest }),
+      ...structuredClone({ id, exists, textureOrigin, blockType: DRAWN_AS_SURFACE, ...rest }),
       existsAt: (time) => existsAt(exists, time),
       boundaries: () =>
         new Datasets(
