@@ -33,6 +33,8 @@ const COMMANDS: Record<string, Loader> = {
   compare: () => import("./commands/compare.ts"),
   batch: () => import("./commands/batch.ts"),
   report: () => import("./commands/report.ts"),
+  "python-path": () => import("./commands/python-path.ts"),
+  pipe: () => import("./commands/pipe.ts"),
 };
 
 /** The program with one command, or with all of them if there is none of that name. */

@@ -15,7 +15,11 @@ function ofEachFrame(dataset: Dataset, frames: number[], { onProgress, ...option
   // One pass weighs the samples of a field once, and not for each frame.
   if (dataset.shape === "field" && options.attribute === undefined) {
     const all = frames.map(() => NO_MOMENTS);
-    fieldMoments(dataset, frames, { ...options, onProgress, onPiece: (rank, own) => (all[rank] = combine(all[rank], own)) });
+    fieldMoments(dataset, frames, {
+      ...options,
+      onProgress,
+      onPiece: (rank, own) => (all[rank] = combine(all[rank], own)),
+    });
     return all.map(summarise);
   }
   return frames.map((frame, done) => {

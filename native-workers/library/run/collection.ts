@@ -38,6 +38,11 @@ export class Collection<T extends Named & Placed> implements Iterable<T> {
     throw new InputError(`${problem}.${ids.length > 0 ? ` Use an ID, such as: ${ids.join(", ")}.` : ""}`);
   }
 
+  /** @internal */
+  where(test: (member: T) => boolean): Collection<T> {
+    return new Collection(this.members.filter(test), this.noun);
+  }
+
   /** The member nearest to a point; of two as near, the flatter. Give NaN for a coordinate that does not matter. */
   nearest(point: Vec3): T {
     const nearest = nearestDataset(this.members, point);

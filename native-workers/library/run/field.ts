@@ -122,7 +122,8 @@ export class Field extends BaseDataset<model.Field> {
   /** All times, or those chosen, as one array on the grid of `read`. With `indices`, only that part is read. */
   readAll(options: ReadAllOptions = {}): FieldFrames {
     const field = modelOf(this);
-    const frames = options.frames?.map((frame) => chooseFrame(field, { frame })) ?? chooseFrames(field, { times: options.times });
+    const frames =
+      options.frames?.map((frame) => chooseFrame(field, { frame })) ?? chooseFrames(field, { times: options.times });
     this.warn([...timeCaveats(field, options), ...sideCaveats(this.#run, field, options)]);
     const { grid, values } = mergeFrames(field, frames, options);
     const shape: FieldFrames["shape"] = [...blockShape(grid), frames.length];
@@ -179,9 +180,9 @@ export class Field extends BaseDataset<model.Field> {
   }
 
   /** The mean over a range of time, or all of it, as a field of one frame. Uneven steps count by their length. */
-  average(times?: TimeRange): Field {
+  average(times?: TimeRange, { onProgress }: model.WorkOptions = {}): Field {
     this.warn(timeCaveats(modelOf(this), { times }));
-    return this.#narrowed((field) => timeAverage(field, times));
+    return this.#narrowed((field) => timeAverage(field, times, { onProgress }));
   }
 
   /** One field for each mesh, on that mesh's own grid; for boundary data, one for each patch. */

@@ -1,6 +1,14 @@
 import { once } from "../../field/build.ts";
 import { findDataset } from "../../field/datasets/find-dataset.ts";
-import { type Body, DRAWN_AS_SURFACE, existsAt, type Geometry, type Marker, type RunEvent, type Vent } from "../../field/geometry.ts";
+import {
+  type Body,
+  DRAWN_AS_SURFACE,
+  existsAt,
+  type Geometry,
+  type Marker,
+  type RunEvent,
+  type Vent,
+} from "../../field/geometry.ts";
 import type * as model from "../../field/model.ts";
 import { Collection, Datasets } from "./collection.ts";
 import { modelOf, type Warn } from "./dataset.ts";

@@ -55,8 +55,8 @@ export class Points extends BaseDataset<model.Points> {
   }
 
   /** The particle with this tag over time, with a column for each attribute. It is NaN while the particle is absent. */
-  track(tag: number): Table {
-    return new Table(followTag(modelOf(this), tag), this.warn);
+  track(tag: number, { onProgress }: model.WorkOptions = {}): Table {
+    return new Table(followTag(modelOf(this), tag, { onProgress }), this.warn);
   }
 }
 

@@ -24,7 +24,9 @@ describe("all times as one array", () => {
       const whole = field.readAll();
       const along = (axis: number) => fc.subarray([...Array(whole.shape[axis]).keys()], { minLength: 1 });
       const check = (xs: number[], ys: number[], zs: number[], frames: number[]) => {
-        const expected = frames.flatMap((n) => zs.flatMap((k) => ys.flatMap((j) => xs.map((i) => whole.at(i, j, k, n)))));
+        const expected = frames.flatMap((n) =>
+          zs.flatMap((k) => ys.flatMap((j) => xs.map((i) => whole.at(i, j, k, n)))),
+        );
         expect([...field.readAll({ frames, indices: [xs, ys, zs] }).values]).toEqual(expected);
       };
       fc.assert(fc.property(along(0), along(1), along(2), along(3), check), { numRuns: 10 });
