@@ -1,6 +1,6 @@
 // npm run test:package: the product as users get it, outside the checkout. The npm installs need the registry.
 import { execFileSync, execSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -35,10 +35,11 @@ function npmInstall(source: string): string {
 
 const LAYOUTS = {
   "the unpacked desktop app": () => {
-    // An empty file stands in for Electron's binary, so there are no fuses to set.
+    // A script that runs Node stands in for Electron's binary, so there are no fuses to set.
     const [electron, output] = [scratchFolder(), scratchFolder()];
     mkdirSync(join(electron, "resources"));
-    writeFileSync(join(electron, "electron"), "");
+    const asNode = `#!/bin/sh\n[ "$ELECTRON_RUN_AS_NODE" = 1 ] && exec "${process.execPath}" "$@"\n`;
+    writeFileSync(join(electron, "electron"), asNode, { mode: 0o755 });
     const config = join(output, "config.json");
     writeFileSync(
       config,
@@ -59,6 +60,9 @@ const LAYOUTS = {
     expect(
       readdirSync(join(resources, "app", "node_modules")).filter((name) => /^node-(linux|win|darwin)/.test(name)),
     ).toEqual([]);
+    // pip and the example need these as ordinary files, and electron-builder leaves out some kinds of file by itself.
+    const assets = shell("git ls-files assets/example assets/python", ROOT).trim().split("\n");
+    expect(assets.filter((name) => !existsSync(join(resources, "app", name)))).toEqual([]);
     return join(resources, "app");
   },
   "a tarball from npm pack": () => {
@@ -104,8 +108,8 @@ describe.each(Object.entries(LAYOUTS))("%s", (name, install) => {
     expect(readFileSync(join(project, "slice.mp4"), "latin1").slice(4, 8)).toBe("ftyp");
   });
 
-  test("serves the page, and answers from its workers", async () => {
-    const server = await serve([project], { cli: cli() });
+  test.each(["threads", "processes"])("serves the page, and answers from workers in %s", async (kind) => {
+    const server = await serve([project], { cli: cli(), env: { PLUMESCOPE_WORKERS: kind } });
     try {
       expect(await (await fetch(server.url)).text()).toContain("<title>Plumescope</title>");
       const client = await connectTo(server.url);
@@ -113,9 +117,17 @@ describe.each(Object.entries(LAYOUTS))("%s", (name, install) => {
       expect(await client.call("tables.readings", { tables, smooth: null, time: 90 })).toMatchObject([
         { value: lastHeatRelease },
       ]);
+      expect((await client.call("app.info", {})).notices).toEqual([]);
     } finally {
       await server.stop();
     }
+  });
+
+  test.runIf(name.includes("desktop"))("has a launcher that works through a link", () => {
+    const link = join(scratchFolder(), "plumescope");
+    symlinkSync(join(root, "..", "bin", "plumescope"), link);
+    const printed = execFileSync(link, ["probe", "smoky_room", "K 2.1m"], { cwd: project, encoding: "utf8" });
+    expect(printed).toBe(run("probe", "smoky_room", "K 2.1m"));
   });
 
   test.skipIf(name.includes("desktop"))("is a typed library", () => {
