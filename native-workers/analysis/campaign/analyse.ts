@@ -1,6 +1,6 @@
 // One run's part of a batch: whether it needs analysing, and its record. Whatever goes wrong stays in that record.
 import { VERSION } from "../../io/bundle.ts";
-import { Cancelled, messageOf } from "../../io/errors.ts";
+import { Cancelled, InputError, messageOf, watchForPassingFaults } from "../../io/errors.ts";
 import { describeRun } from "./describe.ts";
 import { solveExperiment, tableNames } from "./experiment-steps.ts";
 import { failureFingerprintOf, fingerprintOf } from "./fingerprint.ts";
@@ -42,7 +42,10 @@ async function bringUpToDate(
     return { path, state: "skipped", findings: earlier.findings, warnings: [] };
   }
   clearRecord(run);
+  const metFault = watchForPassingFaults();
   const description = await describeRun(run, solves, job);
+  // A step may have gone on without a file, and such a record would pass for up to date.
+  if (metFault()) throw new InputError("The system did not deliver all its files. Run the batch again.");
   writeRecord(run, { path, plumescope: VERSION, fingerprint, error: null, tables, unsolved, ...description });
   return { path, state: "done", findings: description.findings, warnings: solves.flatMap(({ warnings }) => warnings) };
 }

@@ -1,13 +1,15 @@
 // What tells whether a run has changed since its record was written.
 import { createHash } from "node:crypto";
-import { basename, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
 import { EDITIONS } from "../../editions.ts";
 import { findStyleFile } from "../../export/style-file.ts";
-import { isInside } from "../../io/access.ts";
+import { isAllowed, isInside } from "../../io/access.ts";
 import { BinaryFile } from "../../io/binary-file.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { InputError, isBadInput } from "../../io/errors.ts";
+import { digestOf, FactCache } from "../../io/fact-cache.ts";
 import { fileStatus, listFolder } from "../../io/folders.ts";
+import { placeInZip } from "../../io/zip.ts";
 import { Experiment } from "../../ledsa/experiment.ts";
 import { PhotoFolder } from "../../ledsa/photos/folder.ts";
 import { decidingFiles } from "../../ledsa/pipeline/sources.ts";
@@ -81,23 +83,45 @@ function inputsOf(run: PlannedRun, tables: readonly string[], recipe: Recipe): s
   ];
 }
 
+/**
+ * Reads the files only if the size or times of one have changed since this computer last did. `question` is all else
+ * that the answer depends on.
+ */
+function unlessUnchanged(run: PlannedRun, files: readonly string[], question: string, take: () => string): string {
+  const folder = dirname(run.path);
+  const names = [...new Set(files.map((path) => relative(folder, placeInZip(path)?.zipPath ?? path)))];
+  if (names.length === 0 || names.some(isAbsolute) || !isAllowed(folder)) return take();
+  const asked = createHash("sha256").update(JSON.stringify([question, files])).digest("base64url").slice(0, 22);
+  const cache = new FactCache<[asked: string, answer: string]>(folder, `fingerprint-${digestOf(run.path)}`);
+  const known = names.map((name) => cache.get(name));
+  const [[, earlier] = []] = known;
+  if (earlier && known.every((each) => each?.[0] === asked && each[1] === earlier)) return earlier;
+  const answer = take();
+  for (const name of names) cache.set(name, [asked, answer]);
+  cache.save();
+  return answer;
+}
+
 /** Of a run's files, the recipe, its figures' styles and our editions. It uses no times, so a copied campaign stays up to date. */
 export function fingerprintOf(
   { folder, results, recipe }: Setting,
   run: PlannedRun,
   tables: readonly string[],
 ): string {
-  const hash = createHash("sha256").update(JSON.stringify([VERSION, EDITIONS, recipe]));
-  if (run.kind === "fds") hash.update(studyMarkOf(folder));
-  for (const path of inputsOf(run, tables, recipe)) {
-    const status = fileStatus(path);
-    if (!status || status.isFolder) continue;
-    hash.update(JSON.stringify([labelOf(isInside(results, path) ? results : folder, path), status.size]));
-    for (const chunk of contentOf(path)) hash.update(chunk);
-  }
+  const start = JSON.stringify([VERSION, EDITIONS, recipe]) + (run.kind === "fds" ? studyMarkOf(folder) : "");
+  const inputs = inputsOf(run, tables, recipe);
   const styles = recipe.figures.length > 0 ? findStyleFile(run) : null;
-  for (const chunk of styles === null ? [] : contentOf(styles)) hash.update(chunk);
-  return hash.digest("hex").slice(0, 32);
+  return unlessUnchanged(run, styles === null ? inputs : [...inputs, styles], [start, folder, results].join("\n"), () => {
+    const hash = createHash("sha256").update(start);
+    for (const path of inputs) {
+      const status = fileStatus(path);
+      if (!status || status.isFolder) continue;
+      hash.update(JSON.stringify([labelOf(isInside(results, path) ? results : folder, path), status.size]));
+      for (const chunk of contentOf(path)) hash.update(chunk);
+    }
+    for (const chunk of styles === null ? [] : contentOf(styles)) hash.update(chunk);
+    return hash.digest("hex").slice(0, 32);
+  });
 }
 
 /** Photos, intensities and results, any of which a user may put back to mend an experiment. */
