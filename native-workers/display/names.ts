@@ -11,3 +11,9 @@ export function spelledName({ name }: { name: string }): string {
   const isShouted = /(^| )[A-Z][A-Z -]{4,}$/.test(name);
   return isShouted ? heading(name) : name;
 }
+
+/** "a, b, c and 4 more", for a list that may be long. */
+export function firstOf(names: readonly string[], most: number, separator = ", "): string {
+  const more = names.length - most;
+  return names.slice(0, most).join(separator) + (more > 0 ? ` and ${more} more` : "");
+}

@@ -65,7 +65,7 @@ export interface ExportRequest {
 
 export interface ExportWarning extends Warning {
   /** Set where the fault is the written file's, not the data's. */
-  code?: "missing-letters";
+  code?: "missing-letters" | "no-coordinates";
 }
 
 export interface Exported {

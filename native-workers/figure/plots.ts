@@ -110,12 +110,15 @@ export function eventRules(
   runs: readonly { events: readonly RunEvent[]; plotted: readonly string[] }[],
   { events: wanted }: FigureOptions,
 ): PlotRule[] {
-  return runs
+  const rules = runs
     .flatMap(({ events, plotted }) =>
       events.filter(({ name }) => wanted === "all" || (wanted && plotted.includes(name))),
     )
-    .slice(0, MOST_EVENTS)
-    .map((event) => ({ x: event.time, label: `${event.name} ${changeOf(event)}` }));
+    .map((event) => ({ x: event.time, label: `${event.name} ${changeOf(event)}` }))
+    .sort((a, b) => a.x - b.x);
+  if (rules.length <= MOST_EVENTS + 1) return rules;
+  const label = `${rules.length - MOST_EVENTS} more events from here on are not marked`;
+  return [...rules.slice(0, MOST_EVENTS), { x: rules[MOST_EVENTS].x, label }];
 }
 
 export interface ProfileAxis extends Abscissa {

@@ -31,7 +31,8 @@ function textTable(history: History, text: string[]): Table {
 export function textArrayTable(history: History<ArrayBlock>): Table {
   const { dump, block } = history[history.length - 1];
   const text = block.dims[0] <= MOST_TEXT_LENGTH ? readStrings(dump, block, MOST_TEXT_LINES) : ["too long to list"];
-  return textTable(history, text);
+  const more = block.dims.slice(1).reduce((a, b) => a * b, 1) - MOST_TEXT_LINES;
+  return textTable(history, text.length === MOST_TEXT_LINES && more > 0 ? [...text, `and ${more} more lines`] : text);
 }
 
 export function constantTable(history: History<ConstantBlock>): Table {

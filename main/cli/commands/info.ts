@@ -7,7 +7,7 @@ import {
   nearestDataset,
 } from "../../../native-workers/field/datasets/filter-datasets.ts";
 import type { Dataset, Run, Vec3 } from "../../../native-workers/field/model.ts";
-import { InputError } from "../../../native-workers/io/errors.ts";
+import { isBadInput } from "../../../native-workers/io/errors.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parsePoint } from "../arguments.ts";
 import { type DatasetListing, infoText, type RunListing } from "../info-text.ts";
@@ -15,6 +15,7 @@ import { printResult, printWarnings } from "../output.ts";
 
 interface Options extends DatasetFilter {
   near?: Vec3;
+  all?: boolean;
   json?: boolean;
 }
 
@@ -24,7 +25,7 @@ function listDataset(dataset: Dataset, warn: (message: string) => void): Dataset
   try {
     times = dataset.times();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!isBadInput(error)) throw error;
     warn(error.message);
   }
   const { details, ...info } = datasetInfo(dataset);
@@ -81,10 +82,11 @@ export function register(program: Command): void {
       ]),
     )
     .option("--near <x,y,z>", "of those, only the one nearest to this point", parsePoint)
+    .option("--all", "list every mesh and obstruction, also of a large model; --json always does")
     .action(async (path: string, options: Options) => {
       const run = await readRun(path);
       const listing = listRun(run, options);
       printWarnings(listing.warnings);
-      printResult(options, listing, () => infoText(listing, run.details));
+      printResult(options, listing, () => infoText(listing, run.details, options.all));
     });
 }

@@ -1,4 +1,5 @@
 // Solving an experiment in each of a recipe's ways, and summing the results up.
+import { firstOf } from "../../display/names.ts";
 import { join, resolve, sep } from "node:path";
 import type { Field, Run, Warning, WorkOptions } from "../../field/model.ts";
 import { isInside } from "../../io/access.ts";
@@ -123,7 +124,7 @@ export function summariseSolves(solves: readonly OpenSolve[], { heights }: Recip
   const own = { ...noFindings(), findings: unsolved ? [unsolved] : idleSettings(solves) };
   if (unsolved && tables.length === 0) return own;
   if (skippedPhotos.length > 0) {
-    const message = `${counted(skippedPhotos.length, "photo")} could not be read: ${skippedPhotos.slice(0, 10).join(", ")}.`;
+    const message = `${counted(skippedPhotos.length, "photo")} could not be read: ${firstOf(skippedPhotos, 10)}.`;
     own.findings.push({ severity: "warning", message });
   }
   return joinFindings(own, ...solves.map(({ fields, variant }) => summariseExperiment(fields, heights, variant.label)));

@@ -1,4 +1,5 @@
 // What a column or a beam is exposed to, from its boundary data or from devices.
+import { firstOf } from "../../display/names.ts";
 import { AXES } from "../../field/build.ts";
 import { facingText } from "../../field/datasets/describe.ts";
 import { findShaped } from "../../field/datasets/find-dataset.ts";
@@ -72,8 +73,8 @@ function fromBoundary(run: Run, pattern: string, dataset: string | undefined, wo
     });
   });
   if (points.length === 0) {
-    const others = membersOf(run, dataset).slice(0, 20);
-    const hint = others.length > 0 ? ` These have: ${others.join(", ")}.` : "";
+    const others = membersOf(run, dataset);
+    const hint = others.length > 0 ? ` These have: ${firstOf(others, 20)}.` : "";
     throw new InputError(`No obstruction "${pattern}" has data in "${field.title}".${hint}`);
   }
   const lacking = chosen.length - seen.size;

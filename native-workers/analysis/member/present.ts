@@ -105,15 +105,20 @@ export function presentMember(member: Member, units: UnitChoice = {}): Presentat
   ];
   const series = [timeColumn(times), ...points.map(({ name, values }) => ({ name, unit, values }))];
   const caption = captionOf(member, [method, ...warnings].join(" "));
+  const fitsSheet = points.length * times.length <= MOST_ROWS;
+  const omitted = [
+    points.length > MOST_CURVES && `With ${points.length} points, the figure shows only their envelope.`,
+    !fitsSheet && "The table with a row for each point and time is left out, since no spreadsheet would hold it.",
+  ].filter((sentence) => sentence !== false);
   return {
     title,
-    summary: [summary.join(" "), method],
+    summary: [summary.join(" "), method, ...omitted],
     warnings,
     tables: [
       { name: "envelope", title: "Envelope", columns: bounds },
       { name: "points", title: "Points", brief: true, columns: [...placeColumns(points), ...peaks] },
       { name: "series", title: "Each point over time", columns: series },
-      ...(points.length * times.length <= MOST_ROWS ? [samplesTable(member)] : []),
+      ...(fitsSheet ? [samplesTable(member)] : []),
     ],
     figures: [{ name: "exposure", figure: { title, caption, panels: memberPanels(member) } }],
   };

@@ -1,3 +1,4 @@
+import { firstOf } from "../../display/names.ts";
 import { VERSION } from "../../io/bundle.ts";
 import { InputError } from "../../io/errors.ts";
 import { overlayOf } from "../campaign/campaign.ts";
@@ -11,6 +12,7 @@ import { reportPage } from "./page.ts";
 /** As many as fit across a printed page beside the names of the runs. */
 const FIGURES_IN_A_TABLE = 6;
 const CURVES_OF_A_GROUP = 3;
+const MOST_NAMED = 8;
 const FIXED_COLUMNS = 4;
 
 function tablesOf(runs: CampaignRun[]): StudyTable[] {
@@ -40,9 +42,13 @@ function tablesOf(runs: CampaignRun[]): StudyTable[] {
   ].map((table) => ({ ...table, brief: true }));
 }
 
-function repeatFigures(plan: Plan, runs: CampaignRun[], warnings: string[]): StudyFigure[] {
-  return [...repeatsOf(runs.filter(({ state }) => state === "done"))].flatMap(([group, members]) =>
-    distinct(members.flatMap(({ curves }) => curves))
+function repeatFigures(plan: Plan, runs: CampaignRun[], summary: string[], warnings: string[]): StudyFigure[] {
+  return [...repeatsOf(runs.filter(({ state }) => state === "done"))].flatMap(([group, members]) => {
+    const curves = distinct(members.flatMap((member) => member.curves));
+    const undrawn = curves.slice(CURVES_OF_A_GROUP).map(({ name }) => name);
+    if (undrawn.length > 0)
+      summary.push(`Of the repeats of ${group}, these curves are not drawn: ${firstOf(undrawn, MOST_NAMED)}.`);
+    return curves
       .slice(0, CURVES_OF_A_GROUP)
       .flatMap(({ name }) => {
         try {
@@ -58,8 +64,8 @@ function repeatFigures(plan: Plan, runs: CampaignRun[], warnings: string[]): Stu
           warnings.push(error.message);
           return [];
         }
-      }),
-  );
+      });
+  });
 }
 
 export function campaignPage(plan: Plan, { name, runs }: Campaign): string {
@@ -69,8 +75,8 @@ export function campaignPage(plan: Plan, { name, runs }: Campaign): string {
   const faulty = runs.filter(({ findings }) => findings.some(({ severity }) => severity === "error"));
   if (faulty.length > 0)
     warnings.push(`There are errors among the findings of ${listed(faulty.map(({ path }) => path))}.`);
-  const figures = repeatFigures(plan, runs, warnings);
   const summary = [`${counted(runs.length, "run")}: ${listed(states)}.`];
+  const figures = repeatFigures(plan, runs, summary, warnings);
   return reportPage([{ title: `Campaign: ${name}`, summary, warnings, tables: tablesOf(runs), figures }], {
     Recipe: plan.recipe,
   });

@@ -1,4 +1,5 @@
 // A run as a report shows it: its key figures, what is doubtful, and pictures of its main datasets.
+import { firstOf } from "../../display/names.ts";
 import { prettyUnit } from "../../display/units.ts";
 import type { ExportOptions } from "../../export/options.ts";
 import { datasetFigure } from "../../export/pictures/dataset-figure.ts";
@@ -11,11 +12,9 @@ import { captionOf, columnsOf, counted, listed, seconds, slug } from "../present
 import { activationsOf } from "../review/activations.ts";
 import { activationsTable } from "../review/present.ts";
 import { type Presentation, sourceOf, type StudyFigure } from "../study.ts";
+import { chooseDatasets, leftOutText } from "./choice.ts";
 import { solvingTables } from "./solving.ts";
 
-const MOST_DEVICE_PLOTS = 8;
-const MOST_SERIES = 8;
-const MOST_FIELDS = 12;
 const MOST_FILES_NAMED = 3;
 /** Where in a run the maps of a grid are taken. */
 const MAP_SHARES = [0.25, 0.5, 0.75, 1];
@@ -30,28 +29,6 @@ export interface Shown {
 
 /** The datasets of one figure. */
 type Subject = Shown[];
-
-function defaultSubjects(run: Run): Subject[] {
-  const alone = (dataset: Dataset): Subject => [{ run, dataset }];
-  if (run.kind === "ledsa") return extinctionFields(run).slice(0, MOST_FIELDS).map(alone);
-  const series = run.datasets.filter(({ kind }) => kind === "device" || kind === "constant");
-  const plots = [...Map.groupBy(series, ({ quantity, name, unit }) => `${quantity ?? name} ${unit}`).values()]
-    .filter(([first]) => first.quantity !== "TIME" && first.times().length > 1)
-    .flatMap((group) =>
-      Array.from({ length: Math.ceil(group.length / MOST_SERIES) }, (_, i) =>
-        group.slice(i * MOST_SERIES, (i + 1) * MOST_SERIES),
-      ),
-    );
-  const isComponent = ({ name }: Dataset): boolean => /^[UVW]-VELOCITY$/.test(name);
-  const flat = run.datasets.filter(
-    (each) => ["slice", "plain-variable"].includes(each.kind) && (each.spans?.length ?? 3) < 3 && !isComponent(each),
-  );
-  return [
-    ...run.datasets.filter(({ kind, name }) => kind === "hrr" && name === "HRR").map(alone),
-    ...plots.slice(0, MOST_DEVICE_PLOTS).map((group) => group.flatMap(alone)),
-    ...flat.slice(0, MOST_FIELDS).map(alone),
-  ];
-}
 
 function howToDraw(field: Field): [ExportOptions, settings: string] {
   const times = field.times();
@@ -80,11 +57,6 @@ async function figureOf(members: Subject): Promise<StudyFigure> {
   return { name: slug(dataset.id), figure: { ...figure, caption: captionOf(study, words) } };
 }
 
-function filesText(files: string[]): string {
-  const more = files.length - MOST_FILES_NAMED;
-  return files.slice(0, MOST_FILES_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
-}
-
 /** The facts that a format gives in a word or two. */
 function factsText({ details }: Run): string {
   const facts = Object.entries(details).filter(
@@ -98,24 +70,27 @@ export async function presentRun(
   { keyFigures, findings }: Findings,
   { title = run.name, shown, onProgress }: WorkOptions & { title?: string; shown?: Shown[] } = {},
 ): Promise<Presentation> {
-  const subjects = shown?.map((member) => [member]) ?? defaultSubjects(run);
+  const choice = shown ? { figures: [], leftOut: [] } : chooseDatasets(run);
+  const subjects: Subject[] =
+    shown?.map((member) => [member]) ?? choice.figures.map((group) => group.map((dataset) => ({ run, dataset })));
+  let drawn = 0;
   const figures: StudyFigure[] = [];
   const undrawn: string[] = [];
   for (const [done, subject] of subjects.entries()) {
     onProgress?.({ done, total: subjects.length, label: "Drawing figures" });
     try {
       figures.push(await figureOf(subject));
+      drawn += subject.length;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       undrawn.push(`${subject[0].dataset.title} is not drawn: ${error.message}`);
     }
   }
-  const drawn = subjects.flat().length;
   const columns = columnsOf(keyFigures, [
     ["Quantity", ({ name }) => name],
     ["Value", ({ value }) => value],
     ["Unit", (each) => prettyUnit(each)],
-    ["From", ({ files }) => filesText(files)],
+    ["From", ({ files }) => firstOf(files, MOST_FILES_NAMED)],
   ]);
   const messages = [
     ...findings.map(({ message }) => message),
@@ -127,6 +102,7 @@ export async function presentRun(
     summary: [
       `${KIND_NAMES[run.kind]}.${factsText(run)}`,
       `The pictures show ${drawn} of its ${counted(run.datasets.length, "dataset")}.`,
+      ...leftOutText(choice.leftOut),
     ],
     warnings: [...new Set(messages)],
     tables: [

@@ -31,6 +31,23 @@ export function someOf(names: readonly string[]): string {
   );
 }
 
+const SEVERITY_ORDER: Draft["severity"][] = ["error", "warning", "note"];
+
+/** The gravest of many findings of one kind, and one that counts the others. `what` is such as "vents overlap". */
+export function gravestOf(findings: readonly Draft[], most: number, what: string): Draft[] {
+  if (findings.length <= most + 1) return [...findings];
+  const sorted = findings.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
+  const rest = sorted.slice(most);
+  const counting = {
+    severity: rest[0].severity,
+    message: `${rest.length} more ${what}.`,
+    advice: rest[0].advice,
+    lines: [...new Set(rest.flatMap(({ lines = [] }) => lines))].slice(0, MOST_LINKED),
+    places: rest.flatMap(({ places = [] }) => places).slice(0, MOST_LINKED),
+  };
+  return [...sorted.slice(0, most), counting];
+}
+
 export const namesOf = (items: readonly { record: DeckRecord }[]): string =>
   someOf(items.map(({ record }) => recordName(record)));
 

@@ -1,3 +1,4 @@
+import { formatNumber } from "../../display/numbers.ts";
 import { blockShape } from "../../field/grid/axis.ts";
 import { mergedGrid, mergeFrame } from "../../field/sampling/merge.ts";
 import type { Dataset, Values, Vec3 } from "../../field/model.ts";
@@ -22,6 +23,9 @@ import { surfaceSolid } from "./solids.ts";
 const VERSION = 1;
 /** A cache line of values along x is turned at a time. */
 const SLAB = 16;
+/** Coordinates are rounded in the files. FDS writes a frame at the first time step after it is due. */
+const EVEN_IN_SPACE = 0.01;
+const EVEN_IN_TIME = 0.5;
 
 type Entry = [key: string, array: StreamedArray];
 
@@ -149,10 +153,41 @@ export function writeNpz(file: AtomicFile, subject: Parameters<typeof entriesOf>
   writeArchive(file, withAbout());
 }
 
+/** The shortest and longest step, if they differ by more than this share. */
+function unevenSteps(places: ArrayLike<number>, share: number): [number, number] | null {
+  let [least, most] = [Infinity, 0];
+  for (let i = 1; i < places.length; i++) {
+    least = Math.min(least, places[i] - places[i - 1]);
+    most = Math.max(most, places[i] - places[i - 1]);
+  }
+  return most > least * (1 + share) ? [least, most] : null;
+}
+
+/** A bare array is taken for an even grid, and a plot or a mean of it is wrong if it is not one. */
+function warnOfUnevenSteps(subject: FieldSubject, { dataset: field, frames }: ChosenField): void {
+  const { axes } = mergedGrid(field, frames[0]);
+  const steps = [
+    ...field.axes.map((axis, i) => ({ ...axis, range: unevenSteps(axes[i].coordinates, EVEN_IN_SPACE) })),
+    { name: "time", unit: "s", range: unevenSteps(frames.map((frame) => field.times()[frame]), EVEN_IN_TIME) },
+  ].flatMap(({ name, unit, range }) =>
+    range ? [`${range.map((step) => formatNumber(step, 3)).join(" to ")} ${unit}`.trimEnd() + ` in ${name}`] : [],
+  );
+  const faults = [
+    ...(steps.length > 0 ? [`has uneven steps (${steps.join("; ")})`] : []),
+    ...(field.movingGrid && frames.length > 1 ? ["moves from frame to frame"] : []),
+  ];
+  if (faults.length === 0) return;
+  subject.warn?.({
+    code: "no-coordinates",
+    message: `The array of "${field.title}" ${faults.join(" and ")}, and a .npy file holds no coordinates. Use .npz, which does.`,
+  });
+}
+
 function onlyArray(subject: TableSubject | FieldSubject | PointsSubject): StreamedArray {
   const { options } = subject;
   if (subject.content === "field") {
     if (subject.fields.length > 1) throw new InputError("A .npy file holds one field. For several, use .npz.");
+    warnOfUnevenSteps(subject, subject.fields[0]);
     return fieldEntries(subject, subject.fields[0])[0][1];
   }
   if (subject.content === "table") {

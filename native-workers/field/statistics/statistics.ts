@@ -1,3 +1,4 @@
+import { firstOf } from "../../display/names.ts";
 import { InputError } from "../../io/errors.ts";
 import { fieldMoments } from "./field-moments.ts";
 import { chooseFrames, type FrameChoice } from "../time/frames.ts";
@@ -46,7 +47,7 @@ export function statistics(dataset: Dataset, options: StatisticsOptions = {}): S
 
 function ofTable(table: Table, rows: number[], { raw, attribute }: StatisticsOptions): Statistics {
   const names = table.columns().map(({ name }) => name);
-  const some = names.slice(0, 30).join(", ");
+  const some = firstOf(names, 30);
   if (attribute !== undefined && !names.includes(attribute))
     throw new InputError(`"${table.title}" has no "${attribute}". It has: ${some}.`);
   const columns = attribute === undefined ? [...names.keys()] : [names.indexOf(attribute)];

@@ -15,6 +15,8 @@
   import { parseQuery } from "./search.ts";
   import TreeList from "./TreeList.svelte";
 
+  const MOST_WARNINGS = 50;
+
   /** Single precision leaves a slice this far from the plane that it was asked for. */
   const NO_DISTANCE = 1e-5;
   let list: TreeList;
@@ -113,7 +115,10 @@
 {#if project.warnings.length > 0}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div class="warnings stack small" role="group" aria-label="Warnings of the scan" tabindex="0">
-    {#each project.warnings.slice(0, 50) as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
+    {#each project.warnings.slice(0, MOST_WARNINGS) as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
+    {#if project.warnings.length > MOST_WARNINGS}
+      <p class="muted">And {project.warnings.length - MOST_WARNINGS} more. <code>plumescope index</code> prints them all.</p>
+    {/if}
   </div>
 {/if}
 <div class="status small muted numeric">

@@ -1,4 +1,5 @@
 // A LEDSA result against a reference instrument: the layer at the instrument's height, at the instrument's wavelength.
+import { firstOf } from "../../../display/names.ts";
 import { readSeriesMasked } from "../../../field/grid/masked.ts";
 import type { Field, Run } from "../../../field/model.ts";
 import { VERSION } from "../../../io/bundle.ts";
@@ -39,10 +40,7 @@ function chosenResults(run: Run, { arrays, channels, solver }: InstrumentSetting
   );
   if (wanted.length === 0)
     throw new InputError(
-      `${run.name} has no such result. It has: ${all
-        .slice(0, MOST_NAMED)
-        .map(({ title }) => title)
-        .join("; ")}.`,
+      `${run.name} has no such result. It has: ${firstOf(all.map(({ title }) => title), MOST_NAMED, "; ")}.`,
     );
   const configured = wanted.filter(({ details }) => details?.solver === run.details.solver);
   return configured.length > 0 ? configured : wanted;
@@ -66,9 +64,9 @@ function instrumentOf(
   const found = exact.length > 0 ? exact : matching((name) => name.toLowerCase() === pairing.column.toLowerCase());
   if (found.length !== 1) {
     const likely = found.length > 0 ? found : columns.filter((each) => describeColumn(each).isExtinction);
-    const names = (likely.length > 0 ? likely : columns).slice(0, MOST_NAMED).map(({ id }) => id);
+    const names = (likely.length > 0 ? likely : columns).map(({ id }) => id);
     throw new InputError(
-      `The table has ${found.length > 0 ? "more than one" : "no"} column "${pairing.column}". Choose among: ${names.join("; ")}.`,
+      `The table has ${found.length > 0 ? "more than one" : "no"} column "${pairing.column}". Choose among: ${firstOf(names, MOST_NAMED, "; ")}.`,
     );
   }
   const [column] = found;

@@ -1,4 +1,5 @@
 // Which measured column goes with which device.
+import { firstOf } from "../../../display/names.ts";
 import type { Field, Run, Table } from "../../../field/model.ts";
 import { InputError } from "../../../io/errors.ts";
 import type { Pairing } from "./model.ts";
@@ -54,7 +55,7 @@ function theOne<T extends Named>(candidates: T[], name: string, what: string): T
   const matches = named(candidates, name);
   if (matches.length === 1) return matches[0];
   const choices = matches.length > 0 ? matches.map(({ id }) => id) : candidates.map((each) => each.name);
-  const advice = choices.length > 0 ? `Choose among: ${choices.slice(0, MOST_LISTED).join("; ")}.` : "There is none.";
+  const advice = choices.length > 0 ? `Choose among: ${firstOf(choices, MOST_LISTED, "; ")}.` : "There is none.";
   throw new InputError(`"${name}" fits ${matches.length > 0 ? "more than one" : "no"} ${what}. ${advice}`);
 }
 

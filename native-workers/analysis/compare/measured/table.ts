@@ -1,4 +1,5 @@
 // Measured series from a CSV file or a workbook, as loggers and people save them.
+import { firstOf } from "../../../display/names.ts";
 import type { Quantity } from "../../../field/model.ts";
 import { readBytes } from "../../../io/binary-file.ts";
 import { type DelimitedTable, parseDelimited } from "../../../io/delimited.ts";
@@ -334,9 +335,9 @@ export async function readMeasurements(
     : { sheets: [], ...readSheet(parse(), fileName(path), "", options, deviceNames) };
   const stray = options.columnUnits?.find(({ column }) => !read.names.includes(column));
   if (stray) {
-    const ids = read.columns.slice(0, 20).map(({ id }) => id);
+    const ids = read.columns.map(({ id }) => id);
     throw new InputError(
-      `A unit is given for "${stray.column}", which is no column of the table. Choose among: ${ids.join("; ")}.`,
+      `A unit is given for "${stray.column}", which is no column of the table. Choose among: ${firstOf(ids, 20, "; ")}.`,
     );
   }
   return { path, ...read };

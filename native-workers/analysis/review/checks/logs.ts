@@ -1,8 +1,9 @@
 // How the run ended, and what FDS said on the way.
+import { once } from "../../../field/build.ts";
 import type { LogCode, LogMessage } from "../../../fds/log-messages.ts";
 import { type DeckRecord, recordsOf } from "../../deck/parse.ts";
 import { listed, seconds } from "../../presenting.ts";
-import { type Check, type Draft, evidenceOf, type Outcome } from "../check.ts";
+import { type Check, type Draft, evidenceOf, gravestOf, type Outcome } from "../check.ts";
 import { intersection, overlaps, SLACK, snappedBounds } from "../grid.ts";
 import { secondsLeft } from "../load.ts";
 import type { PlacedVent } from "../placed.ts";
@@ -202,10 +203,11 @@ const ventOverlap: Check = {
       !subject.records.some(
         (record) => textOf(record, "ID") === later.surface && setsAny(record, "VOLUME_FLOW", "MASS_FLUX_TOTAL"),
       );
-    const findings = pairs.slice(0, MOST_LINES).map((pair): Draft => {
+    const linesLogged = once(() => logged.map((message) => linesNamedIn(subject, message)));
+    const findings = pairs.map((pair): Draft => {
       const { earlier, later } = pair;
       const said =
-        logged.find((message) => linesNamedIn(subject, message).includes(later.record.line)) ??
+        logged.find((_, at) => linesLogged()[at].includes(later.record.line)) ??
         (pairs.length === 1 ? logged[0] : undefined);
       return {
         severity: isInset(pair) ? "note" : "warning",
@@ -226,14 +228,14 @@ const ventOverlap: Check = {
         subject.burners().all.every(({ losses }) => !losses.includes("taken")) &&
         !subject.records.some((record) => record.group === "SURF" && setsAny(record, "VOLUME_FLOW", "MASS_FLUX_TOTAL"));
       findings.push(
-        ...logged.slice(0, MOST_LINES).map((message): Draft => ({
+        ...logged.map((message): Draft => ({
           severity: isHarmless ? "note" : "warning",
           message: `FDS warns ${message.count === 1 ? "once" : `${message.count} times`}: ${quoted(message)}${isHarmless ? " The vents have the same surface." : ""}`,
           ...{ advice, lines: linesNamedIn(subject, message), log: logOf(message) },
         })),
       );
     }
-    return { findings, seen: "No two vents with different surfaces share a cell face." };
+    return { findings: gravestOf(findings, MOST_LINES, "overlaps of vents were found"), seen: "No two vents with different surfaces share a cell face." };
   },
 };
 

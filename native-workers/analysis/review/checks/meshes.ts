@@ -4,7 +4,7 @@ import { AXES } from "../../../field/build.ts";
 import type { Mesh } from "../../../field/geometry.ts";
 import { nearestIndex } from "../../../field/grid/axis.ts";
 import { counted, metres, withUnit } from "../../presenting.ts";
-import { type Check, type Draft, MOST_LINKED, someOf } from "../check.ts";
+import { type Check, type Draft, gravestOf, MOST_LINKED, someOf } from "../check.ts";
 import {
   cellSides,
   centreOf,
@@ -66,7 +66,6 @@ const coarseMesh: Check = {
     }
     const coarse = fires.filter(({ dStarOverDx }) => Number(dStarOverDx.toFixed(1)) < LEAST_RESOLUTION);
     const findings = coarse
-      .slice(0, 10)
       .map(
         ({ name, heatRelease, dStar, cellSize, dStarOverDx, dStarOverDxWhenGrown: grown, lines, bounds }): Draft => ({
           // A pilot flame beside the design fire need not be resolved, and every growing fire starts small.
@@ -78,7 +77,7 @@ const coarseMesh: Check = {
           values: { heatRelease, dStar, cellSize, dStarOverDx },
         }),
       );
-    return { findings, seen: `D*/dx is ${someOf(fires.map(({ dStarOverDx }) => formatNumber(dStarOverDx, 2)))}.` };
+    return { findings: gravestOf(findings, 10, "fires are resolved too coarsely"), seen: `D*/dx is ${someOf(fires.map(({ dStarOverDx }) => formatNumber(dStarOverDx, 2)))}.` };
   },
 };
 

@@ -23,6 +23,7 @@
     fed: "Fractional effective dose of toxic gases.",
     radiation: "The mean flux on a small sphere.",
   };
+  const MOST_IN_A_HINT = 8;
   const TONES = {
     exceeded: "danger",
     "not-exceeded": "success",
@@ -43,6 +44,7 @@
       ),
     ].sort((a, b) => a - b),
   );
+  const sliceOptions = $derived(heights.map((z) => ({ value: z, label: `z = ${shownValue(z, "m")}` })));
   const additions = $derived([...QUANTITIES].map(([value, { name }]) => ({ value, label: name })));
 
   function change(index: number, key: "limit" | "height", value: number | null): void {
@@ -64,6 +66,12 @@
       if (from && each.height !== undefined) each.height = above(each.height - from.z);
   }
 
+  function showSlice(z: number): void {
+    const storey = storeys.around(z);
+    if (storey) showStorey(storey.drawnZ);
+    settings.height = z;
+  }
+
   function add(quantity: string): void {
     settings.criteria = [...criteria, { quantity, limit: FIRST_LIMITS[quantity] }];
   }
@@ -82,14 +90,19 @@
     unit="m"
     optional
     placeholder={result?.settings.height}
-    hint={heights.length > 0
-      ? `Slices lie at ${heights
-          .slice(0, 8)
-          .map((z) => shownValue(z, "m"))
-          .join(", ")}.`
+    hint={heights.length > 0 && heights.length <= MOST_IN_A_HINT
+      ? `Slices lie at ${heights.map((z) => shownValue(z, "m")).join(", ")}.`
       : undefined}
     bind:value={() => settings.height ?? null, (value) => setOptional(settings, "height", value)}
   />
+  {#if heights.length > MOST_IN_A_HINT}
+    <Select
+      label="Slice"
+      placeholder="One of {heights.length} heights…"
+      options={sliceOptions}
+      bind:value={() => settings.height ?? result?.settings.height ?? NaN, showSlice}
+    />
+  {/if}
   {#each criteria as criterion, index (index)}
     {@const { name, unit, untenable, label } = describeCriterion(criterion)}
     {@const found = result?.criteria.length === criteria.length ? result.criteria[index] : undefined}
