@@ -51,5 +51,12 @@ export function revisionFrom({ paths, facts }: FileStates): string {
   return [VERSION, EDITIONS.readers, bytes, paths.length, digest(new Uint32Array(facts.buffer))].join("-");
 }
 
+/** As `revisionFrom`, of only some of the files. */
+export function revisionOfSome({ paths, facts }: FileStates, counts: (path: string) => boolean): string {
+  const kept = facts.slice();
+  paths.forEach((path, i) => counts(path) || kept.fill(0, 3 * i, 3 * i + 3));
+  return revisionFrom({ paths, facts: kept, folders: [] });
+}
+
 /** A digest of the states of a run's files. */
 export const revisionOf = (found: Pick<FoundRun, "watched">): string => revisionFrom(statesOf(found));

@@ -4,6 +4,7 @@ import { hasStoppedWriting } from "../../native-workers/field/time/idle-run.ts";
 import { isInside } from "../../native-workers/io/access.ts";
 import { watchForPassingFaults } from "../../native-workers/io/errors.ts";
 import type { RunSummary } from "../../preload/contract/host.ts";
+import { partialRevisions } from "./partial-revisions.ts";
 import { type FileStates, revisionFrom, statesOf } from "./revision.ts";
 
 const BATCH_INTERVAL_MS = 100;
@@ -55,7 +56,8 @@ export async function scanFolder(
     const isGrowing = known.has(found.path) && !isSilent(states);
     const summary = await summarise(found, revision, lend && ((use) => lend(found, states, isGrowing, use)));
     if (metFault()) summary.revision += UNREAD;
-    else if (summary.progress?.state === "running") summary.revision += RUNNING;
+    else Object.assign(summary, partialRevisions(summary, states));
+    if (!metFault() && summary.progress?.state === "running") summary.revision += RUNNING;
     if (known.get(found.path) !== summary.revision) batch.push(summary);
     if (batch.length > 0 && Date.now() - sentAt > BATCH_INTERVAL_MS) {
       onChanged(batch);

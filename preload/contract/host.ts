@@ -31,6 +31,10 @@ export interface RunSummary {
   name: string;
   /** Changes whenever the run's files do. Views load again when it changes. */
   revision: string;
+  /** Of an FDS run: as `revision`, but for its tables and its log. */
+  spatialRevision?: string;
+  /** Of an FDS run: changes with its geometry, its events and its list of datasets. */
+  modelRevision?: string;
   datasets: DatasetInfo[];
   details: Record<string, JsonValue>;
   warnings: Warning[];

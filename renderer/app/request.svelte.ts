@@ -1,6 +1,7 @@
 import { untrack } from "svelte";
 import type { InputOf, MethodName, OutputOf } from "../../preload/contract/index.ts";
 import { Cancelled, messageOf } from "../../preload/contract/model.ts";
+import { revisionFor } from "../../preload/contract/revisions.ts";
 import { call } from "./connection.svelte.ts";
 import { enclosingPanel } from "./panel.svelte.ts";
 import { isAbsolutePath } from "./paths.ts";
@@ -89,23 +90,32 @@ export class Resource<Input, Output> {
   }
 }
 
+function datasetIn(input: unknown): string | undefined {
+  const { dataset, source } = input as { dataset?: unknown; source?: { dataset?: unknown } };
+  const id = dataset ?? source?.dataset;
+  return typeof id === "string" ? id : undefined;
+}
+
 /**
  * Loads whenever `input` gives something different, or a run or file whose path it holds changes on disk. Null asks
- * nothing. Call it while a component is set up. In a panel, it shows as the panel's progress line.
+ * nothing. Call it while a component is set up. In a panel, it shows as the panel's progress line. If `load` asks just
+ * one `method`, changes that cannot alter its answer are passed over.
  */
 export function resource<Input, Output>(
   input: () => Input | null | undefined,
   load: Load<Input, Output>,
+  method?: MethodName,
 ): Resource<Input, Output> {
   const answer = new Resource(load);
   const panel = enclosingPanel();
   $effect.pre(() => {
     const revisions: Question<Input>["revisions"] = [];
     const files: WatchedFile[] = [];
-    const given = plain(input(), (text) => {
+    const asked = input();
+    const given = plain(asked, (text) => {
       if (!isAbsolutePath(text)) return text;
       const run = project.run(text);
-      if (run) revisions.push(run.revision);
+      if (run) revisions.push(revisionFor(run, method, datasetIn(asked)));
       else files.push(untrack(() => watchFile(text)));
       return text;
     });
@@ -123,5 +133,5 @@ export function request<Name extends MethodName>(
   method: Name,
   input: () => InputOf<Name> | null | undefined,
 ): Resource<InputOf<Name>, OutputOf<Name>> {
-  return resource(input, (given, signal) => call(method, given, signal));
+  return resource(input, (given, signal) => call(method, given, signal), method);
 }

@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { browserBenchmarks } from "./browser.ts";
 import { buildingBenchmarks } from "./building.ts";
+import { liveBenchmarks } from "./building-live.ts";
 import { fdsBenchmarks } from "./fds.ts";
 import { options, ROUNDS } from "./harness.ts";
 import { ledsaBenchmarks } from "./ledsa.ts";
@@ -20,6 +21,7 @@ console.log("| Work | Plumescope | Peer | Result | Target | Met |\n| --- | --- |
 const benchmarks = {
   ...fdsBenchmarks,
   ...buildingBenchmarks,
+  ...liveBenchmarks,
   ...ledsaBenchmarks,
   ...browserBenchmarks,
 };

@@ -91,7 +91,10 @@ function unlessUnchanged(run: PlannedRun, files: readonly string[], question: st
   const folder = dirname(run.path);
   const names = [...new Set(files.map((path) => relative(folder, placeInZip(path)?.zipPath ?? path)))];
   if (names.length === 0 || names.some(isAbsolute) || !isAllowed(folder)) return take();
-  const asked = createHash("sha256").update(JSON.stringify([question, files])).digest("base64url").slice(0, 22);
+  const asked = createHash("sha256")
+    .update(JSON.stringify([question, files]))
+    .digest("base64url")
+    .slice(0, 22);
   const cache = new FactCache<[asked: string, answer: string]>(folder, `fingerprint-${digestOf(run.path)}`);
   const known = names.map((name) => cache.get(name));
   const [[, earlier] = []] = known;
@@ -111,17 +114,22 @@ export function fingerprintOf(
   const start = JSON.stringify([VERSION, EDITIONS, recipe]) + (run.kind === "fds" ? studyMarkOf(folder) : "");
   const inputs = inputsOf(run, tables, recipe);
   const styles = recipe.figures.length > 0 ? findStyleFile(run) : null;
-  return unlessUnchanged(run, styles === null ? inputs : [...inputs, styles], [start, folder, results].join("\n"), () => {
-    const hash = createHash("sha256").update(start);
-    for (const path of inputs) {
-      const status = fileStatus(path);
-      if (!status || status.isFolder) continue;
-      hash.update(JSON.stringify([labelOf(isInside(results, path) ? results : folder, path), status.size]));
-      for (const chunk of contentOf(path)) hash.update(chunk);
-    }
-    for (const chunk of styles === null ? [] : contentOf(styles)) hash.update(chunk);
-    return hash.digest("hex").slice(0, 32);
-  });
+  return unlessUnchanged(
+    run,
+    styles === null ? inputs : [...inputs, styles],
+    [start, folder, results].join("\n"),
+    () => {
+      const hash = createHash("sha256").update(start);
+      for (const path of inputs) {
+        const status = fileStatus(path);
+        if (!status || status.isFolder) continue;
+        hash.update(JSON.stringify([labelOf(isInside(results, path) ? results : folder, path), status.size]));
+        for (const chunk of contentOf(path)) hash.update(chunk);
+      }
+      for (const chunk of styles === null ? [] : contentOf(styles)) hash.update(chunk);
+      return hash.digest("hex").slice(0, 32);
+    },
+  );
 }
 
 /** Photos, intensities and results, any of which a user may put back to mend an experiment. */

@@ -48,23 +48,21 @@ function repeatFigures(plan: Plan, runs: CampaignRun[], summary: string[], warni
     const undrawn = curves.slice(CURVES_OF_A_GROUP).map(({ name }) => name);
     if (undrawn.length > 0)
       summary.push(`Of the repeats of ${group}, these curves are not drawn: ${firstOf(undrawn, MOST_NAMED)}.`);
-    return curves
-      .slice(0, CURVES_OF_A_GROUP)
-      .flatMap(({ name }) => {
-        try {
-          const overlay = overlayOf(
-            plan,
-            members.map(({ path }) => path),
-            name,
-          );
-          const caption = `Mean and sample standard deviation over the common time. From ${listed(overlay.members.map(({ path }) => path))}. Plumescope ${VERSION}.`;
-          return [{ name: slug(`${group} ${name}`), figure: { ...overlayFigure(overlay), subtitle: group, caption } }];
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-          warnings.push(error.message);
-          return [];
-        }
-      });
+    return curves.slice(0, CURVES_OF_A_GROUP).flatMap(({ name }) => {
+      try {
+        const overlay = overlayOf(
+          plan,
+          members.map(({ path }) => path),
+          name,
+        );
+        const caption = `Mean and sample standard deviation over the common time. From ${listed(overlay.members.map(({ path }) => path))}. Plumescope ${VERSION}.`;
+        return [{ name: slug(`${group} ${name}`), figure: { ...overlayFigure(overlay), subtitle: group, caption } }];
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        warnings.push(error.message);
+        return [];
+      }
+    });
   });
 }
 

@@ -42,7 +42,10 @@ function chooseDevices(run: Run): Choice {
     );
   const chosen = inTurns(byQuantity, MOST_DEVICE_PLOTS);
   const plots = byQuantity.flat();
-  return { figures: plots.filter((plot) => chosen.has(plot)), leftOut: plots.filter((plot) => !chosen.has(plot)).flat() };
+  return {
+    figures: plots.filter((plot) => chosen.has(plot)),
+    leftOut: plots.filter((plot) => !chosen.has(plot)).flat(),
+  };
 }
 
 function rankOf({ name }: Dataset): number {
@@ -89,5 +92,7 @@ export function leftOutText(leftOut: readonly Dataset[]): string[] {
   );
   const more = [...groups.values()].slice(MOST_NAMED).flat().length;
   const named = more > 0 ? [...parts.slice(0, MOST_NAMED), counted(more, "more dataset")] : parts;
-  return [`To keep the report short, these are not drawn: ${listed(named)}. A report draws any dataset that it is asked for by name.`];
+  return [
+    `To keep the report short, these are not drawn: ${listed(named)}. A report draws any dataset that it is asked for by name.`,
+  ];
 }

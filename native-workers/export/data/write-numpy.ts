@@ -168,7 +168,14 @@ function warnOfUnevenSteps(subject: FieldSubject, { dataset: field, frames }: Ch
   const { axes } = mergedGrid(field, frames[0]);
   const steps = [
     ...field.axes.map((axis, i) => ({ ...axis, range: unevenSteps(axes[i].coordinates, EVEN_IN_SPACE) })),
-    { name: "time", unit: "s", range: unevenSteps(frames.map((frame) => field.times()[frame]), EVEN_IN_TIME) },
+    {
+      name: "time",
+      unit: "s",
+      range: unevenSteps(
+        frames.map((frame) => field.times()[frame]),
+        EVEN_IN_TIME,
+      ),
+    },
   ].flatMap(({ name, unit, range }) =>
     range ? [`${range.map((step) => formatNumber(step, 3)).join(" to ")} ${unit}`.trimEnd() + ` in ${name}`] : [],
   );

@@ -115,9 +115,13 @@
 {#if project.warnings.length > 0}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div class="warnings stack small" role="group" aria-label="Warnings of the scan" tabindex="0">
-    {#each project.warnings.slice(0, MOST_WARNINGS) as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
+    {#each project.warnings.slice(0, MOST_WARNINGS) as { message }, index (index)}<Notice tone="warning">
+        {message}
+      </Notice>{/each}
     {#if project.warnings.length > MOST_WARNINGS}
-      <p class="muted">And {project.warnings.length - MOST_WARNINGS} more. <code>plumescope index</code> prints them all.</p>
+      <p class="muted">
+        And {project.warnings.length - MOST_WARNINGS} more. <code>plumescope index</code> prints them all.
+      </p>
     {/if}
   </div>
 {/if}

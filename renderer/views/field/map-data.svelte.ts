@@ -2,6 +2,7 @@
 import type { DataRange } from "../../../preload/contract/display.ts";
 import type { FieldOutline, FieldRef, MapFrame, Section } from "../../../preload/contract/fields.ts";
 import { nearestIndex } from "../../../preload/contract/model.ts";
+import { revisionFor } from "../../../preload/contract/revisions.ts";
 import { call, type Panel, request, type Resource, resource, timeline } from "../../app/index.ts";
 import { FrameCache, type FrameSource } from "./frame-cache.ts";
 import type { MapState } from "./state.ts";
@@ -71,7 +72,14 @@ export function mapData(
   $effect(() => () => cache.clear());
   const pictures = resource(
     () => ({ source: { ...drawn, vectors }, frames }),
-    (input) => cache.get(input.source, panel.run.revision, input.frames, input.source.average ? 1 : times.length),
+    ({ source, frames: wanted }) =>
+      cache.get(
+        source,
+        revisionFor(panel.run, "fields.frames", source.dataset),
+        wanted,
+        source.average ? 1 : times.length,
+      ),
+    "fields.frames",
   );
   const range = rangeOverTime(
     () => (chosen.rangeOf === "all" && show !== "average" ? part : null),

@@ -86,7 +86,9 @@
                     Line {number}
                   </Button>
                 {/each}
-{#if each.lines.length > MOST_LINE_BUTTONS}<span class="small muted">and {each.lines.length - MOST_LINE_BUTTONS} more</span>{/if}
+                {#if each.lines.length > MOST_LINE_BUTTONS}<span class="small muted">
+                    and {each.lines.length - MOST_LINE_BUTTONS} more
+                  </span>{/if}
               </div>
             </div>
           {/if}

@@ -40,7 +40,11 @@ function chosenResults(run: Run, { arrays, channels, solver }: InstrumentSetting
   );
   if (wanted.length === 0)
     throw new InputError(
-      `${run.name} has no such result. It has: ${firstOf(all.map(({ title }) => title), MOST_NAMED, "; ")}.`,
+      `${run.name} has no such result. It has: ${firstOf(
+        all.map(({ title }) => title),
+        MOST_NAMED,
+        "; ",
+      )}.`,
     );
   const configured = wanted.filter(({ details }) => details?.solver === run.details.solver);
   return configured.length > 0 ? configured : wanted;

@@ -235,7 +235,10 @@ const ventOverlap: Check = {
         })),
       );
     }
-    return { findings: gravestOf(findings, MOST_LINES, "overlaps of vents were found"), seen: "No two vents with different surfaces share a cell face." };
+    return {
+      findings: gravestOf(findings, MOST_LINES, "overlaps of vents were found"),
+      seen: "No two vents with different surfaces share a cell face.",
+    };
   },
 };
 

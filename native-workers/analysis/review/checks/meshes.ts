@@ -65,19 +65,21 @@ const coarseMesh: Check = {
         : { notApplicable: "Nothing burns in the model." };
     }
     const coarse = fires.filter(({ dStarOverDx }) => Number(dStarOverDx.toFixed(1)) < LEAST_RESOLUTION);
-    const findings = coarse
-      .map(
-        ({ name, heatRelease, dStar, cellSize, dStarOverDx, dStarOverDxWhenGrown: grown, lines, bounds }): Draft => ({
-          // A pilot flame beside the design fire need not be resolved, and every growing fire starts small.
-          severity: heatRelease < 0.1 * fires[0].heatRelease || grown >= LEAST_RESOLUTION ? "note" : "warning",
-          message: `D*/dx is ${formatNumber(dStarOverDx, 2)} at ${name}, and 4 to 16 is usual: D* is ${withUnit(dStar, "m", 3)} for ${withUnit(heatRelease, "kW")}, and the cells are ${withUnit(cellSize, "m", 3)}.${grown > 1.05 * dStarOverDx ? ` The run ends before the fire is at its full size, where it would be ${formatNumber(grown, 2)}.` : ""}`,
-          advice: `Use cells of ${withUnit(dStar / LEAST_RESOLUTION, "m", 2)} or less around the fire, or show with a finer run that the results do not depend on the grid.`,
-          lines,
-          places: bounds ? [{ name, bounds }] : [],
-          values: { heatRelease, dStar, cellSize, dStarOverDx },
-        }),
-      );
-    return { findings: gravestOf(findings, 10, "fires are resolved too coarsely"), seen: `D*/dx is ${someOf(fires.map(({ dStarOverDx }) => formatNumber(dStarOverDx, 2)))}.` };
+    const findings = coarse.map(
+      ({ name, heatRelease, dStar, cellSize, dStarOverDx, dStarOverDxWhenGrown: grown, lines, bounds }): Draft => ({
+        // A pilot flame beside the design fire need not be resolved, and every growing fire starts small.
+        severity: heatRelease < 0.1 * fires[0].heatRelease || grown >= LEAST_RESOLUTION ? "note" : "warning",
+        message: `D*/dx is ${formatNumber(dStarOverDx, 2)} at ${name}, and 4 to 16 is usual: D* is ${withUnit(dStar, "m", 3)} for ${withUnit(heatRelease, "kW")}, and the cells are ${withUnit(cellSize, "m", 3)}.${grown > 1.05 * dStarOverDx ? ` The run ends before the fire is at its full size, where it would be ${formatNumber(grown, 2)}.` : ""}`,
+        advice: `Use cells of ${withUnit(dStar / LEAST_RESOLUTION, "m", 2)} or less around the fire, or show with a finer run that the results do not depend on the grid.`,
+        lines,
+        places: bounds ? [{ name, bounds }] : [],
+        values: { heatRelease, dStar, cellSize, dStarOverDx },
+      }),
+    );
+    return {
+      findings: gravestOf(findings, 10, "fires are resolved too coarsely"),
+      seen: `D*/dx is ${someOf(fires.map(({ dStarOverDx }) => formatNumber(dStarOverDx, 2)))}.`,
+    };
   },
 };
 

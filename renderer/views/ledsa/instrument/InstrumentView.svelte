@@ -99,7 +99,9 @@
       {#each found.value?.slice(0, MOST_OFFERED) ?? [] as table (table)}
         <Button onclick={() => use(table)}>{project.relative(table)}</Button>
       {/each}
-      {#if (found.value?.length ?? 0) > MOST_OFFERED}<p class="small muted">The project has more tables than these.</p>{/if}
+      {#if (found.value?.length ?? 0) > MOST_OFFERED}<p class="small muted">
+          The project has more tables than these.
+        </p>{/if}
       <Button variant="primary" onclick={() => attempt(browse)}>Open a file…</Button>
     </div>
   </Placeholder>

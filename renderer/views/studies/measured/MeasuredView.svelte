@@ -91,7 +91,9 @@
       {#each found.value?.slice(0, MOST_OFFERED) ?? [] as path (path)}
         <Button onclick={() => use(path)}>{project.relative(path)}</Button>
       {/each}
-      {#if (found.value?.length ?? 0) > MOST_OFFERED}<p class="small muted">The project has more tables than these.</p>{/if}
+      {#if (found.value?.length ?? 0) > MOST_OFFERED}<p class="small muted">
+          The project has more tables than these.
+        </p>{/if}
       <Button variant="primary" onclick={() => attempt(browse)}>Open a file…</Button>
     </div>
   </Placeholder>
