@@ -1,6 +1,7 @@
 import { BrowserWindow, dialog, nativeTheme, type WebContents } from "electron";
 import { packagePath } from "../../native-workers/io/bundle.ts";
 import { IPC_CHANNEL } from "../../preload/contract/messages.ts";
+import { decodeMessage, encodeMessage } from "../../preload/contract/wire.ts";
 import type { Connection } from "../host/connection.ts";
 import type { Host } from "../host/host.ts";
 import type { Log } from "../host/log.ts";
@@ -69,9 +70,13 @@ function carryMessages(contents: WebContents, host: Host): void {
   contents.on("did-navigate", disconnect);
   contents.on("render-process-gone", disconnect);
   contents.on("destroyed", disconnect);
-  contents.ipc.on(IPC_CHANNEL, ({ senderFrame }, message: unknown) => {
+  contents.ipc.on(IPC_CHANNEL, ({ senderFrame }, message: ArrayBuffer) => {
     if (senderFrame?.parent !== null || senderFrame.url.split(/[?#]/)[0] !== PAGE_URL) return;
-    connection ??= host.connect((reply) => contents.send(IPC_CHANNEL, reply));
-    connection.receive(message);
+    connection ??= host.connect((reply) => contents.send(IPC_CHANNEL, encodeMessage(reply).buffer));
+    try {
+      connection.receive(decodeMessage(message));
+    } catch (error) {
+      host.log.write("page", error);
+    }
   });
 }

@@ -11,8 +11,8 @@ export const bridge = (window as { plumescope?: Bridge }).plumescope;
 export const connection = $state({ lost: false });
 
 function overBridge(desktop: Bridge): Client {
-  const client = new Client((request) => desktop.send(request));
-  desktop.listen((reply) => client.receive(reply));
+  const client = new Client((request) => desktop.send(encodeMessage(request).buffer));
+  desktop.listen((reply) => client.receive(decodeMessage(reply) as Reply));
   return client;
 }
 

@@ -14,6 +14,8 @@ import { pick } from "../support/saving.ts";
 const { PLUMESCOPE_APP, PLUMESCOPE_APP_COMMAND } = process.env;
 const CHECKOUT_COMMAND = `"${process.execPath}" "${CLI}"`;
 
+test.describe.configure({ timeout: 300_000 });
+
 let app: DesktopApp | undefined;
 test.afterEach(async () => {
   await app?.close();
@@ -63,7 +65,6 @@ async function makeRound({ page, home, choose }: DesktopApp, command: string) {
 test("real Electron draws a map, saves it, solves, and has a command line", async () => {
   const binary = PLUMESCOPE_APP ?? installedElectron()?.binary;
   test.skip(!PLUMESCOPE_APP && !(binary && hasDisplay()), "Electron's binary or a display is missing.");
-  test.setTimeout(300_000);
   app = await inElectron(binary!, PLUMESCOPE_APP ? [] : [ROOT]);
   await makeRound(app, PLUMESCOPE_APP ? `"${PLUMESCOPE_APP_COMMAND}"` : CHECKOUT_COMMAND);
 });

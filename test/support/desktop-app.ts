@@ -35,8 +35,8 @@ const preloadScript = () => `{
   const electron = {
     contextBridge: { exposeInMainWorld: (name, value) => (window[name] = value) },
     ipcRenderer: {
-      send: (channel, message) => void window.toMain(structuredClone(message)),
-      on: (channel, listener) => (window.fromMain = (reply) => listener({}, reply)),
+      send: (channel, message) => void window.toMain(new Uint8Array(message)),
+      on: (channel, listener) => (window.fromMain = (reply) => listener({}, reply.buffer)),
     },
   };
   ((require) => {${readFileSync(join(ROOT, "out", "preload", "bridge.cjs"), "utf8")}\n})(() => electron);
@@ -72,7 +72,7 @@ export async function underStandIn(home = scratchFolder()) {
     args: (await order("switches")).map((name) => `--${name}`),
   });
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
-  await context.exposeFunction("toMain", (message: unknown) => order("request", message));
+  await context.exposeFunction("toMain", (message: Uint8Array) => order("request", message));
   await context.addInitScript(preloadScript());
   await context.route("**", async (route) =>
     route.fulfill(await order("load", new URL(route.request().url()).pathname)),

@@ -4,7 +4,7 @@ import { app, choice, clickMenu, ipcRenderer, launch, recorded, switches, window
 
 export const ORDERS = {
   switches: () => switches,
-  request: (message: unknown) => ipcRenderer.send(IPC_CHANNEL, message),
+  request: (bytes: Uint8Array) => ipcRenderer.send(IPC_CHANNEL, new Uint8Array(bytes).buffer),
   choose: (path: string) => void (choice.path = path),
   clickMenu,
   closeWindow: () => windows[0].close(),
@@ -19,7 +19,7 @@ export const ORDERS = {
 process.on("message", async ({ id, order, argument }: { id: number; order: keyof typeof ORDERS; argument: never }) =>
   process.send!({ id, answer: await (await launched, ORDERS[order](argument)) }),
 );
-ipcRenderer.on(IPC_CHANNEL, (_event, reply) => process.connected && process.send!({ reply }));
+ipcRenderer.on(IPC_CHANNEL, (_event, reply) => process.connected && process.send!({ reply: new Uint8Array(reply) }));
 app.exit = () => process.exit();
 process.on("disconnect", () => app.emit("will-quit", { preventDefault() {} }));
 const launched = launch();

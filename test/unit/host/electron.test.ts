@@ -8,7 +8,8 @@ import { profileFolder } from "../../../main/electron/profile.ts";
 import { deleteTree } from "../../../native-workers/io/rename-delete.ts";
 import { Client } from "../../../preload/contract/client.ts";
 import type { HostEvent } from "../../../preload/contract/host.ts";
-import type { Bridge } from "../../../preload/contract/messages.ts";
+import type { Bridge, Reply } from "../../../preload/contract/messages.ts";
+import { decodeMessage, encodeMessage } from "../../../preload/contract/wire.ts";
 import * as electron from "../../support/electron-stand-in.ts";
 import { EXAMPLE, scratchFolder } from "../../support/files.ts";
 
@@ -25,10 +26,10 @@ beforeAll(async () => {
   const require = (name: string) => (name === "electron" ? electron : expect.unreachable(`requires ${name}`));
   runInNewContext(readFileSync(windows[0].options.webPreferences.preload, "utf8"), { require });
   const bridge = recorded.exposeInMainWorld[1] as Bridge;
-  client = new Client(bridge.send);
+  client = new Client((request) => bridge.send(encodeMessage(request).buffer));
   bridge.listen((...args) => {
     expect(args).toHaveLength(1);
-    client.receive(args[0]);
+    client.receive(decodeMessage(args[0]) as Reply);
   });
   client.onEvent((event) => events.push(event));
 });
@@ -82,14 +83,18 @@ test("its scheme serves the page with the policy, and nothing else", async () =>
   expect((await load("plumescope://app/assets/..%2f..%2fmain/cli.js")).status).toBe(404);
 });
 
-test("a message from another frame gets no answer", async () => {
+test("a message from another frame, or one that cannot be read, gets no answer", async () => {
   const { webContents, url } = windows[0];
   const send = vi.spyOn(webContents, "send");
+  const request = encodeMessage({ id: 999, method: "app.info", input: {} }).buffer;
   for (const senderFrame of [null, { parent: {}, url }, { parent: null, url: "https://other.example/" }]) {
-    webContents.ipc.emit("plumescope", { senderFrame }, { id: 999, method: "app.info", input: {} });
+    webContents.ipc.emit("plumescope", { senderFrame }, request);
   }
+  webContents.ipc.emit("plumescope", { senderFrame: { parent: null, url } }, "no bytes");
   await client.call("app.info", {});
-  expect(send.mock.calls.filter(([, reply]) => (reply as { id?: number }).id === 999)).toEqual([]);
+  const answered = send.mock.calls.map(([, reply]) => (decodeMessage(reply as ArrayBuffer) as { id?: number }).id);
+  expect(answered).toHaveLength(1);
+  expect(answered).not.toContain(999);
 });
 
 test("the file that it was started with opens through the pool", async () => {
