@@ -83,14 +83,14 @@ export class Labels {
     this.#marks.push([x, y]);
   }
 
-  /** False if there was no room. A tag is written on a dark bar. */
+  /** False if there was no room. A tag is written on a light bar. */
   write(text: string, left: number, middle: number, { isTag = false } = {}): boolean {
     const right = left + this.#pen.widthOf(text);
     if (this.#taken.some(([from, to, y]) => left < to + 4 && right > from - 4 && Math.abs(y - middle) < 13))
       return false;
     if (this.#marks.some(([x, y]) => x > left - 3 && x < right + 3 && Math.abs(y - middle) < 7)) return false;
     this.#taken.push([left, right, middle]);
-    if (isTag) this.#pen.lines([[left + 1, middle, right - 1, middle]], { width: 17, colour: DARK, rim: LIGHT });
+    if (isTag) this.#pen.lines([[left + 1, middle, right - 1, middle]], { width: 17 });
     this.#pen.text(text, left, middle);
     return true;
   }
