@@ -20,6 +20,17 @@ test("a click measures a layer and a door, and what is kept opens as a dataset",
   await settings(page).getByRole("button", { name: "Keep the flows" }).click();
   await settled(page);
 
+  // A slice of the velocity along x cannot serve a line that is then drawn along x.
+  await settings(page).getByLabel("Read from").selectOption({ index: 1 });
+  await settled(page);
+  const { x, y, width, height } = (await view.locator("[data-tile]").boundingBox())!;
+  await page.mouse.move(x + 0.7 * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.97 * width, y + height / 2, { steps: 2 });
+  await page.mouse.up();
+  await expect(finding).toContainText("towards +y");
+  await expect(finding).toContainText("The opening has 4.5 m²");
+
   await view.getByRole("tab", { name: "Member" }).click();
   await expect(finding).toContainText("The envelope is of 24 points");
 

@@ -1,5 +1,5 @@
 // The opening that a click or a drag on a storey's plan means.
-import { existsAt, type Vent } from "../../field/geometry.ts";
+import { existsAt, type Mesh, type Vent } from "../../field/geometry.ts";
 import { nearestIndex, unionBounds } from "../../field/grid/axis.ts";
 import type { Bounds, Run, Vec3 } from "../../field/model.ts";
 import { InputError } from "../../io/errors.ts";
@@ -20,6 +20,12 @@ const SIDES = [0, 1] as const;
 const rounded = (box: Box): Box => box.map((value) => Number(value.toFixed(4))) as Box;
 const spans = ({ min, max }: Bounds, axis: number, at: number, slack = NOISE): boolean =>
   at >= min[axis] - slack && at <= max[axis] + slack;
+
+/** The finest mesh that holds a point, or else one within reach of it. */
+function meshAt(meshes: readonly Mesh[], point: Vec3): Mesh | undefined {
+  const bounds = { min: point, max: point };
+  return meshesNear(meshes, bounds, NOISE).at(0) ?? meshesNear(meshes, bounds, REACH).at(0);
+}
 
 /** The free stretch through a point along an axis. Null in a solid. */
 function gapAt(solids: Bounds[], domain: Bounds, point: Vec3, axis: number): [number, number] | null {
@@ -54,18 +60,23 @@ export function openingNear(run: Run, floor: number, [x, y]: PlanPoint): Box {
   );
   const gaps = (height: number): Bounds[] => {
     const click: Vec3 = [x, y, floor + height];
-    const [mesh] = meshesNear(meshes, { min: click, max: click }, REACH);
+    const near = meshesNear(meshes, { min: click, max: click }, REACH);
+    // The door may lie across a border between meshes, so each place takes the grid of its own mesh.
+    const gridLines = (axis: number): number[] =>
+      near.flatMap((mesh) =>
+        [...mesh.nodes[axis]].filter(
+          (node) => Math.abs(node - click[axis]) <= REACH && meshAt(near, click.with(axis, node) as Vec3) === mesh,
+        ),
+      );
     return SIDES.flatMap((axis) =>
-      [...(mesh?.nodes[axis] ?? [])]
-        .filter((node) => Math.abs(node - click[axis]) <= REACH)
-        .flatMap((node) => {
-          const point = click.with(axis, node) as Vec3;
-          const across = gapAt(solids, domain, point, 1 - axis);
-          const up = across && gapAt(solids, domain, point, 2);
-          if (!across || !up) return [];
-          const [min, max] = [0, 1].map((end) => point.with(1 - axis, across[end]).with(2, up[end]) as Vec3);
-          return [{ min, max }];
-        }),
+      gridLines(axis).flatMap((node) => {
+        const point = click.with(axis, node) as Vec3;
+        const across = gapAt(solids, domain, point, 1 - axis);
+        const up = across && gapAt(solids, domain, point, 2);
+        if (!across || !up) return [];
+        const [min, max] = [0, 1].map((end) => point.with(1 - axis, across[end]).with(2, up[end]) as Vec3);
+        return [{ min, max }];
+      }),
     );
   };
   const upright = vents.flatMap(({ bounds, wall }) =>
@@ -91,11 +102,13 @@ export function openingNear(run: Run, floor: number, [x, y]: PlanPoint): Box {
 export function openingAlong(run: Run, floor: number, from: PlanPoint, to: PlanPoint): Box {
   const { meshes } = geometryOf(run);
   const middle: Vec3 = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2, floor + HEIGHTS[0]];
-  const [mesh] = meshesNear(meshes, { min: middle, max: middle }, REACH);
+  const mesh = meshAt(meshes, middle);
   if (!mesh) throw new InputError("The line lies outside the meshes.");
   const along = Number(Math.abs(to[1] - from[1]) > Math.abs(to[0] - from[0]));
-  const snapped = (axis: number, at: number): number =>
-    spans(mesh.bounds, axis, at, REACH) ? mesh.nodes[axis][nearestIndex(mesh.nodes[axis], at)] : at;
+  const snapped = (axis: number, at: number): number => {
+    const nodes = meshAt(meshes, middle.with(axis, at) as Vec3)?.nodes[axis];
+    return nodes ? nodes[nearestIndex(nodes, at)] : at;
+  };
   const ceiling = spacesOf(run).around(...middle)?.ceiling ?? Infinity;
   const plane = middle.with(1 - along, snapped(1 - along, middle[1 - along]));
   const [low, high] = [from[along], to[along]].map((end) => snapped(along, end)).sort((a, b) => a - b);

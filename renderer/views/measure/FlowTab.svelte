@@ -26,6 +26,7 @@
   const presentation = $derived(flow.value && presentFlow(flow.value, preferences.units));
   const box: Box = $derived(panel.state.opening ?? [0, 0, 0, 0, 0, 0]);
   const corner = (end: number): Vec3 => [box[end], box[2 + end], box[4 + end]];
+  const normalOf = (opening: Box): number => [0, 1, 2].findIndex((axis) => opening[2 * axis] === opening[2 * axis + 1]);
   const drawn = $derived.by((): MapPanel | undefined => {
     const { plan, all, chosen } = storeys;
     const [x0, x1, y0, y1, z0, z1] = flow.value?.onGrid ?? box;
@@ -48,7 +49,10 @@
   function choose(from: Point, to?: Point): void {
     const floor = storeys.chosen?.z ?? 0;
     void attempt(async () => {
-      panel.state.opening = await call("measure.opening", { run: panel.run.path, floor, from, to });
+      const opening = await call("measure.opening", { run: panel.run.path, floor, from, to });
+      // A slice that was chosen for one direction holds the wrong velocity for another.
+      if (normalOf(opening) !== normalOf(box)) panel.state.velocity = null;
+      panel.state.opening = opening;
     });
   }
 
@@ -63,13 +67,15 @@
   {presentation}
   plots={flow.value ? flowPanels(flow.value) : []}
   answer={flow}
-  prompt="Click a door in the plan, or drag a line across an opening."
+  prompt="Click a door in the plan, or drag a line from one side of an opening to the other."
   planTitle={drawn?.title}
 >
   {#snippet plan()}
     {#if drawn}
       <Maps label="Plan of the storey" panels={[drawn]} hasKey={false} onpick={(at) => choose(at)} online={choose} />
-      <Explanation>A click takes the nearest door. A dragged line reaches from the floor to the ceiling.</Explanation>
+      <Explanation>
+        A click takes the smallest opening near it. A dragged line reaches from the floor to the ceiling.
+      </Explanation>
     {:else}
       <Placeholder kind={storeys.lack ? "empty" : "loading"} message={storeys.lack ?? undefined} />
     {/if}

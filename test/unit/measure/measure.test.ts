@@ -114,6 +114,12 @@ describe("flow", () => {
     expect(openingNear(opened, 0, [0.1, 1.1])).toEqual([0, 0, 0.5, 1.5, 0, 2.5]);
     expect(openingAlong(opened, 0, [4.1, 0.1], [3.9, 1.9])).toEqual([4, 4, 0, 2, 0, 3]);
   });
+
+  test("a drag beside a border between meshes stays where it was drawn", () => {
+    // Two meshes meet at x = 3, and all cells are 0.5 m.
+    expect(openingAlong(opened, 0, [3.5, 0.05], [3.6, 1.95])).toEqual([3.5, 3.5, 0, 2, 0, 3]);
+    expect(openingAlong(opened, 0, [2.1, 0.9], [3.5, 0.9]).slice(0, 4)).toEqual([2, 3.5, 1, 1]);
+  });
 });
 
 describe("member", () => {
