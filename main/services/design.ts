@@ -1,6 +1,6 @@
 import { assessDesign } from "../../native-workers/analysis/design/assess.ts";
 import { studyAround } from "../../native-workers/analysis/design/scenarios.ts";
-import { changeStudyOf, studyOf } from "../../native-workers/analysis/design/study-file.ts";
+import { changeStudyOf, locateStudy, studyOf } from "../../native-workers/analysis/design/study-file.ts";
 import type { StoreyEdit } from "../../native-workers/analysis/storeys/edits.ts";
 import { storeyAt, storeyPlanAt } from "../../native-workers/analysis/storeys/plans.ts";
 import { proposeZone } from "../../native-workers/analysis/storeys/propose-zone.ts";
@@ -15,6 +15,7 @@ const editsOf = (run: Run, given?: StoreyEdit[]): StoreyEdit[] | undefined =>
 
 export const handlers: Handlers<typeof designMethods> = {
   "design.study": ({ folder }) => studyOf(folder),
+  "design.foldersWithStudy": ({ folders }) => folders.filter((folder) => locateStudy(folder).exists),
   "design.changeStudy": ({ folder, base, study }) => changeStudyOf(folder, base, study),
 
   async "design.storeys"(input, context) {

@@ -13,6 +13,7 @@ const storey = building.extend({ floor: z.number() });
 
 export const designMethods = {
   "design.study": query<StoredStudy>()(project),
+  "design.foldersWithStudy": query<string[]>()(z.object({ folders: z.array(path).max(10_000) })),
   /** Saves only what differs between `base` and `study`, and answers with all that the file then holds. */
   "design.changeStudy": query<StoredStudy>()(project.extend({ base: designStudySchema, study: designStudySchema })),
 

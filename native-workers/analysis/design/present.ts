@@ -28,6 +28,18 @@ export function marginCell({ margin, status, end, rset }: ZoneRow): number | str
   );
 }
 
+/** The rows that pass, but would not under another reasonable rule. */
+export function narrowPasses({ rows, rule: { safetyFactor, safetyMargin } }: DesignResult): ZoneRow[] {
+  return rows.filter(({ verdict, rset, sensitivity }) =>
+    sensitivity.some(
+      ({ aset }) => verdict === "pass" && aset !== null && aset < Number(rset) * safetyFactor + safetyMargin,
+    ),
+  );
+}
+
+export const NARROW_PASS =
+  "Under at least one of the other rules in the table of sensitivity, this zone would not pass.";
+
 export function verdictsText({ rows, scenarios }: DesignResult): string {
   const count = (verdict: Verdict): number => rows.filter((row) => row.verdict === verdict).length;
   const zones = new Set(rows.map(({ zone, zoneIndex }) => `${zoneIndex} ${zone}`)).size;

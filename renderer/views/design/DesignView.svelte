@@ -19,6 +19,7 @@
   import RuleFields from "./setup/RuleFields.svelte";
   import Scenarios from "./setup/Scenarios.svelte";
   import type { DesignPanel } from "./state.ts";
+  import StudiesBelow from "./StudiesBelow.svelte";
 
   const { panel }: { panel: DesignPanel } = $props();
   const TABS = [
@@ -53,6 +54,7 @@
 {:else if !design.isRead}
   <Placeholder kind="loading" message="Reading…" />
 {:else}
+  {#if !file.place?.exists}<StudiesBelow {design} />{/if}
   <Status {design}>
     <Menu variant="primary" icon={FileDown} label="Write the chapter" items={formats}>Write chapter</Menu>
   </Status>

@@ -1,4 +1,5 @@
 // The results of the study as it stands. Results of an earlier study or of earlier runs are never handed out.
+import { SvelteSet } from "svelte/reactivity";
 import type { DesignResult, DesignStudy } from "../../../preload/contract/design-view.ts";
 import type { Job } from "../../../preload/contract/host.ts";
 import { Cancelled } from "../../../preload/contract/model.ts";
@@ -22,6 +23,9 @@ export interface Assessment {
 /** Spares the work when a panel is opened again. */
 let last: { question: object; result: DesignResult } | undefined;
 
+/** The projects whose judging the user has cancelled. It stays so while another view takes the panel. */
+const stopped = new SvelteSet<string>();
+
 /** What does not bear on the verdicts is left out, so that changing it starts no work. */
 export function judgedPart({ underlays, chapter, title, ...rest }: DesignStudy): DesignStudy {
   return rest;
@@ -29,7 +33,7 @@ export function judgedPart({ underlays, chapter, title, ...rest }: DesignStudy):
 
 /** Call it while a component is set up. `also` is whatever else the results depend on. */
 export function assess(path: string, ask: () => { study: DesignStudy; also?: unknown } | null): Assessment {
-  let isStopped = $state(false);
+  const isStopped = $derived(stopped.has(path));
   const question = $derived.by(() => {
     const asked = ask();
     if (!asked || !project.scanned) return null;
@@ -47,7 +51,7 @@ export function assess(path: string, ask: () => { study: DesignStudy; also?: unk
         return last.result;
       } catch (error) {
         // It was cancelled in the list of jobs.
-        if (error instanceof Cancelled && !signal.aborted) isStopped = true;
+        if (error instanceof Cancelled && !signal.aborted) stopped.add(path);
         throw error;
       }
     },
@@ -72,9 +76,8 @@ export function assess(path: string, ask: () => { study: DesignStudy; also?: unk
       return own.find(isUnderWay);
     },
     start() {
-      if (isStopped) isStopped = false;
-      else answer.reload();
+      if (!stopped.delete(path)) answer.reload();
     },
-    stop: () => (isStopped = true),
+    stop: () => stopped.add(path),
   };
 }

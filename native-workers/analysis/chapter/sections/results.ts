@@ -5,6 +5,8 @@ import {
   asetColumns,
   criteriaText,
   criterionColumns,
+  NARROW_PASS,
+  narrowPasses,
   routeColumns,
   sensitivityColumns,
   shareColumns,
@@ -123,18 +125,6 @@ function shareBlocks(result: DesignResult): Block[] {
     },
   ];
 }
-
-/** The rows that pass, but would not under another reasonable rule. */
-export function narrowPasses({ rows, rule: { safetyFactor, safetyMargin } }: DesignResult): ZoneRow[] {
-  return rows.filter(({ verdict, rset, sensitivity }) =>
-    sensitivity.some(
-      ({ aset }) => verdict === "pass" && aset !== null && aset < Number(rset) * safetyFactor + safetyMargin,
-    ),
-  );
-}
-
-export const NARROW_PASS =
-  "Under at least one of the other rules in the table of sensitivity, this zone would not pass.";
 
 function sensitivityBlocks(result: DesignResult): Block[] {
   const rows = result.rows.filter(({ sensitivity }) => sensitivity.some(({ aset }) => aset !== null));

@@ -47,7 +47,7 @@ export function reviewBlocks(facts: readonly ScenarioFacts[]): Block[] {
     checks.flatMap(({ state, title }) => (state === "skipped" ? { title, name: scenario.name } : [])),
   );
   const unchecked = [...Map.groupBy(skipped, ({ title }) => title)].map(
-    ([title, own]) => `${title}${own.length < facts.length ? ` (in ${listed(own.map(({ name }) => name))})` : ""}`,
+    ([title, own]) => `“${title}”${own.length < facts.length ? ` (in ${listed(own.map(({ name }) => name))})` : ""}`,
   );
   const ratios = facts.flatMap(({ fires }) => fires.map(({ dStarOverDx }) => dStarOverDx)).sort((a, b) => a - b);
   const span = [...new Set([ratios[0], ratios.at(-1)].map((ratio) => formatNumber(ratio, 2)))].join(" to ");
@@ -61,7 +61,9 @@ export function reviewBlocks(facts: readonly ScenarioFacts[]): Block[] {
       more > 0
         ? ` The workbook has ${counted(more, grave.length > MOST_FINDINGS ? "further finding" : "further note")}.`
         : "",
-      unchecked.length > 0 ? ` These checks could not run: ${unchecked.join("; ")}.` : "",
+      unchecked.length > 0
+        ? ` These checks could not run, so their statements are unconfirmed: ${unchecked.join("; ")}.`
+        : "",
     ),
     ...(grave.length > 0 ? [printed] : []),
     ...(findings.length > 0 ? [tableOf(findings, "workbook")] : []),

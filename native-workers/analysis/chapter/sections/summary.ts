@@ -1,6 +1,6 @@
 // The first page: what was found, for a reader who reads no further.
 import type { DesignResult, Scenario, Verdict, ZoneRow } from "../../design/model.ts";
-import { asetCell, criteriaText, marginCell } from "../../design/present.ts";
+import { asetCell, criteriaText, marginCell, NARROW_PASS, narrowPasses } from "../../design/present.ts";
 import { ruleInWords } from "../../design/rule.ts";
 import { counted, listed } from "../../presenting.ts";
 import { crowdText } from "../../trajectories/present.ts";
@@ -18,7 +18,6 @@ import {
 } from "../document.ts";
 import type { ScenarioFacts } from "../facts.ts";
 import { fitted, printedOf, scenarioNotes, textsOf, verdictCell } from "./cells.ts";
-import { NARROW_PASS, narrowPasses } from "./results.ts";
 
 const MOST_ZONES_NAMED = 6;
 

@@ -15,6 +15,7 @@
   import { exportableOf, onScreen } from "../../studies/exports.ts";
   import type { Design } from "../design.svelte.ts";
   import { LEAST_POINTS } from "../edits.ts";
+  import Scenarios from "../setup/Scenarios.svelte";
   import { storeyOptions } from "../words.ts";
   import { PlanEditor } from "./editor.svelte.ts";
   import { floorPanel, planOverlays } from "./plan-panel.ts";
@@ -62,6 +63,8 @@
       return window ? REACH * Math.max(window.x[1] - window.x[0], window.y[1] - window.y[0]) : 0.1;
     },
   );
+  /** Scenarios are chosen first. Once zones are drawn, their settings need the room. */
+  const hasZones = $derived(design.study.zones !== undefined);
   const drawsBox = $derived((editor.tool === "zones" || editor.tool === "leftOut") && !editor.draft);
   const hint = $derived(
     editor.held === null
@@ -181,6 +184,7 @@
 </div>
 
 <PanelSettings>
+  <Scenarios {design} open={!hasZones} />
   <ShapeList {design} {editor} />
   {#if editor.selected}
     {#key `${editor.selected.kind} ${editor.selected.index}`}<ShapeSettings

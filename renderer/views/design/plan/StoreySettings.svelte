@@ -30,8 +30,9 @@
 
   function add(z: number | null): void {
     if (z === null) return;
-    const others = design.study.storeys?.filter((each) => !each.drop || each.z !== z) ?? [];
-    if (design.change((study) => (study.storeys = [...others, { z, outdoors: true }]))) design.panel.state.floor = z;
+    const earlier = dropped.find((each) => each.z === z);
+    const isAdded = earlier ? restore(earlier.index) : design.change((study) => (study.storeys ??= []).push({ z }));
+    if (isAdded) design.panel.state.floor = z;
   }
 
   const restore = (index: number): boolean =>
@@ -86,7 +87,7 @@
     </div>
   {/each}
   <NumberField
-    label="Add one at"
+    label="Add a storey at"
     unit="m"
     optional
     placeholder="level"

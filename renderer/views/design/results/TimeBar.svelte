@@ -15,7 +15,7 @@
 <style>
   .track {
     position: relative;
-    width: clamp(70px, 18cqw, 260px);
+    width: clamp(60px, 30cqw - 130px, 260px);
     height: 8px;
     border-radius: 2px;
     background: var(--sunken);

@@ -4,6 +4,8 @@
     asetCell,
     type DesignResult,
     heightText,
+    NARROW_PASS,
+    narrowPasses,
     sharePanel,
     type ZoneRow,
   } from "../../../../preload/contract/design-view.ts";
@@ -17,7 +19,10 @@
   );
   const plot = $derived.by(() => {
     const all = sharePanel(result, siblings, row.zone);
-    return { ...all, rules: sharePanel(result, [row]).rules };
+    // On a scale up to 100%, nobody could see where a flat curve crosses a share of 5%.
+    const peak = all.series.reduce((most, { y }) => Array.from(y).reduce((a, b) => (b > a ? b : a), most), 0);
+    const max = Math.min(100, 10 * Math.ceil(Math.max(peak, 200 * result.rule.share, 1) / 10));
+    return { ...all, y: { ...all.y, name: "Failed share", max }, rules: sharePanel(result, [row]).rules };
   });
   const isIncomplete = $derived(row.curves?.unknown.some((share) => share > 0));
   const lists = $derived.by((): [title: string, facts: [string, string][]][] => {
@@ -74,6 +79,7 @@
   <div class="stack facts" role="group" aria-label="Details" tabindex="0">
     <strong>{row.zone} in {row.scenario}</strong>
     {#each row.notes as { text }, index (index)}<Notice tone="warning">{text}</Notice>{/each}
+    {#if narrowPasses(result).includes(row)}<Notice tone="warning">{NARROW_PASS}</Notice>{/if}
     {#each lists.filter(([, facts]) => facts.length > 0) as [title, facts] (title)}
       <div>
         <p class="small muted">{title}</p>

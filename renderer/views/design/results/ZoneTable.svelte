@@ -1,9 +1,12 @@
 <!-- @component ASET against RSET, with the scenarios of each zone together. -->
 <script lang="ts">
+  import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
   import {
     asetCell,
     type DesignResult,
     marginCell,
+    NARROW_PASS,
+    narrowPasses,
     VERDICT_WORDS,
     type ZoneRow,
   } from "../../../../preload/contract/design-view.ts";
@@ -14,6 +17,7 @@
   const { result, selected, onselect }: { result: DesignResult; selected?: ZoneRow; onselect: (row: ZoneRow) => void } =
     $props();
   const rows = $derived([...Map.groupBy(result.rows, ({ zone }) => zone).values()].flat());
+  const narrow = $derived(new Set(narrowPasses(result)));
   const longest = $derived(rows.reduce((most, { end, rset }) => Math.max(most, end ?? 0, rset ?? 0), 1));
   const tenableFor = ({ aset, status, end }: ZoneRow): number | null => aset ?? (status === "not-reached" ? end : null);
 
@@ -33,7 +37,14 @@
   ];
 </script>
 
-{#snippet verdict(row: ZoneRow)}<Badge tone={VERDICT_TONES[row.verdict]}>{VERDICT_WORDS[row.verdict]}</Badge>{/snippet}
+{#snippet verdict(row: ZoneRow)}
+  <div class="row">
+    <Badge tone={VERDICT_TONES[row.verdict]}>{VERDICT_WORDS[row.verdict]}</Badge>
+    {#if narrow.has(row)}
+      <span class="narrow" role="img" aria-label={NARROW_PASS} title={NARROW_PASS}><TriangleAlert size={14} /></span>
+    {/if}
+  </div>
+{/snippet}
 {#snippet bar(row: ZoneRow)}<TimeBar {row} {longest} />{/snippet}
 
 <DataTable
@@ -44,3 +55,10 @@
   selected={(row) => row === selected}
   empty="No run has a storey to judge."
 />
+
+<style>
+  .narrow {
+    display: flex;
+    color: var(--warning);
+  }
+</style>

@@ -13,10 +13,11 @@
 
   const { design }: { design: Design } = $props();
   const DEVICE = "device ";
-  let saving = $state<{ name: string; source: string } | null>(null);
+  let saving = $state<{ name: string; source: string; lacksName?: boolean } | null>(null);
 
   const presets = $derived(design.presets.value?.presets ?? []);
   const citationOf = ({ name, source }: Preset): string => (source ? `${name}: ${source}` : name);
+  const adaptedFrom = (citation: string): string => `Adapted from ${citation}`;
   const criteria: readonly DesignCriterion[] = $derived([
     ...(design.preset?.criteria ?? []),
     ...(design.study.criteria ?? (design.preset ? [] : DEFAULT_CRITERIA)),
@@ -34,7 +35,7 @@
   /** A preset holds no heights and zones, which belong to a building. */
   const general = $derived(criteria.filter(({ zones, above }) => !zones && above === undefined));
 
-  function set(next: readonly DesignCriterion[], criteriaSource = current ? `Adapted from ${source}` : source): void {
+  function set(next: readonly DesignCriterion[], criteriaSource = current ? adaptedFrom(source) : source): void {
     design.change((study) =>
       Object.assign(study, { preset: undefined, criteria: next, criteriaSource: criteriaSource || undefined }),
     );
@@ -58,8 +59,14 @@
   }
 
   async function save(): Promise<void> {
-    if (!saving?.name.trim()) return;
-    const preset = await call("design.savePreset", { ...saving, criteria: general });
+    if (!saving) return;
+    const name = saving.name.trim();
+    saving.lacksName = name === "";
+    if (saving.lacksName) return;
+    // A preset that replaces itself would otherwise cite itself, once more with each saving.
+    const replaced = presets.find((each) => each.file && each.name.toLowerCase() === name.toLowerCase());
+    const cited = replaced && saving.source === adaptedFrom(citationOf(replaced)) ? replaced.source : saving.source;
+    const preset = await call("design.savePreset", { name, source: cited, criteria: general });
     if (general.length === criteria.length) set(criteria, citationOf(preset));
     saving = null;
     design.presets.reload();
@@ -131,6 +138,7 @@
       bind:value={saving.name}
     />
     <TextField label="Source" layout="above" bind:value={saving.source} />
+    {#if saving.lacksName && !saving.name.trim()}<Notice tone="danger">Give the preset a name.</Notice>{/if}
     {#if general.length < criteria.length}
       <Notice tone="warning">
         Criteria with a height or zones of their own belong to this building, and are left out of the preset.

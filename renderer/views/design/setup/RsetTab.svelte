@@ -25,7 +25,7 @@
 <Form>
   {#snippet head()}
     <p class="muted">
-      The required safe escape time is detection + alarm + pre-movement + travel. A detector's time is read from each
+      The required safe egress time is detection + alarm + pre-movement + travel. A detector's time is read from each
       scenario. Travel can be the walk along a route, which is drawn with the zones.
     </p>
   {/snippet}

@@ -7,7 +7,7 @@
   import type { Design } from "../design.svelte.ts";
   import { editScenario, entryOf, followScenarioName } from "../edits.ts";
 
-  const { design }: { design: Design } = $props();
+  const { design, open = true }: { design: Design; open?: boolean } = $props();
   const set = (run: RunSummary, changes: Partial<ScenarioEntry>): boolean =>
     design.change((study) => editScenario(study, design.allRuns, run, changes));
 
@@ -23,7 +23,7 @@
       : null;
 </script>
 
-<Section title="Scenarios">
+<Section title="Scenarios" {open}>
   {#each design.allRuns as run (run.path)}
     {@const entry = entryOf(design.study, run)}
     <div class="stack scenario" role="group" aria-label={project.label(run)}>
