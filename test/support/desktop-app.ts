@@ -65,11 +65,12 @@ export async function underStandIn(home = scratchFolder()) {
       .catch((error) => to.isClosed() || Promise.reject(error));
   });
 
-  // Only the switches that the app itself sets, so that WebGL works for the reason that it would in Electron.
+  // Without --enable-gpu, a headless Chromium has software WebGL in any case. With it, that depends on the app's switches.
+  const switches = (await order("switches")).map((name) => `--${name}`);
   const browser = await chromium.launch({
     executablePath: findBrowser(),
-    ignoreDefaultArgs: ["--enable-unsafe-swiftshader"],
-    args: (await order("switches")).map((name) => `--${name}`),
+    ignoreDefaultArgs: ["--enable-unsafe-swiftshader"].filter((name) => !switches.includes(name)),
+    args: ["--enable-gpu", ...switches],
   });
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
   await context.exposeFunction("toMain", (message: Uint8Array) => order("request", message));
