@@ -1,4 +1,5 @@
 // Finds where a criterion rests on a slice that lies too low. Smoke comes down, so such a slice can show a failure only.
+import { blockBounds } from "../../field/grid/axis.ts";
 import { highEnd, lowEnd } from "../../field/grid/grid.ts";
 import type { Block, Field, Run } from "../../field/model.ts";
 import { metres } from "../presenting.ts";
@@ -19,15 +20,19 @@ export interface LowData {
 /** Visits the samples that lie over or under a block, each with the mesh that it belongs to. */
 export function eachSampleOf(
   floor: Floor,
-  { axes: [x, y] }: Block,
+  stored: Block,
   visit: (sample: number, mesh: Block["mesh"]) => void,
 ): void {
-  floor.blocks.forEach((block, index) => {
+  const [x, y] = stored.axes;
+  const { min, max } = blockBounds(stored);
+  const near = floor.index.around({ min: [min[0] - NOISE, min[1] - NOISE, 0], max: [max[0] + NOISE, max[1] + NOISE, 0] });
+  for (const index of near) {
+    const block = floor.blocks[index];
     const [xs, ys] = [block.axes[0].coordinates, block.axes[1].coordinates];
     const first = countBelow(xs, lowEnd(x) - NOISE);
     for (let j = countBelow(ys, lowEnd(y) - NOISE); ys[j] <= highEnd(y) + NOISE; j++)
       for (let i = first; xs[i] <= highEnd(x) + NOISE; i++) visit(floor.starts[index] + i + xs.length * j, block.mesh);
-  });
+  }
 }
 
 /** FDS puts a slice on the nearest node, or in the cell that holds its height: on a face, the upper one. */

@@ -14,7 +14,7 @@ import { sourceOf, warningsAbout } from "../study.ts";
 import type { SourceChoice } from "./model.ts";
 
 /** A block, with its first and last sample as numbers of the mesh's cells or nodes. */
-interface Part {
+export interface Part {
   field: Field;
   block: number;
   first: Vec3;
@@ -62,19 +62,29 @@ export class GasCells {
    */
   find(mesh: Mesh, cell: Vec3, normal?: AxisIndex): Spot | null {
     for (const part of this.#parts.get(mesh.number) ?? []) {
-      let offsets = [0];
-      for (const axis of AXES) {
-        const [first, last, stride] = [part.first[axis], part.last[axis], part.strides[axis]];
-        const i = cell[axis];
-        const wanted = this.field.cellCentered ? [i] : axis === normal ? [i + 1] : [i, i + 1];
-        const held = wanted.filter((index) => index >= first && index <= last);
-        // A flat slice of nodes stands for the cells on both its sides, but not for a face across it.
-        const suffices = held.length === wanted.length || (first === last && normal === undefined);
-        offsets = suffices ? held.flatMap((index) => offsets.map((offset) => offset + (index - first) * stride)) : [];
-      }
-      if (offsets.length > 0) return { part, offsets };
+      const offsets = this.#offsetsIn(part, cell, normal);
+      if (offsets) return { part, offsets };
     }
     return null;
+  }
+
+  #offsetsIn({ first, last, strides }: Part, cell: Vec3, normal?: AxisIndex): number[] | null {
+    const isOnNodes = !this.field.cellCentered;
+    const offsets = [0];
+    for (const axis of AXES) {
+      const from = cell[axis] + Number(isOnNodes && axis === normal);
+      const to = cell[axis] + Number(isOnNodes);
+      const low = Math.max(from, first[axis]);
+      const high = Math.min(to, last[axis]);
+      // A flat slice of nodes stands for the cells on both its sides, but not for a face across it.
+      const suffices = (low === from && high === to) || (first[axis] === last[axis] && normal === undefined);
+      if (low > high || !suffices) return null;
+      for (let i = 0, count = offsets.length; i < count; i++) {
+        offsets[i] += (low - first[axis]) * strides[axis];
+        if (high > low) offsets.push(offsets[i] + strides[axis]);
+      }
+    }
+    return offsets;
   }
 }
 

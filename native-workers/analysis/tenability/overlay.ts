@@ -71,22 +71,15 @@ function runsOf(stored: Block, meetings: Meeting[], isHidden: Uint8Array): Runs 
 }
 
 function markRuns(marks: Uint8Array, runs: Int32Array): void {
-  for (let run = 0; run < runs.length; run += 3) for (let i = 0; i < runs[run + 2]; i++) marks[runs[run] + i] = 1;
+  for (let run = 0; run < runs.length; run += 3) marks.fill(1, runs[run], runs[run] + runs[run + 2]);
 }
 
-function raiseLoads(
-  loads: Float64Array,
-  runs: Int32Array,
-  values: Values,
-  solid: Uint8Array | null,
-  { factor, isInverse }: Load,
-): void {
-  for (let run = 0; run < runs.length; run += 3) {
-    for (let sample = runs[run], at = runs[run + 1], end = at + runs[run + 2]; at < end; sample++, at++) {
-      if (solid !== null && solid[at]) continue;
-      const load = isInverse ? factor / values[at] : factor * values[at];
-      if (load > loads[sample] || Number.isNaN(loads[sample])) loads[sample] = load;
-    }
+/** The run that begins at `run` in the list. As a loop within a loop, it takes V8 many times as long to get going. */
+function raiseLoads(loads: Float64Array, runs: Int32Array, run: number, values: Values, solid: Uint8Array | null, { factor, isInverse }: Load): void {
+  for (let sample = runs[run], at = runs[run + 1], end = at + runs[run + 2]; at < end; sample++, at++) {
+    if (solid !== null && solid[at]) continue;
+    const load = isInverse ? factor / values[at] : factor * values[at];
+    if (load > loads[sample] || Number.isNaN(loads[sample])) loads[sample] = load;
   }
 }
 
@@ -152,7 +145,8 @@ export class Overlay {
     this.#runs.forEach(({ seen }, block) => {
       if (seen.length === 0) return;
       const solid = this.#field.solid(block, frame);
-      raiseLoads(loads, seen, this.#field.read(block, frame, { into: this.#buffer }), solid, this.#load);
+      const values = this.#field.read(block, frame, { into: this.#buffer });
+      for (let run = 0; run < seen.length; run += 3) raiseLoads(loads, seen, run, values, solid, this.#load);
     });
     return loads;
   }

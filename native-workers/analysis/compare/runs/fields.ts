@@ -6,7 +6,7 @@ import { cutPlane } from "../../../field/parts/cut.ts";
 import { differenceField } from "../../../field/derive/difference.ts";
 import { chooseFrame } from "../../../field/time/frames.ts";
 import { meanStep, positionOf } from "../../../field/grid/grid.ts";
-import type { Field, Plane, Run, Vec3, WorkOptions } from "../../../field/model.ts";
+import type { Field, Plane, Run, Values, Vec3, WorkOptions } from "../../../field/model.ts";
 import { pictureOf } from "../../../field/sampling/picture.ts";
 import { sectionOf } from "../../../field/parts/section.ts";
 import { overridingBlocks, weigh } from "../../../field/grid/weights.ts";
@@ -35,7 +35,8 @@ function subjectOf({ kind, name, unit, spans, details = {} }: Field): string {
 }
 
 /** The side of the largest cell, as far as two grids can move the same plane apart. */
-const cellSize = (field: Field): number => Math.max(0, ...field.blocks().flatMap(({ axes }) => axes.map(meanStep)));
+const cellSize = (field: Field): number =>
+  field.blocks().reduce((most, { axes }) => Math.max(most, meanStep(axes[0]), meanStep(axes[1]), meanStep(axes[2])), 0);
 
 function overlap({ bounds: a, spans }: Field, { bounds: b }: Field): boolean {
   return !a || !b || spans.every((axis) => a.min[axis] < b.max[axis] && b.min[axis] < a.max[axis]);
@@ -66,12 +67,44 @@ function shiftBetween(a: Field, b: Field, timeShift: number): number {
   return a.kind === "line" && first.length === 1 && second.length === 1 ? first[0] - second[0] : timeShift;
 }
 
+/** What is summed over the places where both runs have data. */
+class Tally {
+  squares = 0;
+  weight = 0;
+  peakA = -Infinity;
+  peakB = -Infinity;
+  lowestA = Infinity;
+  lowestB = Infinity;
+  /** The size of the largest difference. */
+  size = -1;
+
+  /** Answers with the place of a difference that is larger than all before, or -1. */
+  add(differences: Values, first: Values, weights: Float32Array): number {
+    let at = -1;
+    for (let i = 0; i < differences.length; i++) {
+      const difference = differences[i];
+      if (weights[i] === 0 || !Number.isFinite(difference)) continue;
+      const second = first[i] - difference;
+      this.squares += Math.abs(weights[i]) * (difference * difference);
+      this.weight += Math.abs(weights[i]);
+      if (first[i] > this.peakA) this.peakA = first[i];
+      if (second > this.peakB) this.peakB = second;
+      if (first[i] < this.lowestA) this.lowestA = first[i];
+      if (second < this.lowestB) this.lowestB = second;
+      if (!(Math.abs(difference) > this.size)) continue;
+      this.size = Math.abs(difference);
+      at = i;
+    }
+    return at;
+  }
+}
+
 export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgress }: WorkOptions): FieldDifference {
   const difference = differenceField(a, b, { timeShift: shiftBetween(a, b, timeShift) });
   const times = difference.times();
   const firstFrame = chooseFrame(a, { time: times[0] });
-  const found = { largest: NaN, time: NaN, at: null as Vec3 | null, peakA: -Infinity, peakB: -Infinity };
-  let [lowestA, lowestB, squares, weight] = [Infinity, Infinity, 0, 0];
+  const found = { largest: NaN, time: NaN, at: null as Vec3 | null };
+  const tally = new Tally();
   const overriders = overridingBlocks(difference, difference.blocks());
   overriders.forEach((own, block) => {
     let known: { solid: Uint8Array | null; weights: Float32Array } | undefined;
@@ -83,21 +116,12 @@ export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgr
           solid,
           weights: weigh(difference, { block, frame, span: [0, blockSize(grid)], overriders: own }, {}),
         };
-      const [values, first, { weights }] = [difference.read(block, frame), a.read(block, firstFrame + frame), known];
-      let [at, size] = [-1, Number.isNaN(found.largest) ? -1 : Math.abs(found.largest)];
-      for (let i = 0; i < values.length; i++) {
-        if (weights[i] === 0 || !Number.isFinite(values[i])) continue;
-        squares += Math.abs(weights[i]) * values[i] ** 2;
-        weight += Math.abs(weights[i]);
-        found.peakA = Math.max(found.peakA, first[i]);
-        found.peakB = Math.max(found.peakB, first[i] - values[i]);
-        lowestA = Math.min(lowestA, first[i]);
-        lowestB = Math.min(lowestB, first[i] - values[i]);
-        if (Math.abs(values[i]) > size) [at, size] = [i, Math.abs(values[i])];
-      }
+      const values = difference.read(block, frame);
+      const at = tally.add(values, a.read(block, firstFrame + frame), known.weights);
       if (at >= 0) Object.assign(found, { largest: values[at], time, at: positionOf(grid, at) });
     });
   });
+  const { peakA, peakB, lowestA, lowestB, squares, weight } = tally;
   const lowest = Math.min(lowestA, lowestB);
   return {
     name: a.name,
@@ -105,10 +129,10 @@ export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgr
     unit: a.unit,
     a: a.id,
     b: b.id,
-    ...(found.at ? { ...found, lowestA, lowestB } : { ...found, peakA: NaN, peakB: NaN, lowestA: NaN, lowestB: NaN }),
+    ...(found.at ? { ...found, peakA, peakB, lowestA, lowestB } : { ...found, peakA: NaN, peakB: NaN, lowestA: NaN, lowestB: NaN }),
     lowest,
     rms: Math.sqrt(squares / weight),
-    relative: relativeTo(found.largest, lowest, Math.max(found.peakA, found.peakB)),
+    relative: relativeTo(found.largest, lowest, Math.max(peakA, peakB)),
     moved: distanceBetween(a, b),
   };
 }
