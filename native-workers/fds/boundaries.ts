@@ -122,6 +122,7 @@ function boundaryField(solids: Solids, all: BoundaryEntry[], readAhead: () => Re
     `boundary.${slug(name)}${cellCentered ? ".cell" : ""}`,
     heading(name) + (cellCentered ? ", face-centred" : ""),
   );
+  if (!output.wants(names.id)) return [];
   const entries = output.present(all, `the boundary data "${names.title}"`);
   if (entries.length === 0) return [];
   const files = entries.map((entry) => {

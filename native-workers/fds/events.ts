@@ -6,7 +6,7 @@ import { parseNumber } from "../io/number-text.ts";
 import { decodeText, splitLines } from "../io/text.ts";
 import { despiteLockedFiles } from "./locked-files.ts";
 import type { Output } from "./output.ts";
-import { isInitial, latestSwitches, startOf } from "./solid/layout.ts";
+import { isInitial, isPermanent, latestSwitches, startOf } from "./solid/layout.ts";
 import type { Solids } from "./solid/solids.ts";
 
 const MOST_LOG_BYTES = 2 ** 27;
@@ -113,7 +113,9 @@ export function runEvents(
   );
   return [
     ...(loggedEvents(output) ?? [...deviceEvents(output), ...despiteLockedFiles(() => controlEvents(datasets))]),
-    ...obstructions.flatMap((obstruction) => changesOf("obstruction", obstruction)),
+    ...obstructions
+      .filter((obstruction) => !isPermanent(obstruction))
+      .flatMap((obstruction) => changesOf("obstruction", obstruction)),
     ...vents,
   ].sort((one, other) => one.time - other.time);
 }

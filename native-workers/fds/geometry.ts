@@ -6,7 +6,7 @@ import type { Dataset, Facing } from "../field/model.ts";
 import { runEvents } from "./events.ts";
 import { boxBounds } from "./grid.ts";
 import type { SmvMesh } from "./smv/model.ts";
-import type { MeshVent } from "./solid/layout.ts";
+import type { MeshVent, Piece } from "./solid/layout.ts";
 import type { Solids } from "./solid/solids.ts";
 
 function unionOfIntervals(all: readonly Interval[]): Interval[] {
@@ -20,34 +20,51 @@ function unionOfIntervals(all: readonly Interval[]): Interval[] {
   return merged;
 }
 
+function placed({ box, top, surfaces, colours, exists }: Piece, mesh: SmvMesh): ObstructionPiece {
+  const bounds = boxBounds(box, mesh);
+  return top !== undefined && Math.abs(top - bounds.max[2]) > 1e-4
+    ? { mesh: mesh.number, bounds, surfaces, colours, exists, drawnTop: top }
+    : { mesh: mesh.number, bounds, surfaces, colours, exists };
+}
+
 /** The pieces that come from one &OBST line, over all meshes. */
 function obstructions(solids: Solids): Obstruction[] {
-  const all = solids.output.smv.meshes.flatMap((mesh) =>
-    // An evacuation mesh holds flattened copies.
-    mesh.evacuation && solids.output.smv.meshes.some(({ evacuation }) => !evacuation)
-      ? []
-      : solids
-          .layout(mesh.number)
-          .pieces.flatMap((piece, i) => (piece ? [{ mesh, piece, id: solids.obstructionId(mesh.number, i + 1) }] : [])),
-  );
-  all.sort((one, other) => one.piece.ordinal - other.piece.ordinal);
-  return [...Map.groupBy(all, ({ id }) => id)].map(([id, found]) => {
-    const pieces = found.map(({ mesh, piece: { box, top, surfaces, colours, exists } }): ObstructionPiece => {
-      const bounds = boxBounds(box, mesh);
-      const piece = { mesh: mesh.number, bounds, surfaces, colours, exists };
-      return top !== undefined && Math.abs(top - bounds.max[2]) > 1e-4 ? { ...piece, drawnTop: top } : piece;
-    });
-    const { textureOrigin, blockType } = found[0].piece;
-    return {
-      id,
-      name: found[0].piece.name ?? `Obstruction ${id.slice("obst-".length)}`,
-      bounds: unionBounds(pieces.map(({ bounds }) => bounds)),
-      exists: unionOfIntervals(pieces.flatMap(({ exists }) => exists)),
-      pieces,
-      ...(textureOrigin && { textureOrigin }),
-      ...(blockType !== DRAWN_AS_SURFACE && { blockType }),
-    };
-  });
+  const { meshes } = solids.output.smv;
+  // An evacuation mesh holds flattened copies.
+  const ofFire = meshes.filter(({ evacuation }) => !evacuation);
+  const byKey = new Map<number | string, Obstruction>();
+  for (const mesh of ofFire.length > 0 ? ofFire : meshes) {
+    for (const piece of solids.layout(mesh.number).pieces) {
+      if (!piece) continue;
+      const { id, ordinal, name, textureOrigin, blockType } = piece;
+      const own = placed(piece, mesh);
+      if (byKey.get(ordinal || id)?.pieces.push(own)) continue;
+      const { bounds, exists } = own;
+      const whole: Obstruction = {
+        id,
+        name: name ?? `Obstruction ${id.slice("obst-".length)}`,
+        bounds,
+        exists,
+        pieces: [own],
+      };
+      if (textureOrigin) whole.textureOrigin = textureOrigin;
+      if (blockType !== DRAWN_AS_SURFACE) whole.blockType = blockType;
+      byKey.set(ordinal || id, whole);
+    }
+  }
+  const ordinalOf = (key: number | string): number => (typeof key === "number" ? key : 0);
+  return [...byKey.keys()]
+    .sort((one, other) => ordinalOf(one) - ordinalOf(other))
+    .map((key) => joined(byKey.get(key) as Obstruction));
+}
+
+/** Most obstructions are one lasting piece, and share its bounds and times. */
+function joined(whole: Obstruction): Obstruction {
+  const { pieces } = whole;
+  if (pieces.length > 1) whole.bounds = unionBounds(pieces.map(({ bounds }) => bounds));
+  if (pieces.length > 1 || whole.exists.length > 1)
+    whole.exists = unionOfIntervals(pieces.flatMap(({ exists }) => exists));
+  return whole;
 }
 
 /** A vent in a mesh's side looks inwards. */

@@ -1,6 +1,5 @@
 // From the node indices that FDS writes to coordinates.
 import { cellAxis, flatAxis, nodeAxis } from "../field/grid/axis.ts";
-import { AXES } from "../field/build.ts";
 import type { Mesh } from "../field/geometry.ts";
 import type { Axis, AxisIndex, Bounds, Vec3 } from "../field/model.ts";
 import type { Box } from "./smv/model.ts";
@@ -20,22 +19,28 @@ export function wholeBox({ cells }: Mesh): Box {
 }
 
 export function fitsMesh(box: readonly number[], { cells }: Mesh): boolean {
-  return AXES.every((axis) => {
-    const [low, high] = [box[2 * axis], box[2 * axis + 1]];
-    return Number.isInteger(low) && Number.isInteger(high) && low >= 0 && low <= high && high <= cells[axis];
-  });
+  for (let axis = 0; axis < 3; axis++) {
+    const low = box[2 * axis];
+    const high = box[2 * axis + 1];
+    if (!(Number.isInteger(low) && Number.isInteger(high) && low >= 0 && low <= high && high <= cells[axis]))
+      return false;
+  }
+  return true;
 }
 
 export function nodeCounts(box: Box): Vec3 {
   return perAxis((axis) => box[2 * axis + 1] - box[2 * axis] + 1);
 }
 
-export function volume([nx, ny, nz]: Vec3): number {
-  return nx * ny * nz;
+export function volume(counts: Vec3): number {
+  return counts[0] * counts[1] * counts[2];
 }
 
 export function boxBounds(box: Box, { nodes }: Mesh): Bounds {
-  return { min: perAxis((axis) => nodes[axis][box[2 * axis]]), max: perAxis((axis) => nodes[axis][box[2 * axis + 1]]) };
+  return {
+    min: [nodes[0][box[0]], nodes[1][box[2]], nodes[2][box[4]]],
+    max: [nodes[0][box[1]], nodes[1][box[3]], nodes[2][box[5]]],
+  };
 }
 
 /** The centre of the cell below a node. Below node 0 lies the ghost cell, the mirror image of the first. */

@@ -48,6 +48,8 @@ export class Output {
   readonly logged: () => LoggedParameters;
   /** What earlier states of the files have taught, if the run is followed while it grows. */
   readonly growing: GrowingFiles | null;
+  /** Set where just the dataset with this ID will be asked for. */
+  only: string | null = null;
   readonly #spellings: Map<string, string | null>;
   readonly #finder: FileFinder;
   readonly #located = new Map<string, OutputFile | null>();
@@ -94,6 +96,10 @@ export class Output {
       const isOtherRuns = otherStems.some((stem) => lower.startsWith(stem) && "._".includes(lower[stem.length]));
       if (lower.startsWith(chid) && !isOtherRuns) this.beside.set(lower.slice(chid.length), name);
     }
+  }
+
+  wants(id: string): boolean {
+    return this.only === null || this.only === id;
   }
 
   mesh(number: number): SmvMesh {

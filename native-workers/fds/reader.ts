@@ -152,7 +152,24 @@ function annotated(output: Output, datasets: Dataset[]): Dataset[] {
   return datasets;
 }
 
-function openSmv(path: string, follow: boolean): Run {
+/** The IDs of datasets that can be listed without looking at the files of other meshes' output. */
+const LISTED_ALONE = /^(device|hrr|slice|boundary|smoke3d)\./;
+
+/** A building has thousands of files, and a question about one dataset needs few. Null if there is no such dataset. */
+function listAlone(root: Output, all: readonly Lister[], id: string): { output: Output; datasets: Dataset[] } | null {
+  if (!LISTED_ALONE.test(id)) return null;
+  const output = root.branch(root.names.copy());
+  output.only = id;
+  const datasets: Dataset[] = [];
+  for (const list of all) {
+    datasets.push(...list(output));
+    if (datasets.some((each) => each.id === id)) return { output, datasets };
+  }
+  output.release();
+  return null;
+}
+
+function openSmv(path: string, { follow = false, only }: OpenOptions): Run {
   const listing = listFolder(dirname(path));
   const output = new Output(path, readSmv(path, listing), listing);
   for (const fault of output.smv.faults) output.warn(basename(path), fault);
@@ -175,22 +192,21 @@ function openSmv(path: string, follow: boolean): Run {
     );
     return followedRun({ heading, root: output, solids, statedEndTime }, sections);
   }
-  const datasets = annotated(
-    output,
-    all.flatMap((list) => list(output)),
-  );
+  const alone = only === undefined ? null : listAlone(output, all, only);
+  const branches = alone ? [alone.output] : [];
+  const datasets = annotated(alone?.output ?? output, alone?.datasets ?? all.flatMap((list) => list(output)));
   const progress = once(() => runProgress(output));
   return {
     ...heading,
     datasets,
-    warnings: () => output.warnings(() => progress().state === "running"),
+    warnings: () => output.warnings(() => progress().state === "running", branches),
     geometry: output.cached(() => runGeometry(solids, datasets)),
     progress,
-    release: () => output.release(),
+    release: () => [output, ...branches].forEach((each) => each.release()),
   };
 }
 
-export function open(path: string, { follow = false }: OpenOptions = {}): Run {
+export function open(path: string, options: OpenOptions = {}): Run {
   if (/\.fds$/i.test(path)) return openUnstarted(path);
-  return despiteLockedFiles(() => (RUN_TABLE.test(path) ? openTables(path) : openSmv(path, follow)));
+  return despiteLockedFiles(() => (RUN_TABLE.test(path) ? openTables(path) : openSmv(path, options)));
 }

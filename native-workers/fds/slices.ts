@@ -27,14 +27,15 @@ const payloadOf = ({ box }: SlicePiece): number => 4 * volume(nodeCounts(box));
 const frameBytes = (piece: SlicePiece): number => TIME_RECORD + recordSize(payloadOf(piece));
 
 function sliceFile(output: Output, piece: SlicePiece): EvenFile {
-  return evenFile(output, piece.file, (file) => {
-    const { box, end } = readSliceHeader(file);
+  const file = evenFile(output, piece.file, (opened) => {
+    const { box, end } = readSliceHeader(opened);
     const compared = piece.aboveGround === undefined ? 6 : 4;
     if (box.slice(0, compared).some((node, side) => node !== piece.box[side])) {
-      throw damaged(file, "it holds another slice than the .smv says, perhaps one of an earlier run");
+      throw damaged(opened, "it holds another slice than the .smv says, perhaps one of an earlier run");
     }
     return evenFrames(end, payloadOf(piece), frameBytes(piece));
   });
+  return { ...file, sizeOf: (frames) => HEADER_BYTES + frames * frameBytes(piece) };
 }
 
 /** Cell-centred files have as many values as node files: index i is the cell below node i, so the first row is a ghost. */
@@ -115,6 +116,7 @@ function terrainNotes(pieces: readonly SlicePiece[]): string[] {
 
 export function sliceField(solids: Solids, { pieces: all, notes, ...group }: SliceGroup): Field[] {
   const { output } = solids;
+  if (!output.wants(group.id)) return [];
   const pieces = output.present(all, `the slice "${group.title}"`);
   if (pieces.length === 0) return [];
   for (const piece of pieces) {

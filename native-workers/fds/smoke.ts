@@ -143,6 +143,7 @@ function smokeField(solids: Solids, all: SmokeEntry[]): Field[] {
   const range = fixedRange(output, first);
   const quantity = quantityOf(output, first);
   const names = output.names.takePlaced(`smoke3d.${slug(quantity)}`, quantity, "3D smoke");
+  if (!output.wants(names.id)) return [];
   const entries = output.present(all, `"${names.title}"`);
   if (entries.length === 0) return [];
   const scans = entries.map(({ file, mesh }) => once(() => scanSmoke(output, file, output.mesh(mesh))));

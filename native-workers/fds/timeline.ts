@@ -28,8 +28,10 @@ export function latestPass(output: Output, name: string, times: ArrayLike<number
 export interface Source {
   name: string;
   times: Float64Array;
-  /** Set while `times` is only presumed. It finds the true ones, and is called before the first value is read. */
+  /** Set while `times` is only presumed. It finds the true ones. */
   verify?: () => Source | null;
+  /** Whether a frame of presumed times is where and when it is taken to be. One frame can then be read without `verify`. */
+  holds?: (frame: number) => boolean;
 }
 
 function sameTimes(one: Float64Array, other: Float64Array): boolean {
@@ -63,6 +65,7 @@ function unionOfTimes(sources: readonly Source[]): Float64Array {
 export class Timeline {
   readonly times: Float64Array;
   readonly #frames: (() => Int32Array | "same")[];
+  readonly #spotChecks: (((frame: number) => boolean) | undefined)[];
   readonly #title: string;
 
   constructor(output: Output, title: string, sources: readonly (Source | null)[]) {
@@ -80,6 +83,9 @@ export class Timeline {
       return frames;
     };
     this.#frames = sources.map((source) => once(() => framesOf(source?.verify ? source.verify() : source)));
+    this.#spotChecks = sources.map((source) =>
+      source?.holds && sameTimes(source.times, all) ? source.holds : undefined,
+    );
     sources.forEach((source, i) => source?.verify ?? this.#frames[i]());
   }
 
@@ -90,6 +96,7 @@ export class Timeline {
         this.times.length === 0 ? "no frames" : `frames 0 to ${this.times.length - 1}, and no frame ${frame}`;
       throw new InputError(`"${this.#title}" has ${range}.`);
     }
+    if (this.#spotChecks[source]?.(frame)) return frame;
     const frames = this.#frames[source]();
     return frames === "same" ? frame : frames[frame];
   }

@@ -251,6 +251,8 @@ export interface Run {
 export interface OpenOptions {
   /** Keep what is needed to follow the run as it grows. */
   follow?: boolean;
+  /** The one dataset that will be asked for. If that is its ID, the run may leave out others and spare their files. */
+  only?: string;
 }
 
 export interface FolderListing {

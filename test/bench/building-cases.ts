@@ -1,10 +1,11 @@
 // The buildings of make_building.py, the formula behind their values, and the yardstick for work on them.
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { once } from "../../native-workers/field/build.ts";
-import { alternate, cost, fdsreader, generator, input, type Measurement, ROUNDS, type Row } from "./harness.ts";
+import { alternate, cost, fdsreader, generator, input, type Measurement, ROUNDS, type Row, WORK } from "./harness.ts";
 
 export const END = 1200;
+const STOREY = 3.2;
 
 /** The generator's flags, and the size of the domain in metres. */
 const BUILDINGS = {
@@ -47,4 +48,41 @@ export function againstOpening(work: string, mine: Measurement, target: number, 
     target: `${target}×, ${mostMegabytes} MB`,
     met: ratio >= target && mine.megabytes <= mostMegabytes,
   };
+}
+
+/** Two zones on each storey, with the default criteria. */
+export function studyFile(name: Building): string {
+  const [width, depth, height] = sizeOf(name);
+  const zones = Array.from({ length: Math.round(height / STOREY) }, (_, storey) =>
+    [0, width / 2].map((left) => ({
+      name: `${left === 0 ? "West" : "East"} ${storey}`,
+      floor: Number((storey * STOREY).toFixed(1)),
+      polygon: [
+        [left, 0],
+        [left + width / 2, 0],
+        [left + width / 2, depth],
+        [left, depth],
+      ],
+      rset: 400,
+    })),
+  );
+  const path = join(WORK, `${name}-study.json`);
+  writeFileSync(path, JSON.stringify({ version: 1, zones: zones.flat() }));
+  return path;
+}
+
+/** The generator writes no velocity across a door. Here its 3D temperature is listed once more, as V-VELOCITY. */
+export function withVelocity(name: Building): string {
+  const source = building(name);
+  return input(`building-${name}-velocity`, (folder) => {
+    mkdirSync(folder);
+    const index = `${name}.smv`;
+    for (const file of readdirSync(source)) if (file !== index) symlinkSync(join(source, file), join(folder, file));
+    const text = readFileSync(join(source, index), "utf8");
+    const entries = [...text.matchAll(/^(SLCF.*!) +2 +0\n (.*)\.sf$/gm)].map(([, line, stem]) => {
+      symlinkSync(join(source, `${stem}.sf`), join(folder, `${stem}99.sf`));
+      return `${line} 999 0\n ${stem}99.sf\n V-VELOCITY\n V-VEL\n m/s\n`;
+    });
+    writeFileSync(join(folder, index), text + entries.join(""));
+  });
 }

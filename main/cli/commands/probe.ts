@@ -90,7 +90,7 @@ export function register(program: Command): void {
     .option("--smooth <seconds>", "a moving average over a window this long", parseNumber);
   addSelectionOptions(addFrameOptions(command)).action(async (path: string, id: string, options: Options) => {
     if (options.smooth !== undefined && options.smooth <= 0) command.error("error: --smooth needs a window above 0.");
-    const run = await readRun(path);
+    const run = await readRun(path, { only: id });
     const dataset = selectedPart(command, run, findDataset(run, id), options);
     const frames = chooseFrames(dataset, options);
     const chosen = <T extends Values>(values: T): T => values.subarray(frames[0], frames[0] + frames.length) as T;

@@ -72,7 +72,7 @@ export function register(program: Command): void {
   command.action(async (path: string, id: string, options: Options) => {
     const { from, to, times, raw } = options;
     if (from.every((start, i) => start === to[i])) command.error("error: --from and --to are the same point.");
-    const run = await readRun(path);
+    const run = await readRun(path, { only: id });
     const part = selectField(run, findShaped(run, id, "field"), selectionOf(options));
     const field = times ? timeAverage(part, times, { raw, onProgress: printProgress }) : part;
     const frame = chooseFrame(field, options);

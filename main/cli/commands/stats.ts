@@ -86,7 +86,7 @@ export function register(program: Command): void {
     .option("--region <x0,x1,y0,y1,z0,z1>", "only the values of a field in this box", parseRegion)
     .option("--attribute <name>", "this attribute of points, or this column of a table");
   addSelectionOptions(addFrameOptions(command)).action(async (path: string, id: string, options: Options) => {
-    const run = await readRun(path);
+    const run = await readRun(path, { only: id });
     const whole = findDataset(run, id);
     const dataset = selectedPart(command, run, whole, options);
     const work = { ...options, onProgress: printProgress };

@@ -18,14 +18,13 @@ export interface LowData {
 }
 
 /** Visits the samples that lie over or under a block, each with the mesh that it belongs to. */
-export function eachSampleOf(
-  floor: Floor,
-  stored: Block,
-  visit: (sample: number, mesh: Block["mesh"]) => void,
-): void {
+export function eachSampleOf(floor: Floor, stored: Block, visit: (sample: number, mesh: Block["mesh"]) => void): void {
   const [x, y] = stored.axes;
   const { min, max } = blockBounds(stored);
-  const near = floor.index.around({ min: [min[0] - NOISE, min[1] - NOISE, 0], max: [max[0] + NOISE, max[1] + NOISE, 0] });
+  const near = floor.index.around({
+    min: [min[0] - NOISE, min[1] - NOISE, 0],
+    max: [max[0] + NOISE, max[1] + NOISE, 0],
+  });
   for (const index of near) {
     const block = floor.blocks[index];
     const [xs, ys] = [block.axes[0].coordinates, block.axes[1].coordinates];

@@ -23,7 +23,7 @@ export interface Stack {
 export function columnCells(spaces: Spaces, x: number, y: number, bottom: number, top: number): Stack[] {
   const meshes = spaces.meshesAt(x, y);
   const stacks: Stack[] = [];
-  for (let z = bottom; z < top - NOISE; ) {
+  for (let z = bottom; z < top - NOISE;) {
     const inside = z + NOISE;
     let mesh: Mesh | undefined;
     for (let rank = 0; rank < meshes.length && !mesh; rank++) {
@@ -124,7 +124,8 @@ export class Columns {
         else held.set(part, block);
         for (let k = 0; k < count; k++, cells++) {
           temperatures[cells] = cellMean(block, offset + k * part.strides[2], corners);
-          thicknesses[cells] = (k + 1 === count ? top : levels[firstK + k + 1]) - (k === 0 ? bottom : levels[firstK + k]);
+          thicknesses[cells] =
+            (k + 1 === count ? top : levels[firstK + k + 1]) - (k === 0 ? bottom : levels[firstK + k]);
         }
       }
       return twoZonesOf(temperatures, thicknesses, cells);
@@ -147,7 +148,8 @@ export class Columns {
       );
     }
     const known = this.#latestCorners;
-    const isKnown = known.length === offsets.length && known.every((corner, rank) => offsets[0] + corner === offsets[rank]);
+    const isKnown =
+      known.length === offsets.length && known.every((corner, rank) => offsets[0] + corner === offsets[rank]);
     if (!isKnown) this.#latestCorners = offsets.map((offset) => offset - offsets[0]);
     found.push({ part, offset: offsets[0], corners: this.#latestCorners, levels, firstK, count, bottom, top });
     return true;

@@ -75,7 +75,14 @@ function markRuns(marks: Uint8Array, runs: Int32Array): void {
 }
 
 /** The run that begins at `run` in the list. As a loop within a loop, it takes V8 many times as long to get going. */
-function raiseLoads(loads: Float64Array, runs: Int32Array, run: number, values: Values, solid: Uint8Array | null, { factor, isInverse }: Load): void {
+function raiseLoads(
+  loads: Float64Array,
+  runs: Int32Array,
+  run: number,
+  values: Values,
+  solid: Uint8Array | null,
+  { factor, isInverse }: Load,
+): void {
   for (let sample = runs[run], at = runs[run + 1], end = at + runs[run + 2]; at < end; sample++, at++) {
     if (solid !== null && solid[at]) continue;
     const load = isInverse ? factor / values[at] : factor * values[at];

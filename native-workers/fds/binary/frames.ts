@@ -147,16 +147,36 @@ function soundFrames(name: string, file: BinaryFile, { start, frameBytes, firstP
   return sound === count ? { name, file, times, positions } : null;
 }
 
-/** A file whose frames all have one size. Both answers are null if it cannot be read. */
+/** A file whose frames all have one size. The answers are null if it cannot be read. */
 export interface EvenFile {
   name: string;
   layout(): EvenLayout | null;
+  /** Found by walking through the file. */
+  scan(): Frames | null;
+  /** Where to read a frame that the timeline has vouched for: those of `scan`, or until then those that are presumed. */
   frames(): Frames | null;
+  /** Takes the file to have these times, which is checked for each frame that is read. */
+  presume(times: Float64Array): Source;
+  /** Its bytes if it has so many frames, where that is known without opening it. */
+  sizeOf?(frames: number): number;
+}
+
+function presumedFrames(
+  name: string,
+  file: BinaryFile,
+  { start, frameBytes }: EvenLayout,
+  times: Float64Array,
+): Frames | null {
+  if (file.size !== start + times.length * frameBytes) return null;
+  return { name, file, times, positions: times.map((_, frame) => start + frame * frameBytes) };
 }
 
 export function evenFile(output: Output, name: string, layoutOf: (file: BinaryFile) => EvenLayout | null): EvenFile {
   const layout = once(() => output.attempt(name, layoutOf));
-  const frames = once(() => {
+  let presumed: (() => Frames | null) | undefined;
+  let isScanned = false;
+  const scan = once(() => {
+    isScanned = true;
     const known = layout();
     return (
       known &&
@@ -167,22 +187,46 @@ export function evenFile(output: Output, name: string, layoutOf: (file: BinaryFi
       })
     );
   });
-  return { name, layout, frames };
+  function presume(times: Float64Array): Source {
+    const own = (presumed = once(() => {
+      const known = layout();
+      return known && output.attempt(name, (file) => presumedFrames(name, file, known, times));
+    }));
+    const checked = new Set<number>();
+    const holds = (frame: number): boolean => {
+      if (isScanned) return false;
+      if (checked.has(frame)) return true;
+      const [found, known] = [own(), layout()];
+      if (!found || !known) return false;
+      // From a quarter of the frames on, it pays to walk through the file.
+      if (checked.size >= times.length / 4) return false;
+      const window = new Window(found.file, TIME_RECORD + 4);
+      const at = found.positions[frame];
+      if (Number.isNaN(known.end(window, at)) || window.float(at + 4) !== times[frame]) return false;
+      checked.add(frame);
+      return true;
+    };
+    return { name, times, verify: scan, holds };
+  }
+  return { name, layout, scan, presume, frames: () => (isScanned ? null : presumed?.()) ?? scan() };
 }
 
 /**
  * The times of one output's files. A file with as many frames as the first and the same last time is presumed to have
- * the same times, so a question about one mesh does not walk through the files of all.
+ * the same times, so a question about one mesh or one time does not walk through all the files. Where only one dataset
+ * is wanted and its first two files agree, the size alone will do, and the other files are opened when they are read.
  */
 export function evenSources(output: Output, files: readonly EvenFile[]): (Source | null)[] {
-  const times = files[0].frames()?.times ?? new Float64Array(0);
+  const times = files[0].scan()?.times ?? new Float64Array(0);
   const looksAlike = (file: BinaryFile, { start, frameBytes }: EvenLayout): boolean =>
     file.size === start + times.length * frameBytes &&
     new Window(file, 4).float(file.size - frameBytes + 4) === times.at(-1);
-  return files.map(({ name, layout, frames }, i) => {
+  let trustsSizes = false;
+  return files.map(({ name, layout, scan, presume, sizeOf }, i) => {
+    if (trustsSizes && sizeOf && output.locate(name)?.size === sizeOf(times.length)) return presume(times);
     const known = i > 0 ? layout() : null;
-    return known && output.attempt(name, (file) => looksAlike(file, known))
-      ? { name, times, verify: frames }
-      : frames();
+    const isAlike = known !== null && output.attempt(name, (file) => looksAlike(file, known)) === true;
+    if (i === 1) trustsSizes = isAlike && output.only !== null;
+    return isAlike ? presume(times) : scan();
   });
 }

@@ -34,6 +34,14 @@ export class Window {
     return this.#reach(position) ? this.#view.getFloat32(position - this.#start, true) : NaN;
   }
 
+  /** The view holds only until the next call. */
+  bytes(position: number, length: number): Uint8Array {
+    const isHeld = position >= this.#start && position + length <= this.#end;
+    return isHeld
+      ? new Uint8Array(this.#view.buffer, position - this.#start, length)
+      : this.file.read(position, length);
+  }
+
   /** True if a whole record with so many bytes lies here. */
   isRecord(position: number, payload: number): boolean {
     return payload >= 0 && this.int(position) === payload && this.int(position + 4 + payload) === payload;
@@ -84,12 +92,14 @@ export class Records {
   /** A short record of integers. */
   ints(least: number, most = least): number[] {
     const { at, length } = this.skip(4 * least, 4 * most);
-    return Array.from({ length: length >> 2 }, (_, i) => this.#window.int(at + 4 * i));
+    const numbers: number[] = [];
+    for (let i = 0; i < length >> 2; i++) numbers.push(this.#window.int(at + 4 * i));
+    return numbers;
   }
 
   label(): string {
     const { at, length } = this.skip(0, LONGEST_LABEL);
-    return decodeText(this.#window.file.read(at, length)).trim();
+    return decodeText(this.#window.bytes(at, length)).trim();
   }
 
   floats(count: number): Float32Array {

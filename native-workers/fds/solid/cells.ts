@@ -1,5 +1,4 @@
 // Which cells and nodes of a part of a mesh are solid.
-import { AXES } from "../../field/build.ts";
 import type { Vec3 } from "../../field/model.ts";
 import { perAxis, volume } from "../grid.ts";
 import type { Box } from "../smv/model.ts";
@@ -63,36 +62,57 @@ export function cellsAround({ first, shape }: Range, counts: Vec3): Range {
   return { first: low, shape: perAxis((axis) => Math.min(counts[axis], first[axis] + shape[axis]) - low[axis]) };
 }
 
+/** For each node along an axis: the offset of the cell below it (`side` -1) or above it (0), kept within the cells. */
+function cellsBeside(cells: Range, nodes: Range, axis: number, side: number, stride: number): Int32Array {
+  const offsets = new Int32Array(nodes.shape[axis]);
+  const shift = nodes.first[axis] + side - cells.first[axis];
+  for (let i = 0; i < offsets.length; i++)
+    offsets[i] = stride * Math.max(0, Math.min(i + shift, cells.shape[axis] - 1));
+  return offsets;
+}
+
+/** Fills a row of nodes from the four rows of cells around it. Answers with 1 if any node is enclosed. */
+function encloseRow(
+  mask: Uint8Array,
+  start: number,
+  solid: Uint8Array,
+  rows: Int32Array,
+  lows: Int32Array,
+  highs: Int32Array,
+): number {
+  let any = 0;
+  for (let i = 0; i < lows.length; i++) {
+    const low = lows[i];
+    if (solid[rows[0] + low] === 0) continue;
+    const high = highs[i];
+    any |= mask[start + i] =
+      solid[rows[0] + high] &
+      solid[rows[1] + low] &
+      solid[rows[1] + high] &
+      solid[rows[2] + low] &
+      solid[rows[2] + high] &
+      solid[rows[3] + low] &
+      solid[rows[3] + high];
+  }
+  return any;
+}
+
 /** FDS gives a node the mean of the open cells around it, so only a node without any holds a placeholder. */
 export function enclosedNodes(solid: Uint8Array, cells: Range, nodes: Range): Uint8Array | null {
   const strides = [1, cells.shape[0], cells.shape[0] * cells.shape[1]];
-  const [[x0, x1], [y0, y1], [z0, z1]] = AXES.map((axis) =>
-    [-1, 0].map((side) =>
-      Int32Array.from({ length: nodes.shape[axis] }, (_, i) => {
-        const cell = nodes.first[axis] + i + side - cells.first[axis];
-        return strides[axis] * Math.max(0, Math.min(cell, cells.shape[axis] - 1));
-      }),
-    ),
-  );
+  const [x0, y0, z0] = perAxis((axis) => cellsBeside(cells, nodes, axis, -1, strides[axis]));
+  const [x1, y1, z1] = perAxis((axis) => cellsBeside(cells, nodes, axis, 0, strides[axis]));
   const mask = new Uint8Array(volume(nodes.shape));
+  const rows = new Int32Array(4);
   let any = 0;
-  for (let k = 0, at = 0; k < z0.length; k++) {
-    for (let j = 0; j < y0.length; j++) {
-      const [a, b, c, d] = [y0[j] + z0[k], y1[j] + z0[k], y0[j] + z1[k], y1[j] + z1[k]];
-      for (let i = 0; i < x0.length; i++, at++) {
-        const low = x0[i];
-        if (solid[a + low] === 0) continue;
-        const high = x1[i];
-        any |= mask[at] =
-          solid[a + high] &
-          solid[b + low] &
-          solid[b + high] &
-          solid[c + low] &
-          solid[c + high] &
-          solid[d + low] &
-          solid[d + high];
-      }
-    }
+  for (let row = 0; row < y0.length * z0.length; row++) {
+    const j = row % y0.length;
+    const k = (row - j) / y0.length;
+    rows[0] = y0[j] + z0[k];
+    rows[1] = y1[j] + z0[k];
+    rows[2] = y0[j] + z1[k];
+    rows[3] = y1[j] + z1[k];
+    any |= encloseRow(mask, row * x0.length, solid, rows, x0, x1);
   }
   return any ? mask : null;
 }

@@ -83,11 +83,15 @@ function linePairs<T>(
   make: (line: string, box: Box, look: number[], second: string, index: number) => T,
 ): (T | null)[] {
   const count = lines.length / 2;
-  return lines.slice(count).map((second, i) => {
+  const things: (T | null)[] = [];
+  for (let i = 0; i < count; i++) {
+    const second = lines[count + i];
     const numbers = columnNumbers(second, 8, 5);
-    const box = numbers.slice(0, 6).map((node, side) => Math.max(0, Math.min(node, mesh.cells[side >> 1]))) as Box;
-    return fitsMesh(box, mesh) ? make(lines[i], box, numbers.slice(6), second, i + 1) : null;
-  });
+    const box: Box = [0, 0, 0, 0, 0, 0];
+    for (let side = 0; side < 6; side++) box[side] = Math.max(0, Math.min(numbers[side], mesh.cells[side >> 1]));
+    things.push(fitsMesh(box, mesh) ? make(lines[i], box, numbers.slice(6), second, i + 1) : null);
+  }
+  return things;
 }
 
 const after = (mark: string, line: string): string =>
@@ -95,20 +99,48 @@ const after = (mark: string, line: string): string =>
 const ownColour = (look: number[]): Colour | undefined =>
   look.length >= 5 ? [look[2], look[3], look[4], look[5] ?? 1] : undefined;
 
+type Faces = Pick<Piece, "surfaces" | "colours">;
+
+/** The surfaces of an obstruction's six faces follow its bounds and its number. */
+const FIRST_SURFACE = 7;
+
+/** Obstructions that look alike share their lists, which would otherwise take most of a building's memory. */
+function faceFinder(smv: Smv): (numbers: number[], look: number[]) => Faces {
+  const known = new Map<string, Faces>();
+  let latest: { numbers: number[]; look: number[]; faces: Faces } | undefined;
+  return (numbers, look) => {
+    let isSame = look.length === latest?.look.length;
+    for (let i = 0; isSame && i < 6; i++) isSame = numbers[FIRST_SURFACE + i] === latest?.numbers[FIRST_SURFACE + i];
+    for (let i = 0; isSame && i < look.length; i++) isSame = look[i] === latest?.look[i];
+    if (latest && isSame) return latest.faces;
+    const indices = Array.from({ length: 6 }, (_, side) => numbers[FIRST_SURFACE + side]);
+    const surfaces = indices.map((index) => smv.surfaces[index] ?? UNKNOWN);
+    const key = `${indices} ${look}`;
+    const faces = known.get(key) ?? {
+      surfaces: surfaces.map(({ name }) => name),
+      colours: surfaces.map(
+        ({ colour: [red, green, blue, opacity] }): Colour =>
+          ownColour(look) ?? [red, green, blue, look[0] === INVISIBLE ? 0 : opacity],
+      ),
+    };
+    known.set(key, faces);
+    latest = { numbers, look, faces };
+    return faces;
+  };
+}
+
 export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
   const start = startOf(smv);
   const own = smv.switches.filter((each) => each.mesh === mesh.number);
   const switches = Map.groupBy(own, ({ kind, index }) => `${kind} ${index}`);
+  const switched = new Set(own.map(({ index }) => index));
+  const facesOf = faceFinder(smv);
   const pieces = linePairs(mesh.obstructionLines, mesh, (line, box, look, _, index): Piece => {
     const numbers = columnNumbers(line, 7, 4);
-    const surfaces = [7, 8, 9, 10, 11, 12].map((i) => smv.surfaces[numbers[i]] ?? UNKNOWN);
-    const colours = surfaces.map(
-      ({ colour: [red, green, blue, opacity] }): Colour =>
-        ownColour(look) ?? [red, green, blue, look[0] === INVISIBLE ? 0 : opacity],
-    );
+    const { surfaces, colours } = facesOf(numbers, look);
     // A hole turns the number negative.
     const ordinal = Math.abs(numbers[6] ?? 0);
-    const exists = intervalsOf(switches.get(`obstruction ${index}`), start);
+    const exists = switched.has(index) ? intervalsOf(switches.get(`obstruction ${index}`), start) : ALWAYS;
     return {
       id: ordinal ? `obst-${ordinal}` : `obst-${mesh.number}-${index}`,
       box,
@@ -117,7 +149,7 @@ export function meshLayout(smv: Smv, mesh: SmvMesh): MeshLayout {
       top: numbers[5],
       textureOrigin: numbers.length >= 16 ? (numbers.slice(13, 16) as Vec3) : undefined,
       blockType: look[1] ?? DRAWN_AS_SURFACE,
-      surfaces: surfaces.map(({ name }) => name),
+      surfaces,
       colours,
       exists,
     };

@@ -38,6 +38,19 @@ const RESULT_BYTES = 64;
 const loadedKernel = once(() => loadKernel<Kernel>("moments"));
 let loaded: Loaded | undefined;
 
+/** Lists the places that do not count, and answers with their number. */
+function listExceptions(weights: Float32Array, exceptions: Uint32Array): number {
+  let count = 0;
+  for (let i = 0; i < weights.length; i++) if (!(weights[i] > 0)) exceptions[count++] = i;
+  return count;
+}
+
+function sumOfSizes(weights: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += Math.abs(weights[i]);
+  return sum;
+}
+
 function load({ memory }: Kernel, weights: Float32Array): Loaded {
   const length = 4 * Math.ceil(weights.length / 4);
   const [weightsAt, valuesAt, exceptionsAt, end] = [0, 1, 2, 3].map((part) => RESULT_BYTES + 4 * length * part);
@@ -46,12 +59,7 @@ function load({ memory }: Kernel, weights: Float32Array): Loaded {
   const padded = new Float32Array(buffer, weightsAt, length).fill(0, weights.length);
   padded.set(weights);
   const exceptions = new Uint32Array(buffer, exceptionsAt, length);
-  let [count, weight] = [0, 0];
-  for (let i = 0; i < length; i++) {
-    weight += Math.abs(padded[i]);
-    if (padded[i] > 0) count++;
-    else exceptions[i - count] = i;
-  }
+  const count = length - listExceptions(padded, exceptions);
   return {
     weights,
     weightsAt,
@@ -61,7 +69,7 @@ function load({ memory }: Kernel, weights: Float32Array): Loaded {
     sums: new Float64Array(buffer, 32, 3),
     first: weights.findIndex((each) => each > 0),
     count,
-    weight,
+    weight: sumOfSizes(padded),
   };
 }
 

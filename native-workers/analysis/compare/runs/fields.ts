@@ -129,7 +129,9 @@ export function fieldDifference(a: Field, b: Field, timeShift: number, { onProgr
     unit: a.unit,
     a: a.id,
     b: b.id,
-    ...(found.at ? { ...found, peakA, peakB, lowestA, lowestB } : { ...found, peakA: NaN, peakB: NaN, lowestA: NaN, lowestB: NaN }),
+    ...(found.at
+      ? { ...found, peakA, peakB, lowestA, lowestB }
+      : { ...found, peakA: NaN, peakB: NaN, lowestA: NaN, lowestB: NaN }),
     lowest,
     rms: Math.sqrt(squares / weight),
     relative: relativeTo(found.largest, lowest, Math.max(peakA, peakB)),
