@@ -1,11 +1,13 @@
 import { availableParallelism } from "node:os";
 import { realPath } from "../../native-workers/io/access.ts";
 import { designFolder } from "../../native-workers/io/home.ts";
+import { Dispatcher } from "../jobs/dispatcher.ts";
 import { Pool, type RunOptions, type WorkerPool } from "../jobs/pool.ts";
 import { ProcessPool, type ProcessPoolListeners } from "../jobs/process-pool.ts";
 import { JOBS_AT_ONCE } from "../jobs/queue.ts";
 import type { Work } from "../jobs/task.ts";
 import type { Grants } from "./grants.ts";
+import { largeRunFinder } from "./large-runs.ts";
 import type { Platform } from "./platform.ts";
 
 /** Enough that a scan and one slow question leave a thread for the next frame. */
@@ -22,8 +24,11 @@ export class Workers {
 
   constructor(grants: Grants, kind: Platform["workers"], listeners: ProcessPoolListeners) {
     const inProcesses = (process.env.PLUMESCOPE_WORKERS || kind) === "processes";
-    const poolOf = (size: number): WorkerPool => (inProcesses ? new ProcessPool(size, listeners) : new Pool(size));
-    this.interactive = poolOf(INTERACTIVE_THREADS);
+    const history = { hasEverStarted: false };
+    const poolOf = (size: number): WorkerPool =>
+      inProcesses ? new ProcessPool(size, listeners, history) : new Pool(size);
+    const lanes = Array.from({ length: INTERACTIVE_THREADS }, () => poolOf(1));
+    this.interactive = new Dispatcher(lanes, largeRunFinder(grants));
     this.background = poolOf(JOBS_AT_ONCE);
     this.#grants = grants;
   }

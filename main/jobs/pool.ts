@@ -7,6 +7,8 @@ import { Turns } from "./turns.ts";
 
 /** Work that does not heed a cancel for this long loses its thread. */
 const CANCEL_GRACE_MS = 3000;
+/** V8 would let each worker's space for new objects grow to some 200 MB. With much less than this, it collects too often. */
+const YOUNG_GENERATION_MB = 48;
 export const IDLE_WORKER_MS = 5 * 60_000;
 
 export interface RunOptions {
@@ -97,6 +99,7 @@ export class Pool implements WorkerPool {
       minThreads: 0,
       maxThreads: this.#threads,
       idleTimeout: IDLE_WORKER_MS,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
       // An idle worker must keep its event loop, for its timers and its log.
       atomics: "disabled",
     });

@@ -98,11 +98,13 @@ export class ProcessPool implements WorkerPool {
   readonly #listeners: ProcessPoolListeners;
   readonly #turns: Turns;
   readonly #processes = new Set<WorkerProcess>();
+  readonly #history: { hasEverStarted: boolean };
   #threads: Pool | null = null;
-  #hasEverStarted = false;
   #closed = false;
 
-  constructor(size: number, listeners: ProcessPoolListeners) {
+  /** Pools that share a `history` know from each other whether processes can be started here. */
+  constructor(size: number, listeners: ProcessPoolListeners, history = { hasEverStarted: false }) {
+    this.#history = history;
     this.#size = size;
     this.#listeners = listeners;
     this.#turns = new Turns(size);
@@ -135,7 +137,7 @@ export class ProcessPool implements WorkerPool {
       return this.#withoutProcess(String(error)).run(work, scope, options);
     }
     const outcome = await worker.run(work, scope, options);
-    this.#hasEverStarted ||= worker.hasStarted;
+    this.#history.hasEverStarted ||= worker.hasStarted;
     if ("output" in outcome) return deserialize(outcome.output);
     if ("failure" in outcome) {
       const error = outcome.isLost ? new WorkerLost(outcome.failure.message) : fromFailure(outcome.failure);
@@ -157,7 +159,7 @@ export class ProcessPool implements WorkerPool {
 
   /** Some firms' rules forbid a program to start others. Where processes did start before, the machine is just full. */
   #withoutProcess(cause: string): Pool {
-    if (this.#hasEverStarted) throw new WorkerLost(`No worker could be started (${cause}). ${MEMORY_ADVICE}`);
+    if (this.#history.hasEverStarted) throw new WorkerLost(`No worker could be started (${cause}). ${MEMORY_ADVICE}`);
     if (!this.#threads) this.#listeners.onNoProcesses(cause);
     return (this.#threads ??= new Pool(this.#size));
   }

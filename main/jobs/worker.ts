@@ -1,6 +1,7 @@
 // The entry point of a pool worker.
-import { serialize } from "node:v8";
+import { serialize, setFlagsFromString } from "node:v8";
 import { parentPort } from "node:worker_threads";
+import { move, transferableSymbol, valueSymbol } from "piscina";
 import { findDataset, findShaped } from "../../native-workers/field/datasets/find-dataset.ts";
 import type { Dataset, FoundRun, Progress, Run, Shape } from "../../native-workers/field/model.ts";
 import { confinement, confineTo } from "../../native-workers/io/access.ts";
@@ -9,6 +10,7 @@ import { Cancelled, toFailure } from "../../native-workers/io/errors.ts";
 import type { DatasetRef } from "../../preload/contract/method.ts";
 import { scanFolder } from "../index/scanner.ts";
 import { AREA_HANDLERS } from "../services/areas.ts";
+import { movableIn } from "../services/given-away.ts";
 import type { Context } from "../services/handlers.ts";
 import { isOutOfMemory, outOfMemory } from "./lost-worker.ts";
 import { OpenRuns } from "./open-runs.ts";
@@ -16,6 +18,9 @@ import type { Outcome, Report, Task, WorkerMessage } from "./task.ts";
 
 const PROGRESS_INTERVAL_MS = 100;
 const IDLE_CLOSE_MS = 2000;
+
+// V8 would let garbage pile up to three times what is in use, which for a building is several hundred megabytes.
+setFlagsFromString("--heap-growing-percent=30");
 
 const openRuns = new OpenRuns();
 // On Windows an open file keeps its folder from being moved or deleted.
@@ -31,7 +36,9 @@ export default async function perform(task: Task): Promise<Outcome> {
   };
   try {
     const output = await answer(task, report);
-    return { output: task.asBytes ? serialize(output) : output, reports };
+    if (task.asBytes) return { output: serialize(output), reports };
+    // Piscina hands the pool the value, and moves the listed arrays with it.
+    return move({ [valueSymbol]: { output, reports }, [transferableSymbol]: movableIn(output) }) as unknown as Outcome;
   } catch (error) {
     if (isOutOfMemory(error)) {
       openRuns.clear();

@@ -65,7 +65,11 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
 }
 
 function converse(client: WebSocket, host: Host): void {
-  const connection = host.connect((reply) => client.send(encodeMessage(reply)));
+  const connection = host.connect((reply) => {
+    const bytes = encodeMessage(reply);
+    // Freed at once: the frames of a playing scene would pile up faster than they are collected.
+    client.send(bytes, (error) => error ?? bytes.buffer.transfer(0));
+  });
   client.binaryType = "arraybuffer";
   client.on("message", (data) => {
     try {
