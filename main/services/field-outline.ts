@@ -3,7 +3,7 @@ import { liesOnBorder } from "../../native-workers/field/grid/border.ts";
 import { AXES } from "../../native-workers/field/build.ts";
 import { blocksAtPlane } from "../../native-workers/field/parts/cut.ts";
 import { mergedAxis } from "../../native-workers/field/sampling/merge.ts";
-import type { AxisIndex, Facing, Field, Run } from "../../native-workers/field/model.ts";
+import type { AxisIndex, Facing, Field, Run, Vec3 } from "../../native-workers/field/model.ts";
 import { FACINGS, hasPatches, isExposed } from "../../native-workers/field/parts/patches.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { FieldOutline, SurfaceOwner } from "../../preload/contract/fields.ts";
@@ -68,7 +68,12 @@ export function surfacesOf(run: Run, field: Field): SurfaceOwner[] {
     if (facing === undefined || facings.get(obstruction)?.has(facing) || !isExposed(field, index)) return;
     facings.set(obstruction, (facings.get(obstruction) ?? new Set<Facing>()).add(facing));
   });
-  return [{ id: null, name: "Outer walls" }, ...(run.geometry?.().obstructions ?? [])]
+  const obstructions = (run.geometry?.().obstructions ?? []).map(({ id, name, bounds: { min, max } }) => ({
+    id,
+    name,
+    centre: AXES.map((axis) => (min[axis] + max[axis]) / 2) as Vec3,
+  }));
+  return [{ id: null, name: "Outer walls" }, ...obstructions]
     .filter(({ id }) => facings.has(id))
-    .map(({ id, name }) => ({ id, name, facings: FACINGS.filter((facing) => facings.get(id)?.has(facing)) }));
+    .map((owner) => ({ ...owner, facings: FACINGS.filter((facing) => facings.get(owner.id)?.has(facing)) }));
 }

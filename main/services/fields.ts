@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { chooseFrame } from "../../native-workers/field/time/frames.ts";
 import type { Field } from "../../native-workers/field/model.ts";
-import { facePlanes, largestPlane, planesOverlap } from "../../native-workers/field/parts/patches.ts";
+import { facePlanes, largestPlane, planesOverlap, selectPatches } from "../../native-workers/field/parts/patches.ts";
 import { pictureAxes, pictureOf } from "../../native-workers/field/sampling/picture.ts";
 import { nearestSample, probe } from "../../native-workers/field/sampling/probe.ts";
 import { lineProfile } from "../../native-workers/field/sampling/profile.ts";
@@ -85,9 +85,14 @@ export const handlers: Handlers<typeof fieldsMethods> = {
     };
   },
 
-  async "fields.nearestPatch"({ point, ...ref }, context) {
+  async "fields.planeSurfaces"({ facing, position, ...ref }, context) {
+    const patches = selectPatches(await context.dataset(ref, "field"), { facing, position });
+    return [...new Set(patches.blocks().map(({ obstruction = null }) => obstruction))];
+  },
+
+  async "fields.nearestPatch"({ point, facing: wanted, ...ref }, context) {
     const field = await context.dataset(ref, "field");
-    const sample = nearestSample(field, point);
+    const sample = nearestSample(field, point, { facing: wanted });
     if (!sample) return null;
     const { obstruction = null, facing } = field.blocks()[sample.block];
     return facing === undefined ? null : { obstruction, facing, at: sample.at };

@@ -54,6 +54,8 @@ export interface SurfaceOwner {
   id: string | null;
   name: string;
   facings: Facing[];
+  /** Of an obstruction, which tells it from others of its name. */
+  centre?: Vec3;
 }
 
 export interface FacePlanes {
@@ -97,7 +99,9 @@ export const fieldsMethods = {
 
   "fields.surfaces": query<SurfaceOwner[]>()(datasetRef),
   "fields.facePlanes": query<FacePlanes>()(datasetRef.extend({ obstruction: obstruction.optional(), facing })),
-  "fields.nearestPatch": query<NearestPatch | null>()(datasetRef.extend({ point: vec3 })),
+  /** The IDs of the surfaces with faces in the plane nearest to a position. */
+  "fields.planeSurfaces": query<SurfaceOwner["id"][]>()(datasetRef.extend({ facing, position: z.number() })),
+  "fields.nearestPatch": query<NearestPatch | null>()(datasetRef.extend({ point: vec3, facing: facing.optional() })),
   "fields.obstructions": query<ListedObstruction[]>()(z.object({ run: path })),
 };
 

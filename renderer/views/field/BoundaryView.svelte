@@ -1,18 +1,23 @@
 <!-- @component Boundary data, one face at a time, merged over meshes. -->
 <script lang="ts">
+  import ChevronDown from "@lucide/svelte/icons/chevron-down";
   import { facingText } from "../../../preload/contract/field-geometry.ts";
-  import type { SurfaceOwner } from "../../../preload/contract/fields.ts";
   import { type AxisIndex, type Facing, nearestIndex, type Vec3 } from "../../../preload/contract/model.ts";
   import { attempt, call, notify, type Panel, request } from "../../app/index.ts";
   import { Button, Loaded, Placeholder, PointField, Section, Select } from "../../ui/index.ts";
+  import Popover from "../../ui/Popover.svelte";
   import MapPane from "./MapPane.svelte";
   import { coordinateText } from "./places.ts";
   import type { MapState } from "./state.ts";
+  import { surfaceName } from "./surface-list.ts";
+  import SurfaceFinder from "./SurfaceFinder.svelte";
 
   const { panel }: { panel: Panel<MapState> } = $props();
 
   const FACINGS = [-3, 3, -1, 1, -2, 2] as const;
   const FACE_WORDS: Partial<Record<Facing, string>> = { 3: " (up)", [-3]: " (down)" };
+  /** More surfaces than this are searched for, and not scrolled through. */
+  const MOST_IN_MENU = 50;
 
   const chosen = $derived(panel.state);
   const outline = request("fields.outline", () => panel.ref);
@@ -35,9 +40,22 @@
   });
   const quantities = $derived(panel.run.datasets.filter(({ kind }) => kind === panel.dataset.kind));
   let sought = $state<Vec3>([0, 0, 0]);
+  let finderAnchor = $state<HTMLElement | null>(null);
 
-  const nameOf = ({ id, name }: SurfaceOwner): string =>
-    id === null ? name : name && name !== id ? `${name} (${id})` : id;
+  const shownPlane = $derived.by(() => {
+    if (!selection || !planes.value || !outline.value) return undefined;
+    const position = selection.plane?.position ?? planes.value.largest;
+    const axis = (Math.abs(selection.facing) - 1) as AxisIndex;
+    const text = `${coordinateText(outline.value, axis, position)}, facing ${facingText(selection.facing)}`;
+    return { facing: selection.facing, position, text };
+  });
+
+  /** The map stays in its plane, if the surface has a face there. */
+  function showFound(surface: string | null): void {
+    const { plane, facing: shown } = selection ?? {};
+    finderAnchor = null;
+    show({ surface, facing: shown ?? null, plane: plane ?? null });
+  }
 
   function show(face: Partial<MapState>): void {
     Object.assign(chosen, { plane: null, zoom: null, line: null, points: [], ...face });
@@ -72,15 +90,41 @@
 
 {#snippet tools()}
   <div class="surface">
-    <Select
-      label="Surface"
-      layout="bare"
-      options={[
-        { value: "", label: "All surfaces" },
-        ...(surfaces.value ?? []).map((each) => ({ value: each.id, label: nameOf(each) })),
-      ]}
-      bind:value={() => (owner ? owner.id : ""), (surface) => show({ surface })}
-    />
+    {#if surfaces.value && surfaces.value.length > MOST_IN_MENU}
+      {@const name = owner ? surfaceName(owner) : "All surfaces"}
+      <button
+        class="control row"
+        title={name}
+        aria-label="Surface: {name}"
+        aria-haspopup="dialog"
+        aria-expanded={finderAnchor !== null}
+        onclick={({ currentTarget }) => (finderAnchor = finderAnchor ? null : currentTarget)}
+      >
+        <span class="grow truncate">{name}</span><ChevronDown size={14} />
+      </button>
+      {#if finderAnchor}
+        <Popover anchor={finderAnchor} aria-label="Choose a surface" onclose={() => (finderAnchor = null)}>
+          <SurfaceFinder
+            source={panel.ref}
+            surfaces={surfaces.value}
+            value={owner ? owner.id : ""}
+            plane={shownPlane}
+            marked={chosen.points.at(-1)}
+            onchoose={showFound}
+          />
+        </Popover>
+      {/if}
+    {:else}
+      <Select
+        label="Surface"
+        layout="bare"
+        options={[
+          { value: "", label: "All surfaces" },
+          ...(surfaces.value ?? []).map((each) => ({ value: each.id, label: surfaceName(each) })),
+        ]}
+        bind:value={() => (owner ? owner.id : ""), (surface) => show({ surface })}
+      />
+    {/if}
   </div>
   <Select
     label="Face"
@@ -134,5 +178,12 @@
 <style>
   .surface {
     max-width: 200px;
+  }
+  .surface > button {
+    min-width: 130px;
+  }
+  .surface > button :global(svg) {
+    flex: none;
+    color: var(--text-muted);
   }
 </style>

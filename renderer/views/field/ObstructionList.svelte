@@ -2,9 +2,10 @@
   import { convert, labelWithUnit } from "../../../preload/contract/display.ts";
   import { existenceText } from "../../../preload/contract/field-geometry.ts";
   import type { ListedObstruction } from "../../../preload/contract/fields.ts";
-  import { type Panel, request, shownStretch, shownUnit } from "../../app/index.ts";
+  import { counted, type Panel, request, shownStretch, shownUnit } from "../../app/index.ts";
   import { DataTable, Loaded, Placeholder, Select, type TableColumn, Toolbar } from "../../ui/index.ts";
   import { sortedRows, type TableSort } from "../../ui/sorted-rows.ts";
+  import { findSurfaces } from "./surface-list.ts";
 
   const { panel }: { panel: Panel } = $props();
 
@@ -29,12 +30,14 @@
     { label: "Meshes", value: ({ meshes }) => meshes.join(", ") },
     { label: "Surfaces", value: ({ surfaces: names }) => names.join(", ") },
   ]);
+  let text = $state("");
+  const found = $derived(findSurfaces(listed.value ?? [], text));
   let sort = $state<TableSort | null>(null);
 
   // svelte-ignore state_referenced_locally
   panel.provide({
     exportable: () => {
-      const rows = sortedRows(listed.value ?? [], columns, sort);
+      const rows = sortedRows(found, columns, sort);
       const ends = ["x", "y", "z"].flatMap((name, axis) =>
         (["min", "max"] as const).map((end) => ({
           name: `${name} ${end}`,
@@ -51,7 +54,7 @@
         values: rows.map(of),
       });
       return {
-        name: `${panel.run.name} obstructions`,
+        name: `${panel.run.name} obstructions ${text.trim()}`.trim(),
         columns: () => [
           words("ID", ({ id }) => id),
           words("Name", ({ name }) => name),
@@ -79,16 +82,28 @@
     {#if rows.length === 0}
       <Placeholder title="No obstructions" message="The input of this run has no &OBST line." />
     {:else}
-      {#if dataset !== undefined && quantities.length > 1}
-        <Toolbar label="Boundary data">
+      <Toolbar label="What the list shows">
+        <input
+          class="control"
+          type="search"
+          aria-label="Search the obstructions"
+          placeholder="Name or ID"
+          autocomplete="off"
+          spellcheck="false"
+          bind:value={text}
+        />
+        <span class="small muted" role="status">
+          {found === rows ? "" : `${found.length.toLocaleString("en")} of `}{counted(rows.length, "obstruction")}
+        </span>
+        {#if dataset !== undefined && quantities.length > 1}
           <Select
             label="Boundary data"
             options={quantities.map(({ id, title }) => ({ value: id, label: title }))}
             bind:value={() => dataset, (id) => (chosen = id)}
           />
-        </Toolbar>
-      {/if}
-      <div><DataTable label="Obstructions" {columns} {rows} bind:sort /></div>
+        {/if}
+      </Toolbar>
+      <div><DataTable label="Obstructions" {columns} rows={found} empty="No name or ID fits." bind:sort /></div>
     {/if}
   {/snippet}
 </Loaded>
@@ -97,6 +112,9 @@
   div {
     display: contents;
     white-space: nowrap;
+  }
+  input {
+    width: 200px;
   }
   button {
     color: var(--accent);

@@ -72,7 +72,7 @@
                 "Cells",
                 meshes.length > 0 ? meshes.reduce((sum, mesh) => sum + cellsOf(mesh), 0).toLocaleString("en") : null,
               ],
-              ["Obstructions", outline.value?.obstructions || null],
+              ["Obstructions", outline.value?.obstructions ? outline.value.obstructions.toLocaleString("en") : null],
               ...detailFacts(run.details),
             ]}
           />

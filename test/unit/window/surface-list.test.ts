@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { findSurfaces, groupSurfaces } from "../../../renderer/views/field/surface-list.ts";
+
+const named = (...names: string[]) => names.map((name, i) => ({ id: `obst-${i + 1}`, name, facings: [] }));
+
+test("a search puts the very name first, and finds IDs too", () => {
+  const all = named("Fire door 12", "Door 120", "door 12", "Wall");
+  expect(findSurfaces(all, " DOOR  12").map(({ name }) => name)).toEqual(["door 12", "Door 120", "Fire door 12"]);
+  expect(findSurfaces(all, "obst-4")).toEqual([all[3]]);
+});
+
+test("every surface is in one group, however many kinds of name there are", () => {
+  const sizes = groupSurfaces(named("Wall 1", "Door[2]", "Wall_2.1", "Door[3]", "17", "18", "Desk"));
+  expect(sizes.map(({ name, members }) => `${name} ${members.length}`)).toEqual(["Door 2", "Wall 2", "Other names 3"]);
+  const many = named(...Array.from({ length: 600 }, (_, n) => `Room ${n % 100} wall ${n}`));
+  const groups = groupSurfaces(many);
+  expect(groups.length).toBeLessThan(50);
+  expect(groups.flatMap(({ members }) => members.map(({ id }) => id)).sort()).toEqual(many.map(({ id }) => id).sort());
+});
