@@ -6,16 +6,30 @@ import { followsTerrain } from "../../native-workers/field/datasets/dataset-info
 import { chooseFrame } from "../../native-workers/field/time/frames.ts";
 import { finestFirst } from "../../native-workers/field/grid/grid.ts";
 import { readMasked } from "../../native-workers/field/grid/masked.ts";
-import type { Attribute, Dataset, Field, Points, Run, Surface, WorkOptions } from "../../native-workers/field/model.ts";
+import type {
+  Attribute,
+  Block,
+  Dataset,
+  Field,
+  Points,
+  Run,
+  Surface,
+  Values,
+  WorkOptions,
+} from "../../native-workers/field/model.ts";
 import { hasPatches } from "../../native-workers/field/parts/patches.ts";
 import { attributeRange, findAttribute, framesForRange } from "../../native-workers/field/points/attributes.ts";
 import { samplePointSet } from "../../native-workers/field/points/sample.ts";
 import { valueRange } from "../../native-workers/field/statistics/value-range.ts";
 import { InputError } from "../../native-workers/io/errors.ts";
 import type { LayerChoice, LayerFrame, LayerInfo } from "../../preload/contract/scene.ts";
+import { giveAway } from "./given-away.ts";
+import { packBlocks } from "./scene-packing.ts";
 import { drapedParts } from "./scene-terrain.ts";
 
 const RANGE_FRAMES = 24;
+/** A large field's range starts from fewer frames: as many as hold so many values, and at least three. */
+const RANGE_VALUES = 2 ** 25;
 const MOST_POINTS = 300_000;
 /** What a texture of 4096 by 8192 holds. */
 const MOST_VALUES = 2 ** 25;
@@ -43,8 +57,25 @@ function flatten(field: Field, { plane }: LayerChoice): Field {
   return cutPlane(field, plane ?? { axis: 1, position: (min[1] + max[1]) / 2 });
 }
 
+const drawingOrders = new WeakMap<Block[], number[]>();
+
 /** The numbers of the blocks, such that the finest is drawn last. */
-const drawingOrder = (field: Field, frame = 0): number[] => finestFirst(field.blocks(frame)).reverse();
+function drawingOrder(blocks: Block[]): number[] {
+  const order = drawingOrders.get(blocks) ?? finestFirst(blocks).reverse();
+  drawingOrders.set(blocks, order);
+  return order;
+}
+
+function layoutOf(all: Block[], { packed }: LayerChoice): Pick<LayerInfo, "blocks" | "sheets"> {
+  const blocks = drawingOrder(all).map((index) => all[index]);
+  return packed ? { sheets: packBlocks(blocks) } : { blocks };
+}
+
+function countValues(field: Field, blocks: readonly Block[]): number {
+  const count = blocks.reduce((sum, block) => sum + blockSize(block), 0);
+  if (count <= MOST_VALUES) return count;
+  throw new InputError(`"${field.title}" has ${count} values; the scene draws up to ${MOST_VALUES}.`);
+}
 
 function colouredBy(points: Points, { attribute }: LayerChoice): Attribute | undefined {
   const wanted = attribute ?? points.primary;
@@ -85,28 +116,30 @@ export function layerInfo(given: Dataset, choice: LayerChoice, { onProgress }: W
   }
   const flat = flatten(dataset, choice);
   const blocks = flat.blocks();
+  const mostFrames = Math.max(3, Math.min(RANGE_FRAMES, Math.floor(RANGE_VALUES / countValues(flat, blocks))));
   return {
     times,
     quantity: { name: dataset.quantity ?? dataset.name, unit: dataset.unit },
-    range: valueRange(flat, { mostFrames: RANGE_FRAMES, onProgress }),
-    blocks: drawingOrder(flat).map((index) => blocks[index]),
+    range: valueRange(flat, { mostFrames, onProgress }),
+    ...layoutOf(blocks, choice),
     plane: flat === dataset ? undefined : flat.plane,
   };
 }
 
-function fieldFrame(field: Field, frame: number): LayerFrame {
-  const [all, order] = [field.blocks(frame), drawingOrder(field, frame)];
-  const size = all.reduce((sum, block) => sum + blockSize(block), 0);
-  if (size > MOST_VALUES)
-    throw new InputError(`"${field.title}" has ${size} values; the scene draws up to ${MOST_VALUES}.`);
-  const parts = order.map((index) => readMasked(field, index, frame));
-  const values = new (parts.every((part) => part instanceof Float32Array) ? Float32Array : Float64Array)(size);
+function fieldFrame(field: Field, frame: number, choice: LayerChoice, { onProgress }: WorkOptions): LayerFrame {
+  const blocks = field.blocks(frame);
+  const size = countValues(field, blocks);
+  const into = new ArrayBuffer(8 * blocks.reduce((most, block) => Math.max(most, blockSize(block)), 0));
+  let values: Values = new Float32Array(size);
   let at = 0;
-  for (const part of parts) {
+  for (const index of drawingOrder(blocks)) {
+    onProgress?.({ done: at, total: size });
+    const part = readMasked(field, index, frame, { into });
+    if (part instanceof Float64Array && values instanceof Float32Array) values = new Float64Array(values);
     values.set(part, at);
     at += part.length;
   }
-  return { shape: "field", values, blocks: field.movingGrid ? order.map((index) => all[index]) : undefined };
+  return { shape: "field", values: giveAway(values), ...(field.movingGrid && layoutOf(blocks, choice)) };
 }
 
 function pointsFrame(
@@ -134,5 +167,5 @@ export function layerFrame(
   if (dataset.shape === "points") return pointsFrame(dataset, frame, colouredBy(dataset, choice), { onProgress });
   const terrain = followsTerrain(dataset) && run.geometry?.();
   if (terrain) return { shape: "surface", parts: drapedParts(dataset, frame, terrain) };
-  return fieldFrame(flatten(dataset, choice), frame);
+  return fieldFrame(flatten(dataset, choice), frame, choice, { onProgress });
 }

@@ -5,9 +5,10 @@ import type { SceneDescription, sceneMethods } from "../../preload/contract/scen
 import { encodeMessage } from "../../preload/contract/wire.ts";
 import type { Handlers } from "./handlers.ts";
 import { isPlaced, isVolume, layerFrame, layerInfo } from "./scene-layers.ts";
-import { massExtinction, volumeOf } from "./scene-volume.ts";
+import { packSolids } from "./scene-packing.ts";
+import { isHeatRelease, massExtinction, volumeOf } from "./scene-volume.ts";
 
-function describe(run: Run): SceneDescription {
+function describe(run: Run, packed = false): SceneDescription {
   const geometry = run.geometry?.() ?? null;
   const placed = run.datasets.filter(isPlaced);
   const all = geometry ? [geometry.bounds] : placed.flatMap(({ bounds }) => bounds ?? []);
@@ -20,20 +21,21 @@ function describe(run: Run): SceneDescription {
       .sort((a, b) => rank(a) - rank(b))
       .map(({ id }) => id);
   const description = {
-    geometry,
+    geometry: geometry && packed ? { ...geometry, obstructions: [] } : geometry,
+    solids: geometry && packed ? packSolids(geometry.obstructions) : undefined,
     bounds: [...bounds.min, ...bounds.max].every(Number.isFinite) ? bounds : null,
     placed: placed.map(({ id }) => id),
     smoke: volumes((dataset) => dataset.unit === "1/m" || massExtinction(dataset) !== undefined),
-    flames: volumes(({ unit }) => /^kW\/m\^?3$/i.test(unit)),
+    flames: volumes(isHeatRelease),
   };
   return { ...description, digest: crc32(encodeMessage(description)) };
 }
 
 export const handlers: Handlers<typeof sceneMethods> = {
-  "scene.describe": async ({ run }, context) => describe(await context.run(run)),
+  "scene.describe": async ({ run, packed }, context) => describe(await context.run(run), packed),
   "scene.layer": async (choice, context) => layerInfo(await context.dataset(choice), choice, context),
   "scene.frame": async (choice, context) =>
     layerFrame(await context.dataset(choice), choice, await context.run(choice.run), context),
   "scene.times": async (ref, context) => (await context.dataset(ref)).times(),
-  "scene.volume": async (ref, context) => volumeOf(await context.dataset(ref, "field"), ref.frame),
+  "scene.volume": async (ref, context) => volumeOf(await context.dataset(ref, "field"), ref.frame, ref, context),
 };

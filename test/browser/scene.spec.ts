@@ -171,3 +171,85 @@ test("values on GEOM and particles are drawn with their colour bars", async ({ p
   );
   await expectDrawn(drops, 0.01);
 });
+
+test("a band of smoke in a long tunnel at UTM coordinates dims by its optical depth, and is said to be averaged", async ({
+  page,
+  start,
+}) => {
+  const folder = join(scratchFolder(), "tunnel");
+  mkdirSync(folder);
+  const dims = [12_800, 2, 2];
+  const along = Float64Array.from({ length: dims[0] + 1 }, (_, i) => 500_000 + 0.2 * i);
+  const cells = (value: (i: number, j: number) => number) =>
+    Float64Array.from({ length: 4 * dims[0] }, (_, n) => value(n % dims[0], Math.floor(n / dims[0]) % 2));
+  // Single precision would round all three positions across it to one.
+  const across = float64(5_700_000.8, 5_700_001, 5_700_001.2);
+  writeDump(join(folder, "0000.sdf"), [
+    plainVariable(
+      "side",
+      "Side",
+      cells((_, j) => j),
+      { dims },
+    ),
+    plainVariable(
+      "k",
+      "Extinction",
+      cells((i) => (i >= 5007 && i < 5022 ? 5 : 0)),
+      { dims, unit: "1/m" },
+    ),
+    plainMesh("grid", "Grid", [{ values: along }, { values: across }, { values: float64(0, 0.2, 0.4) }]),
+  ]);
+  await start(folder);
+  const scene = await openDataset(page, "tunnel", "3D scene");
+  await settings(page).getByRole("radio", { name: "x" }).check();
+  await settings(page).getByRole("slider", { name: "At", exact: true }).fill("0");
+  await look(page, "Orthographic", "Right");
+  const transmission = async () => {
+    const [left, right] = await Promise.all([0.42, 0.58].map((share) => pixel(scene, share, 0.35)));
+    return (right[1] - left[1]) / 230;
+  };
+  await expect.poll(transmission).toBe(1);
+  await settings(page).getByRole("switch", { name: "Smoke" }).check();
+  await settings(page).getByRole("slider", { name: "Density" }).fill("0.05");
+  await expect.poll(transmission).toBeCloseTo(Math.exp(-0.05 * 5 * 3), 1.6);
+  await expect(scene.getByRole("application")).toHaveAccessibleName(/Smoke: coarser than the data's 0.2 m/);
+});
+
+test("a viewpoint is named, serves another run, outlives a reload, and comes back by undo", async ({ page, start }) => {
+  await start(EXAMPLE);
+  const scene = await openDataset(page, "two_mesh_room", "3D scene");
+  await settings(page).getByRole("switch", { name: "Smoke" }).uncheck();
+  await settings(page).getByText("Clipping").click();
+  await settings(page).getByRole("slider", { name: "x to" }).fill("0.5");
+  await look(page, "Orthographic", "Top");
+  const keep = settings(page).getByRole("button", { name: "Keep this view" });
+  const name = (nth: number) => settings(page).getByRole("textbox", { name: `Name of viewpoint ${nth}` });
+  const rename = async (nth: number, text: string) => {
+    await name(nth).fill(text);
+    await name(nth).press("Enter");
+  };
+  await keep.click();
+  await rename(1, "Plan");
+  await look(page, "Front");
+  await keep.click();
+  await rename(2, "Plan");
+  await expect(settings(page)).toContainText("Another viewpoint has this name.");
+  await name(2).press("Escape");
+  await settings(page).getByRole("button", { name: "Change Plan" }).click();
+  await page.getByRole("menuitem", { name: "Delete" }).click();
+  await expect(name(1)).toHaveValue("Viewpoint 2");
+  await page.getByRole("button", { name: /^Undo/ }).click();
+  await expect(name(1)).toHaveValue("Plan");
+  await expectAccessible(page);
+
+  await page.reload();
+  await openDataset(page, "smoky_room", "3D scene");
+  await scene.getByRole("button", { name: "Viewpoints" }).click();
+  await page.getByRole("menuitemcheckbox", { name: "Plan" }).click();
+  await expect(settings(page).getByRole("button", { name: "Look from Plan" })).toHaveAttribute("aria-pressed", "true");
+  await settings(page).getByText("Clipping").click();
+  // Half of the first room's 4 m.
+  await expect(settings(page).getByRole("slider", { name: "x to" })).toHaveAttribute("aria-valuetext", "2 m");
+  await scene.getByRole("button", { name: "Standard views" }).click();
+  await expect(page.getByRole("menuitemcheckbox", { name: "Orthographic" })).toBeChecked();
+});

@@ -28,7 +28,7 @@
 
   const described = request("scene.layer", () => {
     const { dataset, plane, attribute } = layer;
-    return { run: scene.panel.run.path, dataset, plane, attribute };
+    return { run: scene.panel.run.path, dataset, plane, attribute, packed: true };
   });
 
   function valuesOf(frame: LayerFrame): ArrayLike<number>[] {
@@ -79,9 +79,9 @@
   scene.keep(() => {
     if (!loaded.value || !colours) return null;
     const { info, frame } = loaded.value;
-    const { objects, sample } = painter.paint(frame, info.blocks ?? [], scene.setting, colours, opacity);
+    const { sample, ...drawn } = painter.paint(frame, info.sheets, scene.shell, colours, opacity);
     return {
-      objects,
+      ...drawn,
       pick(probe) {
         const found = sample(probe);
         if (!found) return null;
@@ -106,6 +106,8 @@
     error: described.error ?? loaded.error,
     times: described.value?.times,
     time: loaded.value?.time,
+    isLoading: !loaded.value && (described.loading || loaded.loading),
+    hasSinglePositions: loaded.value && loaded.value.frame.shape !== "field",
     note: sampleNote(loaded.value?.frame) ?? (styles.error ? "the project's styles cannot be read" : undefined),
     info: loaded.value?.info,
     colours,

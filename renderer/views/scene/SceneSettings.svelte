@@ -9,9 +9,11 @@
   import type { Scene } from "./scene.svelte.ts";
   import { addLayer } from "./state.ts";
   import StoreySettings from "./StoreySettings.svelte";
+  import type { Viewpoints } from "./viewpoints.svelte.ts";
+  import ViewpointSettings from "./ViewpointSettings.svelte";
 
-  const props: { scene: Scene } = $props();
-  const scene = untrack(() => props.scene);
+  const props: { scene: Scene; viewpoints: Viewpoints } = $props();
+  const { scene, viewpoints } = untrack(() => props);
   const { state } = scene;
   const WALLS = [
     { value: "cutaway", label: "Cut away" },
@@ -72,6 +74,7 @@
       {/if}
     </Section>
   {/if}
+  <ViewpointSettings {viewpoints} />
   <Section title="Geometry">
     {#if geometry?.meshes.length}
       <Select label="Walls" options={WALLS} bind:value={state.walls} />

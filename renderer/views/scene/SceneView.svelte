@@ -7,7 +7,7 @@
   import { addLayer, type SceneState } from "./state.ts";
 
   const { panel }: { panel: Panel<SceneState> } = $props();
-  const description = request("scene.describe", () => ({ run: panel.run.path }));
+  const description = request("scene.describe", () => ({ run: panel.run.path, packed: true }));
 
   // A run without geometry would open empty, so it starts with its first dataset.
   $effect.pre(() => {

@@ -1,12 +1,14 @@
 <!-- @component The picture, with what moves it, what reads from it and what saves it. -->
 <script lang="ts">
+  import Bookmark from "@lucide/svelte/icons/bookmark";
+  import BookmarkPlus from "@lucide/svelte/icons/bookmark-plus";
   import House from "@lucide/svelte/icons/house";
   import Rotate3d from "@lucide/svelte/icons/rotate-3d";
   import { untrack } from "svelte";
   import { shownPoint } from "../../app/index.ts";
   import { spotlight } from "../../app/spotlight.svelte.ts";
   import { Button, Menu, type MenuItem, Notice, Placeholder } from "../../ui/index.ts";
-  import { STANDARD_VIEWS } from "./draw/camera.ts";
+  import { type Camera, STANDARD_VIEWS } from "./draw/camera.ts";
   import { footerHeight } from "./draw/legends.ts";
   import { exportOf } from "./exported.ts";
   import type { Probe } from "./model/pick.ts";
@@ -14,9 +16,10 @@
   import type { Scene } from "./scene.svelte.ts";
   import Selection from "./Selection.svelte";
   import { Viewer } from "./viewer.svelte.ts";
+  import type { Viewpoints } from "./viewpoints.svelte.ts";
 
-  const props: { scene: Scene } = $props();
-  const scene = untrack(() => props.scene);
+  const props: { scene: Scene; camera: Camera; viewpoints: Viewpoints } = $props();
+  const { scene, camera, viewpoints } = untrack(() => props);
   const { panel, world } = scene;
   const MOST_CLICK_PIXELS = 4;
   const HOVER_DELAY_MS = 50;
@@ -26,7 +29,7 @@
   let probe = $state.raw<Probe | null>(null);
   const selected = $derived(scene.version >= 0 && probe ? world.pick({ ...probe, clip: scene.setting.clip }) : null);
   const overlay = $derived(overlayOf(scene, selected));
-  const viewer = new Viewer(scene, () => overlay);
+  const viewer = new Viewer(scene, camera, () => overlay);
   const errors = $derived([...scene.statuses.values()].filter(({ error }) => error));
   const aimHeight = $derived((viewer.height - footerHeight(overlay.legends.length, viewer.width)) / 2);
   let attempts = $state(0);
@@ -44,7 +47,20 @@
     },
   ]);
 
-  panel.provide({ behind: () => viewer.pending, exportable: () => exportOf(scene, viewer) });
+  const viewpointItems: MenuItem[] = $derived([
+    ...viewpoints.all.map((point) => ({
+      label: point.name,
+      checked: viewpoints.isShown(point),
+      run: () => viewpoints.show(point),
+    })),
+    ...(viewpoints.all.length > 0 ? ["separator" as const] : []),
+    { label: "Keep this view", icon: BookmarkPlus, run: () => viewpoints.add() },
+  ]);
+
+  panel.provide({
+    behind: () => viewer.pending,
+    exportable: () => exportOf(scene, viewer, viewpoints.all.find((point) => viewpoints.isShown(point))?.name),
+  });
 
   function onpointermove({ offsetX, offsetY, buttons }: PointerEvent): void {
     clearTimeout(hovering);
@@ -104,6 +120,7 @@
     <div class="row tools" role="group" aria-label="Camera">
       <Button variant="quiet" icon={House} label="Show everything" onclick={() => viewer.look(null)} />
       <Menu variant="quiet" icon={Rotate3d} label="Standard views" items={views} />
+      <Menu variant="quiet" icon={Bookmark} label="Viewpoints" items={viewpointItems} />
     </div>
     {#if overlay.spots.length > 0}<Button onclick={() => (spotlight.places = null)}>Clear the marks</Button>{/if}
     {#if selected}<Selection hit={selected} {panel} onclose={() => (probe = null)} />{/if}

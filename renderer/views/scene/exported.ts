@@ -9,9 +9,9 @@ import type { Viewer } from "./viewer.svelte.ts";
 
 const POLL_MS = 10;
 
-export function exportOf(scene: Scene, viewer: Viewer): Exportable {
+export function exportOf(scene: Scene, viewer: Viewer, viewpoint?: string): Exportable {
   const { panel, times, description } = scene;
-  const { obstructions = [], bodies = [] } = description.geometry ?? {};
+  const hasSolids = scene.solids.length > 0 || Boolean(description.geometry?.bodies.length);
   const geometry = { datasets: [{ run: panel.run.path, dataset: GEOMETRY_ID }], options: { time: timeline.time } };
 
   async function show(time: number): Promise<void> {
@@ -33,10 +33,10 @@ export function exportOf(scene: Scene, viewer: Viewer): Exportable {
 
   const canvas: Exportable["canvas"] = (scale) => viewer.picture(scale);
   return {
-    name: `${panel.run.name} scene`,
+    name: [panel.run.name, "scene", viewpoint].filter(Boolean).join(" "),
     canvas,
     film: times.length > 1 ? { times, show, canvas } : undefined,
-    request: obstructions.length + bodies.length > 0 ? geometry : undefined,
+    request: hasSolids ? geometry : undefined,
     prepare,
   };
 }

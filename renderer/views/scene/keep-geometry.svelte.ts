@@ -4,6 +4,7 @@ import { timeline } from "../../app/index.ts";
 import { cssColour } from "./draw/buffers.ts";
 import { groundPart, markersPart, outlinesPart, type Palette, ventsPart, wallsPart } from "./draw/fittings.ts";
 import { bodiesPart, solidsPart } from "./draw/solids.ts";
+import { isAlways } from "./model/solids.ts";
 import type { Scene } from "./scene.svelte.ts";
 
 /** Light enough for dark smoke and any colour map to stand out, in either theme. */
@@ -28,12 +29,17 @@ export function keepGeometry(scene: Scene): void {
   const palette = $derived(themePalette(scene));
   // The time of the last change, so that playing builds nothing in between.
   const epoch = $derived(scene.changes.findLast((time) => time <= timeline.time) ?? -Infinity);
-  const solids = $derived(scene.solids.filter(({ piece }) => existsAt(piece.exists, epoch)));
-  const vents = $derived(geometry?.vents.filter(({ exists }) => existsAt(exists, epoch)) ?? []);
+  // A door that opens must not build a whole building again.
+  const permanent = $derived(scene.solids.filter(({ look }) => isAlways(look.exists)));
+  const passing = $derived(scene.solids.filter(({ look }) => !isAlways(look.exists)));
+  const present = $derived(passing.filter(({ look }) => existsAt(look.exists, epoch)));
+  const ventEpoch = $derived(geometry?.vents.every(({ exists }) => isAlways(exists)) ? 0 : epoch);
+  const vents = $derived(geometry?.vents.filter(({ exists }) => existsAt(exists, ventEpoch)) ?? []);
   const meshes = $derived(geometry?.meshes.filter(({ evacuation }) => !evacuation).map(({ bounds }) => bounds) ?? []);
   const style = $derived({ walls: state.walls, edge: palette.edge });
 
-  scene.keep(() => solidsPart(world, solids, scene.setting, style));
+  scene.keep(() => solidsPart(world, permanent, scene.solids, scene.setting, style));
+  scene.keep(() => solidsPart(world, present, scene.solids, scene.setting, style));
   scene.keep(() => geometry && bodiesPart(world, geometry.bodies, style));
   scene.keep(() => geometry && state.walls !== "outline" && wallsPart(world, vents, geometry, scene.setting, palette));
   scene.keep(() => geometry && state.vents && ventsPart(world, vents, geometry, scene.setting, palette));

@@ -1,6 +1,9 @@
 // Smoke and flames at the timeline's time.
-import { request, timeline } from "../../app/index.ts";
+import type { Volume, VolumeChoice } from "../../../preload/contract/scene.ts";
+import { request, shownValue, timeline } from "../../app/index.ts";
 import { cssColour } from "./draw/buffers.ts";
+import { detailBox } from "./draw/camera.ts";
+import { intersection } from "./model/boxes.ts";
 import type { Scene } from "./scene.svelte.ts";
 
 /** Soot is dark, but must still show against a dark window. */
@@ -15,6 +18,26 @@ export function smokeSource({ description: { smoke }, state }: Scene): string | 
   return smoke.find((id) => id === state.smokeSource) ?? smoke.at(0);
 }
 
+/** The part that is not clipped away, and where in it the eye is. */
+function choiceOf({ state, bounds, setting }: Scene): VolumeChoice {
+  const region = intersection(setting.clip, bounds) ?? bounds;
+  const isClipped = state.clip.some(([from, to]) => from > 0 || to < 1);
+  return {
+    region: isClipped ? region : undefined,
+    detail: state.pose ? detailBox(state.pose, state.orthographic, region) : undefined,
+  };
+}
+
+/** "coarser than the data's 0.1 m (averaged over up to 1.3 m, nearby 0.2 m)". */
+function coarserNote({ coarser }: Volume, role: "smoke" | "flame"): string | undefined {
+  if (!coarser) return undefined;
+  const { step, dataStep, nearStep } = coarser;
+  const length = (metres: number): string => shownValue(metres, "m", 2);
+  const nearby = nearStep === undefined ? "" : nearStep === null ? ", but not nearby" : `, nearby ${length(nearStep)}`;
+  const how = role === "smoke" ? "averaged over" : "the peak within";
+  return `coarser than the data's ${length(dataStep)} (${how} up to ${length(step)}${nearby})`;
+}
+
 function keepVolume(
   scene: Scene,
   role: "smoke" | "flame",
@@ -23,24 +46,38 @@ function keepVolume(
 ): void {
   const dataset = $derived(source());
   const times = request("scene.times", () => (dataset ? { run: scene.panel.run.path, dataset } : null));
+  /** The dataset that is known to fit into one grid, so that moving and clipping need not ask for it again. */
+  let fitsWhole = $state<string>();
   const volume = request("scene.volume", () =>
-    times.input && times.value?.length ? { ...times.input, frame: timeline.frameOf(times.value) } : null,
+    times.input && times.value?.length
+      ? { ...times.input, frame: timeline.frameOf(times.value), ...(fitsWhole !== dataset && choiceOf(scene)) }
+      : null,
   );
   $effect(() => {
-    scene.world.smoke.show(role, volume.value);
+    if (volume.value) fitsWhole = volume.value.isSameEverywhere ? volume.input?.dataset : undefined;
+  });
+  $effect(() => {
+    scene.world.smoke.show(role, volume.value, scene.world.origin);
     scene.world.changed();
   });
   scene.report(role, () => {
     if (!dataset) return null;
     const time = volume.input && times.value?.[volume.input.frame];
     const title = role === "smoke" ? "Smoke" : "Flames";
+    const missing = volume.value?.incompleteBlocks ?? 0;
+    const notes = [
+      missing > 0 && `values are missing in ${missing} ${missing === 1 ? "mesh" : "meshes"}`,
+      volume.value && coarserNote(volume.value, role),
+      note?.(),
+    ];
     return {
       title,
       dataset: scene.dataset(dataset),
       error: times.error ?? volume.error,
       times: times.value,
       time,
-      note: note?.(),
+      isLoading: !volume.value && (times.loading || volume.loading),
+      note: notes.filter(Boolean).join(", "),
     };
   });
 }

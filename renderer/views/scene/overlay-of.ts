@@ -39,22 +39,24 @@ function legendOf(scene: Scene, { title, info, colours }: Status): Legend[] {
   ];
 }
 
-/** The graphics card works in single precision, which shows in a small domain far from the origin. */
-function roundingCaveats({ bounds: { min, max } }: Scene): string[] {
+/** Triangles and particles come in single precision, which shows in a small domain far from the origin. */
+function roundingCaveats({ bounds: { min, max }, description }: Scene, statuses: Status[]): string[] {
+  if (!description.geometry?.bodies.length && !statuses.some((status) => status.hasSinglePositions)) return [];
   const spacing = 2 ** (Math.floor(Math.log2(Math.max(...[...min, ...max].map(Math.abs)))) - 23);
   const size = Math.max(...max.map((end, axis) => end - min[axis]));
   return size > 0 && spacing > 5e-4 * size
-    ? [`So far from the origin, things are drawn up to ${shownValue(spacing, "m", 1)} off`]
+    ? [`So far from the origin, triangles and particles may be ${shownValue(spacing, "m", 1)} off`]
     : [];
 }
 
 function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "caveats"> {
   const { times } = scene;
-  if (times.length === 0) return { time: "", caveats: roundingCaveats(scene) };
   const step = (times[times.length - 1] - times[0]) / times.length;
   const drawn = statuses.flatMap(({ time }) => time ?? []);
   const now = drawn.sort((a, b) => Math.abs(a - timeline.time) - Math.abs(b - timeline.time)).at(0) ?? timeline.time;
-  const caveats = statuses.flatMap(({ title, time = now, note, info, dataset }) => {
+  const caveats = statuses.flatMap(({ title, time = now, note, info, dataset, isLoading, error }) => {
+    // A saved picture must not pass for one of clear air.
+    if (isLoading || error) return [`${title}: ${error ? "could not be read" : "not loaded yet"}`];
     const isIncomplete = dataset?.gap !== undefined;
     const parts = [
       Math.abs(time - now) > step / 2 && `at ${shownTime(time)}`,
@@ -65,7 +67,8 @@ function captionOf(scene: Scene, statuses: Status[]): Pick<Overlay, "time" | "ca
     // A layer without a colour bar is named nowhere else.
     return info && !info.quantity ? [title] : [];
   });
-  return { time: `t = ${shownTime(now)}`, caveats: [...caveats, ...roundingCaveats(scene)] };
+  const time = times.length > 0 ? `t = ${shownTime(now)}` : "";
+  return { time, caveats: [...caveats, ...roundingCaveats(scene, statuses)] };
 }
 
 export function overlayOf(scene: Scene, selected: Hit | null): Overlay {

@@ -1,14 +1,16 @@
 // What the parts of the view share: the world, and what follows from the run and the settings.
 import { untrack } from "svelte";
 import { SvelteMap } from "svelte/reactivity";
-import type { Bounds, DatasetInfo } from "../../../preload/contract/model.ts";
+import type { Bounds, DatasetInfo, Vec3 } from "../../../preload/contract/model.ts";
 import type { LayerInfo, SceneDescription } from "../../../preload/contract/scene.ts";
 import { type Panel, preferences } from "../../app/index.ts";
 import type { Theme } from "../../app/preferences.svelte.ts";
 import type { Colouring } from "../../../preload/contract/figures.ts";
 import { type Part, type Setting, World } from "./draw/world.ts";
-import { byAxis, diagonalOf, grown, sizeOf } from "./model/boxes.ts";
+import { byAxis, centreOf, diagonalOf, grown } from "./model/boxes.ts";
+import { clipInMetres } from "./model/clip.ts";
 import { findShell } from "./model/shell.ts";
+import { unpackSolids } from "./model/solids.ts";
 import type { LayerState, SceneState } from "./state.ts";
 
 const TOLERANCE = 2e-5;
@@ -21,6 +23,10 @@ export interface Status {
   times?: Float64Array;
   /** Of the frame that is drawn. */
   time?: number;
+  /** True until the first frame has come. */
+  isLoading?: boolean;
+  /** Whether it is triangles or particles, whose positions come in single precision. */
+  hasSinglePositions?: boolean;
   /** A caveat on what is drawn. */
   note?: string;
   info?: LayerInfo;
@@ -34,7 +40,10 @@ export class Scene {
   readonly panel: Panel<SceneState>;
   /** Counts the changes of the world. */
   version = $state(0);
-  readonly world = new World(() => untrack(() => this.version++));
+  readonly world = new World(
+    () => untrack(() => this.version++),
+    () => this.#origin,
+  );
   readonly statuses = new SvelteMap<LayerState | "smoke" | "flame", Status>();
   /** Instead of the window's, while a picture or a movie is saved. */
   exportTheme = $state<Theme | null>(null);
@@ -48,35 +57,23 @@ export class Scene {
     return untrack(this.#describe);
   });
   readonly bounds = $derived(this.description.bounds);
-  readonly solids = $derived(
-    (this.description.geometry?.obstructions ?? []).flatMap((obstruction) =>
-      obstruction.pieces.map((piece) => ({ obstruction, piece })),
-    ),
-  );
-  readonly #shell = $derived.by(() =>
-    this.state.walls === "cutaway"
-      ? findShell(
-          this.solids.map(({ piece }) => piece.bounds),
-          this.bounds,
-        )
-      : [],
-  );
+  readonly #origin: Vec3 = $derived(centreOf(this.bounds));
+  readonly solids = $derived(this.description.solids ? unpackSolids(this.description.solids) : []);
+  readonly #isCutAway = $derived.by(() => this.state.walls === "cutaway");
+  readonly shell = $derived(this.#isCutAway ? findShell(this.solids, this.bounds) : []);
   readonly setting: Setting = $derived.by(() => {
     const { bounds } = this;
-    const size = sizeOf(bounds);
     const tolerance = TOLERANCE * (diagonalOf(bounds) || 1);
     // An end that is not clipped leaves room for what strays out of the meshes.
     const open = grown(bounds, diagonalOf(bounds) || 1);
-    const end = (which: 0 | 1, limit: Bounds["min"]): Bounds["min"] =>
-      byAxis((axis) => {
-        const share = this.state.clip[axis][which];
-        return share === which ? limit[axis] : bounds.min[axis] + share * size[axis];
-      });
-    return { bounds, tolerance, shell: this.#shell, clip: { min: end(0, open.min), max: end(1, open.max) } };
+    const planes = clipInMetres(this.state.clip, bounds);
+    const min = byAxis((axis) => planes[axis][0] ?? open.min[axis]);
+    const max = byAxis((axis) => planes[axis][1] ?? open.max[axis]);
+    return { bounds, tolerance, shell: this.shell, clip: { min, max } };
   });
   /** When obstructions and vents come and go. */
   readonly changes = $derived.by(() => {
-    const things = [...this.solids.map(({ piece }) => piece), ...(this.description.geometry?.vents ?? [])];
+    const things = [...(this.description.solids?.looks ?? []), ...(this.description.geometry?.vents ?? [])];
     const ends = things.flatMap(({ exists }) => exists.flatMap(({ start, end }) => [start ?? [], end ?? []].flat()));
     return Float64Array.from(ends)
       .sort()

@@ -18,7 +18,12 @@ const layerState = z.object({
 });
 
 /** Where the camera stands: degrees round the z axis from the front and up from the level, and metres. */
-const pose = z.object({ azimuth: z.number(), elevation: z.number(), distance: z.number().positive(), target: vec3 });
+export const pose = z.object({
+  azimuth: z.number(),
+  elevation: z.number(),
+  distance: z.number().positive(),
+  target: vec3,
+});
 
 export const sceneState = z.object({
   /** Null until the scene has put in the dataset that it was opened for. */

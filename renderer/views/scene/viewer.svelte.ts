@@ -1,9 +1,10 @@
 // The camera and the canvases: moving, drawing on demand, and surviving the loss of the graphics card.
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import { Camera, type Direction, homeDirection } from "./draw/camera.ts";
+import { type Camera, type Direction, homeDirection } from "./draw/camera.ts";
 import { footerHeight } from "./draw/legends.ts";
 import { drawOverlay, type Overlay } from "./draw/overlay.ts";
 import { Stage } from "./draw/stage.ts";
+import { diagonalOf, measuredFrom } from "./model/boxes.ts";
 import type { Probe } from "./model/pick.ts";
 import { sidesFacing } from "./model/shell.ts";
 import type { Scene } from "./scene.svelte.ts";
@@ -11,9 +12,11 @@ import type { Scene } from "./scene.svelte.ts";
 const TURN = Math.PI / 18;
 const PAN_PIXELS = 40;
 const ZOOM = 0.8;
+/** The eye comes this near to what it looks at: a share of the run's size, or so many metres if that is less. */
+const NEAREST = { share: 0.01, metres: 1 };
 
 export class Viewer {
-  readonly camera = new Camera();
+  readonly camera: Camera;
   width = $state(0);
   height = $state(0);
   fault = $state<"lost" | "unavailable" | null>(null);
@@ -27,12 +30,13 @@ export class Viewer {
   #frame = 0;
   #isStale = true;
 
-  constructor(scene: Scene, overlay: () => Overlay) {
+  constructor(scene: Scene, camera: Camera, overlay: () => Overlay) {
+    this.camera = camera;
     this.#scene = scene;
     this.#overlay = overlay;
     const legends = $derived(overlay().legends.length);
     $effect(() => {
-      const { camera, width, height } = this;
+      const { width, height } = this;
       const { pose, orthographic } = scene.state;
       camera.view = { width: width || 1, height: height || 1, footer: footerHeight(legends, width) };
       camera.bounds = scene.bounds;
@@ -82,7 +86,8 @@ export class Viewer {
 
   readonly attachControls = (element: HTMLElement): (() => void) => {
     const controls = (this.#controls = new OrbitControls(this.camera.rig, element));
-    Object.assign(controls, { target: this.camera.target, minDistance: 0.01, maxDistance: 40, rotateSpeed: 0.7 });
+    const minDistance = Math.min(NEAREST.share, NEAREST.metres / diagonalOf(this.#scene.bounds));
+    Object.assign(controls, { target: this.camera.target, minDistance, maxDistance: 40, rotateSpeed: 0.7 });
     controls.addEventListener("change", () => (this.#scene.state.pose = this.camera.pose));
     return () => controls.dispose();
   };
@@ -142,8 +147,8 @@ export class Viewer {
 
   #drawWorld(stage: Stage, scale: number): void {
     const { world, setting } = this.#scene;
-    world.uniforms.clipMin.value.fromArray(setting.clip.min);
-    world.uniforms.clipMax.value.fromArray(setting.clip.max);
+    world.uniforms.clipMin.value.fromArray(measuredFrom(world.origin, setting.clip.min));
+    world.uniforms.clipMax.value.fromArray(measuredFrom(world.origin, setting.clip.max));
     world.uniforms.hiddenSides.value = sidesFacing(setting.shell, this.camera.eye);
     stage.draw(world, this.camera, scale);
   }

@@ -22,7 +22,8 @@ function makeDispatcher() {
   }));
   const dispatcher = new Dispatcher(workers, (work) => (nameOf(work).startsWith("tower") ? "tower" : undefined));
   return {
-    ask: (name: string, signal?: AbortSignal) => dispatcher.run(question(name), { roots: [], generation: 0 }, { signal }),
+    ask: (name: string, signal?: AbortSignal) =>
+      dispatcher.run(question(name), { roots: [], generation: 0 }, { signal }),
     end(name: string) {
       running.get(name)!.end();
       running.delete(name);

@@ -7,11 +7,14 @@ import {
   InterleavedBufferAttribute,
   LinearSRGBColorSpace,
 } from "three";
-import type { AxisIndex, Bounds, Colour } from "../../../../preload/contract/model.ts";
-import { across, edgesOf, TURNS } from "../model/boxes.ts";
+import type { AxisIndex, Bounds, Colour, Vec3 } from "../../../../preload/contract/model.ts";
+import { edgesOf } from "../model/boxes.ts";
 
 const WIDTHS = { position: 3, normal: 3, tint: 4, grid: 4, cell: 2, side: 1, value: 1 };
 type Attributes = Partial<Record<keyof typeof WIDTHS, number[] | Float32Array>>;
+
+/** The corners of a rectangle's two triangles. Bits 1 and 2 mean the upper ends, as seen from its front. */
+const TRIANGLES = [0, 1, 3, 0, 3, 2];
 
 export function geometryOf(attributes: Attributes): BufferGeometry {
   const geometry = new BufferGeometry();
@@ -20,6 +23,20 @@ export function geometryOf(attributes: Attributes): BufferGeometry {
     geometry.setAttribute(name, new BufferAttribute(typed, WIDTHS[name as keyof Attributes]));
   }
   return geometry;
+}
+
+/** x, y and z of each point in turn, measured from an origin. */
+export function positionsFrom(origin: Vec3, points: ArrayLike<number>): Float32Array {
+  const positions = new Float32Array(points.length);
+  for (let i = 0; i < positions.length; i++) positions[i] = points[i] - origin[i % 3];
+  return positions;
+}
+
+/** Makes every four corners of a geometry a rectangle. */
+export function asRectangles(geometry: BufferGeometry): BufferGeometry {
+  const corners = new Uint32Array(1.5 * geometry.getAttribute("position").count);
+  for (let i = 0; i < corners.length; i++) corners[i] = 4 * Math.floor(i / 6) + TRIANGLES[i % 6];
+  return geometry.setIndex(new BufferAttribute(corners, 1));
 }
 
 export function cssColour(css: string, opacity = 1): Colour {
@@ -32,26 +49,42 @@ const FACE_ATTRIBUTES = ["position", "normal", "tint", "side"] as const;
 const FACE_WIDTH = FACE_ATTRIBUTES.reduce((sum, name) => sum + WIDTHS[name], 0);
 
 export class Faces {
-  #numbers = new Float32Array(64 * FACE_WIDTH);
+  readonly #origin: Vec3;
+  #numbers: Float32Array;
   #used = 0;
 
+  /** Room for `expected` faces is made at once. */
+  constructor(origin: Vec3, expected = 16) {
+    this.#origin = origin;
+    this.#numbers = new Float32Array(4 * FACE_WIDTH * Math.max(1, expected));
+  }
+
   /** The face of a box that looks along an axis. */
-  add(box: Bounds, axis: AxisIndex, sign: number, colour: Colour, side = 0): void {
-    const [u, v] = across(axis);
-    const point = (sign > 0 ? box.max : box.min).slice();
-    for (const corner of sign > 0 ? TURNS.front : TURNS.back) {
-      point[u] = (corner & 1 ? box.max : box.min)[u];
-      point[v] = (corner & 2 ? box.max : box.min)[v];
-      this.addCorner(point, axis, sign, colour, side);
+  add({ min, max }: Bounds, axis: AxisIndex, sign: number, colour: Colour, side = 0): void {
+    const u = (axis + (sign > 0 ? 1 : 2)) % 3;
+    const v = 3 - axis - u;
+    const point = (sign > 0 ? max : min).slice();
+    for (let corner = 0; corner < 4; corner++) {
+      point[u] = (corner & 1 ? max : min)[u];
+      point[v] = (corner & 2 ? max : min)[v];
+      this.#addCorner(point, axis, sign, colour, side);
     }
   }
 
-  addCorner(point: readonly number[], axis: AxisIndex, sign: number, colour: Colour, side: number): void {
+  /** Its corners turn anticlockwise as seen from its front. */
+  addTriangle([a, b, c]: readonly number[][], axis: AxisIndex, sign: number, colour: Colour, side: number): void {
+    for (const point of [a, b, c, c]) this.#addCorner(point, axis, sign, colour, side);
+  }
+
+  #addCorner(point: readonly number[], axis: AxisIndex, sign: number, colour: Colour, side: number): void {
     const at = this.#used;
-    if (at === this.#numbers.length)
-      this.#numbers = new Float32Array(this.#numbers.buffer.transferToFixedLength(8 * at));
+    if (at === this.#numbers.length) {
+      const larger = new Float32Array(2 * at);
+      larger.set(this.#numbers);
+      this.#numbers = larger;
+    }
     const numbers = this.#numbers;
-    for (let i = 0; i < 3; i++) numbers[at + i] = point[i];
+    for (let i = 0; i < 3; i++) numbers[at + i] = point[i] - this.#origin[i];
     numbers[at + 3 + axis] = sign;
     for (let i = 0; i < 4; i++) numbers[at + 6 + i] = colour[i];
     numbers[at + 10] = side;
@@ -66,23 +99,22 @@ export class Faces {
       geometry.setAttribute(name, new InterleavedBufferAttribute(buffer, WIDTHS[name], offset));
       offset += WIDTHS[name];
     }
-    return geometry;
+    return asRectangles(geometry);
   }
 }
 
 /** The ends of lines, or points. */
 export class Marks {
-  readonly #position: number[] = [];
-  readonly #tint: number[] = [];
-  readonly #side: number[] = [];
+  readonly #origin: Vec3;
+  readonly #batches: { points: readonly number[]; colour: Colour; side: number }[] = [];
+
+  constructor(origin: Vec3) {
+    this.#origin = origin;
+  }
 
   /** x, y and z of each in turn. */
   add(points: readonly number[], colour: Colour, side = 0): void {
-    for (let at = 0; at < points.length; at += 3) {
-      this.#position.push(points[at], points[at + 1], points[at + 2]);
-      this.#tint.push(...colour);
-      this.#side.push(side);
-    }
+    this.#batches.push({ points, colour, side });
   }
 
   addOutline(box: Bounds, colour: Colour): void {
@@ -92,7 +124,17 @@ export class Marks {
   }
 
   geometry(): BufferGeometry {
-    return geometryOf({ position: this.#position, tint: this.#tint, side: this.#side });
+    const count = this.#batches.reduce((sum, { points }) => sum + points.length / 3, 0);
+    const [position, tint, sides] = [3, 4, 1].map((width) => new Float32Array(width * count));
+    let at = 0;
+    for (const { points, colour, side } of this.#batches) {
+      for (let first = 0; first < points.length; first += 3, at++) {
+        for (let i = 0; i < 3; i++) position[3 * at + i] = points[first + i] - this.#origin[i];
+        for (let i = 0; i < 4; i++) tint[4 * at + i] = colour[i];
+        sides[at] = side;
+      }
+    }
+    return geometryOf({ position, tint, side: sides });
   }
 }
 

@@ -1,7 +1,7 @@
 // The eye. It works in a space in which the run is centred and has a diagonal of 1, be it a hall or a micrometre.
 import { MathUtils, Matrix4, OrthographicCamera, PerspectiveCamera, Ray, Vector3 } from "three";
 import type { Bounds, Vec3 } from "../../../../preload/contract/model.ts";
-import { centreOf, cornersOf, diagonalOf, sizeOf } from "../model/boxes.ts";
+import { byAxis, centreOf, cornersOf, diagonalOf, grown, holds, sizeOf } from "../model/boxes.ts";
 import type { Probe } from "../model/pick.ts";
 import type { Pose } from "../state.ts";
 
@@ -11,6 +11,8 @@ const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
 const MARGINS = { across: 64, up: 38 };
 /** Straight down, "up" would be undefined. */
 const STEEPEST = 89.99;
+/** Half the side of the box in which smoke is finest, in metres. */
+const DETAIL_REACH = { least: 4, inside: 8 };
 
 export type Direction = Pick<Pose, "azimuth" | "elevation">;
 
@@ -30,6 +32,22 @@ export function homeDirection(bounds: Bounds): Direction {
 function towardsEye({ azimuth, elevation }: Direction): Vector3 {
   const [round, up] = [azimuth, MathUtils.clamp(elevation, -STEEPEST, STEEPEST)].map(MathUtils.degToRad);
   return new Vector3(Math.sin(round) * Math.cos(up), -Math.cos(round) * Math.cos(up), Math.sin(up));
+}
+
+/**
+ * Where smoke should be finest: before the eye if that is inside, or else round what it looks at. Nothing, while most of
+ * the run is in sight. Its size and place change in steps, so that moving a little asks for no new values.
+ */
+export function detailBox(pose: Pose, orthographic: boolean, within: Bounds): Bounds | undefined {
+  const back = towardsEye(pose).toArray();
+  const along = (distance: number): Vec3 => byAxis((axis) => pose.target[axis] + distance * back[axis]);
+  const isInside = !orthographic && holds(within, along(pose.distance));
+  const inSight = 2 ** Math.ceil(Math.log2(SLOPE * pose.distance));
+  const reach = Math.max(DETAIL_REACH.least, isInside ? Math.min(inSight, DETAIL_REACH.inside) : inSight);
+  if (4 * reach > Math.max(...sizeOf(within))) return undefined;
+  const middle = along(isInside ? pose.distance - reach / 2 : 0);
+  const snapped = byAxis((axis) => (reach / 2) * Math.round(middle[axis] / (reach / 2)));
+  return grown({ min: snapped, max: snapped }, reach);
 }
 
 export class Camera {
@@ -106,7 +124,9 @@ export class Camera {
       lens.position.copy(rig.position);
       lens.quaternion.copy(rig.quaternion);
     }
-    lens.near = this.orthographic ? depth - 1 : Math.max(depth - 1, 0.005);
+    // A share of the whole run would be many metres in a tunnel, so it shrinks as the eye comes close.
+    const nearest = Math.min(0.005, 0.05 * rig.position.distanceTo(this.target));
+    lens.near = this.orthographic ? depth - 1 : Math.max(depth - 1, nearest);
     lens.far = Math.max(depth + 1, lens.near + 1);
     lens.setViewOffset(width, height, 0, footer / 2, width, height);
     lens.updateMatrixWorld();

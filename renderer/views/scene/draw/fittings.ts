@@ -33,7 +33,7 @@ export function wallsPart(
   { tolerance }: Setting,
   palette: Palette,
 ): Part {
-  const faces = new Faces();
+  const faces = new Faces(world.origin);
   const openings = vents.filter(isOpening).map(({ bounds }) => bounds);
   for (const vent of vents) {
     if (!vent.wall || isOpening(vent) || vent.facing === undefined) continue;
@@ -66,7 +66,13 @@ function addVent(faces: Faces, vent: Vent, colour: Colour, side: number): void {
     if (!rim) faces.add(vent.bounds, axis, sign, colour, side);
     for (let step = 1; rim && step < CIRCLE_STEPS; step++) {
       const corners = sign > 0 ? [0, step, step + 1] : [0, step + 1, step];
-      for (const corner of corners) faces.addCorner(rim[corner], axis, sign, colour, side);
+      faces.addTriangle(
+        corners.map((corner) => rim[corner]),
+        axis,
+        sign,
+        colour,
+        side,
+      );
     }
   }
 }
@@ -96,7 +102,7 @@ export function ventsPart(
   palette: Palette,
 ): Part {
   const vents = realVents(all, meshes, tolerance).map((vent) => ({ vent, side: sidesOf(shell, vent.bounds) }));
-  const [faces, outlines] = [new Faces(), new Marks()];
+  const [faces, outlines] = [new Faces(world.origin), new Marks(world.origin)];
   for (const { vent, side } of vents) {
     if (!isOpening(vent)) addVent(faces, vent, vent.colour, side);
     if (!vent.circle) outlines.addOutline(vent.bounds, vent.open ? palette.open : palette.edge);
@@ -108,7 +114,7 @@ export function ventsPart(
 }
 
 export function outlinesPart(world: World, boxes: readonly Bounds[], palette: Palette): Part {
-  const marks = new Marks();
+  const marks = new Marks(world.origin);
   for (const box of boxes) marks.addOutline(box, palette.faint);
   return { objects: [lines(marks.geometry(), world)] };
 }
@@ -117,7 +123,7 @@ export function outlinesPart(world: World, boxes: readonly Bounds[], palette: Pa
 export function groundPart(world: World, { bounds, tolerance }: Setting, palette: Palette): Part {
   const { min, max } = bounds;
   const size = sizeOf(bounds);
-  const marks = new Marks();
+  const marks = new Marks(world.origin);
   const colour = palette.faint.with(3, palette.faint[3] / 2.5) as Colour;
   const {
     values: [first, second = Infinity],
@@ -132,7 +138,7 @@ export function groundPart(world: World, { bounds, tolerance }: Setting, palette
 }
 
 export function markersPart(world: World, markers: readonly Marker[], palette: Palette): Part {
-  const [points, lamps, extents] = [new Marks(), new Marks(), new Marks()];
+  const [points, lamps, extents] = [new Marks(world.origin), new Marks(world.origin), new Marks(world.origin)];
   const cameras = markers.filter(({ kind }) => kind === "camera");
   for (const { kind, position, bounds } of markers) {
     if (kind === "led") lamps.add(position, palette.lamp);

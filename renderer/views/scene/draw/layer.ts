@@ -11,59 +11,21 @@ import {
   Vector2,
 } from "three";
 import { MOST_BANDS, TABLE_SIZE } from "../../../../preload/contract/display.ts";
-import {
-  type Block,
-  blockBounds,
-  blockShape,
-  blockSize,
-  nearestIndex,
-  type SurfacePart,
-} from "../../../../preload/contract/model.ts";
-import type { LayerFrame } from "../../../../preload/contract/scene.ts";
+import type { SurfacePart, Vec3 } from "../../../../preload/contract/model.ts";
+import type { LayerFrame, PackedBlocks } from "../../../../preload/contract/scene.ts";
 import type { Colouring } from "../../../../preload/contract/figures.ts";
-import { byAxis, thinnestAxis } from "../model/boxes.ts";
-import { nearest, onBox, onPoints, onTriangles, type Place, type Probe } from "../model/pick.ts";
-import { sheetCorners } from "../model/sheets.ts";
-import { sidesOf } from "../model/shell.ts";
-import { byCorner, geometryOf } from "./buffers.ts";
+import { nearest, onPoints, onTriangles, type Probe } from "../model/pick.ts";
+import { type Sample, sampleSheets, sheetCorners } from "../model/sheets.ts";
+import { asRectangles, byCorner, geometryOf, positionsFrom } from "./buffers.ts";
 import { NO_DATA, sceneMaterial, SHEET_WIDTH } from "./materials.ts";
 import { cornerNormals } from "./normals.ts";
-import { type Drawn, mesh, type Setting, type World } from "./world.ts";
+import { mesh, type Part, type Setting, type World } from "./world.ts";
 
 const MOST_RELATIVE = 1e20;
+const NO_SHEETS: PackedBlocks = { axes: [], axisNumbers: new Int32Array(), facings: new Int8Array() };
 
-export type Sample = Place & { value: number };
-
-export interface Painted {
-  objects: Drawn[];
+export interface Painted extends Omit<Part, "pick"> {
   sample(probe: Probe): Sample | null;
-}
-
-/** The stored value nearest to where a ray meets the first visible sheet. */
-function sampleSheets(
-  probe: Probe,
-  blocks: readonly Block[],
-  values: ArrayLike<number>,
-  { shell }: Setting,
-): Sample | null {
-  let end = 0;
-  const samples = blocks.map((block) => {
-    const [start, bounds, { facing }] = [end, blockBounds(block), block];
-    end += blockSize(block);
-    const place = onBox(probe, bounds);
-    if (!place) return null;
-    const isTurnedAway = facing !== undefined && facing * probe.ray.direction.getComponent(thinnestAxis(bounds)) > 0;
-    if (isTurnedAway || (facing !== undefined && sidesOf(shell, bounds) & probe.hiddenSides)) return null;
-    const [i, j, k] = block.axes.map(({ edges, coordinates }, axis) => {
-      const edge = nearestIndex(edges, place.position[axis]);
-      return Math.max(0, Math.min(coordinates.length - 1, place.position[axis] < edges[edge] ? edge - 1 : edge));
-    });
-    const [nx, ny] = blockShape(block);
-    const value = values[start + i + nx * (j + ny * k)];
-    const position = byAxis((axis) => block.axes[axis].coordinates[[i, j, k][axis]]);
-    return Number.isNaN(value) ? null : { distance: place.distance, position, value };
-  });
-  return nearest(samples.reverse());
 }
 
 /** The value at a corner of a triangle, both counted through all corners. */
@@ -92,10 +54,12 @@ export class LayerPainter {
     opacity: { value: 1 },
   };
   readonly #materials: Record<"sheet" | "surface" | "points", ShaderMaterial>;
-  #sheets?: { blocks: readonly Block[]; shell: Setting["shell"]; geometry: BufferGeometry };
+  readonly #world: World;
+  #sheets?: { blocks: PackedBlocks; shell: Setting["shell"]; origin: Vec3; geometry: BufferGeometry };
 
   constructor(world: World) {
     const uniforms = this.#uniforms;
+    this.#world = world;
     this.#materials = {
       sheet: sceneMaterial(world.uniforms, ["SHEET", "SIDES"], { uniforms }),
       surface: sceneMaterial(world.uniforms, ["VALUES", "LIT"], { uniforms }),
@@ -103,9 +67,16 @@ export class LayerPainter {
     };
   }
 
-  paint(frame: LayerFrame, blocks: readonly Block[], setting: Setting, colouring: Colouring, opacity: number): Painted {
+  paint(
+    frame: LayerFrame,
+    sheets: PackedBlocks | undefined,
+    shell: Setting["shell"],
+    colouring: Colouring,
+    opacity: number,
+  ): Painted {
     const relative = this.#useColours(colouring, opacity);
-    if (frame.shape === "field") return this.#paintSheets(frame.blocks ?? blocks, frame.values, setting, relative);
+    if (frame.shape === "field")
+      return this.#paintSheets(frame.sheets ?? sheets ?? NO_SHEETS, frame.values, shell, relative);
     if (frame.shape === "surface") return this.#paintSurface(frame.parts, relative);
     const { positions, values } = frame;
     const count = positions.length / 3;
@@ -114,7 +85,12 @@ export class LayerPainter {
     const value = new Float32Array(count).map((_, i) => relative(values ? values[i] : min + (max - min) / 3));
     this.#materials.points.uniforms.pointSize.value = Math.max(2, Math.min(7, 11 - 1.6 * Math.log10(count + 1)));
     return {
-      objects: [new Points(geometryOf({ position: positions, value }), this.#materials.points)],
+      objects: [
+        new Points(
+          geometryOf({ position: positionsFrom(this.#world.origin, positions), value }),
+          this.#materials.points,
+        ),
+      ],
       sample(probe) {
         const place = onPoints(probe, positions);
         return place && { ...place, value: values?.[place.index] ?? NaN };
@@ -123,6 +99,7 @@ export class LayerPainter {
   }
 
   dispose(): void {
+    this.#sheets?.geometry.dispose();
     for (const each of [this.#table, this.#uniforms.values.value, ...Object.values(this.#materials)]) each.dispose();
   }
 
@@ -154,9 +131,9 @@ export class LayerPainter {
   }
 
   #paintSheets(
-    blocks: readonly Block[],
+    blocks: PackedBlocks,
     values: ArrayLike<number>,
-    setting: Setting,
+    shell: Setting["shell"],
     relative: (stored: number) => number,
   ): Painted {
     const rows = Math.max(1, Math.ceil(values.length / SHEET_WIDTH));
@@ -168,14 +145,16 @@ export class LayerPainter {
     const data = texture.value.image.data as Float32Array;
     for (let i = 0; i < values.length; i++) data[i] = relative(values[i]);
     texture.value.needsUpdate = true;
-    const { shell } = setting;
-    if (this.#sheets?.blocks !== blocks || this.#sheets.shell !== shell) {
-      this.#sheets = { blocks, shell, geometry: geometryOf(sheetCorners(blocks, shell)) };
+    const { origin } = this.#world;
+    if (this.#sheets?.blocks !== blocks || this.#sheets.shell !== shell || this.#sheets.origin !== origin) {
+      this.#sheets?.geometry.dispose();
+      this.#sheets = { blocks, shell, origin, geometry: asRectangles(geometryOf(sheetCorners(blocks, shell, origin))) };
     }
-    this.#materials.sheet.side = blocks[0]?.facing === undefined ? DoubleSide : FrontSide;
+    this.#materials.sheet.side = blocks.facings[0] ? FrontSide : DoubleSide;
     return {
       objects: [mesh(this.#sheets.geometry, this.#materials.sheet)],
-      sample: (probe) => sampleSheets(probe, blocks, values, setting),
+      keepsGeometry: true,
+      sample: (probe) => sampleSheets(probe, blocks, values, shell),
     };
   }
 
@@ -183,7 +162,8 @@ export class LayerPainter {
     const positions = parts.map(({ vertices, triangles }) => byCorner(vertices, 3, triangles));
     const objects = parts.map((part, i) => {
       const value = new Float32Array(part.triangles.length).map((_, corner) => relative(cornerValue(part, corner)));
-      return mesh(geometryOf({ position: positions[i], normal: cornerNormals(part), value }), this.#materials.surface);
+      const position = positionsFrom(this.#world.origin, positions[i]);
+      return mesh(geometryOf({ position, normal: cornerNormals(part), value }), this.#materials.surface);
     });
     return { objects, sample: (probe) => nearest(parts.map((part, i) => sampleSurface(probe, part, positions[i]))) };
   }

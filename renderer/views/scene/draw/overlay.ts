@@ -12,10 +12,11 @@ import { AXES, centreOf, edgesOf, holds } from "../model/boxes.ts";
 import type { Hit } from "../model/pick.ts";
 import type { Camera } from "./camera.ts";
 import { drawLegends, type Legend } from "./legends.ts";
-import { type Pen, type Pixel, spacer, stroke, type Style, write } from "./pen.ts";
+import { type Pen, type Pixel, spacer, stroke, type Style, wrapped, write } from "./pen.ts";
 
 const PADDING = 16;
-const MOST_NAMES = 400;
+/** Kept free at the top left, for the camera's buttons. */
+const BUTTONS_WIDTH = 100;
 /** An axis that points at the eye has no room for numbers. */
 const SHORTEST_AXIS = 48;
 
@@ -96,10 +97,11 @@ function drawAxes(
 
 function drawNames(pen: Pen, camera: Camera, overlay: Overlay): void {
   const isClear = spacer();
-  for (const { name, position } of overlay.named.slice(0, MOST_NAMES)) {
+  for (const { name, position } of overlay.named) {
     const at = holds(overlay.clip, position) ? camera.project(position) : null;
     const width = 6.4 * name.length;
-    if (!at || !isClear([at[0] + width / 2, at[1]], width)) continue;
+    const isInSight = at && at[0] >= 0 && at[0] <= camera.view.width && at[1] >= 0 && at[1] <= camera.view.height;
+    if (!isInSight || !isClear([at[0] + width / 2, at[1]], width)) continue;
     // The device itself may be hidden, and its name must not seem to belong to another.
     write(pen, "•", at, "center", overlay.style.text, overlay.style);
     write(pen, name, [at[0] + 9, at[1]], "left", overlay.style.text, overlay.style);
@@ -152,7 +154,9 @@ export function drawOverlay(pen: Pen, camera: Camera, overlay: Overlay): void {
   drawSpots(pen, camera, overlay);
   if (overlay.selected) drawSelection(pen, camera, overlay.selected, overlay);
   drawLegends(pen, camera.view, overlay.legends, overlay.style);
-  [overlay.time, ...overlay.caveats].filter(Boolean).forEach((line, i) => {
+  const notes = [overlay.time, ...overlay.caveats].filter(Boolean);
+  const lines = notes.flatMap((note) => wrapped(pen, note, width - PADDING - BUTTONS_WIDTH, overlay.style));
+  lines.forEach((line, i) => {
     write(pen, line, [width - PADDING, PADDING + 17 * i], "right", overlay.style.text, overlay.style);
   });
 }

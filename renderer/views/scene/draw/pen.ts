@@ -3,6 +3,20 @@ export type Pen = CanvasRenderingContext2D;
 export type Pixel = [x: number, y: number];
 export type Style = Record<"font" | "text" | "muted" | "halo" | "accent", string>;
 
+const fontOf = ({ font }: Style, weight = 400): string => `${weight} 11.5px ${font}`;
+
+/** The lines into which a text breaks at a width. */
+export function wrapped(pen: Pen, text: string, width: number, style: Style): string[] {
+  pen.font = fontOf(style);
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && pen.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 export function write(
   pen: Pen,
   text: string,
@@ -13,7 +27,7 @@ export function write(
   weight = 400,
 ): void {
   Object.assign(pen, {
-    font: `${weight} 11.5px ${style.font}`,
+    font: fontOf(style, weight),
     textAlign: align,
     textBaseline: "middle",
     lineJoin: "round",

@@ -1,21 +1,17 @@
 // Obstructions and unstructured solids.
 import { existenceText } from "../../../../preload/contract/field-geometry.ts";
-import type { Body, Bounds, Colour, Obstruction, ObstructionPiece } from "../../../../preload/contract/model.ts";
-import { AXES, byAxis, grown, intersection } from "../model/boxes.ts";
+import type { Body, Bounds, Colour } from "../../../../preload/contract/model.ts";
+import { AXES, byAxis, grown, holds, intersection } from "../model/boxes.ts";
 import { creasesOf } from "../model/creases.ts";
 import { nearest, onBox, onTriangles, SEEN_THROUGH } from "../model/pick.ts";
 import { sidesOf } from "../model/shell.ts";
+import { obstructionBounds, type Solid } from "../model/solids.ts";
 import type { SceneState } from "../state.ts";
-import { byCorner, Faces, geometryOf, Marks } from "./buffers.ts";
+import { byCorner, Faces, geometryOf, Marks, positionsFrom } from "./buffers.ts";
 import { cornerNormals } from "./normals.ts";
 import { lines, mesh, type Part, type Setting, type World } from "./world.ts";
 
 const GLASS_OPACITY = 0.18;
-
-export interface Solid {
-  obstruction: Obstruction;
-  piece: ObstructionPiece;
-}
 
 export interface SolidStyle {
   walls: SceneState["walls"];
@@ -28,9 +24,11 @@ function thickened(box: Bounds, tolerance: number): Bounds {
   return { min: byAxis((axis) => box.min[axis] - extra(axis)), max: byAxis((axis) => box.max[axis] + extra(axis)) };
 }
 
+/** Draws `solids`, which are some of `all`. */
 export function solidsPart(
   world: World,
   solids: readonly Solid[],
+  all: readonly Solid[],
   setting: Setting,
   { walls, edge }: SolidStyle,
 ): Part {
@@ -38,19 +36,20 @@ export function solidsPart(
   // Cutting the boxes themselves, and not their pixels, closes the cut faces.
   const kept = grown(setting.clip, -tolerance);
   const shown = solids.flatMap((solid) => {
-    const box = intersection(solid.piece.bounds, kept);
-    return box
-      ? [{ obstruction: solid.obstruction, piece: solid.piece, box, side: sidesOf(shell, solid.piece.bounds) }]
-      : [];
+    const box = holds(kept, solid.min) && holds(kept, solid.max) ? solid : intersection(solid, kept);
+    return box ? [{ solid, box, side: sidesOf(shell, solid) }] : [];
   });
-  const [opaque, glass, edges] = [new Faces(), new Faces(), new Marks()];
-  for (const { box, piece, side } of walls === "outline" ? [] : shown) {
+  const { origin } = world;
+  const opaque = new Faces(origin, walls === "cutaway" || walls === "solid" ? 6 * shown.length : 0);
+  const glass = new Faces(origin, walls === "glass" ? 6 * shown.length : 0);
+  const edges = new Marks(origin);
+  for (const { box, solid, side } of walls === "outline" ? [] : shown) {
+    const { colours } = solid.look;
     for (const axis of AXES) {
       for (const upper of [0, 1]) {
-        const [red, green, blue, own] = piece.colours[2 * axis + upper] ?? piece.colours[0];
-        const opacity = walls === "glass" ? Math.min(own, GLASS_OPACITY) : own;
-        if (opacity > 0)
-          (opacity < 1 ? glass : opaque).add(box, axis, 2 * upper - 1, [red, green, blue, opacity], side);
+        const own = colours[2 * axis + upper] ?? colours[0];
+        const colour = walls === "glass" ? (own.with(3, Math.min(own[3], GLASS_OPACITY)) as Colour) : own;
+        if (colour[3] > 0) (colour[3] < 1 ? glass : opaque).add(box, axis, 2 * upper - 1, colour, side);
       }
     }
   }
@@ -67,23 +66,23 @@ export function solidsPart(
     pick(probe) {
       if (walls === "outline") return null;
       const hit = nearest(
-        shown.map((solid) => {
-          const place = solid.side & probe.hiddenSides ? null : onBox(probe, solid.box);
+        shown.map(({ solid, box, side }) => {
+          const place = side & probe.hiddenSides ? null : onBox(probe, box);
           return place && { ...place, solid };
         }),
       );
       if (!hit) return null;
-      const { obstruction, piece } = hit.solid;
+      const { id, name, look } = hit.solid;
       return {
         position: hit.position,
         distance: hit.distance * (walls === "glass" ? SEEN_THROUGH : 1),
-        title: obstruction.name || `Obstruction ${obstruction.id}`,
+        title: name || `Obstruction ${id}`,
         kind: "Obstruction",
-        madeBy: { group: "OBST", id: obstruction.name },
-        bounds: obstruction.bounds,
+        madeBy: { group: "OBST", id: name },
+        bounds: obstructionBounds(hit.solid, all),
         facts: [
-          ["Surface", [...new Set(piece.surfaces)].join(", ")],
-          ["Exists", existenceText(piece.exists)],
+          ["Surface", [...new Set(look.surfaces)].join(", ")],
+          ["Exists", existenceText(look.exists)],
         ],
       };
     },
@@ -100,7 +99,7 @@ function bodyPart(world: World, body: Body, { walls }: SolidStyle): Part {
   const isSeeThrough = walls === "glass" || walls === "outline";
   if (isSeeThrough) for (let at = 3; at < tint.length; at += 4) tint[at] = Math.min(tint[at], GLASS_OPACITY);
   const isOpaque = tint.every((channel, at) => at % 4 !== 3 || channel === 1);
-  const geometry = geometryOf({ position, tint, normal: cornerNormals(body) });
+  const geometry = geometryOf({ position: positionsFrom(world.origin, position), tint, normal: cornerNormals(body) });
   return {
     objects: [mesh(geometry, isOpaque ? world.materials.body : world.materials.glassBody)],
     pick(probe) {

@@ -1,5 +1,14 @@
 // One WebGL context, which draws a world when it is told to and does nothing in between.
-import { DepthTexture, MathUtils, Mesh, PlaneGeometry, Vector3, WebGLRenderer, WebGLRenderTarget } from "three";
+import {
+  DepthTexture,
+  MathUtils,
+  Matrix4,
+  Mesh,
+  PlaneGeometry,
+  Vector3,
+  WebGLRenderer,
+  WebGLRenderTarget,
+} from "three";
 import type { Camera } from "./camera.ts";
 import type { World } from "./world.ts";
 
@@ -32,7 +41,9 @@ export class Stage {
     const target = this.#targetOf(Math.max(1, Math.floor(width * scale)), Math.max(1, Math.floor(height * scale)));
     const lens = camera.lens();
     world.root.matrixAutoUpdate = false;
-    world.root.matrix.copy(camera.toSpace);
+    const fromWorld = new Matrix4().makeTranslation(...world.origin);
+    const toWorld = fromWorld.clone().invert();
+    world.root.matrix.multiplyMatrices(camera.toSpace, fromWorld);
     world.root.matrixWorldNeedsUpdate = true;
     // In a small panel, dots of their usual size would bury the room.
     world.uniforms.pixelRatio.value = scale * MathUtils.clamp((height - footer) / FULL_DOTS_HEIGHT, 0.55, 1);
@@ -45,7 +56,9 @@ export class Stage {
     const { uniforms, material } = world.smoke;
     uniforms.picture.value = target.texture;
     uniforms.depths.value = target.depthTexture;
-    uniforms.toRun.value.copy(camera.toRun);
+    uniforms.toWorld.value.multiplyMatrices(toWorld, camera.toRun);
+    uniforms.eye.value.fromArray(camera.eye).applyMatrix4(toWorld);
+    uniforms.isParallel.value = camera.orthographic;
     this.#screen.material = material;
     renderer.setRenderTarget(null);
     renderer.render(this.#screen, lens);

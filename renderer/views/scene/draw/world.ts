@@ -1,6 +1,6 @@
 // What the scene holds. It outlives a WebGL context: a new stage draws the same world.
 import { type BufferGeometry, FrontSide, Group, LineSegments, Mesh, type Object3D, type ShaderMaterial } from "three";
-import type { Bounds } from "../../../../preload/contract/model.ts";
+import type { Bounds, Vec3 } from "../../../../preload/contract/model.ts";
 import { type Hit, nearest, type Probe } from "../model/pick.ts";
 import type { Slab } from "../model/shell.ts";
 import { RANK, sceneMaterial, sharedUniforms } from "./materials.ts";
@@ -10,6 +10,8 @@ export type Drawn = Object3D & { geometry: BufferGeometry };
 
 export interface Part {
   objects: Drawn[];
+  /** Its maker frees the geometry, which then stays on the graphics card from frame to frame. */
+  keepsGeometry?: boolean;
   pick?(probe: Probe): Hit | null;
 }
 
@@ -23,12 +25,13 @@ export interface Setting {
 }
 
 export class World {
-  /** Its children are in the run's coordinates; the stage scales it to a size near 1. */
+  /** Its children are in the run's coordinates, measured from `origin`; the stage scales it to a size near 1. */
   readonly root = new Group();
   readonly uniforms = sharedUniforms();
   readonly smoke = new Smoke(this.uniforms);
   /** Called whenever the picture must be drawn again. */
   readonly changed: () => void;
+  readonly #origin: () => Vec3;
   readonly #parts = new Set<Part>();
   // Kept, because a shader is compiled again once its last material is gone.
   readonly materials = {
@@ -53,8 +56,14 @@ export class World {
     lamp: sceneMaterial(this.uniforms, ["BALLS"], { pointSize: 6 }),
   };
 
-  constructor(changed: () => void) {
+  constructor(changed: () => void, origin: () => Vec3) {
     this.changed = changed;
+    this.#origin = origin;
+  }
+
+  /** The graphics card works in single precision, which at UTM coordinates would be decimetres. */
+  get origin(): Vec3 {
+    return this.#origin();
   }
 
   /** Returns the function that takes the part out again and frees its geometry. */
@@ -67,7 +76,10 @@ export class World {
     this.changed();
     return () => {
       this.#parts.delete(part);
-      for (const object of part.objects) object.removeFromParent().geometry.dispose();
+      for (const object of part.objects) {
+        object.removeFromParent();
+        if (!part.keepsGeometry) object.geometry.dispose();
+      }
       this.changed();
     };
   }

@@ -3,9 +3,6 @@ import type { AxisIndex, Bounds, Vec3 } from "../../../../preload/contract/model
 
 export const AXES: readonly AxisIndex[] = [0, 1, 2];
 
-/** The corners of a rectangle's two triangles, seen from its front and its back. Bits 1 and 2 mean the upper ends. */
-export const TURNS = { front: [0, 1, 3, 0, 3, 2], back: [0, 3, 1, 0, 2, 3] };
-
 /** The two other axes, such that they and this one are right-handed. */
 export const across = (axis: AxisIndex): [AxisIndex, AxisIndex] => [
   ((axis + 1) % 3) as AxisIndex,
@@ -13,6 +10,7 @@ export const across = (axis: AxisIndex): [AxisIndex, AxisIndex] => [
 ];
 
 export const byAxis = (value: (axis: AxisIndex) => number): Vec3 => [value(0), value(1), value(2)];
+export const measuredFrom = (origin: Vec3, point: Vec3): Vec3 => byAxis((axis) => point[axis] - origin[axis]);
 export const sizeOf = ({ min, max }: Bounds): Vec3 => byAxis((axis) => max[axis] - min[axis]);
 export const centreOf = ({ min, max }: Bounds): Vec3 => byAxis((axis) => (min[axis] + max[axis]) / 2);
 export const diagonalOf = (box: Bounds): number => Math.hypot(...sizeOf(box));
@@ -47,7 +45,8 @@ export function intersection(a: Bounds, b: Bounds): Bounds | null {
 }
 
 export function holds({ min, max }: Bounds, point: ArrayLike<number>): boolean {
-  return AXES.every((axis) => point[axis] >= min[axis] && point[axis] <= max[axis]);
+  for (let axis = 0; axis < 3; axis++) if (!(point[axis] >= min[axis] && point[axis] <= max[axis])) return false;
+  return true;
 }
 
 function withRange({ min, max }: Bounds, axis: AxisIndex, from: number, to: number): Bounds {
