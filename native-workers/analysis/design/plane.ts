@@ -13,7 +13,7 @@ import { cellHeightAt, Floor, type FloorState } from "../tenability/floor.ts";
 import type { Lack } from "../tenability/model.ts";
 import { findSources, samplingOf, type Sources } from "../tenability/sources.ts";
 import { STAND_IN } from "../tenability/stand-ins.ts";
-import { deviceWitnesses, type Witness } from "../tenability/witnesses.ts";
+import { deviceWitnesses, sliceWitnesses, type Witness } from "../tenability/witnesses.ts";
 import { eachSampleOf, highEnoughFirst, type LowData, lowDataOf } from "./low-data.ts";
 import type { DesignCriterion, DesignStudy } from "./schema.ts";
 
@@ -148,17 +148,14 @@ export class Plane {
     return true;
   }
 
-  /** The devices near the plane that pass a criterion's limit. */
+  /** The devices and other slices near the plane that pass a criterion's limit. */
   witnesses(index: number): Witness[] {
     const { evidence, sources } = this.criteria[index];
     if (!evidence || !sources) return [];
-    return (this.#witnesses[index] ??= deviceWitnesses(
-      this.#run,
-      this.#asked[index],
-      this.#settings,
-      sources,
-      evidence,
-    ));
+    return (this.#witnesses[index] ??= [
+      ...deviceWitnesses(this.#run, this.#asked[index], this.#settings, sources, evidence),
+      ...sliceWitnesses(sources, evidence),
+    ]);
   }
 
   advance(time: number): void {

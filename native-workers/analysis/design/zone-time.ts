@@ -148,18 +148,18 @@ function lowDataIn(tally: ZoneTally, { label }: JudgedCriterion, index: number):
   });
 }
 
-/** Devices that pass a limit where the plane never does, or while it does so nowhere in the zone. */
-function devicesIn(tally: ZoneTally, steps: Float64Array, { label }: JudgedCriterion, index: number): Objection[] {
+/** Devices and slices that pass a limit while the plane does so nowhere in the zone, and devices where it never does. */
+function witnessesIn(tally: ZoneTally, steps: Float64Array, { label }: JudgedCriterion, index: number): Objection[] {
   const firstFailed = tally.byCriterion[tally.criteria.indexOf(index)].failed.findIndex((share) => share > 0);
   const lastClean = firstFailed < 0 ? Infinity : (steps[firstFailed - 1] ?? -Infinity);
   return tally.parts.flatMap(({ plane, samples, areas }) =>
-    plane.witnesses(index).flatMap(({ name, times, isBox }): Objection[] => {
+    plane.witnesses(index).flatMap(({ name, times, isBox, isSlice }): Objection[] => {
       const isClear = (sample: number): boolean => Number.isNaN(plane.criteria[index].watch.first[sample]);
       // The greatest value in a box is explained by any place in it at which the plane passes the limit.
       if (isBox && ![...times.keys()].every(isClear)) return [];
       const time = [...times].reduce((least, [sample, since]) => {
         const n = countBelow(samples, sample);
-        const objects = samples[n] === sample && areas[n] > 0 && (isClear(sample) || since <= lastClean);
+        const objects = samples[n] === sample && areas[n] > 0 && ((!isSlice && isClear(sample)) || since <= lastClean);
         return objects ? Math.min(least, since) : least;
       }, Infinity);
       if (time === Infinity) return [];
@@ -183,7 +183,7 @@ export function zoneTimeOf(tally: ZoneTally, times: Float64Array, rule: Rule, cr
   }));
   const objections = tally.criteria.flatMap((index) => [
     ...lowDataIn(tally, criteria[index], index),
-    ...devicesIn(tally, times, criteria[index], index),
+    ...witnessesIn(tally, times, criteria[index], index),
   ]);
   const notes = [...notesOn(tally, times, rule, criteria, each), ...objections.map(({ note }) => note)];
   const [area, leftOutArea] = [tally.sizes.area, tally.sizes.leftOut].map((size) => Number(size.toFixed(4)));

@@ -20,6 +20,8 @@ export interface Witness {
   times: Map<number, number>;
   /** It stands for a box, and does not tell where in it. */
   isBox?: boolean;
+  /** Two slices always differ at the edge of an exceeded area. */
+  isSlice?: boolean;
 }
 
 type Passes = (value: number) => boolean;
@@ -104,7 +106,7 @@ export function sliceWitnesses(sources: Sources, evidence: Evidence): Witness[] 
       const times = row && alongField(row, passing(source, threshold), evidence.floor, sources);
       return times ? [{ name: `"${field.title}"`, times }] : [];
     });
-  return [...level, ...upright].filter(({ times }) => times.size > 0);
+  return [...level, ...upright].flatMap((witness) => (witness.times.size > 0 ? [{ ...witness, isSlice: true }] : []));
 }
 
 /** Tells from a device's stored value whether it passes the limit. Null if the device does not bear on the criterion. */

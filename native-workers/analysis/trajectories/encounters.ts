@@ -140,11 +140,12 @@ function sweepLevel(
       if (low && low.after[sample] < Infinity) own.lack ??= { reason: low.text, lines: [] };
       met.ends[number] = times[times.length - 1];
     }
-    // A device near the plane that passes the limit, where the plane does not, puts the plane in doubt.
-    const disputed = new Map(plane.witnesses(c).flatMap((witness) => [...witness.times]));
-    for (const [{ number }, sample] of sampleOf)
-      if (Number.isNaN(watch.first[sample]))
-        own.knownUntil[number] = Math.min(own.knownUntil[number], disputed.get(sample) ?? Infinity);
+    // A device or another slice that passes the limit, where the plane does not, puts the plane in doubt.
+    for (const { times: disputed } of plane.witnesses(c)) {
+      for (const [{ number }, sample] of sampleOf)
+        if (Number.isNaN(watch.first[sample]))
+          own.knownUntil[number] = Math.min(own.knownUntil[number], disputed.get(sample) ?? Infinity);
+    }
   });
 }
 

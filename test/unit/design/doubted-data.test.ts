@@ -5,6 +5,7 @@ import { criteriaOf } from "../../../native-workers/analysis/design/assess.ts";
 import { assessScenario } from "../../../native-workers/analysis/design/assess-scenario.ts";
 import { CELL } from "../../../native-workers/analysis/design/model.ts";
 import { assessDesign } from "../../../native-workers/index.ts";
+import { readRun } from "../../../native-workers/read-run.ts";
 import { FIXTURES } from "../../support/files.ts";
 import { gas, madeRun, mesh, slice } from "../studies/made-run.ts";
 
@@ -101,6 +102,28 @@ describe("a device that is hot while the slice is not", () => {
   ])("is heard although the slice fails %s", (_, value) =>
     expect(withDevice(20, value)).toEqual(["not-known", "not-known"]),
   );
+});
+
+describe("a vertical slice that is hot while the plane is not", () => {
+  test("keeps a zone and a route on it from passing, and no others", async () => {
+    // A strip at 90 °C lies at x = 1 to 1.5 m. The plane's nodes average it to 55 °C, and the slice at y = 0.25 m has it whole.
+    const run = await readRun(join(FIXTURES, "studies", "witnesses"));
+    run.datasets = run.datasets.filter(({ kind }) => kind === "slice");
+    const way = (y) => ({ name: `${y}`, floor: 0, points: box(0.5, 2, y).slice(0, 2), speed: 1, start: 0 });
+    const { rows, routes } = judge(run, {
+      rset: 1,
+      zones: [box(0, 2), box(2.5, 6)].map((polygon, i) => ({ name: `${i}`, floor: 0, polygon })),
+      routes: [way(0.25), way(1.5)],
+    });
+    expect([...rows, ...routes].map(({ verdict }) => verdict)).toEqual(["not-known", "pass", "not-known", "pass"]);
+    expect(rows[0].notes.map(({ text }) => text).join()).toMatch(/y = 0.25 m.*" passes the limit at 0 s/);
+  });
+
+  test("is not heard at the edge of an area in which the plane fails too", () => {
+    const hotUpTo = (edge) => ([x], time) => (x < edge && time >= 80 ? 150 : 20);
+    const run = madeRun(meshes, [heat(2, false, hotUpTo(5)), heat(2.25, true, hotUpTo(7))]);
+    expect(judge(run, { rset: 30 }).rows[0]).toMatchObject({ verdict: "pass", notes: [{ code: "caveat" }] });
+  });
 });
 
 describe("floor in no zone", () => {
