@@ -92,7 +92,7 @@ function unlessUnchanged(run: PlannedRun, files: readonly string[], question: st
   const names = [...new Set(files.map((path) => relative(folder, placeInZip(path)?.zipPath ?? path)))];
   if (names.length === 0 || names.some(isAbsolute) || !isAllowed(folder)) return take();
   const asked = createHash("sha256")
-    .update(JSON.stringify([question, files]))
+    .update(JSON.stringify([files, question]))
     .digest("base64url")
     .slice(0, 22);
   const cache = new FactCache<[asked: string, answer: string]>(folder, `fingerprint-${digestOf(run.path)}`);

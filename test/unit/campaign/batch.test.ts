@@ -114,8 +114,11 @@ test("a run's files are read once to tell whether it changed, and by no other sh
   const copy = scratchCopy(finished);
   const hashed = vi.spyOn(Hash.prototype, "update");
   onTestFinished(() => hashed.mockRestore());
+  onTestFinished(() => void vi.unstubAllEnvs());
   // A fingerprint names each file before its content.
-  const fingerprinted = async (index?: number) => {
+  const fingerprinted = async (index?: number, home = scratchFolder()) => {
+    // Shards run on several machines, so by default none has the fingerprints of another.
+    vi.stubEnv("PLUMESCOPE_HOME", home);
     hashed.mockClear();
     await batch(copy, { shard: index && { index, count: 5 } });
     return hashed.mock.calls.flatMap(
@@ -142,6 +145,15 @@ test("a run's files are read once to tell whether it changed, and by no other sh
   expect(existsSync(results(copy, "campaign.csv"))).toBe(false);
   await fingerprinted(room);
   expect(table()).toBe(before);
+
+  // One machine reads a run again only when a file of it has changed, even if only in a digit.
+  const home = scratchFolder();
+  await setTimeout(50);
+  expect(await fingerprinted(undefined, home)).toEqual(all);
+  expect(await fingerprinted(undefined, home)).toEqual([]);
+  writeFileSync(hrr, text.replace(/^( *9\.0+E\+0+1, *)\d/m, "$19"));
+  expect(await fingerprinted(undefined, home)).toEqual([ROOM]);
+  expect(table()).toBe(changed);
 });
 
 test("a batch that is killed again and again ends with the same bytes", async () => {

@@ -120,7 +120,10 @@ describe("a vertical slice that is hot while the plane is not", () => {
   });
 
   test("is not heard at the edge of an area in which the plane fails too", () => {
-    const hotUpTo = (edge) => ([x], time) => (x < edge && time >= 80 ? 150 : 20);
+    const hotUpTo =
+      (edge) =>
+      ([x], time) =>
+        x < edge && time >= 80 ? 150 : 20;
     const run = madeRun(meshes, [heat(2, false, hotUpTo(5)), heat(2.25, true, hotUpTo(7))]);
     expect(judge(run, { rset: 30 }).rows[0]).toMatchObject({ verdict: "pass", notes: [{ code: "caveat" }] });
   });
