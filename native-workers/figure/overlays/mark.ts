@@ -4,7 +4,7 @@ import { holds, LIGHT } from "../pen.ts";
 import { inPicture } from "../places.ts";
 import type { OverlayKind } from "./overlay.ts";
 
-interface Mark {
+export interface Mark {
   points: readonly Point[];
   /** Of the dots; white by default. */
   colour?: string;

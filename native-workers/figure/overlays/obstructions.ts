@@ -4,7 +4,7 @@ import type { Numbers } from "../model.ts";
 import { boxLine, DARK, LIGHT, type Rect } from "../pen.ts";
 import type { SwitchedOverlay } from "./overlay.ts";
 
-interface Obstructions {
+export interface Obstructions {
   /** Those that the plane only touches are outlined, and the others filled. */
   solids: { name: string; box: Box; isCut: boolean }[];
   /** Where the plane cuts unstructured solids: x and y of both ends of each piece in turn. */
