@@ -27,7 +27,27 @@ const REHEARSALS = [
   "sight smoky_room slice.soot-density.3d --from=0.1,2.5,2.1 --to=3.9,2.5,2.1",
   "compare two_mesh_room synthetic_measurements.csv",
   "ledsa run synthetic_ledsa --solver linear --set num_layers=7",
+  "pipe",
 ];
+
+/** What the Python package first asks of `plumescope pipe`, in the format of main/cli/pipe/wire.ts. */
+function pythonRequests(folder: string): Buffer {
+  const dataset = { id: "slice.temperature.3d", steps: [] };
+  const requests = [
+    { method: "open", options: {} },
+    { method: "filter", options: { quantity: "TEMPERATURE", orientation: "z" } },
+    { method: "series", options: { point: [1, 1, 1] }, dataset },
+    { method: "frame", options: { time: 3 }, dataset },
+  ];
+  const run = { key: "", path: "two_mesh_room" };
+  return Buffer.concat(
+    requests.map((request) => {
+      const message = Buffer.from(`    []\n${JSON.stringify({ ...request, run, folder, closed: [] })}`);
+      message.writeUInt32LE(message.length - 4);
+      return message;
+    }),
+  );
+}
 
 const loader = createRequire(import.meta.url)("../bin/load.js") as Loader;
 
@@ -49,7 +69,8 @@ function rehearseAll(): void {
     const env = { ...process.env, PLUMESCOPE_HOME: join(folder, ".home") };
     for (const command of REHEARSALS) {
       const args = [fileURLToPath(import.meta.url), ...command.split(" ")];
-      const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" });
+      const input = command === "pipe" ? pythonRequests(folder) : undefined;
+      const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, input, encoding: "utf8" });
       if (status !== 0) console.warn(`"plumescope ${command}" failed on the example:\n${stderr}`);
     }
   } finally {

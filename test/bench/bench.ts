@@ -6,6 +6,7 @@ import { liveBenchmarks } from "./building-live.ts";
 import { fdsBenchmarks } from "./fds.ts";
 import { options, ROUNDS } from "./harness.ts";
 import { ledsaBenchmarks } from "./ledsa.ts";
+import { pythonBenchmarks } from "./python.ts";
 
 if (!options.peers) {
   console.error(
@@ -22,6 +23,7 @@ const benchmarks = {
   ...fdsBenchmarks,
   ...buildingBenchmarks,
   ...liveBenchmarks,
+  ...pythonBenchmarks,
   ...ledsaBenchmarks,
   ...browserBenchmarks,
 };

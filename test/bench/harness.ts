@@ -44,7 +44,7 @@ export type Benchmarks = Record<string, () => Row[] | Promise<Row[]>>;
 
 const peerScript = (name: string) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
 
-function measure(command: string[], cwd?: string): Measurement {
+function measure(command: string[], cwd?: string, ownEnv: NodeJS.ProcessEnv = {}): Measurement {
   const peers = ["fdsreader", "LEDSmokeAnalysis"].map((name) => resolve(options.peers!, name));
   const PYTHONPATH = [...peers, join(REFERENCE, "tools", "peer-stand-ins")].join(delimiter);
   // The peers keep their bytecode, as we do.
@@ -54,7 +54,7 @@ function measure(command: string[], cwd?: string): Measurement {
   const args = ["-I", "-S", peerScript("measure.py"), usage, ...command];
   const { status, stdout, stderr } = spawnSync(options.python, args, {
     cwd,
-    env,
+    env: { ...env, ...ownEnv },
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
@@ -78,7 +78,9 @@ export function oursIn(cwd: string | undefined, ...args: string[]): Measurement 
 export const ours = (...args: string[]) => oursIn(undefined, ...args);
 
 export const emptyNode = () => measure([process.execPath, "-e", ""]);
-export const fdsreader = (...args: string[]) => measure([options.python, peerScript("fdsreader_work.py"), ...args]);
+export const pythonScript = (name: string, args: string[], env?: NodeJS.ProcessEnv) =>
+  measure([options.python, peerScript(name), ...args], undefined, env);
+export const fdsreader = (...args: string[]) => pythonScript("fdsreader_work.py", args);
 export const ledsa = (folder: string, ...flags: string[]) => measure([options.python, "-m", "ledsa", ...flags], folder);
 export const generator = (script: string, ...args: string[]) =>
   measure([options.python, join(REFERENCE, "tools", script), ...args]);

@@ -6,9 +6,11 @@ import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { EXAMPLE, ROOT, scratchCopy, scratchFolder } from "../support/files.ts";
 import { writeLedsaCase } from "../support/ledsa-case.ts";
+import { installInVenv, output as printed, pythonWith } from "../support/python.ts";
 import { connectTo, serve } from "../support/serve.ts";
 
 const INSTALL_TIMEOUT_MS = 600_000;
+const python = pythonWith("numpy", "pandas", "xarray", "pip", "venv");
 /** The last row of smoky_room_hrr.csv. */
 const lastHeatRelease = Number(
   readFileSync(join(EXAMPLE, "smoky_room", "smoky_room_hrr.csv"), "utf8")
@@ -128,6 +130,19 @@ describe.each(Object.entries(LAYOUTS))("%s", (name, install) => {
     symlinkSync(join(root, "..", "bin", "plumescope"), link);
     const printed = execFileSync(link, ["probe", "smoky_room", "K 2.1m"], { cwd: project, encoding: "utf8" });
     expect(printed).toBe(run("probe", "smoky_room", "K 2.1m"));
+  });
+
+  test.skipIf(!python)("has a Python package that pip installs, and that finds this installation", () => {
+    const installed = installInVenv(python!, run("python-path").trim());
+    const script = `import plumescope
+with plumescope.open_run("smoky_room") as run:
+    print(run.hrr.to_pandas()["HRR"].iloc[-1], run["slice.temperature.z2"].to_xarray().isel(time=0).max().item())
+    print(len(plumescope.studies.storeys(run).storeys))`;
+    expect(printed([installed, "-c", script], { cwd: project }).trim().split(/\s+/).map(Number)).toEqual([
+      lastHeatRelease,
+      20,
+      1,
+    ]);
   });
 
   test.skipIf(name.includes("desktop"))("is a typed library", () => {

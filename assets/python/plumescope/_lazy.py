@@ -61,6 +61,9 @@ def lazy_array(field: Field, choice: Mapping[str, Any], raw: bool) -> xarray.Dat
             coordinates[name] = ((), stack.grids[0][axis][0], labels)
     for name, mark in field.marks().items():
         coordinates[name] = _lazy(dims, Stack(mark, choice, False), is_mark=True)
-    labels = {**attributes(field.quantity, field._unit(raw), stack.caveats), "title": field.title}
+    # A DataArray that is made straight from a Variable loads it.
+    array = xarray.Dataset({"": _lazy(dims, stack)}, coordinates)[""]
     # A netCDF file takes no slash in a name.
-    return xarray.DataArray(_lazy(dims, stack), coordinates, name=field.id.replace("/", "_"), attrs=labels)
+    array.name = field.id.replace("/", "_")
+    array.attrs = {**attributes(field.quantity, field._unit(raw), stack.caveats), "title": field.title}
+    return array

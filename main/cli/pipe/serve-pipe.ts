@@ -29,7 +29,7 @@ function call(answers: object, method: string, ...args: unknown[]): unknown {
 }
 
 function progressReports(): WorkOptions {
-  let sentAt = performance.now();
+  let sentAt = -Infinity;
   const onProgress = (progress: Progress): void => {
     if (performance.now() - sentAt < PROGRESS_INTERVAL_MS) return;
     sentAt = performance.now();
