@@ -10,7 +10,7 @@ import { pythonBenchmarks } from "./python.ts";
 
 if (!options.peers) {
   console.error(
-    "Usage: npm run bench -- --peers FOLDER [--reference FOLDER] [--work FOLDER] [--python PATH] [--rounds N] [--only A,B]\n" +
+    "Usage: npm run bench -- --peers FOLDER [--reference FOLDER] [--work FOLDER] [--python PATH] [--rounds N] [--clock cpu] [--only A,B]\n" +
       "--peers holds checkouts of fdsreader and LEDSmokeAnalysis; --reference holds the generators (tools/) and cases (data/).",
   );
   process.exit(2);
@@ -28,7 +28,7 @@ const benchmarks = {
   ...browserBenchmarks,
 };
 for (const [name, benchmark] of Object.entries(benchmarks)) {
-  if (only.length > 0 && !only.includes(name)) continue;
+  if (only.length > 0 && !only.includes(name) && !only.includes(name.split(":")[0])) continue;
   try {
     for (const { work, ours, peer = "", result = "", target = "", met } of await benchmark()) {
       console.log(`| ${[work, ours, peer, result, target, met === null ? "" : met ? "yes" : "no"].join(" | ")} |`);

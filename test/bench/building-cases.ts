@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { once } from "../../native-workers/field/build.ts";
-import { alternate, cost, fdsreader, generator, input, type Measurement, ROUNDS, type Row, WORK } from "./harness.ts";
+import { alternate, CLOCK, cost, fdsreader, generator, input, type Measurement, ROUNDS, type Row, WORK } from "./harness.ts";
 
 export const END = 1200;
 const STOREY = 3.2;
@@ -39,11 +39,11 @@ export const peerOpening = once(
 );
 
 export function againstOpening(work: string, mine: Measurement, target: number, mostMegabytes: number): Row {
-  const ratio = peerOpening().wall / mine.wall;
+  const ratio = peerOpening()[CLOCK] / mine[CLOCK];
   return {
     work,
-    ours: cost(mine, "wall"),
-    peer: cost(peerOpening(), "wall"),
+    ours: cost(mine, CLOCK),
+    peer: cost(peerOpening(), CLOCK),
     result: `${ratio.toFixed(1)}×`,
     target: `${target}×, ${mostMegabytes} MB`,
     met: ratio >= target && mine.megabytes <= mostMegabytes,

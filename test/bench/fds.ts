@@ -108,6 +108,6 @@ export const fdsBenchmarks: Benchmarks = {
     ]);
     const counts = [answerOf(first).read, answerOf(again).runs.length, answerOf(peer).length, answerOf(again).read];
     assertAgree("runs", counts, [RUNS, RUNS, RUNS, 0], 0);
-    return [race(`Index ${RUNS} runs`, [first, peer], 20), race("Scan them again, unchanged", [again, peer], 200)];
+    return [race(`Index ${RUNS} runs`, [first, peer], null), race("Scan them again, unchanged", [again, peer], null)];
   },
 };

@@ -14,6 +14,7 @@ export const options = parseArgs({
     work: { type: "string", default: join(tmpdir(), "plumescope-bench") },
     python: { type: "string", default: existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3" },
     rounds: { type: "string", default: "5" },
+    clock: { type: "string", default: "wall" },
     only: { type: "string", default: "" },
   },
 }).values;
@@ -21,6 +22,8 @@ export const options = parseArgs({
 export const WORK = resolve(options.work);
 export const REFERENCE = resolve(options.reference);
 export const ROUNDS = Number(options.rounds);
+/** For the buildings. On a busy machine, only the CPU time means anything. */
+export const CLOCK = options.clock === "cpu" ? "cpu" : "wall";
 export const HOME = join(WORK, "home");
 
 export interface Measurement {
@@ -115,10 +118,11 @@ export function alternate(commands: (() => Measurement)[], rounds = ROUNDS): Mea
 export const cost = (each: Measurement, clock: "wall" | "cpu") =>
   `${each[clock].toPrecision(3)} s, ${Math.round(each.megabytes)} MB`;
 
-export function race(work: string, [mine, peer]: Measurement[], target: number, clock: "wall" | "cpu" = "wall"): Row {
+export function race(work: string, [mine, peer]: Measurement[], target: number | null, clock: "wall" | "cpu" = "wall"): Row {
   const ratio = peer[clock] / mine[clock];
   const result = `${ratio.toFixed(ratio < 100 ? 1 : 0)}×`;
-  return { work, ours: cost(mine, clock), peer: cost(peer, clock), result, target: `${target}×`, met: ratio >= target };
+  const row = { work, ours: cost(mine, clock), peer: cost(peer, clock), result };
+  return target === null ? { ...row, met: null } : { ...row, target: `${target}×`, met: ratio >= target };
 }
 
 /** The same work on an input ten times the size. */
