@@ -1,15 +1,24 @@
-import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
+// V8 doubles its space for new objects whenever many survive, as a building's obstructions do. That space, and the dead
+// arrays that wait in it, would come to some hundred megabytes. The setting holds for all threads, so it suits only
+// commands that work in one.
 
 /** With much less, the collections between a large building's frames take longer than the work. */
 const ENOUGH_BYTES = 16 * 2 ** 20;
+/** Below this resident size, the space cannot have grown so far. */
+const LEAST_RESIDENT_BYTES = 90e6;
+const PAUSE_MS = 10;
 
-let isHeld = false;
+let nextLook = 0;
 
-/** V8 would double its space for new objects, and the dead arrays in it, up to some hundred megabytes. Call this often. */
+/** Stops that growth once the space is large enough. Call this often. */
 export function holdYoungGeneration(): void {
-  if (isHeld) return;
-  isHeld = getHeapSpaceStatistics().some(
-    (space) => space.space_name === "new_space" && space.space_size >= ENOUGH_BYTES,
-  );
-  if (isHeld) setFlagsFromString("--semi-space-growth-factor=1");
+  if (Date.now() < nextLook) return;
+  nextLook = Date.now() + PAUSE_MS;
+  if (process.memoryUsage.rss() < LEAST_RESIDENT_BYTES) return;
+  // Loading this takes a share of a small command's time.
+  const { getHeapSpaceStatistics, setFlagsFromString } = process.getBuiltinModule("node:v8");
+  const young = getHeapSpaceStatistics().find((space) => space.space_name === "new_space");
+  if (!young || young.space_size < ENOUGH_BYTES) return;
+  setFlagsFromString("--semi-space-growth-factor=1");
+  nextLook = Infinity;
 }

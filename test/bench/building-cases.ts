@@ -2,7 +2,18 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { once } from "../../native-workers/field/build.ts";
-import { alternate, CLOCK, cost, fdsreader, generator, input, type Measurement, ROUNDS, type Row, WORK } from "./harness.ts";
+import {
+  alternate,
+  CLOCK,
+  cost,
+  fdsreader,
+  generator,
+  input,
+  type Measurement,
+  ROUNDS,
+  type Row,
+  WORK,
+} from "./harness.ts";
 
 export const END = 1200;
 const STOREY = 3.2;

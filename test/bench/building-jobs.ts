@@ -26,9 +26,17 @@ const timeOf = (name: Building, at: number[], limit: number) => (END * (limit - 
 const out = (extension: string) => join(WORK, `building.${extension}`);
 
 /** From end to end of the building. The corridor at y = 0.8 m is free, and furniture stands further in. */
-const line = (name: Building, y: number, z: number) => [`--from=0.2,${y},${z}`, `--to=${sizeOf(name)[0] - 0.2},${y},${z}`];
+const line = (name: Building, y: number, z: number) => [
+  `--from=0.2,${y},${z}`,
+  `--to=${sizeOf(name)[0] - 0.2},${y},${z}`,
+];
 
-function job(title: string, command: string, rest: string[] | ((name: Building) => string[]), check?: Job["check"]): Job {
+function job(
+  title: string,
+  command: string,
+  rest: string[] | ((name: Building) => string[]),
+  check?: Job["check"],
+): Job {
   const args = (name: Building) => [command, building(name), ...(Array.isArray(rest) ? rest : rest(name))];
   return { title, args: (name) => [...args(name), ...(check ? ["--json"] : [])], check };
 }
@@ -36,14 +44,29 @@ function job(title: string, command: string, rest: string[] | ((name: Building) 
 const probe = (title: string, id: string, formula: Formula, ...flags: string[]) =>
   job(title, "probe", [id, ...flags], (name, run) => {
     const { times, series } = answerOf(run);
-    assertAgree(title, series[0].values, times.map((time: number) => formula(name, series[0].at, time)), 1e-6);
+    assertAgree(
+      title,
+      series[0].values,
+      times.map((time: number) => formula(name, series[0].at, time)),
+      1e-6,
+    );
   });
 
 const profile = (title: string, id: string, formula: Formula, z: number, ...flags: string[]) =>
-  job(title, "profile", (name) => [id, ...line(name, 0.8, z), ...flags], (name, run) => {
-    const { values, points } = answerOf(run);
-    assertAgree(title, values, points.map((point: number[]) => formula(name, point)), 1e-5);
-  });
+  job(
+    title,
+    "profile",
+    (name) => [id, ...line(name, 0.8, z), ...flags],
+    (name, run) => {
+      const { values, points } = answerOf(run);
+      assertAgree(
+        title,
+        values,
+        points.map((point: number[]) => formula(name, point)),
+        1e-5,
+      );
+    },
+  );
 
 /** A placeholder from a solid would make the least value 20 °C. */
 const stats = (title: string, id: string, formula: Formula, z: number) =>
@@ -63,7 +86,12 @@ function checkCsv(formula: Formula): Job["check"] {
     const x = header.split(",").findIndex((cell) => /^"?x\b/.test(cell));
     const some = rows.filter((_, row) => row % 997 === 0).map((row) => row.split(",").map(Number));
     const expected = some.map((cells) => formula(name, cells.slice(x, x + 3)));
-    assertAgree("CSV", some.map((cells) => cells.at(-1)!), expected, 1e-5);
+    assertAgree(
+      "CSV",
+      some.map((cells) => cells.at(-1)!),
+      expected,
+      1e-5,
+    );
   };
 }
 
@@ -75,7 +103,12 @@ function checkNpy(name: Building): void {
   const [nx, ...others] = /'shape': \(([^)]*)\)/.exec(header)![1].split(",").filter(Boolean).map(Number);
   const step = header.includes("'fortran_order': True") ? 1 : others.reduce((a, b) => a * b, 1);
   const ends = [0, nx - 1].map((i) => bytes.readFloatLE(start + 4 * step * i));
-  assertAgree(".npy", ends, [0, sizeOf(name)[0]].map((x) => gas(name, [x, 0, 0])), 1e-6);
+  assertAgree(
+    ".npy",
+    ends,
+    [0, sizeOf(name)[0]].map((x) => gas(name, [x, 0, 0])),
+    1e-6,
+  );
 }
 
 export const JOBS: Record<string, Job> = {
@@ -101,11 +134,21 @@ export const JOBS: Record<string, Job> = {
   mp4: exported("`export` of three maps to `.mp4`", PLANE, "mp4", ["--time", "0,600,1200"]),
   glb: exported("`export` of the geometry to `.glb`", "geometry", "glb", []),
   stl: exported("`export` of the geometry to `.stl`", "geometry", "stl", []),
-  sight: job("`sight` along the corridor", "sight", (name) => [SMOKE, ...line(name, 0.8, 2)], (name, run) => {
-    const [width] = sizeOf(name);
-    // 3D smoke is stored in bytes.
-    assertAgree("sight", [answerOf(run).opticalDepth.at(-1)], [(width - 0.4) * strength(name, [width / 2, 0.8, 2], END)], 0.01);
-  }),
+  sight: job(
+    "`sight` along the corridor",
+    "sight",
+    (name) => [SMOKE, ...line(name, 0.8, 2)],
+    (name, run) => {
+      const [width] = sizeOf(name);
+      // 3D smoke is stored in bytes.
+      assertAgree(
+        "sight",
+        [answerOf(run).opticalDepth.at(-1)],
+        [(width - 0.4) * strength(name, [width / 2, 0.8, 2], END)],
+        0.01,
+      );
+    },
+  ),
   "sight-blocked": job("`sight` through the furniture", "sight", (name) => [SMOKE, ...line(name, 6.1, 0.3)]),
   tenability: job("`tenability`", "tenability", ["--height", "2"], (name, run) => {
     const { limit, first } = answerOf(run).criteria.find((each: { name: string }) => each.name === "Temperature");
@@ -116,14 +159,28 @@ export const JOBS: Record<string, Job> = {
   ]),
   storeys: job("`storeys`", "storeys", [], (name, run) => {
     const levels = Array.from({ length: Math.round(sizeOf(name)[2] / 3.2) }, (_, storey) => 3.2 * storey);
-    assertAgree("storeys", answerOf(run).storeys.map(({ z }: { z: number }) => z), levels, 1e-6);
+    assertAgree(
+      "storeys",
+      answerOf(run).storeys.map(({ z }: { z: number }) => z),
+      levels,
+      1e-6,
+    );
   }),
-  aset: job("`aset`", "aset", (name) => ["--study", studyFile(name)], (name, run) => {
-    // The first zone fails by its temperature, after its hottest corner and before its middle.
-    const [[width, depth], { aset }] = [sizeOf(name), answerOf(run).rows[0]];
-    const [earliest, latest] = [[0, 0, 2], [width / 4, depth / 2, 2]].map((at) => timeOf(name, at, 60));
-    if (!(aset > earliest && aset < latest)) throw new Error(`The ASET of ${aset} s is not within ${earliest} to ${latest} s.`);
-  }),
+  aset: job(
+    "`aset`",
+    "aset",
+    (name) => ["--study", studyFile(name)],
+    (name, run) => {
+      // The first zone fails by its temperature, after its hottest corner and before its middle.
+      const [[width, depth], { aset }] = [sizeOf(name), answerOf(run).rows[0]];
+      const [earliest, latest] = [
+        [0, 0, 2],
+        [width / 4, depth / 2, 2],
+      ].map((at) => timeOf(name, at, 60));
+      if (!(aset > earliest && aset < latest))
+        throw new Error(`The ASET of ${aset} s is not within ${earliest} to ${latest} s.`);
+    },
+  ),
   review: job("`review`", "review", []),
   layer: job("`layer` at a point", "layer", ["--at=5.05,0.85,1"], (name, run) =>
     assertAgree("lower layer", [answerOf(run).lower.at(-1)], [gas(name, [5.05, 0.85, 0.05])], 1e-5),
@@ -132,7 +189,8 @@ export const JOBS: Record<string, Job> = {
   flow: {
     title: "`flow`",
     args: (name) => ["flow", withVelocity(name), `--opening=${OPENING}`, "--json"],
-    check: (name, run) => assertAgree("flow", [answerOf(run).volume.positive.at(-1)], [1.2 * 2.4 * gas(name, [6.2, 0.8, 1.2])], 1e-5),
+    check: (name, run) =>
+      assertAgree("flow", [answerOf(run).volume.positive.at(-1)], [1.2 * 2.4 * gas(name, [6.2, 0.8, 1.2])], 1e-5),
   },
   // The slabs take the first IDs, and the first wall the next.
   member: job("`member`", "member", (name) => [`--obstruction=obst-${name === "tower" ? 11 : 2}`, "--dataset", WALLS]),

@@ -14,7 +14,10 @@ const checked = (job: Job, name: Building) => (): Measurement => {
 
 function growthOf(job: Job): Row[] {
   const names = ["floor", "tower", "tunnel"] as const;
-  const all = alternate(names.map((name) => checked(job, name)), Math.min(ROUNDS, 3));
+  const all = alternate(
+    names.map((name) => checked(job, name)),
+    Math.min(ROUNDS, 3),
+  );
   const ratios = all.slice(1).map((each) => each[CLOCK] / all[0][CLOCK]);
   return [
     {

@@ -118,7 +118,12 @@ export function alternate(commands: (() => Measurement)[], rounds = ROUNDS): Mea
 export const cost = (each: Measurement, clock: "wall" | "cpu") =>
   `${each[clock].toPrecision(3)} s, ${Math.round(each.megabytes)} MB`;
 
-export function race(work: string, [mine, peer]: Measurement[], target: number | null, clock: "wall" | "cpu" = "wall"): Row {
+export function race(
+  work: string,
+  [mine, peer]: Measurement[],
+  target: number | null,
+  clock: "wall" | "cpu" = "wall",
+): Row {
   const ratio = peer[clock] / mine[clock];
   const result = `${ratio.toFixed(ratio < 100 ? 1 : 0)}×`;
   const row = { work, ours: cost(mine, clock), peer: cost(peer, clock), result };

@@ -12,6 +12,7 @@ import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parsePoint } from "../arguments.ts";
 import { type DatasetListing, infoText, type RunListing } from "../info-text.ts";
 import { printResult, printWarnings } from "../output.ts";
+import { holdYoungGeneration } from "../young-generation.ts";
 
 interface Options extends DatasetFilter {
   near?: Vec3;
@@ -21,6 +22,7 @@ interface Options extends DatasetFilter {
 
 /** A dataset whose times cannot be read is listed without frames, and costs the others nothing. */
 function listDataset(dataset: Dataset, warn: (message: string) => void): DatasetListing {
+  holdYoungGeneration();
   let times: Float64Array = new Float64Array(0);
   try {
     times = dataset.times();

@@ -19,6 +19,7 @@ import {
   selectionOf,
 } from "../field-options.ts";
 import { printProgress, printResult, textTable } from "../output.ts";
+import { holdYoungGeneration } from "../young-generation.ts";
 
 interface Options extends FieldOptions {
   region?: Bounds;
@@ -89,7 +90,11 @@ export function register(program: Command): void {
     const run = await readRun(path, { only: id });
     const whole = findDataset(run, id);
     const dataset = selectedPart(command, run, whole, options);
-    const work = { ...options, onProgress: printProgress };
+    const onProgress: typeof printProgress = (progress) => {
+      if (whole.kind === "boundary") holdYoungGeneration();
+      printProgress(progress);
+    };
+    const work = { ...options, onProgress };
     const source = { run: run.path, dataset: whole.id, selection: selectionOf(options) };
     const result =
       dataset.shape === "field" ? await statisticsOnAllCores(dataset, source, work) : statistics(dataset, work);

@@ -6,6 +6,7 @@ import type { Block, Field, Run, Vec3, WorkOptions } from "../../field/model.ts"
 import { InputError } from "../../io/errors.ts";
 import { gasFields, SMOKE_MEASURES, smokeMeasureOf } from "../derived/quantities.ts";
 import { massExtinctionOf, toExtinction } from "../derived/smoke.ts";
+import { countBelow } from "../storeys/solid-columns.ts";
 import { blockersAt, distance, type Hit, Obstacles } from "./obstacles.ts";
 import { type Segment, type Stretch, traceLine } from "./trace.ts";
 
@@ -86,12 +87,24 @@ export function tracePaths(run: Run, field: Field, lines: readonly [from: Vec3, 
   });
 }
 
-function isBuried({ rays }: Path, { enter, exit }: Segment, time: number): boolean {
-  const middle = (enter + exit) / 2;
-  return rays.every((hits) =>
-    hits.some((hit) => hit.enter < middle && middle < hit.exit && existsAt(hit.obstacle.exists, time)),
+/** For each segment: the solids that each ray is within at its middle. Null if a ray is within none. */
+function solidsAlong({ rays, segments }: Path): (Hit[][] | null)[] {
+  const middles = segments.map(({ enter, exit }) => (enter + exit) / 2);
+  const byRay = rays.map((hits) => {
+    const within = new Map<number, Hit[]>();
+    for (const hit of hits) {
+      for (let s = countBelow(middles, hit.enter); middles[s] < hit.exit; s++)
+        if (middles[s] > hit.enter) within.set(s, [...(within.get(s) ?? []), hit]);
+    }
+    return within;
+  });
+  return middles.map((_, s) =>
+    byRay.every((within) => within.has(s)) ? byRay.map((within) => within.get(s) ?? []) : null,
   );
 }
+
+const isBuried = (solids: Hit[][] | null, time: number): boolean =>
+  solids?.every((hits) => hits.some(({ obstacle }) => existsAt(obstacle.exists, time))) ?? false;
 
 /** Answers, for a frame, with the mean extinction along each segment of each path: NaN in solids. */
 export function segmentReader({ field, extinction }: Smoke, paths: readonly Path[]): (frame: number) => Float64Array[] {
@@ -106,6 +119,7 @@ export function segmentReader({ field, extinction }: Smoke, paths: readonly Path
   const ranks = paths.map(({ segments }) =>
     segments.map(({ block, offsets }) => offsets.map((offset) => needed.get(block)?.ranks.get(offset) ?? 0)),
   );
+  const solids = paths.map(solidsAlong);
   return (frame) => {
     const samples: Float64Array[] = [];
     for (const [block, { offsets }] of needed) {
@@ -121,7 +135,7 @@ export function segmentReader({ field, extinction }: Smoke, paths: readonly Path
           sum += share * value;
           weight += share;
         });
-        return isBuried(path, segment, field.times()[frame]) ? NaN : sum / weight;
+        return isBuried(solids[p][s], field.times()[frame]) ? NaN : sum / weight;
       }),
     );
   };

@@ -36,6 +36,7 @@ export const study = defineStudy({
     toSettings,
     toFlags,
     json: withoutMaps,
+    sparesMemory: true,
     finish({ settings, overall }, { saveCriteria, savePreset: name }) {
       if (typeof name === "string")
         savePreset({

@@ -3,7 +3,7 @@ import { shortestFloat32 } from "../../display/numbers.ts";
 import { blockShape, blockSize, SPACE_AXES } from "../../field/grid/axis.ts";
 import { AXES } from "../../field/build.ts";
 import { readMasked } from "../../field/grid/masked.ts";
-import type { Block, Values } from "../../field/model.ts";
+import type { Axis, Block, Values } from "../../field/model.ts";
 import { overridingBlocks, weigh } from "../../field/grid/weights.ts";
 import type { AtomicFile } from "../../io/write.ts";
 import { type Cell, csvCell, csvHeader, type CsvHeading, csvRow, csvRows } from "../csv.ts";
@@ -33,7 +33,7 @@ function numberText(values: Values, i: number): string {
 interface Places {
   headings: CsvHeading[];
   /** For each axis, the text of each of its samples; and that of the block. Each cell ends with its comma. */
-  cellsOf(block: Block): [x: string[], y: string[], z: string[], block: string];
+  cellsOf(block: Block): [x: Buffer[], y: Buffer[], z: Buffer[], block: string];
 }
 
 function placesOf({ fields, options }: FieldSubject): Places {
@@ -57,14 +57,18 @@ function placesOf({ fields, options }: FieldSubject): Places {
     const share = distance / (Math.hypot(...from.map((start, i) => to[i] - start)) || 1);
     return from.map((start, i) => start + share * (to[i] - start));
   };
+  // The patches of a building share a few thousand axes.
+  const known = AXES.map(() => new WeakMap<Axis, Buffer[]>());
   return {
     headings: [...axes.filter((axis) => axis !== null), ...line, ...others.map((name) => ({ name }))],
     cellsOf(block) {
-      const [x, y, z] = axes.map((axis, i) =>
-        Array.from(block.axes[i].coordinates, (position) =>
-          axis ? cells(tidied([position, ...onLine(position)], axis)) : "",
-        ),
-      );
+      const [x, y, z] = axes.map((axis, i) => {
+        const textOf = (position: number): Buffer =>
+          Buffer.from(axis ? cells(tidied([position, ...onLine(position)], axis)) : "");
+        const texts = known[i].get(block.axes[i]) ?? Array.from(block.axes[i].coordinates, textOf);
+        known[i].set(block.axes[i], texts);
+        return texts;
+      });
       return [
         x,
         y,
@@ -91,20 +95,14 @@ function writeSamples(
   const [end, comma] = [`${",".repeat(after)}\n`, ","].map((each) => Buffer.from(each));
   const text = new TextBytes(file);
   const buffers = group.map(() => new ArrayBuffer(8 * SAMPLES_AT_A_TIME));
-  const layOut = (blocks: Block[]): { overriders: (readonly number[])[]; cells: Buffer[][][] } => ({
-    overriders: overridingBlocks(field, blocks),
-    cells: blocks.map((block) => {
-      const [xs, ys, zs, own] = places.cellsOf(block);
-      return [xs, ys, zs.map((z) => z + own + ",".repeat(before))].map((axis) => axis.map((cell) => Buffer.from(cell)));
-    }),
-  });
-  let layout: ReturnType<typeof layOut> | undefined;
+  let overriding: (readonly number[])[] | undefined;
   for (const frame of reporting(frames, subject)) {
     const blocks = field.blocks(frame);
-    if (!layout || field.movingGrid) layout = layOut(blocks);
+    if (!overriding || field.movingGrid) overriding = overridingBlocks(field, blocks);
     const time = Buffer.from(options.average ? "" : `${times[frame]},`);
     for (const [index, block] of blocks.entries()) {
-      const [[xs, ys, zs], overriders] = [layout.cells[index], layout.overriders[index]];
+      const [xs, ys, zs, own] = places.cellsOf(block);
+      const [tail, overriders] = [Buffer.from(own + ",".repeat(before)), overriding[index]];
       const [[nx, ny], size] = [blockShape(block), blockSize(block)];
       for (let start = 0; start < size; start += SAMPLES_AT_A_TIME) {
         const span: [number, number] = [start, Math.min(size, start + SAMPLES_AT_A_TIME)];
@@ -119,6 +117,7 @@ function writeSamples(
           text.put(xs[(start + i) % nx]);
           text.put(ys[row % ny]);
           text.put(zs[Math.floor(row / ny)]);
+          text.put(tail);
           for (let column = 0; column < columns.length; column++) {
             text.number(columns[column], i);
             text.put(column + 1 < columns.length ? comma : end);
