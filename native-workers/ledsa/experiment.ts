@@ -128,6 +128,14 @@ export class Experiment {
     if (!this.warnings.some(({ message }) => message === warning.message)) this.warnings.push(warning);
   };
 
+  /** For work whose outcome is remembered: its warnings would show at the first opening only. */
+  withoutWarnings<T>(work: () => T): T {
+    const earlier = this.warnings.length;
+    const outcome = work();
+    this.warnings.splice(earlier);
+    return outcome;
+  }
+
   get stacked(): boolean {
     return this.#stack !== null;
   }

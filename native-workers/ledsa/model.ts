@@ -50,6 +50,8 @@ export interface Measurement {
   isCorrected?: boolean;
   /** What a dark LED reads, in multiples of its noise, where pixels were clipped at black. */
   pedestal?: number;
+  /** For each image, the relative standard uncertainty that a corrected extraction's background leaves. */
+  backgroundErrors?: number[];
   /** The reference readings that were left out because something hid the LEDs. */
   shadows?: ReferenceShadows;
   closing?: ClosingReferences;

@@ -30,7 +30,8 @@ const NO_FAULTS = {
   light: (_led: number, _image: number, _progress: number): number => 1,
   /** The sensor clips at this share of white. */
   clip: 1,
-  /** With a curve, the photos are 16-bit PNG files instead of DNG. */
+  /** With a curve, the photos are PNG files of so many bits instead of DNG. */
+  bits: 16 as 8 | 16,
   curve: null as ((light: number) => number) | null,
   metadata: {} as Metadata,
 };
@@ -60,7 +61,7 @@ function photograph(faults: Faults, image: number, levels: number[], normal: () 
   const values = new Float32Array(3 * light.length);
   light.forEach((each, at) => {
     const sensed = Math.min(each + 2e-4 * normal(), faults.clip);
-    const value = faults.curve ? 65535 * faults.curve(Math.max(sensed, 0)) : sensed * (SENSOR.white - SENSOR.blacks[0]);
+    const value = faults.curve ? (2 ** faults.bits - 1) * faults.curve(Math.max(sensed, 0)) : sensed * (SENSOR.white - SENSOR.blacks[0]);
     values.fill(value, 3 * at, 3 * at + 3);
   });
   return { width: WIDTH, height: HEIGHT, values };
@@ -80,7 +81,7 @@ export async function writeFaultyCase(
     const picture = photograph(faults, image, levels, normal);
     const metadata = { ...faults.metadata, time: `2024:05:14 10:${10 + image}:00` };
     const path = join(folder, "images", `IMG_${101 + image}.${faults.curve ? "png" : "dng"}`);
-    writeFileSync(path, faults.curve ? pngFile(picture, 16, metadata) : dngFile(picture, metadata));
+    writeFileSync(path, faults.curve ? pngFile(picture, faults.bits, metadata) : dngFile(picture, metadata));
   }
   const known = { camera_position: CAMERA, domain_bounds: [0.4, 2.4], num_layers: 4, num_ref_images: REFERENCES };
   await initLedsa(folder, { settings: { ...known, camera_channels: [0], search_area_radius: 8, ...settings } });

@@ -53,7 +53,7 @@ export class Channel {
 
   /** For each image; null where there is no file that can be read. */
   facts(images: readonly Pick<Image, "id">[]): (IntensityFacts | null)[] {
-    const cache = (this.#cache ??= new FactCache<IntensityFacts>(this.folder, "intensities-1"));
+    const cache = (this.#cache ??= new FactCache<IntensityFacts>(this.folder, "intensities-2"));
     const facts = images.map(({ id }) => {
       if (!this.#facts.has(id)) this.#facts.set(id, this.#learn(this.files.get(id), cache));
       return this.#facts.get(id) ?? null;

@@ -76,7 +76,13 @@ export function measure(camera: Camera, recipe: Recipe): Measurement {
       closingRows,
       viewpoint.values.closing_ref_img_indices !== null,
     );
-  if (settings.average_images) [readings, referenceRows] = averaged(readings, referenceRows, settings.n_summarize);
+  const facts = isCorrected ? camera.channel(channel).facts(readings.images) : undefined;
+  let backgroundErrors = facts?.map((each) => each?.backgroundError ?? 0);
+  if (settings.average_images) {
+    const groups = averagedRows(readings.images, referenceRows, settings.n_summarize);
+    [readings, referenceRows] = averaged(readings, referenceRows, groups);
+    backgroundErrors &&= groups.map((rows) => Math.max(...rows.map((row) => facts?.[row]?.backgroundError ?? 0)));
+  }
   const { images, leds, values: intensities } = readings;
   const reference = meanReferences(pickRows(intensities, leds.length, referenceRows), leds.length);
   const paneDistance = viewpoint.values.pane_distance ?? 0;
@@ -93,6 +99,7 @@ export function measure(camera: Camera, recipe: Recipe): Measurement {
     reference,
     isCorrected,
     pedestal: isCorrected ? 0 : clippingPedestal(camera, recipe),
+    backgroundErrors,
     shadows: unshadowed?.shadows,
     closing,
   };
@@ -262,7 +269,7 @@ function clippingPedestal({ config }: Camera, { channel, property }: Recipe): nu
 }
 
 /** The reference images stay as they are, and no average reaches across one. */
-function averaged({ images, leds, values }: Readings, referenceRows: number[], size: number): [Readings, number[]] {
+function averagedRows(images: readonly Image[], referenceRows: number[], size: number): number[][] {
   const references = new Set(referenceRows);
   const groups: number[][] = [];
   for (let row = 0; row < images.length; row++) {
@@ -272,6 +279,11 @@ function averaged({ images, leds, values }: Readings, referenceRows: number[], s
     if (joins) open.push(row);
     else groups.push([row]);
   }
+  return groups;
+}
+
+function averaged({ images, leds, values }: Readings, referenceRows: number[], groups: number[][]): [Readings, number[]] {
+  const references = new Set(referenceRows);
   const mean = (rows: number[], term: (row: number) => number): number =>
     rows.reduce((sum, row) => sum + term(row), 0) / rows.length;
   const round = roundingFor(values);

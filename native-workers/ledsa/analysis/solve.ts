@@ -59,12 +59,14 @@ export function seriesOf({ measurements, rows, times, borders }: Observations, f
   return { times, views };
 }
 
-function knownErrors({ images, isCorrected, pedestal, closing }: Measurement, rows: readonly number[]): Partial<View> {
+function knownErrors(measurement: Measurement, rows: readonly number[]): Partial<View> {
+  const { images, isCorrected, pedestal, closing, backgroundErrors } = measurement;
   const compression = isCorrected && JPEG_FILES.test(images[0].name) ? COMPRESSION_ERROR : 0;
   const depthErrors = rows.map((row) =>
     Math.hypot(compression, closing ? lossUncertainty(closing, images[row].time) : 0),
   );
-  return { pedestal, leavesOutFaded: isCorrected, depthErrors, scaleError: compression };
+  const localErrors = backgroundErrors && rows.map((row) => backgroundErrors[row]);
+  return { pedestal, leavesOutFaded: isCorrected, depthErrors, localErrors, scaleError: compression };
 }
 
 export function solveObservations(

@@ -123,13 +123,14 @@ function checkFloor(strip: Strip): Finding[] {
   if (rows.length === 0) return [];
   const isInReference = strip.referenceRows.some((row) => counts[row] > strip.leds.length / 2);
   const share = counts.reduce((most, count) => Math.max(most, count)) / strip.leds.length;
+  const blackout = strip.blackouts.map((row) => strip.images[row]).at(0);
   return [
     {
       check: "noise-floor",
       severity: isInReference ? "error" : "warning",
-      message: `From ${seconds(strip.times[rows[0]])}, up to ${percent(share)} of the LEDs are lost in the noise (${sum(counts)} readings). The smoke there is at least as dense as the results say, and may be far denser.`,
+      message: `From ${seconds(strip.times[rows[0]])}, up to ${percent(share)} of the LEDs are lost in the noise (${sum(counts)} readings). The smoke there is at least as dense as the results say, and may be far denser.` + (blackout ? ` In ${blackout.name} LEDs go dark at once. That is taken for dense smoke, but LEDs that fail or are switched off would look the same.` : ""),
       remedy:
-        "Take the layers that are marked “at least” as lower bounds. Next time, shorten the rays or expose longer.",
+        "Take the layers that are marked “at least” as lower bounds. Next time, shorten the rays or expose longer." + (blackout ? " If the LEDs went out, list them under excluded_leds, or end the analysis before that photo with last_img_analysis_id." : ""),
       leds,
       images,
       evidence: {

@@ -1,7 +1,7 @@
 // One camera's readings of one array in one channel, prepared for the checks.
 import { shadowedReferences } from "../analysis/reference-shadows.ts";
 import type { Measurement } from "../model.ts";
-import { darkRays, fadingStrip, risesAbove } from "../solvers/fading.ts";
+import { darkRays, fadingStrip, type RayCourse } from "../solvers/fading.ts";
 import { FLOOR_VARIANCE, type NoiseCurve, noiseAlongStrip } from "../solvers/noise-curve.ts";
 import { isLit, rowOf } from "../solvers/readings.ts";
 import { leversOf, shadowedRays } from "../solvers/shadows.ts";
@@ -27,6 +27,8 @@ export interface Strip extends Measurement {
   states: Uint8Array;
   /** Whether something hides LEDs in reference readings that are still among the intensities. */
   hasShadowedReferences: boolean;
+  /** The places of the images in which LEDs went dark at once, and are taken to lie behind dense smoke. */
+  blackouts: number[];
 }
 
 export function stripOf(measurement: Measurement): Strip {
@@ -42,7 +44,7 @@ export function stripOf(measurement: Measurement): Strip {
   const depths = intensities.map((value, at) => (isLit(value) ? -Math.log(value / medians[at % count]) : NaN));
   const noise = noiseAlongStrip(depths, medians, order);
   const states = new Uint8Array(depths.length);
-  const strip = {
+  const strip: Strip = {
     ...measurement,
     times: images.map(({ time }) => time),
     heights,
@@ -52,6 +54,7 @@ export function stripOf(measurement: Measurement): Strip {
     noise,
     states,
     hasShadowedReferences: shadowed.size > 0,
+    blackouts: [],
   };
   const levers = leversOf(
     heights,
@@ -65,10 +68,17 @@ export function stripOf(measurement: Measurement): Strip {
     for (const led of shadowedRays(clearOfFloor, shape)) own[led] = STATE.blocked;
   }
   // What the solvers take for smoke is not blocked.
-  const fading = fadingStrip(order, medians, noise, { ...measurement, isRising: risesAbove(heights, camera[2]) });
+  const courseOf = (led: number): RayCourse => ({
+    start: camera[2],
+    end: heights[led],
+    length: Math.hypot(...leds[led].position.map((value, axis) => value - camera[axis])) - measurement.paneDistance,
+  });
+  const fading = fadingStrip(order, medians, noise, { ...measurement, courseOf });
   const transmissions = intensities.map((value, at) => value / medians[at % count]);
-  for (const [image, { faded }] of darkRays(transmissions, fading))
+  for (const [image, { faded, isBlackout }] of darkRays(transmissions, fading)) {
     for (const led of faded.keys()) states[image * count + led] = STATE.faint;
+    if (isBlackout) strip.blackouts.push(image);
+  }
   for (const at of shadowed) states[at] = STATE.blocked;
   return strip;
 }

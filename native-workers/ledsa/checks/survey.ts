@@ -85,7 +85,7 @@ export async function surveyPhotos(
           new Map(
             classic.leds.map(({ id }, led) => [id, { classic: plain[k][led], corrected: read.readings[k][led] }]),
           );
-        const rounding = photo.whiteLevel < 256 ? linear.firstStep(0) * (2 * classic.radius) ** 2 : 0;
+        const rounding = photo.whiteLevel < 256 ? linear.stepAt(0, 0) * (2 * classic.radius) ** 2 : 0;
         survey.samples.push({ image, rounding, readings: new Map(channels.map((channel, k) => [channel, byId(k)])) });
       } catch (error) {
         // The extraction names a damaged photo, and the check of the times shows its gap.

@@ -142,6 +142,8 @@ export interface IntensityFacts {
   intact: boolean;
   photo: string | null;
   time: number | null;
+  /** As `IntensityHeading` has it; 0 if the file does not say. */
+  backgroundError: number;
   columns: string[];
   rows: number;
   /** Pixels in a box, by the first row's sum and mean. */
@@ -161,6 +163,7 @@ export function intensityFacts(bytes: Buffer, rows?: number): IntensityFacts {
     intact: basis !== null && isIntact(bytes.toString()),
     photo: /photo file name = (.*?)[" ]*[,;\t]+[" ]*channel =/.exec(head)?.[1] ?? null,
     time: Number.isNaN(time) ? null : time,
+    backgroundError: Number(/background error = ([\d.]+)/.exec(head)?.[1]) || 0,
     columns: names.includes(SUM) ? names : BOX_COLUMNS,
     rows: rows ?? countRows(plain),
     boxSize: Number(mean) > 0 ? Number(sum) / Number(mean) : null,
@@ -173,12 +176,15 @@ export interface IntensityHeading {
   image: Image;
   channel: number;
   basis: Basis;
+  /** The relative standard uncertainty that the subtraction of the background leaves in a typical intensity. */
+  backgroundError: number;
 }
 
 /** `body` begins with the line feed that ends the heading. */
-export function withHeading({ root, image, channel, basis }: IntensityHeading, body: string): Pieces {
+export function withHeading({ root, image, channel, basis, backgroundError }: IntensityHeading, body: string): Pieces {
   const facts = `# image root = ${root}, photo file name = ${image.name}, channel = ${channel}, time[s] = ${floatText(image.time)}, `;
-  return stamped(facts, basis, body);
+  const error = Number(backgroundError.toFixed(4));
+  return stamped(error > 0 ? `${facts}background error = ${error}, ` : facts, basis, body);
 }
 
 /** Each row has the five box columns, then the extra ones. Sums keep five digits, as in LEDSA. */

@@ -44,14 +44,19 @@ export interface BoxReading {
   pedestal: number;
 }
 
-/** The content of each channel's file, from the end of its first line. */
+export interface ExtractedChannel {
+  /** The content of its file, from the end of the first line. */
+  body: string;
+  backgroundError: number;
+}
+
 export async function extractIntensities(
   path: string,
   channels: readonly number[],
   extraction: Extraction,
   calibration: Calibration | null,
   fit: boolean,
-): Promise<string[]> {
+): Promise<ExtractedChannel[]> {
   const opened = calibration && openedPhotos.get(calibration);
   const photo = opened?.get(path) ?? (await openPhoto(path, extraction));
   opened?.delete(path);
@@ -63,10 +68,11 @@ export async function extractIntensities(
       file: path,
     });
   }
-  const readings =
-    correction && calibration
-      ? correctedReadings(new LinearPhoto(photo, correction.toneCurve), channels, extraction, calibration).readings
-      : classicReadings(photo, channels, extraction);
+  const corrected =
+    correction &&
+    calibration &&
+    correctedReadings(new LinearPhoto(photo, correction.toneCurve), channels, extraction, calibration);
+  const readings = corrected?.readings ?? classicReadings(photo, channels, extraction);
   return channels.map((channel, i) => {
     const rows = leds.map((led, row) => {
       const { sum, mean, highest, pedestal } = readings[i][row];
@@ -82,7 +88,7 @@ export async function extractIntensities(
         ...(values ? fitSpot(values, box, totals(values).highest) : []),
       ];
     });
-    return intensityBody(extraColumns(extraction, fit), rows);
+    return { body: intensityBody(extraColumns(extraction, fit), rows), backgroundError: corrected?.backgroundErrors[i] ?? 0 };
   });
 }
 
@@ -101,17 +107,19 @@ export function classicReadings(photo: Photo, channels: readonly number[], extra
   return readings;
 }
 
-/** Laid out like `classicReadings`. The sums are without their pedestals. */
+/** Laid out like `classicReadings`. The sums are without their pedestals. A channel's error is that of its worst strip. */
 export function correctedReadings(
   photo: LinearPhoto,
   channels: readonly number[],
   { leds, radius }: Extraction,
   { strips }: Calibration,
-): { readings: BoxReading[][]; motion: Motion | null } {
+): { readings: BoxReading[][]; backgroundErrors: number[]; motion: Motion | null } {
   const motion = motionOf(photo, strips, radius);
   const byId = channels.map(() => new Map<number, BoxReading>());
+  const backgroundErrors = channels.map(() => 0);
   for (const strip of strips) {
-    readStrip(photo, strip, motion, radius, channels).forEach(({ signals, peaks, backgrounds }, i) =>
+    readStrip(photo, strip, motion, radius, channels).forEach(({ signals, peaks, backgrounds, backgroundError }, i) => {
+      backgroundErrors[i] = Math.max(backgroundErrors[i], backgroundError);
       strip.ids.forEach((id, led) => {
         const sum = signals[led];
         byId[i].set(id, {
@@ -120,10 +128,10 @@ export function correctedReadings(
           highest: Math.trunc(peaks[led]),
           pedestal: backgrounds[led],
         });
-      }),
-    );
+      });
+    });
   }
-  return { readings: byId.map((each) => leds.map(({ id }) => each.get(id) ?? UNREAD)), motion };
+  return { backgroundErrors, readings: byId.map((each) => leds.map(({ id }) => each.get(id) ?? UNREAD)), motion };
 }
 
 function totals(values: Float32Array): { sum: number; highest: number; sites: number } {

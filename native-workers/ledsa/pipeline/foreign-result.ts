@@ -112,10 +112,7 @@ export function recompute(experiment: Experiment, file: ResultFile, heading: Res
   const cache = new FactCache<Recomputed & { basis: string }>(dirname(file.path), "recomputed-1");
   const known = cache.get(basename(file.path));
   if (known?.basis === basis) return known;
-  const earlierWarnings = experiment.warnings.length;
-  const outcome = compareWithSolve(experiment, file, heading);
-  // What a solve warns of would otherwise show at the first opening only.
-  experiment.warnings.splice(earlierWarnings);
+  const outcome = experiment.withoutWarnings(() => compareWithSolve(experiment, file, heading));
   cache.set(basename(file.path), { ...outcome, basis });
   cache.save();
   return outcome;

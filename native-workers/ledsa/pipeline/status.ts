@@ -17,8 +17,10 @@ import { readResultHeading, type ResultHeading } from "../files/result-table.ts"
 import { type Basis, isIntact } from "../files/stamp.ts";
 import type { StepStatus } from "../model.ts";
 import { contradictedLayers, contradictedViews, recompute } from "./foreign-result.ts";
+import { isOfOlderMethod } from "./older-method.ts";
 import { cameraStatus } from "./steps/camera-steps.ts";
 import { editSinceLedsa } from "./steps/foreign-setup.ts";
+import { hasOlderCorrected } from "./steps/intensities.ts";
 import { Ledger } from "./steps/ledger.ts";
 import { dataDigest, neededChannels, settingsDigest } from "./steps/result-basis.ts";
 import { Workspace } from "./steps/workspace.ts";
@@ -30,6 +32,8 @@ export type Standing =
   | { state: "stale"; reason: string; settings?: string[]; /** No solve will replace it. */ isLeftOver?: boolean };
 
 const DATA_CHANGED: Standing = { state: "stale", reason: "the intensities, times or LED positions changed" };
+const OLDER_SOLVER: Standing = { state: "stale", reason: "the solver has been improved" };
+const OLDER_EXTRACTION = "an older version of the corrected extraction read its photos, which are not here";
 const NO_INTENSITIES: Standing = { state: "unconfirmed", reason: "its intensities are not here" };
 
 export class Status {
@@ -90,6 +94,7 @@ export class Status {
     if (standing.state === "stale") return standing;
     const [lost] = lostMarks(file, heading);
     if (lost) return { state: "stale", reason: `${lost} is missing, or belongs to another solve` };
+    if (heading.basis && hasData && isOfOlderMethod(experiment, file, heading.basis)) return OLDER_SOLVER;
     // A caveat on dark LEDs is a known fault, and weighs more than a doubt.
     if (standing.state !== "current" || standing.caveat) return standing;
     const edit = cameras.map((camera) => this.#edit(camera)).find(Boolean);
@@ -97,8 +102,11 @@ export class Status {
   }
 
   #edit(camera: ExperimentCamera): string | null {
-    if (!this.#edits.has(camera.number))
-      this.#edits.set(camera.number, editSinceLedsa(new Workspace(camera, { quick: this.#quick })));
+    if (!this.#edits.has(camera.number)) {
+      const space = new Workspace(camera, { quick: this.#quick });
+      const isOlder = !space.hasPhotos && hasOlderCorrected(space);
+      this.#edits.set(camera.number, isOlder ? OLDER_EXTRACTION : editSinceLedsa(space));
+    }
     return this.#edits.get(camera.number) ?? null;
   }
 

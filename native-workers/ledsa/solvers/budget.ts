@@ -7,21 +7,31 @@ const NORMAL_95 = 1.96;
 /** The height in metres over which an error in the LEDs' light is taken to change by its own size. */
 const LIGHT_ERROR_HEIGHT = 0.5;
 
+/** Each layer's height above the nearest camera. Its value is a slope of the rays' depths times this, so errors grow with it. */
+export function layerLevers({ views }: ReadingSeries): Float64Array {
+  const { count, bottom, top } = views[0].paths.layers;
+  const thickness = (top - bottom) / count;
+  return Float64Array.from({ length: count }, (_, layer) => {
+    const rises = views.map(({ paths }) => bottom + (layer + 0.5) * thickness - mean(paths.startHeights));
+    return rises.reduce((nearest, rise) => (Math.abs(rise) < Math.abs(nearest) ? rise : nearest));
+  });
+}
+
+/** How many times more an error in the light of some LEDs moves a layer than the same error in all of them. */
+export const localErrorGain = (lever: number): number => Math.hypot(1, lever / LIGHT_ERROR_HEIGHT);
+
 /** `coefficients` and the intervals have a row of layers for each image. See docs/ledsa-methods.md. */
 export function totalInterval(
-  { views }: ReadingSeries,
+  series: ReadingSeries,
   coefficients: Float64Array,
   { lower, upper }: Interval,
   budget: Budget,
 ): Interval {
+  const { views } = series;
   const { count: layers, bottom, top } = views[0].paths.layers;
   const thickness = (top - bottom) / layers;
   const rayLength = mean(views.map(({ paths }) => sum(paths.lengths) / paths.rays));
-  // A layer's value is a slope of the rays' depths times its height above the camera, so errors grow with that height.
-  const levers = Float64Array.from({ length: layers }, (_, layer) => {
-    const rises = views.map(({ paths }) => bottom + (layer + 0.5) * thickness - mean(paths.startHeights));
-    return rises.reduce((nearest, rise) => (Math.abs(rise) < Math.abs(nearest) ? rise : nearest));
-  });
+  const levers = layerLevers(series);
   const densest = quantile(coefficients, 0.99) || Infinity;
   const total = { lower: lower.slice(), upper: upper.slice() };
   for (let image = 0; image < coefficients.length / layers; image++) {
@@ -36,7 +46,7 @@ export function totalInterval(
         budget.layering * Math.max(value, mean(values) || 0),
         budget.height * slope,
         (budget.heat * (value + levers[layer] * slope)) / densest / rayLength,
-        (budget.light * Math.hypot(1, levers[layer] / LIGHT_ERROR_HEIGHT)) / rayLength,
+        (budget.light * localErrorGain(levers[layer])) / rayLength,
       );
       total.lower[at] = Math.max(value - Math.hypot(value - lower[at], NORMAL_95 * deviation), 0);
       total.upper[at] = value + Math.hypot(upper[at] - value, NORMAL_95 * deviation);

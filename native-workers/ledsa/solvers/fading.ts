@@ -1,8 +1,8 @@
 // An LED that fades into the noise says that there is at least so much smoke, and no more than that.
 import { type NoiseCurve, noiseAlongStrip } from "./noise-curve.ts";
-import { type Readings, rowOf } from "./readings.ts";
+import { type Readings, readingsOf, rowOf } from "./readings.ts";
 import { FLAG, type ReadingSeries } from "./series.ts";
-import { ascending, median } from "./statistics.ts";
+import { ascending, median, sum } from "./statistics.ts";
 
 /** A reading is at the floor below this many times its noise. */
 const FLOOR_SIGNAL_TO_NOISE = 3;
@@ -13,12 +13,16 @@ const NEARLY_FADED = 0.75;
 const STEEP = 0.5;
 /** Noise does not take an LED to the floor while its neighbours are this many times as bright. */
 const CLEAR_OF_FLOOR = 3;
+/** In 1/m: a visibility of a tenth of a metre. LEDs that only denser smoke could have blacked out have failed. */
+const DENSEST_SMOKE = 30;
 
 export interface FadingStrip {
   /** The rays from the bottom up. */
   rays: readonly number[];
   /** For each ray, the transmission at the floor. */
   floors: Float64Array;
+  /** For each of `rays` in turn, the metres of it that lie above the camera and above the LED below. */
+  ownPaths: number[];
   /** Whether the strip rises above the camera, where a layer of smoke dims each LED more than the one below. */
   isRising: boolean;
 }
@@ -27,21 +31,35 @@ export interface FadingStrip {
 export interface DarkRays {
   /** Each with its least optical depth. */
   faded: Map<number, number>;
+  /** Whether some went dark since the last image without dimming first. LEDs that fail would look the same. */
+  isBlackout: boolean;
   /** Hidden, failed or switched off. */
   unlit: number[];
+}
+
+/** A ray's ends and its length, in metres. */
+export interface RayCourse {
+  start: number;
+  end: number;
+  length: number;
 }
 
 export function fadingStrip(
   rays: readonly number[],
   references: Float64Array,
   noise: NoiseCurve,
-  { pedestal = 0, isRising }: { pedestal?: number; isRising: boolean },
+  { pedestal = 0, courseOf }: { pedestal?: number; courseOf: (ray: number) => RayCourse },
 ): FadingStrip {
   const floor = noise.intensityAt(FLOOR_SIGNAL_TO_NOISE + pedestal);
   const floors = new Float64Array(references.length).fill(NaN);
   // An LED that is at the floor in clear air says nothing about smoke.
   for (const ray of rays) if (floor < references[ray] / 2) floors[ray] = floor / references[ray];
-  return { rays, floors, isRising };
+  const courses = rays.map(courseOf);
+  const ownPaths = courses.map(({ start, end, length }, k) =>
+    end > start ? (length * (end - Math.max(start, courses[k - 1]?.end ?? start))) / (end - start) : 0,
+  );
+  const isRising = courses.every(({ start }) => start < courses[rays.length - 1].end) && ownPaths.slice(1).some(Boolean);
+  return { rays, floors, ownPaths, isRising };
 }
 
 /** `measured` has a row of transmissions for each image. The images in which no LED is at the floor are left out. */
@@ -50,13 +68,15 @@ export function* darkRays(measured: Float64Array, strip: FadingStrip): Generator
   let last: LastImage | undefined;
   for (let image = 0; image < measured.length / width; image++) {
     const transmissions = rowOf(measured, image, width);
-    const dark = reachesFloor(transmissions, strip.floors) ? darkInImage(transmissions, strip, last) : undefined;
+    if (strip.rays.every((ray) => Number.isNaN(transmissions[ray]))) continue;
+    const dark = reachesFloor(transmissions, strip.floors) ? darkInImage(measured, image, strip, last) : undefined;
     if (dark) yield [image, dark];
-    last = { transmissions, faded: dark?.faded };
+    last = { image, transmissions, faded: dark?.faded };
   }
 }
 
 interface LastImage {
+  image: number;
   transmissions: Float64Array;
   faded?: DarkRays["faded"];
 }
@@ -71,8 +91,27 @@ function wasFading({ transmissions, faded }: LastImage, { rays, floors }: Fading
   return Boolean(faded?.size) || (transmissions[ray] > 0 && transmissions[ray] < Math.sqrt(floors[ray]));
 }
 
-function darkInImage(transmissions: Float64Array, strip: FadingStrip, last?: LastImage): DarkRays {
+/**
+ * Whether smoke may have blacked out a run of LEDs that were lit in the last image. Taking smoke for a failure would
+ * hide the worst of a fire, so only the course of their light over time can speak against it.
+ */
+function mayBeBlackout(measured: Float64Array, run: readonly number[], { floors }: FadingStrip, last: LastImage): boolean {
+  const depthIn = (image: number): number =>
+    -Math.log(Math.max(median(run.map((ray) => measured[image * floors.length + ray])), 0));
+  if (!(last.transmissions[run[0]] >= floors[run[0]])) return false;
+  const [before, floorDepth] = [depthIn(last.image), -Math.log(floors[run[0]])];
+  const depths = Array.from({ length: measured.length / floors.length }, (_, image) => depthIn(image));
+  // Lamps are switched off after a test, when its smoke has cleared.
+  const earlier = depths.slice(0, last.image).filter((depth) => depth < floorDepth);
+  const hasCleared = earlier.filter((depth) => depth > Math.max(STEEP, 2 * before)).length > 2;
+  const after = depths.slice(last.image + 1).find((depth) => depth < floorDepth);
+  // What only stood in the way leaves the LEDs about as bright as they were. Smoke lifts by degrees.
+  return after === undefined ? !hasCleared : after > before + (floorDepth - before) / 4;
+}
+
+function darkInImage(measured: Float64Array, image: number, strip: FadingStrip, last?: LastImage): DarkRays {
   const { floors } = strip;
+  const transmissions = rowOf(measured, image, floors.length);
   const rays = strip.rays.filter((ray) => Number.isFinite(transmissions[ray] + floors[ray]));
   const around = (k: number, reach: number): number =>
     median(rays.slice(Math.max(k - reach, 0), k + reach + 1).map((ray) => transmissions[ray]));
@@ -87,6 +126,7 @@ function darkInImage(transmissions: Float64Array, strip: FadingStrip, last?: Las
     (last !== undefined && (isSteep(last.transmissions, start) || Boolean(last.faded?.has(rays[rays.length - 1]))));
 
   const faded: DarkRays["faded"] = new Map();
+  let isBlackout = false;
   for (let start = 0, end = 0; start < rays.length; start = ++end) {
     while (end < rays.length && levels[end] < floors[rays[end]]) end++;
     if (end === start) continue;
@@ -97,37 +137,59 @@ function darkInImage(transmissions: Float64Array, strip: FadingStrip, last?: Las
     if (depth > NEARLY_FADED * floorDepth) for (const ray of run) faded.set(ray, Math.min(depth, floorDepth));
     else if (strip.isRising && end === rays.length && isUnderSmoke(start))
       for (const ray of run) faded.set(ray, floorDepth);
+    else if (last && end === rays.length) {
+      const ownPath = strip.ownPaths[strip.rays.indexOf(run[0])];
+      const couldBeSmoke = start === 0 || floorDepth - depth < DENSEST_SMOKE * ownPath;
+      isBlackout = couldBeSmoke && mayBeBlackout(measured, run, strip, last);
+      if (isBlackout) for (const ray of run) faded.set(ray, floorDepth);
+    }
   }
   const isUnlit = (ray: number, k: number): boolean =>
     !faded.has(ray) &&
     transmissions[ray] < floors[ray] &&
     (levels[k] < floors[ray] || levels[k] > CLEAR_OF_FLOOR * floors[ray]);
-  return { faded, unlit: rays.filter(isUnlit) };
+  return { faded, isBlackout, unlit: rays.filter(isUnlit) };
 }
 
 /**
  * Gives the least optical depth of each reading that has faded, and 0 for the others. In the views that ask for it, the
  * readings at the floor are flagged, so that no solver takes their noise for a signal.
  */
-export function screenDarkReadings({ views }: ReadingSeries, readings: Readings): Float64Array | null {
-  const { rays, measured, references, flags } = readings;
+export function screenDarkReadings(series: ReadingSeries, readings: Readings): Float64Array | null {
+  const { rays, measured, flags } = readings;
   let bounds: Float64Array | null = null;
-  let first = 0;
-  for (const { paths, pedestal, leavesOutFaded } of views) {
-    const order = ascending(paths.ledHeights).map((ray) => first + ray);
-    first += paths.rays;
-    const isRising = risesAbove(paths.ledHeights, Math.max(...paths.startHeights));
-    const strip = fadingStrip(order, references, sampledNoise(order, readings), { pedestal, isRising });
+  for (const [view, strip] of fadingStrips(series, readings).entries()) {
     for (const [image, { faded, unlit }] of darkRays(measured, strip)) {
       for (const [ray, depth] of faded) (bounds ??= new Float64Array(measured.length))[image * rays + ray] = depth;
-      if (leavesOutFaded) for (const ray of [...faded.keys(), ...unlit]) flags[image * rays + ray] = FLAG.dark;
+      if (!series.views[view].leavesOutFaded) continue;
+      for (const ray of [...faded.keys(), ...unlit]) flags[image * rays + ray] = FLAG.dark;
     }
   }
   return bounds;
 }
 
-export function risesAbove(ledHeights: Float64Array, camera: number): boolean {
-  return Math.max(...ledHeights) > Math.max(camera, Math.min(...ledHeights));
+/** Whether any reading is missing or at the floor. */
+export function hasDarkReadings(series: ReadingSeries): boolean {
+  const readings = readingsOf(series);
+  return (
+    readings.flags.some((flag) => flag !== FLAG.used) ||
+    fadingStrips(series, readings).some((strip) => !darkRays(readings.measured, strip).next().done)
+  );
+}
+
+function fadingStrips({ views }: ReadingSeries, readings: Readings): FadingStrip[] {
+  let end = 0;
+  return views.map(({ paths, pedestal }) => {
+    const first = end;
+    end += paths.rays;
+    const order = ascending(paths.ledHeights).map((ray) => first + ray);
+    const courseOf = (ray: number): RayCourse => ({
+      start: paths.startHeights[ray - first],
+      end: paths.ledHeights[ray - first],
+      length: sum(rowOf(paths.lengths, ray - first, paths.layers.count)),
+    });
+    return fadingStrip(order, readings.references, sampledNoise(order, readings), { pedestal, courseOf });
+  });
 }
 
 function sampledNoise(strip: readonly number[], { images, rays, measured, references }: Readings): NoiseCurve {

@@ -16,6 +16,8 @@ export interface View {
   /** Standard uncertainties that all of its optical depths share: a depth for each image, and a share of each depth. */
   depthErrors?: ArrayLike<number>;
   scaleError?: number;
+  /** For each image, a standard uncertainty of the depths that neighbouring LEDs share, but not the whole strip. */
+  localErrors?: ArrayLike<number>;
 }
 
 export interface ReadingSeries {

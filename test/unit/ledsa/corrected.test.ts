@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import type { SettingChanges } from "../../../native-workers/ledsa/config/settings.ts";
+import { basisIn, stamped } from "../../../native-workers/ledsa/files/stamp.ts";
 import { lightTable, readMeasuredCurve } from "../../../native-workers/ledsa/photos/corrected/tone-curve.ts";
 import { openPhoto } from "../../../native-workers/ledsa/photos/photo.ts";
 import { statedCurve } from "../../../native-workers/ledsa/photos/stated-curve.ts";
@@ -107,6 +108,31 @@ describe("the corrected extraction", () => {
     expect((await run()).report.photosRead).toBe(7);
     rmSync(join(folder, "images"), { recursive: true });
     expect((await ledsaStatus(folder)).map(({ state }) => state)).not.toContain("stale");
+  });
+
+  test("reads the photos again that an older version of it read, and solves again what has dark LEDs", async () => {
+    const { folder, run } = await faultyCase({ smoke: (progress) => 3 * progress, images: 9 });
+    const makeOlder = (names: RegExp): void => {
+      for (const [name, text] of Object.entries(snapshot(folder))) {
+        const [, before, after] = /^(.*)Method: 2 Plumescope stamp \S+(.*)$/s.exec(text) ?? [];
+        if (after && names.test(name))
+          edit(join(folder, name), () => [...stamped(before, { ...basisIn(text)!, method: undefined }, after)()].join(""));
+      }
+    };
+    await run();
+    makeOlder(/extinction_coefficients/);
+    expect((await ledsaStatus(folder)).at(-1)).toMatchObject({ state: "stale", reason: "the solver has been improved" });
+    expect((await run()).report.steps).toEqual(["coefficients"]);
+    makeOlder(/led_positions/);
+    expect((await ledsaStatus(folder)).at(-1)?.reason).toBe("the corrected extraction has been improved");
+    expect((await run()).report.photosRead).toBe(9);
+  });
+
+  test("reads a rim through the glow in an 8-bit photo, and tells the solver how well", async () => {
+    const faults = { peak: 2.5, curve: srgb, bits: 8 as const, metadata: { colourSpace: 1 } };
+    const { folder, run } = await faultyCase({ ...faults, glow: (progress) => 0.08 * progress });
+    expect((await run()).error).toBeLessThan(0.004);
+    expect(textOf(folder, "analysis/channel0/12_led_positions.csv")).toMatch(/background error = 0\.0[01]/);
   });
 
   test("does not take LEDSA's sums for its own when the setting is typed into LEDSA's folder", async () => {

@@ -349,11 +349,18 @@ describe("stored formats", () => {
     expect(await topLayer("total-upper")).toBe(Infinity);
     expect(await topLayer("total-lower")).toBeCloseTo(1.4, 0);
     const stale = async () => (await readRun(folder)).datasets[0].details!.stale;
-    expect(await stale()).toBeNull();
+    expect(await stale()).toBe("the solver has been improved");
     rmSync(
       join(folder, "analysis/extinction_coefficients/robust/at_least_robust_channel_0_sum_col_val_led_array_0.csv"),
     );
     expect(await stale()).toMatch(/^at_least_.* is missing/);
+  });
+
+  test("an older solver's result is solved again, and older corrected intensities leave a doubt without their photos", async () => {
+    const folder = scratchCopy(join(FIXTURES, "stored", "ledsa-bounds-1"));
+    expect((await runLedsa(folder)).steps).toEqual(["coefficients"]);
+    expect((await ledsaStatus(folder)).at(-1)).toMatchObject({ state: "done", doubt: expect.stringContaining("older version of the corrected") });
+    expect((await runLedsa(folder)).steps).toEqual([]);
   });
 
   test("a newer ledger is refused, and a damaged one costs no data", async () => {

@@ -20,10 +20,27 @@ describe("lower bounds", () => {
     expect(unseen.filter((at) => coefficients[at] <= truth[at]).length).toBeGreaterThan(0.8 * unseen.length);
   });
 
-  it("are not made of LEDs that fail or are switched off", () => {
-    const off = { times, fault: ({ image }: { image: number }) => (image > 20 ? 0 : 1) };
-    for (const scene of [SCENES["12 top LEDs fail"], off])
-      expect(solve(simulate(scene, 1).series, LINEAR).atLeast).not.toContain(1);
+  it.each<[string, Partial<Scene>]>([
+    ["fail where no smoke could end so sharply", SCENES["12 top LEDs fail"]],
+    ["are hidden for a while", { times, fault: ({ image }) => Number(image < 12 || image > 14) }],
+    [
+      "are switched off once the smoke has gone",
+      { times, smoke: (_, time) => (time < 250 ? 0.4 : 0.01), fault: ({ image }) => Number(image < 21) },
+    ],
+  ])("are not made of LEDs that %s", (_, scene) => {
+    expect(solve(simulate(scene, 1).series, LINEAR).atLeast).not.toContain(1);
+  });
+
+  it.each([LINEAR, { solver: "robust" } as const])("hold where smoke fills the room between two images: $solver", (settings) => {
+    const smoke: Smoke = (_, time) => (time < 200 ? 0.05 : time < 350 ? 6 : 0.8);
+    const { series, truth } = simulate({ times, smoke }, 1);
+    series.views[0].leavesOutFaded = true;
+    // A lost photo does not end the blackout.
+    series.views[0].intensities.fill(NaN, 14 * 140, 15 * 140);
+    const { atLeast, coefficients } = solve(series, settings);
+    const isLost = (at: number): boolean => Math.floor(at / ROOM.layers.count) === 14;
+    expect([...atLeast]).toEqual(Array.from(truth, (value, at) => Number(value > 5 && !isLost(at))));
+    for (const at of atLeast.keys()) if (atLeast[at]) expect(Math.abs(coefficients[at] - 1.7)).toBeLessThan(0.5);
   });
 });
 
@@ -68,10 +85,17 @@ describe.each([LINEAR, { solver: "robust" } as const])("a strip of 20 LEDs: $sol
     expect([...atLeast.slice(-2)]).toEqual([1, 0]);
   });
 
-  it("leaves a layer unmeasured if most of it lies behind LEDs that go out at once", () => {
-    const { informed, atLeast } = solved({ smoke: () => 0.1, fault: ({ image, led }) => Number(image < 9 || led > 4) });
+  it("gives lower bounds where a layer blacks out the top LEDs between two images, and dims no other", () => {
+    const { atLeast, coefficients } = solved({ smoke: (height, time) => (time > 7 && height > 2.17 ? 20 : 0.1) });
+    expect([...atLeast.slice(-4)]).toEqual([0, 1, 1, 1]);
+    expect(atLeast.slice(0, 90)).not.toContain(1);
+    for (const value of coefficients.slice(-2)) expect(value).toSatisfy((bound: number) => bound > 0.9 && bound < 20);
+  });
+
+  it("leaves a layer unmeasured if most of it lies behind the lowest LEDs, and they go out at once", () => {
+    const { informed, atLeast } = solved({ smoke: () => 0.1, fault: ({ image, led }) => Number(image < 9 || led < 15) });
     expect(atLeast).not.toContain(1);
-    expect([...informed.slice(-4)]).toEqual([1, 0, 0, 0]);
+    expect([...informed.slice(-10, -6)]).toEqual([0, 0, 0, 1]);
   });
 
   it("leaves out a dead LED that reads a little more than nothing", () => {

@@ -28,6 +28,16 @@ export interface BoxSum {
 export interface ApertureSum extends BoxSum {
   /** As `sites`, for the pixels that are 0. */
   zeros: number;
+  /** NaN without a hole. */
+  rim: RimFit;
+}
+
+export interface RimFit {
+  /** The multiple of the typical spot that, on top of an even background, fits the pixels around the hole best. */
+  amplitude: number;
+  /** How lopsided the rim is: the share by which it is brighter below and to the right. */
+  down: number;
+  across: number;
 }
 
 /** The box's sides fade as a quadratic spline over two pitches, so its sum does not depend on where the pixels lie. */
@@ -55,6 +65,10 @@ export function boxSum({ values, top, left, width, height }: Patch, centre: Pixe
   let zeros = 0;
   let whole = 0;
   let kept = 0;
+  let product = 0;
+  let square = 0;
+  let leanDown = 0;
+  let leanAcross = 0;
   if (columnWeights.length < end) columnWeights = new Float64Array(end);
   const weights = columnWeights;
   for (let x = first; x < end; x++) weights[x] = sideWeight(left + x - centre.column, aperture);
@@ -70,7 +84,13 @@ export function boxSum({ values, top, left, width, height }: Patch, centre: Pixe
         const distance = Math.sqrt(down * down + across * across);
         whole += weight;
         weight *= holeWeight(distance, aperture);
-        kept += weight * profileAt(profile, distance);
+        const typical = profileAt(profile, distance);
+        kept += weight * typical;
+        product += weight * typical * value;
+        square += weight * typical * typical;
+        const lean = distance > 0 ? (weight * typical * value) / distance : 0;
+        leanDown += lean * down;
+        leanAcross += lean * across;
       }
       sum += weight * value;
       sites += weight;
@@ -78,7 +98,9 @@ export function boxSum({ values, top, left, width, height }: Patch, centre: Pixe
     }
   }
   const gain = sites === 0 ? NaN : kept > 0 ? whole / kept : 1;
-  return { sum: gain * sum, sites: gain * sites, zeros: gain * zeros };
+  const amplitude = (product - (kept * sum) / sites) / (square - (kept * kept) / sites);
+  const rim = { amplitude, down: leanDown / (amplitude * square), across: leanAcross / (amplitude * square) };
+  return { sum: gain * sum, sites: gain * sites, zeros: gain * zeros, rim };
 }
 
 /** The brightest of the pixels that count. */

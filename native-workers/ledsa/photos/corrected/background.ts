@@ -14,7 +14,11 @@ const [NEAR_SQUARE, FAR_SQUARE] = [0, 1].map(
 const RISE_TO_BOX = ((NEAR_SQUARE + FAR_SQUARE) / 2 - 1 / 3) / (FAR_SQUARE - NEAR_SQUARE);
 /** A band that is this many standard deviations above its neighbours along the strip holds a reflection. */
 const STRAY_DEVIATIONS = 6;
+/** How well the scattered light in a box is known, as a share of it. The shape of its halo is assumed. */
+export const SCATTER_ERROR = 0.3;
 const SCATTER_DEVIATIONS = 2;
+/** In box radii. */
+const HALO_WIDTHS = [1, 2, 4];
 const NOISE_DEVIATIONS = 3.7;
 const RUN_LENGTHS = [1, 4, 12];
 const FEWEST_FITTED = 16;
@@ -193,22 +197,44 @@ export function haloSlope(slopes: readonly number[], signals: readonly number[])
 
 /**
  * Smoke scatters light forward into a wide halo, which is brighter in the box than in the bands. This gives the
- * difference for each LED. Such light goes with signal × optical depth, so one factor is fitted for the whole strip.
+ * difference for each LED. Such light goes with signal × optical depth and reaches the neighbours too, so an LED at
+ * the end of a strip has less of it. One factor and one reach are fitted for the whole strip.
  */
 export function scatteredExcess(
   slopes: readonly number[],
   signals: readonly number[],
   clear: { signals: readonly number[]; haloSlope: number },
+  { spots, radius }: { spots: readonly Pixel[]; radius: number },
 ): number[] {
-  const shapes = signals.map((signal, led) =>
+  const sources = signals.map((signal, led) =>
     signal > 0 ? signal * Math.max(Math.log(clear.signals[led] / signal), 0) || 0 : 0,
   );
   const excesses = slopes.map((slope, led) => slope - clear.haloSlope * signals[led]);
-  const used = [...shapes.keys()].filter((led) => Number.isFinite(excesses[led]));
-  const square = sum(used.map((led) => shapes[led] ** 2));
-  const factor = sum(used.map((led) => shapes[led] * excesses[led])) / square;
-  const variance = sum(used.map((led) => (excesses[led] - factor * shapes[led]) ** 2)) / (used.length - 1) / square;
+  const used = [...sources.keys()].filter((led) => Number.isFinite(excesses[led]));
+  const fits = HALO_WIDTHS.map((width) => {
+    const shapes = spreadAlong(spots, sources, width * radius);
+    const square = sum(used.map((led) => shapes[led] ** 2));
+    const factor = sum(used.map((led) => shapes[led] * excesses[led])) / square;
+    return { shapes, square, factor, misfit: sum(used.map((led) => (excesses[led] - factor * shapes[led]) ** 2)) };
+  });
+  const { shapes, square, factor, misfit } = fits.reduce((best, each) => (each.misfit < best.misfit ? each : best));
+  const variance = misfit / (used.length - 1) / square;
   // A factor that noise could explain would only add that noise to every LED.
   const kept = factor > 0 ? factor * Math.max(1 - (SCATTER_DEVIATIONS ** 2 * variance) / factor ** 2, 0) || 0 : 0;
   return shapes.map((shape) => RISE_TO_BOX * kept * shape);
+}
+
+/** What reaches each spot of a strip, if each source spreads as a Gaussian of this many pixels. */
+function spreadAlong(spots: readonly Pixel[], sources: readonly number[], width: number): number[] {
+  const reached = [...sources];
+  for (let a = 0; a < spots.length; a++) {
+    for (let b = a + 1; b < spots.length; b++) {
+      const square = ((spots[a].row - spots[b].row) ** 2 + (spots[a].column - spots[b].column) ** 2) / width ** 2;
+      if (square > 9) break;
+      const share = Math.exp(-square / 2);
+      reached[a] += share * sources[b];
+      reached[b] += share * sources[a];
+    }
+  }
+  return reached;
 }

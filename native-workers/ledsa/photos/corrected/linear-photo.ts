@@ -19,9 +19,17 @@ export class LinearPhoto {
     this.#tables = [0, 1, 2].map((channel) => lightTable(curveFor(photo, curve), channel, photo.whiteLevel));
   }
 
-  /** The light of the lowest value above black. */
-  firstStep(channel: number): number {
-    return this.#tables[channel]?.[1] ?? 1;
+  /** The light between two stored values, at about this much light. */
+  stepAt(channel: number, light: number): number {
+    const table = this.#tables[channel];
+    if (!table) return 1;
+    let [below, above] = [0, table.length - 1];
+    while (above - below > 1) {
+      const middle = (below + above) >> 1;
+      if (table[middle] > light) above = middle;
+      else below = middle;
+    }
+    return table[above] - table[below];
   }
 
   /** The values as they are stored. */

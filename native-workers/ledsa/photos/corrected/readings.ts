@@ -1,7 +1,6 @@
 // The corrected reading of every LED in one photo.
 import type { Pixel } from "../../model.ts";
 import { median, quantile } from "../../solvers/statistics.ts";
-import type { Photo } from "../pixels.ts";
 import { type Aperture, type ApertureSum, type BoxSum, boxSum, brightestPixel } from "./aperture.ts";
 import {
   backgroundAlong,
@@ -16,6 +15,7 @@ import {
 } from "./background.ts";
 import { coreSum, withFaintFromCores } from "./faint.ts";
 import type { LinearPhoto } from "./linear-photo.ts";
+import { type ClearRim, weighedSignals } from "./rim.ts";
 import { type Motion, shiftAt, type TrackedStrip } from "./tracking.ts";
 
 /** A box's noise with that of its bands, over its own. */
@@ -27,6 +27,7 @@ interface ClearAir {
   signals: number[];
   haloSlope: number;
   boxOverCore: number[];
+  rims: ClearRim[];
 }
 
 /** What holds for one channel of a strip throughout the series. */
@@ -50,6 +51,8 @@ export interface StripReadings {
   /** The LED's own light, and the background that was taken from its box. */
   signals: number[];
   backgrounds: number[];
+  /** The relative standard uncertainty that the background leaves in a typical signal. Neighbouring LEDs share it. */
+  backgroundError: number;
   /** The brightest pixel that was read, as it is stored. */
   peaks: number[];
   /** As calibrated, or else as this photo shows it. */
@@ -99,19 +102,23 @@ export function readStrip(
   return channels.map((channel, k) =>
     withoutBackground(
       sums.map((led) => led[k]),
-      strip.channels[channel],
-      photo.photo,
-      photo.firstStep(channel),
+      strip,
+      channel,
+      photo,
+      radius,
     ),
   );
 }
 
 function withoutBackground(
   sums: readonly Sums[],
-  { clear, holes }: StripChannel,
-  photo: Photo,
-  step: number,
+  { channels, spots }: CalibratedStrip,
+  channel: number,
+  linear: LinearPhoto,
+  radius: number,
 ): StripReadings {
+  const { clear, holes } = channels[channel];
+  const [{ photo }, step] = [linear, linear.stepAt(channel, 0)];
   const below = photo.mosaic ? 0 : depthBelowBlack(sums.map(({ bands }) => bands));
   const background = backgroundAlong(
     sums.map(({ bands: { means, zeros } }) => means.map((mean, band) => mean - below * zeros[band])),
@@ -119,11 +126,18 @@ function withoutBackground(
   const { slopes } = background;
   const boxes = sums.map(({ box }) => box.sum - below * box.zeros);
   const rough = sums.map(({ box }, led) => boxes[led] - box.sites * background.levels[led]);
-  const scattered = clear ? scatteredExcess(slopes, rough, clear) : rough.map(() => 0);
+  const scattered = clear ? scatteredExcess(slopes, rough, clear, { spots, radius }) : rough.map(() => 0);
   const levels = scattered.some(Boolean)
     ? background.levels.map((level, led) => level + scattered[led])
     : withoutNoise(background, boxes);
-  const signals = sums.map(({ box }, led) => boxes[led] - box.sites * levels[led]);
+  const rims = sums.map(({ box }, led) => ({
+    ...box.rim,
+    signal: boxes[led] - box.sites * levels[led],
+    rounding: box.sites * Math.max(linear.stepAt(channel, levels[led]) - step, 0),
+    scattered: box.sites * scattered[led],
+  }));
+  const weighed = weighedSignals(rims, clear?.rims ?? rims);
+  const signals = weighed.map(({ signal }) => signal);
   const cores = sums.map(({ core }, led) => (holes[led] > 0 ? NaN : core.sum - core.sites * levels[led]));
   const sites = median(sums.map(({ box }) => box.sites));
   const pixelNoise = quantile(
@@ -141,11 +155,13 @@ function withoutBackground(
         )
       : signals,
     backgrounds: sums.map(({ box }, led) => box.sites * levels[led]),
+    backgroundError: median(weighed.map(({ signal, error }) => (signal > 10 * noise ? error / signal : NaN))) || 0,
     peaks: sums.map(({ peak }) => peak),
     clear: clear ?? {
       signals,
       haloSlope: haloSlope(slopes, rough),
       boxOverCore: signals.map((signal, led) => (signal > 0 && cores[led] > 0 ? signal / cores[led] : NaN)),
+      rims,
     },
   };
 }

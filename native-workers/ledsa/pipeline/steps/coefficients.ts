@@ -19,10 +19,11 @@ import {
   type ResultPart,
   RESULTS_FOLDER,
 } from "../../files/results.ts";
-import { type Basis, basisIn, digestValue, isIntact, sameBasis } from "../../files/stamp.ts";
+import { type Basis, basisIn, digestValue, isIntact, sameBasis, SOLVING_METHOD } from "../../files/stamp.ts";
 import type { Observations } from "../../model.ts";
 import { FLAG, type Solution, type SolverSettings } from "../../solvers/series.ts";
 import { solve } from "../../solvers/solve.ts";
+import { isOfOlderMethod } from "../older-method.ts";
 import { dataDigest, settingsDigest, solverFor } from "./result-basis.ts";
 import { bytesIfThere } from "./backup.ts";
 import type { Ledger, Outputs } from "./ledger.ts";
@@ -52,23 +53,28 @@ function resultJobs(experiment: Experiment, ledger: Ledger): Job[] {
     const folder = `${RESULTS_FOLDER}/${solver}${isNested ? `/${selection.property}` : ""}`;
     return {
       key,
-      basis: { settings: settingsDigest(experiment, selection, solver), data: dataDigest(experiment, key) },
+      basis: { settings: settingsDigest(experiment, selection, solver), data: dataDigest(experiment, key), method: SOLVING_METHOD },
       pathOf: (part) => ledger.pathOf(`${folder}/${resultFileName(part, key)}`),
     };
   });
 }
 
-function isUpToDate({ key, basis, pathOf }: Job): boolean {
+function isUpToDate(experiment: Experiment, { key, basis, pathOf }: Job): boolean {
   const textOf = (part: ResultPart): string => bytesIfThere(pathOf(part))?.toString() ?? "";
-  const isCurrent = (text: string): boolean => sameBasis(basisIn(text), basis) && isIntact(text);
   const table = textOf("extinction_coefficients");
+  const stamp = { ...basis, method: basisIn(table)?.method };
+  const isCurrent = (text: string): boolean => sameBasis(basisIn(text), stamp) && isIntact(text);
   const parts: ResultPart[] = [
     "flags",
     "informed",
     ...(table.includes(LOWER_BOUNDS_KEY) ? (["at_least"] as const) : []),
     ...(key.solver === "robust" ? (["intervals", "total_intervals"] as const) : []),
   ];
-  return isCurrent(table) && parts.every((part) => isCurrent(textOf(part)));
+  return (
+    isCurrent(table) &&
+    parts.every((part) => isCurrent(textOf(part))) &&
+    !isOfOlderMethod(experiment, { ...key, path: pathOf("extinction_coefficients") }, stamp)
+  );
 }
 
 export async function solveAll(
@@ -77,7 +83,7 @@ export async function solveAll(
   { threads = availableParallelism(), onProgress }: ParallelOptions,
 ): Promise<LedsaResult[]> {
   const jobs = resultJobs(experiment, ledger);
-  const pending = jobs.filter((job) => !isUpToDate(job));
+  const pending = jobs.filter((job) => !isUpToDate(experiment, job));
   // The other solvers take less time than a thread needs to start.
   const batchSize = experiment.settings.solver === "robust" ? threads : 1;
   const settingsOf = ({ key }: Job): SolverSettings => solverFor(experiment, key, experiment.settings.solver);
@@ -141,11 +147,13 @@ function cameraNumbersOf(experiment: Experiment, array: number): number[] | null
   return experiment.stacked ? experiment.members(array).map(({ camera }) => camera.number) : null;
 }
 
+const inputsDigest = ({ settings, data }: Basis): string => digestValue({ settings, data });
+
 /** These files' names tell neither solver nor channel, so the ledger notes which result they go with. */
 function hasArrayFiles({ stacked, settings }: Experiment, ledger: Ledger, { key: { array }, basis }: Job): boolean {
   const other = stacked ? [alignmentFileName(array)] : settings.average_images ? [AVERAGED_IMAGES_FILE] : [];
   return (
-    ledger.state.steps[distancesFileName(array)]?.result === digestValue(basis) &&
+    ledger.state.steps[distancesFileName(array)]?.result === inputsDigest(basis) &&
     [distancesFileName(array), ...other].every((name) => fileStatus(ledger.pathOf(name)))
   );
 }
@@ -164,7 +172,7 @@ function writeArrayFiles(experiment: Experiment, ledger: Ledger, job: Job, obser
   else if (settings.average_images) outputs[AVERAGED_IMAGES_FILE] = averagedImagesText(measurements[0].images);
   ledger.state.steps[distancesFileName(array)] = {};
   ledger.write(outputs);
-  ledger.state.steps[distancesFileName(array)] = { result: digestValue(job.basis) };
+  ledger.state.steps[distancesFileName(array)] = { result: inputsDigest(job.basis) };
   ledger.save();
 }
 

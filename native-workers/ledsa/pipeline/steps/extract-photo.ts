@@ -1,8 +1,9 @@
 import { isBadInput } from "../../../io/errors.ts";
 import { withHeading } from "../../files/intensities.ts";
+import { CORRECTED_METHOD } from "../../files/stamp.ts";
 import type { Image } from "../../model.ts";
 import type { Calibration } from "../../photos/corrected/calibration.ts";
-import { type Extraction, extractIntensities } from "../../photos/extract.ts";
+import { type ExtractedChannel, type Extraction, extractIntensities } from "../../photos/extract.ts";
 import { replaceFile } from "./backup.ts";
 import { defineTask } from "../../../parallel/task.ts";
 
@@ -29,10 +30,10 @@ async function extractPhoto(
   { image, path, digest, files }: PhotoTask,
   { folder, root, extraction, calibration, settings, fit }: Common,
 ): Promise<{ failure?: string; backedUp: string[] }> {
-  let bodies: string[] = [];
+  let extracted: ExtractedChannel[] = [];
   let failure: string | undefined;
   try {
-    bodies = await extractIntensities(
+    extracted = await extractIntensities(
       path,
       files.map(({ channel }) => channel),
       extraction,
@@ -43,12 +44,13 @@ async function extractPhoto(
     if (!isBadInput(error)) throw error;
     failure = error.message;
   }
+  const basis = { settings, data: digest, method: extraction.correction && CORRECTED_METHOD };
   // After a failure the old files go: they are of another photo or other settings.
   const replaced = files.filter(({ channel, path: file }, i) =>
     replaceFile(
       folder,
       file,
-      failure ? null : withHeading({ root, image, channel, basis: { settings, data: digest } }, bodies[i]),
+      failure ? null : withHeading({ root, image, channel, basis, backgroundError: extracted[i].backgroundError }, extracted[i].body),
     ),
   );
   return { failure, backedUp: replaced.map((file) => file.path) };

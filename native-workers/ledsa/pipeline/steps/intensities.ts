@@ -4,10 +4,10 @@ import { InputError } from "../../../io/errors.ts";
 import { readText } from "../../../io/text.ts";
 import { inParallel } from "../../../parallel/in-parallel.ts";
 import { isOfPhoto } from "../../analysis/channel.ts";
-import { SKIPPED_IMAGES_FILE } from "../../files/images.ts";
+import { IMAGES_FILE, SKIPPED_IMAGES_FILE } from "../../files/images.ts";
 import { HDF5_FILES, type IntensityFacts, intensityFileName, withHeading } from "../../files/intensities.ts";
 import { AREAS_FILE, COORDINATES_FILE } from "../../files/leds.ts";
-import { digestValue } from "../../files/stamp.ts";
+import { CORRECTED_METHOD, digestValue, methodOf } from "../../files/stamp.ts";
 import { someOf } from "../../files/table.ts";
 import type { Image } from "../../model.ts";
 import { extractPhotoTask, type PhotoTask } from "./extract-photo.ts";
@@ -44,6 +44,15 @@ function photoBasis(space: Workspace, { correction }: Extraction): (name: string
     if (!correction || own === undefined) return own;
     return space.options.quick && shared.includes(undefined) ? undefined : digestValue([own, ...shared]);
   };
+}
+
+const isOlderExtraction = (facts: IntensityFacts | null): boolean =>
+  Boolean(facts?.basis) && methodOf(facts?.basis) < CORRECTED_METHOD;
+
+/** With the photos these would be read again. Without them, they are used as they are. */
+export function hasOlderCorrected({ camera, config }: Workspace): boolean {
+  if (config.values.extraction !== "corrected" || !camera.find(IMAGES_FILE)) return false;
+  return [0, 1, 2].some((channel) => camera.channel(channel).facts(camera.images()).some(isOlderExtraction));
 }
 
 export function hasIntensities({ camera }: Workspace): boolean {
@@ -92,6 +101,7 @@ function needsOf(
     if (made.settings !== settings) return "the LEDs or the settings for their boxes changed";
     // The rest can be mended only from the photos. Without them, what cannot be used is left out when it is read.
     if (!hasPhotos) return null;
+    if (extraction.correction && isOlderExtraction(facts)) return "the corrected extraction has been improved";
     const photo = basisOf(name);
     if (!isOfPhoto(facts, name) || (!facts?.basis && adoptedName !== name)) return "the choice of photos changed";
     if (photo && made.data && made.data !== photo)
@@ -224,7 +234,7 @@ function tidyChannels(space: Workspace, channels: readonly number[], root: strin
       const path = intensityPath(space, channel, image.id);
       ledger.replace(
         path,
-        withHeading({ root, image, channel, basis: facts.basis }, readText(path).replace(/^.*/, "")),
+        withHeading({ root, image, channel, basis: facts.basis, backgroundError: facts.backgroundError }, readText(path).replace(/^.*/, "")),
       );
     });
   }

@@ -17,10 +17,13 @@ const SMALLEST_WEIGHT = 1e-2;
 const LARGEST_WEIGHT = 1e11;
 /** The degrees of freedom with which a local weight is drawn to the overall one. Few let edges stand. */
 const POOLING = 0.3;
-/** A local weight is estimated from this share of the series on either side. */
+/** A local weight is estimated from this share of the series on either side, but from no fewer images than this. */
 const WINDOW_SHARE = 1 / 10;
+const SHORTEST_WINDOW = 8;
+/** Few rays reach the outermost heights, and their noise would set the weights there. These take them from further in. */
+const END_PLACES = 2;
 /** It also heeds the mean over all heights, or calm air that the rays barely see would seem far too certain. */
-const ALL_HEIGHTS_SHARE = 0.2;
+const ALL_HEIGHTS_SHARE = 0.07;
 const STENCILS = [[1], [-1, 1], [1, -2, 1], [-1, 3, -3, 1]];
 
 /** What the prior needs to know of a fit in order to choose its weights. */
@@ -163,7 +166,7 @@ function timeFactors(order: number, steps: Float64Array, image: number): number[
 
 /** Weighted sums over the heights, mostly the adjacent ones, and over a window in time. */
 function sumNearby(values: Float64Array, places: number): Float64Array {
-  const fade = Math.exp(-1 / Math.max((WINDOW_SHARE * values.length) / places, 1));
+  const fade = Math.exp(-1 / Math.max((WINDOW_SHARE * values.length) / places, SHORTEST_WINDOW));
   const shared = Float64Array.from(
     { length: values.length / places },
     (_, image) => ALL_HEIGHTS_SHARE * mean(rowOf(values, image, places)),
@@ -180,5 +183,9 @@ function sumNearby(values: Float64Array, places: number): Float64Array {
   const later = across.slice();
   for (let at = places; at < values.length; at++) earlier[at] += fade * earlier[at - places];
   for (let at = values.length - places - 1; at >= 0; at--) later[at] += fade * later[at + places];
-  return across.map((value, at) => earlier[at] + later[at] - value);
+  return across.map((_, at) => {
+    const place = at % places;
+    const from = at - place + Math.min(Math.max(place, END_PLACES), places - 1 - END_PLACES);
+    return earlier[from] + later[from] - across[from];
+  });
 }

@@ -1,4 +1,5 @@
 import type { WorkOptions } from "../../../field/model.ts";
+import { layerLevers, localErrorGain } from "../budget.ts";
 import type { RayMatrix } from "../ray-matrix.ts";
 import { type Readings, rowOf } from "../readings.ts";
 import { FLAG, type RobustSettings, type ReadingSeries, type Solution } from "../series.ts";
@@ -45,6 +46,7 @@ export function fitRobust(
   const fitted = new Float64Array(images * rays).fill(NaN);
   const flags = new Uint8Array(images * rays);
   const scaleError = Math.hypot(scaleUncertainty, mean(series.views.map((view) => view.scaleError ?? 0)));
+  const gains = layerLevers(series).map(localErrorGain);
   const lifts = new Float64Array(rays);
   observations.order.forEach((image, place) => {
     flags.set(rowOf(weighing.flags, place, rays), image * rays);
@@ -52,8 +54,9 @@ export function fitRobust(
     const { means, values, variances } = layerValues(fit, place, toLayers);
     const hinted = fit.brightening.hinted[place] / fit.rayLength;
     const shared = mean(series.views.map(({ depthErrors }) => depthErrors?.[image] ?? 0)) / fit.rayLength;
+    const local = mean(series.views.map(({ localErrors }) => localErrors?.[image] ?? 0)) / fit.rayLength;
     values.forEach((value, layer) => {
-      const variance = variances[layer] && variances[layer] + shared ** 2;
+      const variance = variances[layer] && variances[layer] + shared ** 2 + (local * gains[layer]) ** 2;
       const half = NORMAL_95 * Math.sqrt(variance + (scaleError * value) ** 2);
       coefficients[image * layers + layer] = value;
       const unbiased = value * (1 - scaleBias);
