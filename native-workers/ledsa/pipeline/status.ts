@@ -19,6 +19,7 @@ import type { StepStatus } from "../model.ts";
 import { contradictedLayers, contradictedViews, recompute } from "./foreign-result.ts";
 import { isOfOlderMethod } from "./older-method.ts";
 import { cameraStatus } from "./steps/camera-steps.ts";
+import { repeatForeignSearch } from "./steps/foreign-search.ts";
 import { editSinceLedsa } from "./steps/foreign-setup.ts";
 import { hasOlderCorrected } from "./steps/intensities.ts";
 import { Ledger } from "./steps/ledger.ts";
@@ -47,6 +48,12 @@ export class Status {
   constructor(experiment: Experiment, quick: boolean) {
     this.#experiment = experiment;
     this.#quick = quick;
+  }
+
+  /** Lets `standing` tell whether the LEDs that LEDSA found still fit the settings. */
+  async prepare(): Promise<void> {
+    const spaces = unlessBadInput(() => this.#experiment.cameras.map((camera) => new Workspace(camera, { quick: true })));
+    for (const space of spaces ?? []) if (space.config.problems.length === 0) await repeatForeignSearch(space);
   }
 
   steps(camera: ExperimentCamera, channels: readonly number[]): StepStatus[] {
@@ -164,6 +171,7 @@ export async function ledsaStatus(
 ): Promise<StepStatus[]> {
   const experiment = await openExperiment(folder, options);
   const status = new Status(experiment, options.quick ?? false);
+  await status.prepare();
   const all = experiment.cameras.flatMap((camera) => status.steps(camera, neededChannels(experiment)));
   const solved = worstOf(resultSteps(experiment, status)) ?? { step: "coefficients", state: "missing" };
   const wasStopped = solved.state !== "done" && status.ledger().wasStopped("coefficients");

@@ -60,6 +60,7 @@ class LedsaFolder implements RunContext {
   async prepare(): Promise<void> {
     for (const camera of new Set([this.#own, ...this.#cameras()]))
       await this.#attempt(() => camera.prepare())?.catch((error) => this.#report(error));
+    await this.#status?.prepare();
   }
 
   run(): Run {

@@ -12,6 +12,7 @@ import { pinNumbering } from "../../photos/search.ts";
 import type { SkippedPhoto } from "../../photos/series.ts";
 import { ARRAYS } from "./arrays.ts";
 import { COORDINATES } from "./coordinates.ts";
+import { repeatForeignSearch } from "./foreign-search.ts";
 import { warnOfEdits } from "./foreign-setup.ts";
 import { adoptIntensities, extractAll, hasIntensities, type IntensityRequest, intensityStatus } from "./intensities.ts";
 import { foundLeds, SEARCH, SEARCH_PHOTO, searchAfresh, searchOutputs, searchPhotoName } from "./search.ts";
@@ -69,6 +70,7 @@ export async function adoptAsConfigured(folder: string, warn: (warning: Warning)
   if (config.problems.length > 0) return;
   const space = new Workspace(new Camera(folder, config, warn), { quick: true });
   await space.camera.prepare();
+  await repeatForeignSearch(space);
   adoptAll(space);
   space.ledger.save();
 }
@@ -110,6 +112,7 @@ export class CameraSteps {
         [...photos.all(), ...photos.analysed()].map(({ name }) => name),
         options,
       );
+    await repeatForeignSearch(space);
     adoptAll(space);
     return new CameraSteps(space);
   }

@@ -7,6 +7,7 @@ import { COORDINATES_FILE } from "../../files/leds.ts";
 import { listResults } from "../../files/result-list.ts";
 import { secondsOfDay } from "../../photos/clock.ts";
 import { ledPositions } from "./coordinates.ts";
+import { contradictsSearch } from "./foreign-search.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Metres. */
@@ -19,7 +20,11 @@ const COPYING_TIME = 60_000;
 
 /** The first sign, as a clause that continues "since", or null. */
 export function editSinceLedsa(space: Workspace): string | null {
-  return unlessBadInput(() => otherEnds(space) ?? otherSpacing(space) ?? otherStart(space) ?? laterSave(space)) ?? null;
+  for (const signOf of [otherEnds, otherSpacing, otherLeds, otherStart, otherPhotos, otherBoxes, laterSave]) {
+    const sign = unlessBadInput(() => signOf(space));
+    if (sign) return sign;
+  }
+  return null;
 }
 
 /** The files are kept, since they may be corrected by hand. */
@@ -57,6 +62,41 @@ function otherSpacing(space: Workspace): string | null {
   const moved = leds.filter(({ id, position }) => !isNear(position, wanted?.get(id) ?? position));
   // A few LEDs may have been corrected by hand.
   return moved.length > leds.length / 4 ? `the LEDs in ${COORDINATES_FILE} are not placed as led_spacing says` : null;
+}
+
+function otherLeds(space: Workspace): string | null {
+  if (contradictsSearch(space)) return `a search with these settings gives other LEDs than ${COORDINATES_FILE} lists`;
+  const { camera, config } = space;
+  const count = isForeign(space, COORDINATES_FILE) ? camera.strips().size : 0;
+  const ends = config.values.led_array_edge_indices?.length ?? count;
+  return count > 0 && ends !== count ? `led_array_edge_indices has ${ends} arrays, and LEDSA's files have ${count}` : null;
+}
+
+/** With the photos, the step that lists them tells. A few may have been unreadable. */
+function otherPhotos(space: Workspace): string | null {
+  if (space.hasPhotos || !isForeign(space, IMAGES_FILE)) return null;
+  const namesOf = (images: readonly { name: string }[]): string[] => images.map(({ name }) => name.toLowerCase());
+  const [listed, planned] = [namesOf(space.camera.images()), namesOf(space.photos.analysed())];
+  const isPlanned = new Set(planned);
+  const fits =
+    listed.every((name) => isPlanned.has(name)) &&
+    listed[0] === planned[0] &&
+    listed.at(-1) === planned.at(-1) &&
+    listed.length > 0.75 * planned.length;
+  return fits ? null : `${IMAGES_FILE} lists other photos than the settings choose`;
+}
+
+/** With the photos, such intensities are extracted again. */
+function otherBoxes(space: Workspace): string | null {
+  const { camera, config } = space;
+  if (space.hasPhotos) return null;
+  const [facts] = [0, 1, 2].flatMap((channel) => camera.channel(channel).facts(camera.images().slice(0, 1)).filter((each) => each && !each.basis));
+  if (!facts) return null;
+  const { search_area_radius: radius, num_skip_leds: skipped } = config.values;
+  if (facts.boxSize && Math.abs(facts.boxSize / (2 * radius) ** 2 - 1) > 0.01)
+    return "the intensities were not summed over boxes of search_area_radius";
+  const leds = [...camera.arrays().values()].flat().filter((id) => id % (skipped + 1) === 0);
+  return leds.length > 0 && leds.length !== facts.rows ? "the intensities are not of the LEDs that num_skip_leds leaves" : null;
 }
 
 /** With the photos, the times are worked out again and compared. */
