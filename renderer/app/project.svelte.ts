@@ -35,7 +35,7 @@ class OpenProject {
   /** The run's name, with its folder where another run has the same name. */
   label(run: RunSummary): string {
     const shared = this.runs.some((other) => other.name === run.name && other.path !== run.path);
-    const folder = this.relative(run.folder) || ".";
+    const folder = this.relative(run.folder) || "project folder";
     return shared && folder !== run.name ? `${run.name} (${folder})` : run.name;
   }
 

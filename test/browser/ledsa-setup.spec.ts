@@ -88,7 +88,7 @@ test("bare photos lead to a result without an INI file being edited", async ({ p
   await expect(settings(page).getByLabel("Camera position z")).toHaveValue("1.2");
   await typeSetting(page, "Bottom", "1");
   await typeSetting(page, "Top", "2.4");
-  await expect(panel(page).getByRole("alert")).toContainText("outside domain_bounds");
+  await expect(panel(page).getByRole("alert")).toContainText("outside “Bottom and top”");
   await button(page, "Fit to camera and LEDs").click();
   await typeSetting(page, "Layers", "5");
   await expect(summary(page)).toHaveText(/^5 layers of 0.4 m.*Rays cross them all/);
@@ -138,6 +138,28 @@ test("photos beside the project are read once allowed, and an LED is moved or ad
   expect(readFileSync(join(folder, "config.ini"), "utf8")).toMatch(/placed_leds =[^=]* 10 8\n/);
   await button(page, "Undo its placing").click();
   await expect(summary(page)).toContainText("40 LEDs found");
+});
+
+test("a typed folder name outlasts the choice of photos", async ({ page, start }) => {
+  const project = scratchFolder();
+  for (const name of ["first", "second"]) writeLedsaPhotos(join(project, name), { times: [0, 1] });
+  await start(project);
+  await page.getByRole("main").getByRole("button", { name: "New experiment from photos" }).click();
+  const name = panel(page).getByLabel("Folder for the settings and results");
+  async function choose(photos: string): Promise<void> {
+    await button(page, "Choose…").click();
+    await page.getByRole("textbox", { name: "Path" }).fill(join(project, photos));
+    await page.keyboard.press("Enter");
+    await expect(panel(page)).toContainText(join(project, photos));
+  }
+  await choose("first");
+  await expect(name).toHaveValue("first");
+  await name.fill("my test");
+  await choose("second");
+  await expect(name).toHaveValue("my test");
+  await button(page, "Start the set-up").click();
+  await expect(photoOf(page)).toBeVisible();
+  expect(readFileSync(join(project, "my test", "config.ini"), "utf8")).toMatch(/img_directory = .*second/);
 });
 
 test("a cancelled solve resumes", async ({ page, start }) => {

@@ -181,7 +181,7 @@ test("a stack is made of two cameras and solved, with its time alignment", async
   const tolerance = view.getByLabel("Time tolerance");
   await tolerance.fill("0.1");
   await tolerance.press("Enter");
-  await expect(view.getByRole("alert")).toContainText("no images within time_sync_tolerance = 0.1 s");
+  await expect(view.getByRole("alert")).toContainText("no images within “Time tolerance” = 0.1 s");
   await tolerance.fill("0.5");
   await tolerance.press("Enter");
   await expect(view.getByRole("group", { name: "Time alignment report" })).toContainText("Common images: 6");

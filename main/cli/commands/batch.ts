@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { setFlagsFromString } from "node:v8";
 import type { BatchOptions } from "../../../native-workers/analysis/campaign/batch.ts";
-import type { BatchOutcome } from "../../../native-workers/analysis/campaign/model.ts";
+import { type BatchOutcome, runLabel } from "../../../native-workers/analysis/campaign/model.ts";
 import type { SlurmOptions } from "../../../native-workers/analysis/campaign/slurm.ts";
 import { defineCommand, parseCount, repeated } from "../arguments.ts";
 import { printProgress, printResult, printWarnings, textTable } from "../output.ts";
@@ -21,7 +21,7 @@ function parseOneOrMore(text: string): number {
 }
 
 function outcomeText({ done, skipped, failed, results, findings }: BatchOutcome): string {
-  const rows = [...done.map((path) => ["done", path]), ...failed.map(({ path }) => ["failed", path])];
+  const rows = [...done.map((path) => ["done", runLabel(path)]), ...failed.map(({ path }) => ["failed", runLabel(path)])];
   const total = `${done.length} done, ${skipped.length} up to date, ${failed.length} failed. The results are in ${results}`;
   const doubted = new Set(findings.map(({ path }) => path)).size;
   const doubts = `${doubted} ${doubted === 1 ? "run has" : "runs have"} errors or warnings, which the results list.`;
@@ -75,8 +75,8 @@ export function register(program: Command): void {
       const errors = outcome.findings.filter(({ severity }) => severity === "error");
       printWarnings([
         ...outcome.warnings,
-        ...errors.map(({ path, message }) => `${path}: ${message}`),
-        ...outcome.failed.map(({ path, error }) => `${path} failed: ${error}`),
+        ...errors.map(({ path, message }) => `${runLabel(path)}: ${message}`),
+        ...outcome.failed.map(({ path, error }) => `${runLabel(path)} failed: ${error}`),
       ]);
       printResult(options, outcome, outcomeText);
       if (outcome.failed.length > 0 || (options.strict && outcome.findings.length > 0)) process.exitCode = 1;

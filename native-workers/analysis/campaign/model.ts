@@ -5,6 +5,9 @@ import type { Severity } from "../../ledsa/checks/finding.ts";
 export const RECIPE_FILE = "plumescope-recipe.json";
 export const RESULTS_FOLDER = "plumescope-results";
 
+/** A run's path in words for people. An experiment may be the campaign's own folder. */
+export const runLabel = (path: string): string => (path === "." ? "This folder" : path);
+
 /** Words, or something that the app spells in its own way: a dataset by its title, a channel by its colour. */
 export type NamePart = string | { dataset: string } | { channel: number };
 

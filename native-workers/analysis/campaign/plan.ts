@@ -50,7 +50,16 @@ export const labelOf = (folder: string, path: string): string => relative(folder
 
 /** Results must not depend on where the campaign lies. */
 export function portable({ folder, results }: Setting, text: string): string {
-  return [results, folder].reduce((left, root) => left.replaceAll(root + sep, "").replaceAll(root, "."), text);
+  const shortened = (left: string, [root, name]: string[]): string =>
+    left
+      .replaceAll(root + sep, "")
+      .split(root)
+      // A longer name that only begins like the folder's is another folder's.
+      .reduce((before, after) => before + (/^(\.?[\p{L}\d_-])/u.test(after) ? root : name) + after);
+  return [
+    [results, "the results folder"],
+    [folder, "the campaign's folder"],
+  ].reduce(shortened, text);
 }
 
 /** Readable, short, and different for texts that differ only in case or punctuation. */

@@ -93,7 +93,7 @@ export async function freshChecks(experiment: Experiment, { onProgress }: WorkOp
 function withRelativePaths({ folder, cameras }: Experiment, message: string): string {
   const others = cameras.map((camera) => camera.folder).filter((each) => each !== folder);
   const short = others.reduce((text, each) => text.replaceAll(each, relativeName(folder, each)), message);
-  return short.replaceAll(folder + sep, "");
+  return short.replaceAll(folder + sep, "").replaceAll(folder, "the experiment's folder");
 }
 
 /** Writes the report, and beside each table that is current and was checked, the findings that bear on it. */

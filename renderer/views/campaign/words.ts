@@ -1,5 +1,5 @@
 // The names in a campaign's files, as the rest of the app has them.
-import type { NamedQuantity, NamePart, RunState } from "../../../preload/contract/campaign-results.ts";
+import { type NamedQuantity, type NamePart, runLabel, type RunState } from "../../../preload/contract/campaign-results.ts";
 import { CHANNEL_NAMES } from "../../../preload/contract/study-results.ts";
 import { project } from "../../app/index.ts";
 
@@ -7,7 +7,7 @@ import { project } from "../../app/index.ts";
 export const stateText = (state: RunState): string => (state === "not run" ? "not analysed" : state);
 
 /** "hall/hall.smv" says no more than "hall". */
-export const runText = (path: string): string => path.replace(/(?<=^|\/)([^/]+)\/\1\.smv$/, "$1");
+export const runText = (path: string): string => runLabel(path).replace(/(?<=^|\/)([^/]+)\/\1\.smv$/, "$1");
 
 /** The title of a dataset of any run, by its ID. */
 export function datasetText(id: string): string {

@@ -7,6 +7,7 @@ import {
   STACK_SETTINGS,
 } from "../../../preload/contract/ledsa.ts";
 import { attempt, call, chooseFolder, preferences, type Resource, resource } from "../../app/index.ts";
+import { rethrowAsShown } from "./messages.ts";
 
 const SINGLE_SETTINGS = { ...CAMERA_SETTINGS, ...ANALYSIS_SETTINGS };
 type AllSettings = typeof SINGLE_SETTINGS & typeof STACK_SETTINGS;
@@ -74,7 +75,7 @@ export class Experiment {
 
   /** Undefined if it failed, which the user is told. */
   edit<Output>(change: () => Promise<Output>): Promise<Output | undefined> {
-    const done = this.#edits.then(() => attempt(change));
+    const done = this.#edits.then(() => attempt(() => change().catch(rethrowAsShown)));
     this.#edits = done;
     this.state.reload();
     void done.then(() => this.#followers.forEach((answer) => answer.reload()));

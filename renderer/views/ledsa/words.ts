@@ -10,7 +10,7 @@ import {
 import { capitalised, CHANNEL_LABELS } from "../studies/words.ts";
 
 const SETTINGS = new Map<string, Setting>(
-  Object.entries({ ...STACK_SETTINGS, ...CAMERA_SETTINGS, ...ANALYSIS_SETTINGS }),
+  Object.entries({ ...STACK_CAMERA_SETTINGS, ...STACK_SETTINGS, ...CAMERA_SETTINGS, ...ANALYSIS_SETTINGS }),
 );
 
 const KEYS = new Map<Setting, string>(
@@ -23,6 +23,29 @@ const KEYS = new Map<Setting, string>(
 export function reasonOf({ reason = "", settings = [] }: StepStatus): string {
   const labels = settings.map((key) => (SETTINGS.has(key) ? `“${SETTINGS.get(key)?.label}”` : key));
   return labels.length > 0 ? `${labels.join(", ")} changed` : reason;
+}
+
+/** Keys such as "date" are ordinary words too. They count as keys only where they are set or have changed. */
+const KEY_IN_TEXT = /(?<![\w/\\.-])([a-z]+(?:_[a-z0-9]+)+(?![\w/\\]|\.\w)|[a-z]+(?= = | changed)|(?<=[Ss]et )[a-z]+(?= to ))(?:( = | to )([\w-]+)(?![\w:]|\.\w))?/g;
+/** "low/config.ini: [DEFAULT] date", with which a complaint about a setting begins. */
+const PLACE_OF_KEY = /(?:[/\\]|(?<![^\s]))config(?:_analysis|_stacked)?\.ini: \[(\w+)\] (\w+)/g;
+const IN_FILE = / in (?:\[\w+\] of )?config(?:_analysis|_stacked)?\.ini\b/g;
+
+/** A message of the pipeline, with the settings and their choices under the names that the forms give them. */
+export function withLabels(message: string): string {
+  const placed = message.replace(PLACE_OF_KEY, (whole, section: string, key: string) => {
+    const setting = SETTINGS.get(key);
+    if (!setting) return whole;
+    const camera = /^simulation_(\d+)$/.exec(section)?.[1];
+    return `${whole.startsWith("config") ? "" : ": "}${camera ? `Camera ${camera}: ` : ""}“${setting.label}”`;
+  });
+  const labelled = placed.replace(KEY_IN_TEXT, (whole, key: string, link?: string, value?: string) => {
+    const setting = SETTINGS.get(key);
+    if (!setting) return whole;
+    const shown = value && setting.choices?.includes(value) ? choiceLabel(setting, value) : value;
+    return `“${setting.label}”${shown ? `${link}${shown}` : ""}`;
+  });
+  return labelled === message ? message : labelled.replace(IN_FILE, "");
 }
 
 export function choiceLabel(setting: Setting, choice: string): string {
@@ -74,7 +97,7 @@ const HINTS = new Map<Setting, string>([
   [ANALYSIS_SETTINGS.camera_position, "Measured in the room, with z upwards."],
 ]);
 
-/** It ends with the setting's key, by which messages and findings name it. */
+/** It ends with the setting's key, by which the files, the command line and reports name it. */
 export function hintOf(setting: Setting): string {
   const key = KEYS.get(setting);
   return `${HINTS.get(setting) ?? setting.help}${key ? ` (${key})` : ""}`;

@@ -1,5 +1,6 @@
 <!-- @component The transmission that each LED showed, against the one that the coefficients give for its ray. -->
 <script lang="ts">
+  import { withShownError } from "../messages.ts";
   import ChartScatter from "@lucide/svelte/icons/chart-scatter";
   import { formatNumber } from "../../../../preload/contract/display.ts";
   import { columnIn, type PlotSeries } from "../../../../preload/contract/figures.ts";
@@ -139,7 +140,7 @@
     </Button>
   </Placeholder>
 {:else}
-  <Loaded from={fits}>
+  <Loaded from={withShownError(fits)}>
     {#snippet children(cameras)}
       {#if fit}
         <Charts

@@ -8,6 +8,7 @@
   import type { Snippet } from "svelte";
   import type { Panel } from "../../../app/index.ts";
   import { Button, Notice, Select, Toolbar } from "../../../ui/index.ts";
+  import { shownMessage } from "../messages.ts";
   import { type Facet, FACET_NAMES, facetLabel, FACETS, related } from "./related.ts";
 
   const { panel, children }: { panel: Pick<Panel, "run" | "dataset" | "view" | "state" | "open">; children?: Snippet } =
@@ -47,7 +48,8 @@
   {@render children?.()}
 </Toolbar>
 {#if dataset.alert}
-  {@const { severity, reasons } = dataset.alert}
+  {@const { severity } = dataset.alert}
+  {@const reasons = dataset.alert.reasons.map(shownMessage)}
   {@const hasFindings =
     !dataset.details?.stale && Array.isArray(dataset.details?.findings) && !dataset.details.distorted}
   <div class="notes">

@@ -4,6 +4,7 @@
   import { attempt, call, chooseFolder, notify, type Panel, project } from "../../../app/index.ts";
   import type { Target } from "../../../app/view.ts";
   import { Button } from "../../../ui/index.ts";
+  import { shownMessage } from "../messages.ts";
   import StartForm from "../StartForm.svelte";
 
   const { panel }: { panel: Panel } = $props();
@@ -23,7 +24,7 @@
 
   async function create(place: { project: string; folder: string }): Promise<Target> {
     const { run, warnings } = await call("ledsa.create", { ...place, photos });
-    for (const { message } of warnings) notify(message, "warning");
+    for (const { message } of warnings) notify(shownMessage(message), "warning");
     return { view: "ledsa-setup", run };
   }
 </script>

@@ -50,7 +50,7 @@
   const status = $derived.by(() => {
     if (steps.length === 0) return "It cannot be solved as it is set up. “Steps” says why.";
     if (missing.length > 0) return `Still to give: ${missing.map(({ what }) => what).join(", ")}.`;
-    if (isSolved && steps.at(-1)?.doubt) return `There are results. ${steps.at(-1)?.doubt}`;
+    if (isSolved && steps.at(-1)?.doubt) return `There are results. ${shownMessage(steps.at(-1)?.doubt ?? "")}`;
     if (isSolved)
       return hasFindings ? `The results are up to date, with ${findingCount} to read.` : "The results are up to date.";
     if (resumes) return "The work was stopped. What it had finished is kept.";

@@ -5,6 +5,7 @@
   import type { JointArray, StackCamera, StackEdit, StackSetup } from "../../../../preload/contract/ledsa.ts";
   import { shownPoint } from "../../../app/index.ts";
   import { Button, Notice, type Option, Select } from "../../../ui/index.ts";
+  import { shownMessage } from "../messages.ts";
 
   const { stack, edit }: { stack: StackSetup; edit: (change: StackEdit) => void } = $props();
   const { cameras, arrays, problem } = $derived(stack);
@@ -39,7 +40,7 @@
   }
 </script>
 
-{#if problem}<Notice tone="danger">{problem}</Notice>{/if}
+{#if problem}<Notice tone="danger">{shownMessage(problem)}</Notice>{/if}
 {#each arrays as joint (joint.array)}
   <div class="joint row" role="group" aria-label="Joint array {joint.array}">
     <strong>Joint array {joint.array}</strong>

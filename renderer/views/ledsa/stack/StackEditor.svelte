@@ -1,5 +1,6 @@
 <!-- @component A stack's cameras and joint arrays. Every change is saved at once. -->
 <script lang="ts">
+  import { withShownError } from "../messages.ts";
   import { untrack } from "svelte";
   import type { StackEdit } from "../../../../preload/contract/ledsa.ts";
   import { call, request } from "../../../app/index.ts";
@@ -17,7 +18,7 @@
     void experiment.edit(() => call("ledsa.editStack", { run: experiment.run, edit: change }));
 </script>
 
-<Loaded from={loaded}>
+<Loaded from={withShownError(loaded)}>
   {#snippet children(stack)}
     {@const others = cameraOptions(stack.cameras.map(({ folder }) => folder))}
     <div class="page grow">
