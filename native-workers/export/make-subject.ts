@@ -40,7 +40,7 @@ function profileField(field: Field, from: Vec3, to: Vec3): Field {
   const fixed = blocksAt();
   const { id, unit, title, scale, movingGrid } = field;
   const none = { name: "", unit: "" };
-  return lazyField({
+  const line = lazyField({
     ...{ id, name: valueName(field), unit, title, scale, movingGrid },
     spans: [0],
     axes: [{ name: "Distance", unit: field.axes[field.spans[0] ?? 0].unit }, none, none],
@@ -52,6 +52,8 @@ function profileField(field: Field, from: Vec3, to: Vec3): Field {
       return field.read(0, frame, { raw, span: [0, 1] }) instanceof Float32Array ? Float32Array.from(values) : values;
     },
   });
+  const atLeast = field.marks?.atLeast;
+  return atLeast ? { ...line, marks: { atLeast: profileField(atLeast, from, to) } } : line;
 }
 
 /** Fields in one file share its columns or axes of position. */

@@ -3,6 +3,7 @@ import { formatCoordinate, tidyNumber } from "../display/numbers.ts";
 import { valueName } from "../field/datasets/describe.ts";
 import { movingAverage } from "../field/time/moving-average.ts";
 import type { Field, Quantity, Table, Values, Vec3, WorkOptions } from "../field/model.ts";
+import { smoothedBounds } from "../field/sampling/marks.ts";
 import { probe } from "../field/sampling/probe.ts";
 import { InputError } from "../io/errors.ts";
 import { smoothedName, smoothingWords } from "./csv.ts";
@@ -90,9 +91,10 @@ export function probeSeries(
       ...chosenRows(field, values, options, rows),
       marks: (["informed", "atLeast"] as const).flatMap((role) => {
         const mark = field.marks?.[role];
-        return mark
-          ? [{ role, name: mark.name, y: chosenRows(field, probe(mark, [at]).series[0].values, options, rows).y }]
-          : [];
+        if (!mark) return [];
+        const own = probe(mark, [at]).series[0].values;
+        const marked = role === "atLeast" && options.smooth ? smoothedBounds(field.times(), own, options.smooth) : own;
+        return [{ role, name: mark.name, y: chosenRows(field, marked, { ...options, smooth: undefined }, rows).y }];
       }),
     };
   });

@@ -8,7 +8,7 @@ import { findDataset } from "../../../native-workers/field/datasets/find-dataset
 import { chooseFrames } from "../../../native-workers/field/time/frames.ts";
 import type { Dataset, Values, Vec3 } from "../../../native-workers/field/model.ts";
 import { movingAverage } from "../../../native-workers/field/time/moving-average.ts";
-import { markCaveats, marksAt } from "../../../native-workers/field/sampling/marks.ts";
+import { markCaveats, marksAt, smoothedBounds } from "../../../native-workers/field/sampling/marks.ts";
 import { probe } from "../../../native-workers/field/sampling/probe.ts";
 import { InputError } from "../../../native-workers/io/errors.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
@@ -98,7 +98,7 @@ export function register(program: Command): void {
     const series = seriesOf(command, dataset, options).map(({ values, informed, atLeast, ...each }) => ({
       ...each,
       informed: informed && chosen(informed),
-      atLeast: atLeast && chosen(atLeast),
+      atLeast: atLeast && chosen(options.smooth ? smoothedBounds(dataset.times(), atLeast, options.smooth) : atLeast),
       values: chosen(options.smooth ? movingAverage(dataset.times(), values, options.smooth) : values),
     }));
     const moves = (options.at ?? []).flatMap((point, i) =>

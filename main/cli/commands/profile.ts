@@ -43,7 +43,7 @@ function profileCaveats(field: Field, { from, to }: Options, { values }: Profile
   return isBeside ? [`The line leaves the plane ${planeText(field, plane)}; the values are those in that plane.`] : [];
 }
 
-function asText(field: Field, time: number, { distances, points, values }: Profile, raw?: boolean): string {
+function asText(field: Field, time: number, { distances, points, values, atLeast }: Profile, raw?: boolean): string {
   const header = [
     labelWithUnit("Distance", field.axes[field.spans[0] ?? 0].unit),
     ...field.axes.map(({ name }) => name),
@@ -51,7 +51,7 @@ function asText(field: Field, time: number, { distances, points, values }: Profi
   ];
   const rows = points.map((point, i) => [
     ...[distances[i], ...point].map((value) => formatCoordinate(value, 6)),
-    formatNumber(values[i], 6),
+    `${atLeast?.[i] ? "at least " : ""}${formatNumber(values[i], 6)}`,
   ]);
   return `${field.title}${field.times().length > 1 ? ` at ${formatNumber(time)} s` : ""}\n${textTable([header, ...rows])}`;
 }

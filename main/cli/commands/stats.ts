@@ -56,17 +56,20 @@ function asText(dataset: Dataset, result: Statistics, options: Options): string 
   const { name, unit } = measuredQuantity(dataset, attribute);
   const value = (number?: number): string | undefined =>
     number === undefined || Number.isNaN(number) ? undefined : `${formatNumber(number, 6)} ${raw ? "" : unit}`;
+  const bound = (number?: number, isBound = result.lowerBounds !== undefined): string | undefined =>
+    isBound ? `at least ${value(number)}` : value(number);
   const rows = Object.entries({
     Quantity: name === dataset.name ? undefined : name,
     Time: timeText(dataset, options),
     [dataset.shape === "points" ? "Points" : "Values"]: result.count,
-    Minimum: value(result.min),
+    "Only lower bounds": result.lowerBounds,
+    Minimum: bound(result.min, result.minIsLowerBound ?? false),
     "Minimum at": placeText(dataset, result.minAt),
-    Maximum: value(result.max),
+    Maximum: bound(result.max),
     "Maximum at": placeText(dataset, result.maxAt),
-    Mean: value(result.mean),
+    Mean: bound(result.mean),
     "Standard deviation": value(result.std),
-    "Mean weighted by size": value(result.weightedMean),
+    "Mean weighted by size": bound(result.weightedMean),
     Vertices: result.vertices,
     Triangles: result.triangles,
     Centroid: result.centroid?.every(Number.isFinite) ? pointText(result.centroid) : undefined,

@@ -2,7 +2,8 @@
 import { spelledName } from "../../display/names.ts";
 import { findDataset } from "../../field/datasets/find-dataset.ts";
 import { readMasked } from "../../field/grid/masked.ts";
-import type { Dataset, Field, Run, Table, Vec3 } from "../../field/model.ts";
+import type { Dataset, Field, Run, Table, Values, Vec3 } from "../../field/model.ts";
+import { marksAt } from "../../field/sampling/marks.ts";
 import { probe } from "../../field/sampling/probe.ts";
 import { InputError } from "../../io/errors.ts";
 import type { Finding } from "../../ledsa/checks/finding.ts";
@@ -30,6 +31,12 @@ function figure(name: string, value: KeyFigure["value"] | undefined, unit: strin
 function extreme(word: "Peak" | "Lowest", { name, parts = [name], unit, values }: Curve, files: string[]): KeyFigure {
   const at = indexOfLargest(values, (value) => (word === "Peak" ? value : -value));
   return { ...figure(name, values[at], unit, files), ...named(`${word}: `, ...parts) };
+}
+
+/** The figure, and after it a second one that says so if it is only a lower bound. */
+function qualified(figure: KeyFigure, isLowerBound: boolean): KeyFigure[] {
+  const { name, parts = [name], files } = figure;
+  return isLowerBound ? [figure, { ...named(...parts, " is"), unit: "", value: "a lower bound", files }] : [figure];
 }
 
 function heatRelease(table: Table): Findings {
@@ -92,12 +99,14 @@ export function probeFindings(run: Run, { dataset: id, at }: { dataset: string; 
     unit: dataset.unit,
     axisName: spelledName({ name: dataset.quantity ?? dataset.name }),
   };
+  let bounds: Values | undefined;
   if (dataset.shape === "field" && at) {
     const {
       times,
       series: [series],
     } = probe(dataset, [at]);
     found.curves.push({ ...naming, times, values: series.values });
+    bounds = marksAt(dataset, series.at).atLeast;
     if (place(series.at) !== place(at)) {
       found.findings.push({
         severity: "note",
@@ -109,8 +118,11 @@ export function probeFindings(run: Run, { dataset: id, at }: { dataset: string; 
   } else
     throw new InputError(`A probe is a field with a point, or one series over time without, and "${id}" is neither.`);
   found.keyFigures.push(
-    extreme("Peak", found.curves[0], dataset.files),
-    extreme("Lowest", found.curves[0], dataset.files),
+    ...qualified(extreme("Peak", found.curves[0], dataset.files), bounds?.includes(1) ?? false),
+    ...qualified(
+      extreme("Lowest", found.curves[0], dataset.files),
+      bounds?.[indexOfLargest(found.curves[0].values, (value) => -value)] === 1,
+    ),
   );
   return found;
 }
@@ -161,20 +173,17 @@ function extinctionCurves(field: Field, heights: readonly number[], suffix: stri
   const { edges } = field.blocks()[0].axes[2];
   for (const height of heights) {
     const layer = height === edges.at(-1) ? edges.length - 2 : edges.findIndex((edge) => edge > height) - 1;
-    if (layer >= 0)
-      found.curves.push(
-        curve(
-          `Extinction at ${metres(height)}`,
-          profiles.map((profile) => profile[layer]),
-        ),
-      );
-    else
+    if (layer >= 0) {
+      const own = curve(`Extinction at ${metres(height)}`, profiles.map((profile) => profile[layer]));
+      const isBound = field.marks?.atLeast?.readSeries(0, [layer])[0].includes(1) ?? false;
+      found.curves.push(own);
+      found.keyFigures.push(...qualified(extreme("Peak", own, field.files), isBound));
+    } else
       found.findings.push({
         severity: "skipped",
         message: `${metres(height)} lies outside the layers of ${named(...of).name}.`,
       });
   }
-  found.keyFigures.push(...found.curves.slice(1).map((each) => extreme("Peak", each, field.files)));
   return { ...found, peak: known.reduce((most, values) => Math.max(most, ...values), -Infinity) };
 }
 

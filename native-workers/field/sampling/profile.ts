@@ -8,6 +8,8 @@ export interface Profile {
   points: Vec3[];
   /** NaN in solids and gaps. */
   values: Float64Array;
+  /** Of a measured field that has such values: 1 where the value is only a lower bound. */
+  atLeast?: Float64Array;
 }
 
 export interface ProfileOptions extends ReadOptions {
@@ -30,6 +32,7 @@ export function lineProfile(field: Field, frame: number, from: Vec3, to: Vec3, o
     distances: Float64Array.from(shares, (share) => share * length),
     points,
     values: samplePoints(field, frame, points, options),
+    ...(field.marks?.atLeast && { atLeast: samplePoints(field.marks.atLeast, frame, points).map(Math.ceil) }),
   };
 }
 

@@ -14,6 +14,10 @@ export interface Statistics {
   maxAt?: ExtremePlace;
   /** Fields only: weighted by the length, area or volume that each value stands for. */
   weightedMean?: number;
+  /** Of a measured field, if some values are only lower bounds: how many. The maximum and the means then are too. */
+  lowerBounds?: number;
+  /** With `lowerBounds`: whether the minimum is one of them. */
+  minIsLowerBound?: boolean;
   /** The mean position of points or vertices. */
   centroid?: Vec3;
   vertices?: number;

@@ -4,6 +4,7 @@ import { fieldMoments } from "./field-moments.ts";
 import { chooseFrames, type FrameChoice } from "../time/frames.ts";
 import type { Attribute, Dataset, Points, Quantity, Surface, Table, Vec3, WorkOptions } from "../model.ts";
 import { combine, located, type Moments, momentsOf, NO_MOMENTS, type Statistics } from "./moments.ts";
+import { withLowerBoundCount } from "./lower-bounds.ts";
 import { type ExtremePlace, placeInTime } from "./places.ts";
 import { findAttribute } from "../points/attributes.ts";
 import type { WeightOptions } from "../grid/weights.ts";
@@ -35,7 +36,7 @@ export function statistics(dataset: Dataset, options: StatisticsOptions = {}): S
   }
   switch (dataset.shape) {
     case "field":
-      return summariseField(fieldMoments(dataset, frames, options));
+      return withLowerBoundCount(summariseField(fieldMoments(dataset, frames, options)), dataset, frames, options);
     case "table":
       return ofTable(dataset, frames, options);
     case "points":

@@ -13,16 +13,18 @@ const NEARLY_FADED = 0.75;
 const STEEP = 0.5;
 /** Noise does not take an LED to the floor while its neighbours are this many times as bright. */
 const CLEAR_OF_FLOOR = 3;
-/** In 1/m: a visibility of a tenth of a metre. LEDs that only denser smoke could have blacked out have failed. */
-const DENSEST_SMOKE = 30;
+/** Metres. The edge of a smoke layer dims some LED only in part, unless they are further apart than this. */
+export const EDGE_THICKNESS = 0.05;
+/** In 1/m: the most by which smoke is taken to thicken between two LEDs that are closer together. */
+const SHARPEST_EDGE = 10;
 
 export interface FadingStrip {
   /** The rays from the bottom up. */
   rays: readonly number[];
   /** For each ray, the transmission at the floor. */
   floors: Float64Array;
-  /** For each of `rays` in turn, the metres of it that lie above the camera and above the LED below. */
-  ownPaths: number[];
+  /** For each of `rays` in turn, by how much smoke can make its optical depth exceed that of the LED below. */
+  largestSteps: number[];
   /** Whether the strip rises above the camera, where a layer of smoke dims each LED more than the one below. */
   isRising: boolean;
 }
@@ -55,11 +57,12 @@ export function fadingStrip(
   // An LED that is at the floor in clear air says nothing about smoke.
   for (const ray of rays) if (floor < references[ray] / 2) floors[ray] = floor / references[ray];
   const courses = rays.map(courseOf);
-  const ownPaths = courses.map(({ start, end, length }, k) =>
-    end > start ? (length * (end - Math.max(start, courses[k - 1]?.end ?? start))) / (end - start) : 0,
-  );
-  const isRising = courses.every(({ start }) => start < courses[rays.length - 1].end) && ownPaths.slice(1).some(Boolean);
-  return { rays, floors, ownPaths, isRising };
+  const largestSteps = courses.map(({ start, end, length }, k) => {
+    const gap = end - Math.max(start, courses[k - 1]?.end ?? start);
+    return gap > EDGE_THICKNESS ? Infinity : gap > 0 ? (SHARPEST_EDGE * length * gap) / (end - start) : 0;
+  });
+  const isRising = largestSteps.slice(1).some(Boolean);
+  return { rays, floors, largestSteps, isRising };
 }
 
 /** `measured` has a row of transmissions for each image. The images in which no LED is at the floor are left out. */
@@ -138,8 +141,7 @@ function darkInImage(measured: Float64Array, image: number, strip: FadingStrip, 
     else if (strip.isRising && end === rays.length && isUnderSmoke(start))
       for (const ray of run) faded.set(ray, floorDepth);
     else if (last && end === rays.length) {
-      const ownPath = strip.ownPaths[strip.rays.indexOf(run[0])];
-      const couldBeSmoke = start === 0 || floorDepth - depth < DENSEST_SMOKE * ownPath;
+      const couldBeSmoke = start === 0 || floorDepth - depth < strip.largestSteps[strip.rays.indexOf(run[0])];
       isBlackout = couldBeSmoke && mayBeBlackout(measured, run, strip, last);
       if (isBlackout) for (const ray of run) faded.set(ray, floorDepth);
     }

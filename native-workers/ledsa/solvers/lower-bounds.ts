@@ -1,4 +1,5 @@
 // What lost and faded rays mean for the layers: which are only lower bounds, and which were not measured.
+import { EDGE_THICKNESS } from "./fading.ts";
 import { layerBorders } from "./paths.ts";
 import { type Readings, rowOf } from "./readings.ts";
 import { FLAG, type ReadingSeries, type Solution } from "./series.ts";
@@ -9,8 +10,6 @@ const SLIVER = 0.001;
 /** A layer is a lower bound if only faded rays reach more of it than this, and unmeasured if only lost ones do. */
 const MOST_FADED = 0.1;
 const MOST_LOST = 0.25;
-/** Metres. The edge of a smoke layer dims some LED only in part, unless they are further apart than this. */
-const EDGE_THICKNESS = 0.05;
 
 /** For each layer, the largest share of its thickness that the chosen rays of one camera span. */
 function spannedShares({ views }: ReadingSeries, isChosen: (ray: number) => boolean): Float64Array {

@@ -60,13 +60,14 @@
   {@const numbers = answer.value}
   {@const unit = shownUnit(quantity, Math.max(-(numbers?.min ?? 0), numbers?.max ?? 0))}
   {@const spread = { ...unit, offset: conversionFor(quantity, preferences.units, true).offset }}
+  {@const atLeast = numbers?.lowerBounds ? "at least " : ""}
   <Facts
     facts={[
       ["Time", times.length > 1 ? (numbers ? when : "Reading…") : null],
-      ["Minimum", formatValue(numbers?.min, unit)],
-      ["Maximum", formatValue(numbers?.max, unit)],
-      ["Mean", formatValue(numbers?.mean, unit)],
-      [`Mean by ${size}`, formatValue(numbers?.weightedMean, unit)],
+      ["Minimum", (numbers?.minIsLowerBound ? atLeast : "") + formatValue(numbers?.min, unit)],
+      ["Maximum", atLeast + formatValue(numbers?.max, unit)],
+      ["Mean", atLeast + formatValue(numbers?.mean, unit)],
+      [`Mean by ${size}`, atLeast + formatValue(numbers?.weightedMean, unit)],
       ["Std. deviation", formatValue(numbers?.std, spread)],
       ["Values", numbers?.count.toLocaleString("en-GB") ?? "–"],
     ]}

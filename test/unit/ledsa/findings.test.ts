@@ -2,13 +2,15 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { extinctionFields, summariseExperiment } from "../../../native-workers/analysis/campaign/key-figures.ts";
+import type { ExperimentComparison } from "../../../native-workers/analysis/compare/experiment/model.ts";
 import type { InstrumentComparison } from "../../../native-workers/analysis/compare/instrument/model.ts";
 import type { Vec3 } from "../../../native-workers/field/model.ts";
 import { compare } from "../../../native-workers/index.ts";
 import { checkLedsa, runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { plumescope } from "../../support/cli.ts";
-import { scratchCopy, scratchFolder } from "../../support/files.ts";
+import { EXAMPLE, scratchCopy, scratchFolder } from "../../support/files.ts";
 import { foreignCopy, newCase, snapshot, solvedCopy } from "./support.ts";
 
 const ID = "extinction.linear.array0.channel0";
@@ -98,6 +100,21 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
   for (const flags of [["--plot", "space-time"], ["--time", "30"], ["--at=0,0,2.2"]])
     expect(exported("picture.svg", ...flags), flags[0]).toMatch(/at least<\/text>/);
 
+  expect(exported("line.csv", "--from=0,0,0.5", "--to=0,0,2.4", "--time", "30")).toMatch(/Only a lower bound[^]*,1\s*$/);
+  expect(exported("mean.csv", "--average")).toMatch(/^2.29,[\d.]+,1,1\s/m);
+  const printed = (...args: string[]) => plumescope([args[0], folder, ID, ...args.slice(1)], options).stdout;
+  expect(printed("stats")).toMatch(/Minimum +0 [^]*Maximum +at least [^]*Mean +at least /);
+  expect(printed("stats", "--times=-40:0")).not.toContain("at least");
+  expect(printed("profile", "--from=0,0,0.5", "--to=0,0,2.4", "--times=0:30").trim()).toMatch(/ at least [\d.]+$/);
+  const smoothed = JSON.parse(printed("probe", "--at=0,0,2.2", "--smooth=12", "--json"));
+  expect(smoothed.series[0].atLeast.indexOf(1)).toBeLessThan(probed.series[0].atLeast.indexOf(1));
+  const { keyFigures } = summariseExperiment(extinctionFields(await readRun(folder)).slice(0, 1), [0.6, 2.2]);
+  expect(keyFigures.filter(({ value }) => value === "a lower bound").map(({ name }) => name)).toEqual([
+    "Peak extinction is",
+    expect.stringMatching(/^Peak: Extinction at 2.2 m.* is$/),
+  ]);
+  expect((await compare(folder, folder)).warnings.join()).toContain("is at least the one given");
+
   const laser = join(scratchFolder(), "laser.csv");
   writeFileSync(
     laser,
@@ -106,4 +123,19 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
   const { comparisons } = (await compare(folder, laser)) as InstrumentComparison;
   expect(comparisons[0].peak).toMatchObject({ atLeast: true, instrument: expect.closeTo(7.2, 6) });
   expect(comparisons[0].peak.ratio).toBeLessThan(1);
+});
+
+test("a comparison with a simulation keeps lower bounds apart from what was measured", async () => {
+  const smoke = (time: number, points: Vec3[]) => points.map(() => (time > 15 ? 9 : time > 0 ? 0.1 : 0));
+  const { folder } = await newCase(
+    { smoke, times: [-30, -20, -10, 0, 10, 20, 30], noise: 0.002 },
+    { extraction: "corrected" },
+  );
+  const { findings } = await runLedsa(folder);
+  expect(findings.find(({ check }) => check === "noise-floor")?.message).toContain("go dark at once");
+  const result = await compare(join(EXAMPLE, "smoky_room"), folder, { offset: [3, 0.4, 0] });
+  const [{ extinction }] = (result as ExperimentComparison).comparisons;
+  expect(extinction.measured.at(-1)).toBeNaN();
+  expect(extinction.atLeast!.at(-1)).toSatisfy((bound: number) => bound > 0.8 && bound < 9);
+  expect(result.warnings.join()).toMatch(/reaches at least [\d.]+ 1\/m.*leave out 10 lower bounds/);
 });

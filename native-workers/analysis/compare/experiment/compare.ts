@@ -8,7 +8,7 @@ import { InputError } from "../../../io/errors.ts";
 import { pathsOf, seriesOf, solverSettings } from "../../../ledsa/analysis/solve.ts";
 import { type Experiment, openExperiment } from "../../../ledsa/experiment.ts";
 import type { Observations } from "../../../ledsa/model.ts";
-import type { SolverSettings } from "../../../ledsa/solvers/series.ts";
+import type { Solution, SolverSettings } from "../../../ledsa/solvers/series.ts";
 import { solve } from "../../../ledsa/solvers/solve.ts";
 import { smokeConstants } from "../../deck/of-run.ts";
 import { counted, place, seconds } from "../../presenting.ts";
@@ -43,10 +43,9 @@ function bestFactor(measured: Float64Array, simulated: Float64Array): number {
   return product > 0 && product ** 2 >= LEAST_EXPLAINED * square * measuredSquare ? product / square : NaN;
 }
 
-/** Layers that no ray informs hold only what smoothing put there, and are left blank. */
-function solved(series: Parameters<typeof solve>[0], settings: SolverSettings, work: WorkOptions): Float64Array {
-  const { coefficients, informed } = solve(series, settings, work);
-  return coefficients.map((value, i) => (informed[i] ? value : NaN));
+/** Layers that no ray informs hold only what smoothing put there. They are left blank, and so are lower bounds. */
+function measuredOf({ coefficients, informed, atLeast }: Solution): Float64Array {
+  return coefficients.map((value, i) => (informed[i] && !atLeast[i] ? value : NaN));
 }
 
 function solveSimulated(
@@ -67,7 +66,7 @@ function solveSimulated(
       reference: { times: [times[0] - 1], intensities: new Float64Array(count).fill(1) },
     };
   });
-  return solved({ times, views }, settings, work);
+  return measuredOf(solve({ times, views }, settings, work));
 }
 
 function compareArray(
@@ -98,8 +97,11 @@ function compareArray(
     measured: covered(observations.transmissions),
     simulated: tableOf(view.rays).map((depth) => Math.exp(-depth)),
   };
+  const solution = solve(seriesOf(observations), solver, work);
+  const bounds = covered(solution.coefficients.map((value, i) => (solution.atLeast[i] ? value : NaN)));
   const extinction = {
-    measured: covered(solved(seriesOf(observations), solver, work)),
+    measured: covered(measuredOf(solution)),
+    ...(bounds.some(Number.isFinite) && { atLeast: bounds }),
     simulated: tableOf(view.layers),
     solved: solveSimulated(observations, times, transmission.simulated, solver, work),
   };
@@ -152,6 +154,17 @@ function droppedPhotos({ times, photoCount }: ArrayComparison, simulated: Float6
   return [
     `Left out ${photoCount - times.length} of ${photoCount} photos: with a time shift of ${seconds(timeShift)} they lie outside the simulation's ${seconds(simulated[0])} to ${seconds(simulated[simulated.length - 1])}. ` +
       `Those from ${seconds(times[0])} to ${seconds(times[times.length - 1])} on the experiment's clock are compared.`,
+  ];
+}
+
+function boundWarnings(comparison: ArrayComparison): string[] {
+  const { atLeast, simulated } = comparison.extinction;
+  if (!atLeast) return [];
+  const bounds = atLeast.filter(Number.isFinite);
+  const below = atLeast.filter((bound, i) => simulated[i] < bound).length;
+  const highest = formatNumber(bounds.reduce((most, bound) => Math.max(most, bound)), 3);
+  return [
+    `${selectionName(comparison)}: LEDs faded, so the measured extinction reaches at least ${highest} 1/m. The maps and the RMS leave out ${counted(bounds.length, "lower bound")}; the simulation lies below ${below} of them.`,
   ];
 }
 
@@ -233,6 +246,7 @@ export async function compareWithExperiment(
     comparisons,
     warnings: [
       ...new Set(comparisons.flatMap((each) => droppedPhotos(each, field.times(), settings.timeShift))),
+      ...comparisons.flatMap(boundWarnings),
       ...fitWarnings(comparisons, own),
       ...warnings,
       ...(field.kind === "smoke3d" ? (field.notes ?? []) : []),

@@ -167,6 +167,8 @@ export function transmissionColumns({ times, leds, transmission }: ArrayComparis
 
 export function extinctionColumns({ times, borders, extinction }: ArrayComparison, timeShift: number): CsvColumn[] {
   const layers = borders.length - 1;
+  const { atLeast } = extinction;
+  const bounds: ReturnType<typeof clockColumns> = atLeast ? [["Measured, at least", (i) => atLeast[i], "1/m"]] : [];
   return columnsOf(
     [...extinction.measured.keys()],
     [
@@ -176,6 +178,7 @@ export function extinctionColumns({ times, borders, extinction }: ArrayCompariso
       ["Simulated", (i) => extinction.simulated[i], "1/m"],
       ["Solved from the simulated rays", (i) => extinction.solved[i], "1/m"],
       ...clockColumns(times, layers, timeShift),
+      ...bounds,
     ],
   );
 }

@@ -70,6 +70,14 @@ function notComparedIn(
   }));
 }
 
+function boundWarnings(pair: [Field, Field]): string[] {
+  return pair.flatMap(({ title, marks }, side) =>
+    marks?.atLeast
+      ? [`In ${"AB"[side]}, the peak of "${title}" is at least the one given, and its differences are not known where it is only a lower bound.`]
+      : [],
+  );
+}
+
 /** Runs may agree while both last and still end far apart. */
 function endWarnings(pair: [Dataset, Dataset] | undefined, timeShift: number): string[] {
   const [a, b] = pair?.map((each, side) => (each.times().at(-1) ?? NaN) + side * timeShift) ?? [NaN, NaN];
@@ -141,6 +149,7 @@ export function compareRuns(a: Run, b: Run, given: RunComparisonSettings = {}, w
         ? [`No difference could be formed for ${counted(apart, "dataset")}: the runs share no time or place with data.`]
         : []),
       ...movedWarnings({ devices, fields }),
+      ...fieldPairs.flatMap(boundWarnings),
       ...decks.flatMap((deck) => (deck.file === null ? [deck.problem] : [])),
       ...warningsAbout(a, sources[0]),
       ...warningsAbout(b, sources[1]),
