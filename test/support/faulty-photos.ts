@@ -61,7 +61,9 @@ function photograph(faults: Faults, image: number, levels: number[], normal: () 
   const values = new Float32Array(3 * light.length);
   light.forEach((each, at) => {
     const sensed = Math.min(each + 2e-4 * normal(), faults.clip);
-    const value = faults.curve ? (2 ** faults.bits - 1) * faults.curve(Math.max(sensed, 0)) : sensed * (SENSOR.white - SENSOR.blacks[0]);
+    const value = faults.curve
+      ? (2 ** faults.bits - 1) * faults.curve(Math.max(sensed, 0))
+      : sensed * (SENSOR.white - SENSOR.blacks[0]);
     values.fill(value, 3 * at, 3 * at + 3);
   });
   return { width: WIDTH, height: HEIGHT, values };

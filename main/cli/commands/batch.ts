@@ -21,7 +21,10 @@ function parseOneOrMore(text: string): number {
 }
 
 function outcomeText({ done, skipped, failed, results, findings }: BatchOutcome): string {
-  const rows = [...done.map((path) => ["done", runLabel(path)]), ...failed.map(({ path }) => ["failed", runLabel(path)])];
+  const rows = [
+    ...done.map((path) => ["done", runLabel(path)]),
+    ...failed.map(({ path }) => ["failed", runLabel(path)]),
+  ];
   const total = `${done.length} done, ${skipped.length} up to date, ${failed.length} failed. The results are in ${results}`;
   const doubted = new Set(findings.map(({ path }) => path)).size;
   const doubts = `${doubted} ${doubted === 1 ? "run has" : "runs have"} errors or warnings, which the results list.`;

@@ -174,7 +174,10 @@ function extinctionCurves(field: Field, heights: readonly number[], suffix: stri
   for (const height of heights) {
     const layer = height === edges.at(-1) ? edges.length - 2 : edges.findIndex((edge) => edge > height) - 1;
     if (layer >= 0) {
-      const own = curve(`Extinction at ${metres(height)}`, profiles.map((profile) => profile[layer]));
+      const own = curve(
+        `Extinction at ${metres(height)}`,
+        profiles.map((profile) => profile[layer]),
+      );
       const isBound = field.marks?.atLeast?.readSeries(0, [layer])[0].includes(1) ?? false;
       found.curves.push(own);
       found.keyFigures.push(...qualified(extreme("Peak", own, field.files), isBound));

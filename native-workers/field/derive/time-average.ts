@@ -73,20 +73,25 @@ export function timeAverage(field: Field, range?: TimeRange, options: ReadOption
   const means = blocks.map((_, block) => averageBlock(field, block, weights, { raw: options.raw }, onFrame));
   const solids = blocks.map((_, block) => alwaysSolid(field, block, weights.frames));
   const [from, to] = [weights.from, weights.to].map((time) => Number(time.toPrecision(4)));
-  const averaged = (source: Field, values: Float64Array[]): Field => memoryField({
-    ...datasetInfo(source),
-    plane: field.plane,
-    title: `${source.title}, average from ${from} s to ${to} s`,
-    axes: field.axes,
-    times: [(weights.from + weights.to) / 2],
-    blocks,
-    values: (block) => values[block],
-    solid: (block) => (source === field ? solids[block] : null),
-  });
+  const averaged = (source: Field, values: Float64Array[]): Field =>
+    memoryField({
+      ...datasetInfo(source),
+      plane: field.plane,
+      title: `${source.title}, average from ${from} s to ${to} s`,
+      axes: field.axes,
+      times: [(weights.from + weights.to) / 2],
+      blocks,
+      values: (block) => values[block],
+      solid: (block) => (source === field ? solids[block] : null),
+    });
   if (!field.marks) return averaged(field, means);
   // A mean is a lower bound if any of its values is, and was measured if any was.
   const everMarked = (mark?: Field): Field | undefined =>
-    mark && averaged(mark, blocks.map((_, block) => averageBlock(mark, block, weights, {}, () => undefined).map(Math.ceil)));
+    mark &&
+    averaged(
+      mark,
+      blocks.map((_, block) => averageBlock(mark, block, weights, {}, () => undefined).map(Math.ceil)),
+    );
   const { informed, atLeast } = field.marks;
   return { ...averaged(field, means), marks: { informed: everMarked(informed), atLeast: everMarked(atLeast) } };
 }

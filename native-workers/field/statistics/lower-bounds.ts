@@ -5,7 +5,12 @@ import { fieldMoments } from "./field-moments.ts";
 import type { Statistics } from "./moments.ts";
 
 /** Adds to the statistics of some frames of a measured field how many of their values are only lower bounds. */
-export function withLowerBoundCount(result: Statistics, field: Field, frames: readonly number[], options: WeightOptions): Statistics {
+export function withLowerBoundCount(
+  result: Statistics,
+  field: Field,
+  frames: readonly number[],
+  options: WeightOptions,
+): Statistics {
   const marks = field.marks?.atLeast;
   if (!marks) return result;
   const { count, mean, max } = fieldMoments(marks, frames, { region: options.region });

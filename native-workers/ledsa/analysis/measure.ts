@@ -282,7 +282,11 @@ function averagedRows(images: readonly Image[], referenceRows: number[], size: n
   return groups;
 }
 
-function averaged({ images, leds, values }: Readings, referenceRows: number[], groups: number[][]): [Readings, number[]] {
+function averaged(
+  { images, leds, values }: Readings,
+  referenceRows: number[],
+  groups: number[][],
+): [Readings, number[]] {
   const references = new Set(referenceRows);
   const mean = (rows: number[], term: (row: number) => number): number =>
     rows.reduce((sum, row) => sum + term(row), 0) / rows.length;

@@ -128,9 +128,16 @@ function checkFloor(strip: Strip): Finding[] {
     {
       check: "noise-floor",
       severity: isInReference ? "error" : "warning",
-      message: `From ${seconds(strip.times[rows[0]])}, up to ${percent(share)} of the LEDs are lost in the noise (${sum(counts)} readings). The smoke there is at least as dense as the results say, and may be far denser.` + (blackout ? ` In ${blackout.name} LEDs go dark at once. That is taken for dense smoke, but LEDs that fail or are switched off would look the same.` : ""),
+      message:
+        `From ${seconds(strip.times[rows[0]])}, up to ${percent(share)} of the LEDs are lost in the noise (${sum(counts)} readings). The smoke there is at least as dense as the results say, and may be far denser.` +
+        (blackout
+          ? ` In ${blackout.name} LEDs go dark at once. That is taken for dense smoke, but LEDs that fail or are switched off would look the same.`
+          : ""),
       remedy:
-        "Take the layers that are marked “at least” as lower bounds. Next time, shorten the rays or expose longer." + (blackout ? " If the LEDs went out, list them under excluded_leds, or end the analysis before that photo with last_img_analysis_id." : ""),
+        "Take the layers that are marked “at least” as lower bounds. Next time, shorten the rays or expose longer." +
+        (blackout
+          ? " If the LEDs went out, list them under excluded_leds, or end the analysis before that photo with last_img_analysis_id."
+          : ""),
       leds,
       images,
       evidence: {

@@ -88,7 +88,10 @@ export async function extractIntensities(
         ...(values ? fitSpot(values, box, totals(values).highest) : []),
       ];
     });
-    return { body: intensityBody(extraColumns(extraction, fit), rows), backgroundError: corrected?.backgroundErrors[i] ?? 0 };
+    return {
+      body: intensityBody(extraColumns(extraction, fit), rows),
+      backgroundError: corrected?.backgroundErrors[i] ?? 0,
+    };
   });
 }
 

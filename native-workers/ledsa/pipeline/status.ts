@@ -52,7 +52,9 @@ export class Status {
 
   /** Lets `standing` tell whether the LEDs that LEDSA found still fit the settings. */
   async prepare(): Promise<void> {
-    const spaces = unlessBadInput(() => this.#experiment.cameras.map((camera) => new Workspace(camera, { quick: true })));
+    const spaces = unlessBadInput(() =>
+      this.#experiment.cameras.map((camera) => new Workspace(camera, { quick: true })),
+    );
     for (const space of spaces ?? []) if (space.config.problems.length === 0) await repeatForeignSearch(space);
   }
 

@@ -98,7 +98,12 @@ function wasFading({ transmissions, faded }: LastImage, { rays, floors }: Fading
  * Whether smoke may have blacked out a run of LEDs that were lit in the last image. Taking smoke for a failure would
  * hide the worst of a fire, so only the course of their light over time can speak against it.
  */
-function mayBeBlackout(measured: Float64Array, run: readonly number[], { floors }: FadingStrip, last: LastImage): boolean {
+function mayBeBlackout(
+  measured: Float64Array,
+  run: readonly number[],
+  { floors }: FadingStrip,
+  last: LastImage,
+): boolean {
   const depthIn = (image: number): number =>
     -Math.log(Math.max(median(run.map((ray) => measured[image * floors.length + ray])), 0));
   if (!(last.transmissions[run[0]] >= floors[run[0]])) return false;

@@ -1,5 +1,10 @@
 // The names in a campaign's files, as the rest of the app has them.
-import { type NamedQuantity, type NamePart, runLabel, type RunState } from "../../../preload/contract/campaign-results.ts";
+import {
+  type NamedQuantity,
+  type NamePart,
+  runLabel,
+  type RunState,
+} from "../../../preload/contract/campaign-results.ts";
 import { CHANNEL_NAMES } from "../../../preload/contract/study-results.ts";
 import { project } from "../../app/index.ts";
 

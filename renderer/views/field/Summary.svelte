@@ -22,7 +22,10 @@
   });
   const extremes = $derived(
     range.min <= range.max
-      ? [`min ${formatValue(range.min, unit)}`, `max ${dataset.details?.atLeast ? "at least " : ""}${formatValue(range.max, unit)}`]
+      ? [
+          `min ${formatValue(range.min, unit)}`,
+          `max ${dataset.details?.atLeast ? "at least " : ""}${formatValue(range.max, unit)}`,
+        ]
       : ["no values"],
   );
   const text = $derived(

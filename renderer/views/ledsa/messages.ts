@@ -9,7 +9,10 @@ type Answer<Value> = Pick<Resource<never, Value>, "value" | "error" | "reload">;
 export function shownMessage(message: string): string {
   if (!project.folder) return withLabels(message);
   const { path, name } = project.folder;
-  const folder = new RegExp(`(?<=^|[\\s"(])${path.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}([\\\\/]|(?=$|[\\s",:)]|\\.(?!\\w)))`, "g");
+  const folder = new RegExp(
+    `(?<=^|[\\s"(])${path.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}([\\\\/]|(?=$|[\\s",:)]|\\.(?!\\w)))`,
+    "g",
+  );
   return withLabels(message.replace(folder, (_, separator: string) => (separator ? "" : name)));
 }
 

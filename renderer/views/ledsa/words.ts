@@ -26,7 +26,8 @@ export function reasonOf({ reason = "", settings = [] }: StepStatus): string {
 }
 
 /** Keys such as "date" are ordinary words too. They count as keys only where they are set or have changed. */
-const KEY_IN_TEXT = /(?<![\w/\\.-])([a-z]+(?:_[a-z0-9]+)+(?![\w/\\]|\.\w)|[a-z]+(?= = | changed)|(?<=[Ss]et )[a-z]+(?= to ))(?:( = | to )([\w-]+)(?![\w:]|\.\w))?/g;
+const KEY_IN_TEXT =
+  /(?<![\w/\\.-])([a-z]+(?:_[a-z0-9]+)+(?![\w/\\]|\.\w)|[a-z]+(?= = | changed)|(?<=[Ss]et )[a-z]+(?= to ))(?:( = | to )([\w-]+)(?![\w:]|\.\w))?/g;
 /** "low/config.ini: [DEFAULT] date", with which a complaint about a setting begins. */
 const PLACE_OF_KEY = /(?:[/\\]|(?<![^\s]))config(?:_analysis|_stacked)?\.ini: \[(\w+)\] (\w+)/g;
 const IN_FILE = / in (?:\[\w+\] of )?config(?:_analysis|_stacked)?\.ini\b/g;

@@ -98,7 +98,11 @@ describe("a planted fault", () => {
       { check: "blocked", leds: from(0, 12), images: from(101, 121) },
     ]);
     expect(alarms(stripIn({ fault: ({ image }) => (image >= 117 ? 0 : 1) }))).toMatchObject([
-      { check: "noise-floor", images: [118, 119, 120], message: expect.stringContaining("switched off would look the same") },
+      {
+        check: "noise-floor",
+        images: [118, 119, 120],
+        message: expect.stringContaining("switched off would look the same"),
+      },
     ]);
   });
 

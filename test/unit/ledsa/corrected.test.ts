@@ -116,12 +116,17 @@ describe("the corrected extraction", () => {
       for (const [name, text] of Object.entries(snapshot(folder))) {
         const [, before, after] = /^(.*)Method: 2 Plumescope stamp \S+(.*)$/s.exec(text) ?? [];
         if (after && names.test(name))
-          edit(join(folder, name), () => [...stamped(before, { ...basisIn(text)!, method: undefined }, after)()].join(""));
+          edit(join(folder, name), () =>
+            [...stamped(before, { ...basisIn(text)!, method: undefined }, after)()].join(""),
+          );
       }
     };
     await run();
     makeOlder(/extinction_coefficients/);
-    expect((await ledsaStatus(folder)).at(-1)).toMatchObject({ state: "stale", reason: "the solver has been improved" });
+    expect((await ledsaStatus(folder)).at(-1)).toMatchObject({
+      state: "stale",
+      reason: "the solver has been improved",
+    });
     expect((await run()).report.steps).toEqual(["coefficients"]);
     makeOlder(/led_positions/);
     expect((await ledsaStatus(folder)).at(-1)?.reason).toBe("the corrected extraction has been improved");

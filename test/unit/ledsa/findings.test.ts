@@ -100,7 +100,9 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
   for (const flags of [["--plot", "space-time"], ["--time", "30"], ["--at=0,0,2.2"]])
     expect(exported("picture.svg", ...flags), flags[0]).toMatch(/at least<\/text>/);
 
-  expect(exported("line.csv", "--from=0,0,0.5", "--to=0,0,2.4", "--time", "30")).toMatch(/Only a lower bound[^]*,1\s*$/);
+  expect(exported("line.csv", "--from=0,0,0.5", "--to=0,0,2.4", "--time", "30")).toMatch(
+    /Only a lower bound[^]*,1\s*$/,
+  );
   expect(exported("mean.csv", "--average")).toMatch(/^2.29,[\d.]+,1,1\s/m);
   const printed = (...args: string[]) => plumescope([args[0], folder, ID, ...args.slice(1)], options).stdout;
   expect(printed("stats")).toMatch(/Minimum +0 [^]*Maximum +at least [^]*Mean +at least /);

@@ -46,8 +46,14 @@ test("a stale step names its settings as the forms do, whatever its reason says"
 });
 
 test.each([
-  ["Set extraction = corrected in config.ini, or choose ref_img_indices.", "Set “Extraction” = Corrected, or choose “Chosen reference images”."],
-  ["So set extraction to corrected and tone_curve to srgb.", "So set “Extraction” to Corrected and “Tone curve” to sRGB."],
+  [
+    "Set extraction = corrected in config.ini, or choose ref_img_indices.",
+    "Set “Extraction” = Corrected, or choose “Chosen reference images”.",
+  ],
+  [
+    "So set extraction to corrected and tone_curve to srgb.",
+    "So set “Extraction” to Corrected and “Tone curve” to sRGB.",
+  ],
   ["config.ini: [DEFAULT] date = 31.2.: no such day.", "“Date” = 31.2.: no such day."],
   ["low/config.ini: [find_search_areas] channel is not set.", "low: “Search channel” is not set."],
   ["config_stacked.ini: [simulation_1] path names x.", "Camera 1: “Camera folder” names x."],

@@ -359,7 +359,10 @@ describe("stored formats", () => {
   test("an older solver's result is solved again, and older corrected intensities leave a doubt without their photos", async () => {
     const folder = scratchCopy(join(FIXTURES, "stored", "ledsa-bounds-1"));
     expect((await runLedsa(folder)).steps).toEqual(["coefficients"]);
-    expect((await ledsaStatus(folder)).at(-1)).toMatchObject({ state: "done", doubt: expect.stringContaining("older version of the corrected") });
+    expect((await ledsaStatus(folder)).at(-1)).toMatchObject({
+      state: "done",
+      doubt: expect.stringContaining("older version of the corrected"),
+    });
     expect((await runLedsa(folder)).steps).toEqual([]);
   });
 

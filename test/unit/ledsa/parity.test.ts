@@ -14,7 +14,9 @@ const COORDINATES = "analysis/led_search_areas_with_coordinates.csv";
 test("from the photos on, every step gives LEDSA's numbers", async () => {
   const folder = scratchCopy(INPUT);
   await runLedsa(folder);
-  const texts = globSync(["image_infos.csv", "analysis/{image_infos*,*indices*,led_search_areas,channel*/*}.csv"], { cwd: LEDSA });
+  const texts = globSync(["image_infos.csv", "analysis/{image_infos*,*indices*,led_search_areas,channel*/*}.csv"], {
+    cwd: LEDSA,
+  });
   expect(texts).toHaveLength(15);
   const content = (root: string, name: string): string => textOf(root, name).replace(/^# image root.*/, "");
   for (const name of texts) expect(content(folder, name), name).toBe(content(LEDSA, name));
@@ -22,7 +24,8 @@ test("from the photos on, every step gives LEDSA's numbers", async () => {
   expect(ours).toEqual(theirs);
   const tables = globSync(["analysis/extinction_coefficients/linear/*.csv", "*.txt"], { cwd: LEDSA });
   expect(tables).toHaveLength(5);
-  for (const name of tables) expect(largestDifference(rowsOf(folder, name), rowsOf(LEDSA, name)), name).toBeLessThan(1e-9);
+  for (const name of tables)
+    expect(largestDifference(rowsOf(folder, name), rowsOf(LEDSA, name)), name).toBeLessThan(1e-9);
 });
 
 function solvedByLedsa(hasPhotos: boolean): string {

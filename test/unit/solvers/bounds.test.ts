@@ -31,17 +31,20 @@ describe("lower bounds", () => {
     expect(solve(simulate(scene, 1).series, LINEAR).atLeast).not.toContain(1);
   });
 
-  it.each([LINEAR, { solver: "robust" } as const])("hold where smoke fills the room between two images: $solver", (settings) => {
-    const smoke: Smoke = (_, time) => (time < 200 ? 0.05 : time < 350 ? 6 : 0.8);
-    const { series, truth } = simulate({ times, smoke }, 1);
-    series.views[0].leavesOutFaded = true;
-    // A lost photo does not end the blackout.
-    series.views[0].intensities.fill(NaN, 14 * 140, 15 * 140);
-    const { atLeast, coefficients } = solve(series, settings);
-    const isLost = (at: number): boolean => Math.floor(at / ROOM.layers.count) === 14;
-    expect([...atLeast]).toEqual(Array.from(truth, (value, at) => Number(value > 5 && !isLost(at))));
-    for (const at of atLeast.keys()) if (atLeast[at]) expect(Math.abs(coefficients[at] - 1.7)).toBeLessThan(0.5);
-  });
+  it.each([LINEAR, { solver: "robust" } as const])(
+    "hold where smoke fills the room between two images: $solver",
+    (settings) => {
+      const smoke: Smoke = (_, time) => (time < 200 ? 0.05 : time < 350 ? 6 : 0.8);
+      const { series, truth } = simulate({ times, smoke }, 1);
+      series.views[0].leavesOutFaded = true;
+      // A lost photo does not end the blackout.
+      series.views[0].intensities.fill(NaN, 14 * 140, 15 * 140);
+      const { atLeast, coefficients } = solve(series, settings);
+      const isLost = (at: number): boolean => Math.floor(at / ROOM.layers.count) === 14;
+      expect([...atLeast]).toEqual(Array.from(truth, (value, at) => Number(value > 5 && !isLost(at))));
+      for (const at of atLeast.keys()) if (atLeast[at]) expect(Math.abs(coefficients[at] - 1.7)).toBeLessThan(0.5);
+    },
+  );
 });
 
 describe.each([LINEAR, { solver: "robust" } as const])("a strip of 20 LEDs: $solver", (settings) => {
@@ -93,7 +96,10 @@ describe.each([LINEAR, { solver: "robust" } as const])("a strip of 20 LEDs: $sol
   });
 
   it("leaves a layer unmeasured if most of it lies behind the lowest LEDs, and they go out at once", () => {
-    const { informed, atLeast } = solved({ smoke: () => 0.1, fault: ({ image, led }) => Number(image < 9 || led < 15) });
+    const { informed, atLeast } = solved({
+      smoke: () => 0.1,
+      fault: ({ image, led }) => Number(image < 9 || led < 15),
+    });
     expect(atLeast).not.toContain(1);
     expect([...informed.slice(-10, -6)]).toEqual([0, 0, 0, 1]);
   });

@@ -162,7 +162,10 @@ function boundWarnings(comparison: ArrayComparison): string[] {
   if (!atLeast) return [];
   const bounds = atLeast.filter(Number.isFinite);
   const below = atLeast.filter((bound, i) => simulated[i] < bound).length;
-  const highest = formatNumber(bounds.reduce((most, bound) => Math.max(most, bound)), 3);
+  const highest = formatNumber(
+    bounds.reduce((most, bound) => Math.max(most, bound)),
+    3,
+  );
   return [
     `${selectionName(comparison)}: LEDs faded, so the measured extinction reaches at least ${highest} 1/m. The maps and the RMS leave out ${counted(bounds.length, "lower bound")}; the simulation lies below ${below} of them.`,
   ];

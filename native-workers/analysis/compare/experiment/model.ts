@@ -23,9 +23,13 @@ export interface ArrayComparison {
   borders: Float64Array;
   transmission: { measured: Float64Array; simulated: Float64Array };
   /** 1/m: solved from the measured rays; the simulation's layer means; solved from the simulated rays. */
-  extinction: { measured: Float64Array; simulated: Float64Array; solved: Float64Array;
+  extinction: {
+    measured: Float64Array;
+    simulated: Float64Array;
+    solved: Float64Array;
     /** Only if LEDs faded: the lower bounds, in the places where `measured` has no value for that reason. */
-    atLeast?: Float64Array };
+    atLeast?: Float64Array;
+  };
   /** Root mean squares of simulated less measured, and of solved less simulated: the cost of assuming layers. */
   rms: { transmission: number; extinction: number; layerAssumption: number };
   /** The mass extinction coefficient with which the simulated optical depths fit the measured ones best. NaN if none fits. */

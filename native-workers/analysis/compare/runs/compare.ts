@@ -73,7 +73,9 @@ function notComparedIn(
 function boundWarnings(pair: [Field, Field]): string[] {
   return pair.flatMap(({ title, marks }, side) =>
     marks?.atLeast
-      ? [`In ${"AB"[side]}, the peak of "${title}" is at least the one given, and its differences are not known where it is only a lower bound.`]
+      ? [
+          `In ${"AB"[side]}, the peak of "${title}" is at least the one given, and its differences are not known where it is only a lower bound.`,
+        ]
       : [],
   );
 }

@@ -53,7 +53,11 @@ function resultJobs(experiment: Experiment, ledger: Ledger): Job[] {
     const folder = `${RESULTS_FOLDER}/${solver}${isNested ? `/${selection.property}` : ""}`;
     return {
       key,
-      basis: { settings: settingsDigest(experiment, selection, solver), data: dataDigest(experiment, key), method: SOLVING_METHOD },
+      basis: {
+        settings: settingsDigest(experiment, selection, solver),
+        data: dataDigest(experiment, key),
+        method: SOLVING_METHOD,
+      },
       pathOf: (part) => ledger.pathOf(`${folder}/${resultFileName(part, key)}`),
     };
   });

@@ -50,7 +50,12 @@ async function extractPhoto(
     replaceFile(
       folder,
       file,
-      failure ? null : withHeading({ root, image, channel, basis, backgroundError: extracted[i].backgroundError }, extracted[i].body),
+      failure
+        ? null
+        : withHeading(
+            { root, image, channel, basis, backgroundError: extracted[i].backgroundError },
+            extracted[i].body,
+          ),
     ),
   );
   return { failure, backedUp: replaced.map((file) => file.path) };

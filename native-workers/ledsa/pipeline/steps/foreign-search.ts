@@ -26,7 +26,9 @@ function basisOf(space: Workspace): string | null {
   const { camera, config, ledger, photos } = space;
   if (!camera.find(COORDINATES_FILE) || ledger.state.files[COORDINATES_FILE]?.length) return null;
   if (!config.values.led_array_edge_indices || !photos.path || !photos.find(searchPhotoName(space))) return null;
-  const settings = [SEARCH, ARRAYS].flatMap((step) => Object.keys(step.basis(space)).map((key) => Reflect.get(config.values, key)));
+  const settings = [SEARCH, ARRAYS].flatMap((step) =>
+    Object.keys(step.basis(space)).map((key) => Reflect.get(config.values, key)),
+  );
   return digestValue([settings, config.values.led_array_edge_coordinates, camera.digest(COORDINATES_FILE)]);
 }
 
@@ -36,7 +38,10 @@ export async function repeatForeignSearch(space: Workspace): Promise<void> {
     if (basis === null || outcomes.get(space.folder)?.basis === basis) return;
     const [cache, name] = [new FactCache<Outcome>(space.folder, "foreign-search-1"), basename(space.config.ini.path)];
     const known = cache.get(name);
-    outcomes.set(space.folder, known?.basis === basis ? known : cache.set(name, { basis, fits: await fitsSearch(space) }));
+    outcomes.set(
+      space.folder,
+      known?.basis === basis ? known : cache.set(name, { basis, fits: await fitsSearch(space) }),
+    );
     cache.save();
   } catch (error) {
     // A photo or a setting that cannot be read is reported by the step that needs it.
@@ -62,7 +67,12 @@ async function fitsSearch(space: Workspace): Promise<boolean> {
     const areas = withPlacedLeds(found, placed_leds);
     const leds = assignStrips(areas, config).flat();
     const hasItsEnds = (ends: readonly Pixel[], strip: number): boolean =>
-      ends.every((end, k) => storedAt(end)?.position.every((value, axis) => !(Math.abs(value - (surveyed?.[strip]?.[3 * k + axis] ?? value)) > SAME_PLACE)) ?? true);
+      ends.every(
+        (end, k) =>
+          storedAt(end)?.position.every(
+            (value, axis) => !(Math.abs(value - (surveyed?.[strip]?.[3 * k + axis] ?? value)) > SAME_PLACE),
+          ) ?? true,
+      );
     const listed = [...camera.strips().values()].flat().length || stored.length;
     return leds.length === listed && leds.every(storedAt) && stripEnds(areas, config).every(hasItsEnds);
   } catch (error) {

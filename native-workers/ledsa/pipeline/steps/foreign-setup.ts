@@ -69,7 +69,9 @@ function otherLeds(space: Workspace): string | null {
   const { camera, config } = space;
   const count = isForeign(space, COORDINATES_FILE) ? camera.strips().size : 0;
   const ends = config.values.led_array_edge_indices?.length ?? count;
-  return count > 0 && ends !== count ? `led_array_edge_indices has ${ends} arrays, and LEDSA's files have ${count}` : null;
+  return count > 0 && ends !== count
+    ? `led_array_edge_indices has ${ends} arrays, and LEDSA's files have ${count}`
+    : null;
 }
 
 /** With the photos, the step that lists them tells. A few may have been unreadable. */
@@ -90,13 +92,20 @@ function otherPhotos(space: Workspace): string | null {
 function otherBoxes(space: Workspace): string | null {
   const { camera, config } = space;
   if (space.hasPhotos) return null;
-  const [facts] = [0, 1, 2].flatMap((channel) => camera.channel(channel).facts(camera.images().slice(0, 1)).filter((each) => each && !each.basis));
+  const [facts] = [0, 1, 2].flatMap((channel) =>
+    camera
+      .channel(channel)
+      .facts(camera.images().slice(0, 1))
+      .filter((each) => each && !each.basis),
+  );
   if (!facts) return null;
   const { search_area_radius: radius, num_skip_leds: skipped } = config.values;
   if (facts.boxSize && Math.abs(facts.boxSize / (2 * radius) ** 2 - 1) > 0.01)
     return "the intensities were not summed over boxes of search_area_radius";
   const leds = [...camera.arrays().values()].flat().filter((id) => id % (skipped + 1) === 0);
-  return leds.length > 0 && leds.length !== facts.rows ? "the intensities are not of the LEDs that num_skip_leds leaves" : null;
+  return leds.length > 0 && leds.length !== facts.rows
+    ? "the intensities are not of the LEDs that num_skip_leds leaves"
+    : null;
 }
 
 /** With the photos, the times are worked out again and compared. */

@@ -234,7 +234,10 @@ function tidyChannels(space: Workspace, channels: readonly number[], root: strin
       const path = intensityPath(space, channel, image.id);
       ledger.replace(
         path,
-        withHeading({ root, image, channel, basis: facts.basis, backgroundError: facts.backgroundError }, readText(path).replace(/^.*/, "")),
+        withHeading(
+          { root, image, channel, basis: facts.basis, backgroundError: facts.backgroundError },
+          readText(path).replace(/^.*/, ""),
+        ),
       );
     });
   }

@@ -47,7 +47,9 @@
       <li class="row">
         <div class="grow">
           <strong>{title}</strong>
-          <p class="muted">{reason ? `To be done again, since ${shownMessage(reasonOf(status))}.` : shownMessage(doubt ?? does)}</p>
+          <p class="muted">
+            {reason ? `To be done again, since ${shownMessage(reasonOf(status))}.` : shownMessage(doubt ?? does)}
+          </p>
         </div>
         {#if setUpIn && !known.stacked}
           <Button aria-label="Set up: {title}" onclick={() => setUp(setUpIn)}>Set up</Button>
