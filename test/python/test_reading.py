@@ -199,6 +199,12 @@ def test_sdf_blocks_and_variables_agree():
     np.testing.assert_array_equal(dump["id/electron"].values, run["id/electron"].read(frame=3)["id/electron"])
 
 
+def test_a_table_of_several_columns_keeps_each_unit(room):
+    array = room["steps"].to_xarray()
+    np.testing.assert_array_equal(array.sel(column="CPU Time"), room["steps"]["CPU Time"])
+    assert (array.unit.values.tolist(), "units" in array.attrs) == (["", "s", "s"], False)
+
+
 def test_a_lower_bound_stays_marked(made_cases):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -229,9 +235,11 @@ def test_a_caveat_is_a_warning_at_the_users_line_and_stays_with_its_number(room)
 
 def test_a_damaged_file_warns_only_those_who_read_it(room_copy):
     os.remove(room_copy / "two_mesh_room_2_1.sf")
-    with pytest.warns(PlumescopeWarning, match="two_mesh_room_2_1.sf"):
+    with pytest.warns(PlumescopeWarning):
         run = plumescope.open_run(room_copy)
-        assert "two_mesh_room_2_1.sf" in run["slice.temperature.y0"].to_xarray().attrs["caveats"]
+    with pytest.warns(PlumescopeWarning) as caught:
+        caveats = run["slice.temperature.y0"].to_xarray().attrs["caveats"]
+    assert "two_mesh_room_2_1.sf" in caveats and all(str(each.message) in caveats for each in caught)
     assert "caveats" not in run.hrr.to_pandas().attrs
 
 

@@ -26,7 +26,7 @@ def test_a_line_of_sight_agrees_with_the_beam_detector_of_fds():
     run = plumescope.open_run(SMOKY)
     beam = re.search(r"&DEVC[^/]*'beam'[^/]*/", (SMOKY / "smoky_room.fds").read_text())[0]
     ends = np.array(re.search(r"XB=([-\d., ]+\d)", beam)[1].split(","), float)
-    result = studies.sight(run, dataset="slice.soot-density.3d", from_=ends[::2], to=ends[1::2])
+    result = studies.sight(run, dataset=run["slice.soot-density.3d"], from_=ends[::2], to=ends[1::2])
     assert isinstance(result.optical_depth, np.ndarray)
     assert result.optical_depth[-1] == pytest.approx(-math.log(1 - run["beam"].values[-1] / 100), 0.1)
 
@@ -60,6 +60,9 @@ def test_a_setting_that_would_not_be_used_is_refused():
         studies.tenability(SMOKY, heigth=2)
     with pytest.raises(InputError, match="height"):
         studies.tenability(SMOKY, height="2")
+    with pytest.raises(InputError, match="only a whole dataset"):
+        cut = plumescope.open_run(SMOKY)["slice.soot-density.3d"].select(z=2)
+        studies.sight(SMOKY, dataset=cut, from_=(0, 0, 1), to=(4, 4, 1))
     with pytest.raises(InputError, match="solvr"):
         plumescope.run_ledsa(EXAMPLE / "synthetic_ledsa", solvr="linear")
 

@@ -88,7 +88,9 @@ class _Connection:
 
     def end_at_exit(self) -> None:
         # This takes no lock, since a daemon thread holds that for as long as its work takes.
-        if self._latest:
+        if self._idle:
+            self._idle.close()
+        elif self._latest:
             self._latest.kill()
 
     def leave_to_parent(self) -> None:

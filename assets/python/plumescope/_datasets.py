@@ -93,6 +93,12 @@ class Dataset:
         warn(warning.message for warning in written.warnings)
         return written
 
+    def _as_setting(self) -> str:
+        """A study that is given a dataset gets its ID, which would name the whole and not a part of it."""
+        if self._steps:
+            raise InputError(f'"{self.title}" was made from "{self._root}". A setting takes only a whole dataset.')
+        return self._root
+
     def _name(self) -> dict[str, Any]:
         return {"id": self._root, "steps": self._steps}
 
@@ -178,8 +184,10 @@ class Table(Dataset):
             "column": numbered([column.name for column in table.columns]),
             "unit": ("column", units),
         }
+        # An SDF block of text is a table without columns.
+        values = np.reshape([column["values"] for column in table.columns], (len(units), len(table.times))).T
         array: xarray.DataArray = require("xarray").DataArray(
-            np.stack([column["values"] for column in table.columns], axis=1), coordinates, [rows, "column"], self.name,
+            values, coordinates, [rows, "column"], self.name,
             attributes(self.title, units[0] if len(set(units)) == 1 else "", [*caveats, *self.notes]),
         )
         return array.isel(column=0, drop=True) if len(units) == 1 else array

@@ -127,7 +127,7 @@ class Field(Dataset):
             raise TypeError("Choose either an obstruction or the outer walls.")
         given = {
             "x": number_of(x), "y": number_of(y), "z": number_of(z), "side": choice_of("side", side, "lower", "upper"),
-            "facing": facing_of(facing), "obstruction": getattr(obstruction, "id", obstruction),
+            "facing": facing_of(facing), "obstruction": obstruction,
         }
         selection = {name: value for name, value in given.items() if value is not None}
         return self._derive(["select", {**selection, "obstruction": None} if walls else selection])

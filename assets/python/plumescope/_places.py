@@ -79,6 +79,9 @@ class Obstruction:
         fields = [Field(self._run, info, [["select", {"obstruction": self.id}]]) for info in infos]
         return Datasets(self._run, "boundaries", fields, is_whole=False)
 
+    def _as_setting(self) -> str:
+        return self.id
+
     def __repr__(self) -> str:
         return f"<Obstruction {self.id}: {self.name}, {bounds_text(self.bounds)}>"
 

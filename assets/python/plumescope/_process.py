@@ -16,6 +16,7 @@ from ._record import Record
 from ._version import __version__
 
 _EXIT_WAIT_SECONDS = 2
+_SIGNAL_WAIT_SECONDS = 0.5
 _MOST_LOG_BYTES = 4000
 
 
@@ -103,8 +104,13 @@ class Process:
                         capture_output=True, creationflags=subprocess.CREATE_NO_WINDOW,
                     )
             else:
+                # The gentler signal lets a launcher collect its own child, which would otherwise be left to the system.
                 with contextlib.suppress(OSError):
-                    os.killpg(self._child.pid, signal.SIGKILL)
+                    os.killpg(self._child.pid, signal.SIGTERM)
+                    try:
+                        self._child.wait(_SIGNAL_WAIT_SECONDS)
+                    except subprocess.TimeoutExpired:
+                        os.killpg(self._child.pid, signal.SIGKILL)
             self._child.kill()
             self._child.wait()
         self.abandon()

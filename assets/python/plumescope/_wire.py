@@ -40,6 +40,8 @@ def _plain(value: Any, parts: list[bytes]) -> Any:
         return {_TAG: ["array", len(parts) - 1]}
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
+    if hasattr(type(value), "_as_setting"):
+        return value._as_setting()
     if isinstance(value, Mapping):
         return {str(key): _plain(each, parts) for key, each in value.items()}
     if hasattr(value, "__array__"):
