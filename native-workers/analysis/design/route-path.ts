@@ -10,7 +10,8 @@ import { spacesOf } from "../storeys/spaces.ts";
 import { obstaclesOf } from "../tenability/floor.ts";
 import { floorUnder } from "../tenability/ground.ts";
 
-const MOST_STATIONS = 5000;
+/** Enough for a tunnel of 5 km to keep its spacing, and so not to step over cells. */
+const MOST_STATIONS = 50_000;
 /** In metres: between stations, the least room that a walker stoops through, and the deepest tread of a stair. */
 const SPACING = 0.1;
 const LEAST_HEADROOM = 1.2;

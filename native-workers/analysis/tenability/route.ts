@@ -12,7 +12,9 @@ import { cellHeightAt, type Floor } from "./floor.ts";
 import { floorUnder, MOST_HEIGHT_ABOVE_FLOOR } from "./ground.ts";
 import type { RouteResult } from "./model.ts";
 
-const MOST_STATIONS = 5000;
+/** A long route gets about so many stations, unless they would then step over cells, as in a tunnel. */
+const USUAL_STATIONS = 5000;
+const MOST_STATIONS = 100_000;
 /** The highest step that a walker takes, in metres, unless the grid makes stairs coarser. */
 const HIGHEST_STEP = 0.5;
 const VERDICTS = ["fails", "undetermined", "passes"];
@@ -54,8 +56,8 @@ export class RouteLog {
   readonly #times: Float64Array;
   readonly #spacing: number;
   readonly #stations: { point: FloorPoint; distance: number; arrival: number; sample: number }[] = [];
-  /** By criterion and station, over time. */
-  readonly #loads: Float64Array[][];
+  /** By criterion and sample, over time. */
+  readonly #loads: Map<number, Float64Array>[];
 
   constructor(
     run: Run,
@@ -70,7 +72,11 @@ export class RouteLog {
     const total = lengths.reduce((a, b) => a + b);
     if (!(total > 0)) throw new InputError("The escape route has no length: give two or more different points.");
     const finest = Math.min(...floor.blocks.flatMap(({ axes }) => [meanStep(axes[0]), meanStep(axes[1])]));
-    const spacing = (this.#spacing = Math.max(finest / 4, total / MOST_STATIONS));
+    const spacing = (this.#spacing = Math.max(
+      finest / 4,
+      Math.min(finest, total / USUAL_STATIONS),
+      total / MOST_STATIONS,
+    ));
     this.#cornerTimes = [start];
     let walked = 0;
     lengths.forEach((length, leg) => {
@@ -88,12 +94,13 @@ export class RouteLog {
       walked += length;
       this.#cornerTimes.push(start + walked / speed);
     });
-    this.#loads = criteria.map(() => this.#stations.map(() => new Float64Array(times.length)));
+    const samples = new Set(this.#stations.map(({ sample }) => sample));
+    this.#loads = criteria.map(() => new Map([...samples].map((sample) => [sample, new Float64Array(times.length)])));
   }
 
   record(step: number): void {
     this.#criteria.forEach(({ watch }, c) =>
-      this.#stations.forEach(({ sample }, s) => (this.#loads[c][s][step] = watch.loads[sample] ?? NaN)),
+      this.#loads[c].forEach((series, sample) => (series[step] = watch.loads[sample] ?? NaN)),
     );
   }
 
@@ -131,7 +138,10 @@ export class RouteLog {
 
   #loadsMet(criterion: number): Float64Array {
     const at = (s: number, time: number): number =>
-      valueAt({ times: this.#times, values: this.#loads[criterion][s] }, time);
+      valueAt(
+        { times: this.#times, values: this.#loads[criterion].get(this.#stations[s].sample) ?? new Float64Array(0) },
+        time,
+      );
     let dose = 0;
     return Float64Array.from(this.#stations, ({ arrival }, s) => {
       if (!this.#criteria[criterion].isDose) return at(s, arrival);

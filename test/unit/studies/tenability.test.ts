@@ -296,3 +296,17 @@ test("the command takes flags over the file, and writes tables in which no blank
     stderr: expect.stringContaining("they span 0 m to 3 m"),
   });
 });
+
+test("a route through a long tunnel steps over no cell", () => {
+  const tunnel = [mesh(1, [0, 3000, 0, 0.4, 0, 3], [15000, 2, 3])];
+  const value = ([x]: number[]) => (x > 1500.2 && x < 1500.4 ? 200 : 20);
+  const band = slice(tunnel, { name: "TEMPERATURE", unit: "C", z: 2, cells: true, times: [0, 4000], value });
+  const route = {
+    points: [
+      [0.1, 0.1],
+      [2999.9, 0.1],
+    ] as [number, number][],
+  };
+  const result = study([band], { criteria: [HEAT], route }, [], tunnel);
+  expect(result.route).toMatchObject({ verdict: "fails", failure: { at: [expect.closeTo(1500.3, 0), 0.1] } });
+});
