@@ -3,6 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import type { WorkOptions } from "../field/model.ts";
 import { confinement } from "../io/access.ts";
 import { IS_UNBUILT, packagePath } from "../io/bundle.ts";
+import { affordableThreads } from "../io/descriptors.ts";
 import { fromFailure } from "../io/errors.ts";
 import { DONE, type HelperResult, stopTakingItems, type Work, workThrough } from "./work.ts";
 import type { Task } from "./task.ts";
@@ -29,7 +30,7 @@ export async function inParallel<Item, Common, Result>(
   const work: Work = { taskId: task.id, items, common, counters, roots: confinement() };
   const results = new Array<unknown>(items.length);
   const report = (): void => onProgress?.({ done: Atomics.load(counters, DONE), total: items.length, label });
-  const helpers = await startHelpers(work, Math.min(threads, items.length) - 1);
+  const helpers = await startHelpers(work, Math.min(threads - 1, items.length - 1, affordableThreads()));
   try {
     let doneHere = 0;
     const keep = (index: number, result: unknown): void => {

@@ -11,7 +11,7 @@ import { closeAllFiles } from "../../../native-workers/io/binary-file.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import type { RunSummary } from "../../../preload/contract/host.ts";
 import { CLI } from "../../support/cli.ts";
-import { EXAMPLE, scratchCopy } from "../../support/files.ts";
+import { EXAMPLE, scratchCopy, scratchFolder } from "../../support/files.ts";
 import { fixture, messages, ROOM } from "./support.ts";
 
 function fail(code: string, paths: RegExp, call: "openSync" | "statSync" | "readdirSync" = "openSync") {
@@ -100,4 +100,10 @@ test.skipIf(process.platform === "win32")("with 28 descriptors, a run of 50 data
     return { listing: JSON.parse(String(stdout)), stderr: String(stderr) };
   };
   expect(info(28)).toEqual(info(256));
+});
+
+test.skipIf(process.platform !== "linux")("a batch starts no more threads than it has descriptors for", () => {
+  const command = [process.execPath, CLI, "batch", join(EXAMPLE, "two_storeys"), "--results", scratchFolder()];
+  const { status, stdout } = spawnSync("sh", ["-c", 'ulimit -n 28; exec "$@" --threads 8', "sh", ...command]);
+  expect([status, String(stdout)]).toEqual([0, expect.stringContaining("3 done")]);
 });
