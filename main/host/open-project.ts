@@ -7,7 +7,7 @@ import type { RunIndex } from "../index/run-index.ts";
 import type { ScanResult } from "../index/scanner.ts";
 import { Watcher } from "../index/watcher.ts";
 import { WorkerLost } from "../jobs/lost-worker.ts";
-import type { Report } from "../jobs/task.ts";
+import type { Report, Scope } from "../jobs/task.ts";
 import type { Workers } from "./workers.ts";
 
 /** A folder that a window shows: it is scanned and watched, and the window told of every change. */
@@ -76,7 +76,7 @@ export class OpenProject {
         if ("opening" in report) opening = report.opening;
         if (!("changed" in report) || signal.aborted) return;
         if (report.changed.some(({ path }) => path === opening?.path)) opening = undefined;
-        this.#apply(report.changed, []);
+        this.#apply(report.changed, [], report.seen);
       };
       try {
         const work = { scan: this.path, known: this.#revisions, skipped: this.#tooLarge };
@@ -101,10 +101,10 @@ export class OpenProject {
     this.#emit({ type: "runs-changed", project: this.path, changed, removed: [] });
   }
 
-  #apply(changed: RunSummary[], removed: string[]): void {
+  #apply(changed: RunSummary[], removed: string[], seen?: Scope["seen"]): void {
     for (const run of changed) this.#revisions.set(run.path, run.revision);
     for (const path of removed) this.#revisions.delete(path);
-    this.#workers.noteChange();
+    this.#workers.noteChange(seen);
     this.#index.update(changed, removed);
     this.#emit({ type: "runs-changed", project: this.path, changed, removed });
   }

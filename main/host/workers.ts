@@ -5,7 +5,7 @@ import { Dispatcher } from "../jobs/dispatcher.ts";
 import { Pool, type RunOptions, type WorkerPool } from "../jobs/pool.ts";
 import { ProcessPool, type ProcessPoolListeners } from "../jobs/process-pool.ts";
 import { JOBS_AT_ONCE } from "../jobs/queue.ts";
-import type { Work } from "../jobs/task.ts";
+import type { Scope, Work } from "../jobs/task.ts";
 import type { Grants } from "./grants.ts";
 import { largeRunFinder } from "./large-runs.ts";
 import type { Platform } from "./platform.ts";
@@ -21,6 +21,7 @@ export class Workers {
   readonly background: WorkerPool;
   readonly #grants: Grants;
   #generation = 0;
+  #seen: Scope["seen"];
 
   constructor(grants: Grants, kind: Platform["workers"], listeners: ProcessPoolListeners) {
     const inProcesses = (process.env.PLUMESCOPE_WORKERS || kind) === "processes";
@@ -34,7 +35,8 @@ export class Workers {
   }
 
   /** Makes workers check the runs that they keep open. */
-  noteChange(): void {
+  noteChange(seen?: Scope["seen"]): void {
+    this.#seen = seen;
     this.#generation++;
   }
 
@@ -58,7 +60,7 @@ export class Workers {
   #run(pool: WorkerPool, work: Work, { extraRoots = [], ...options }: Options): Promise<unknown> {
     return pool.run(
       work,
-      { roots: [...this.#grants.roots, realPath(designFolder()), ...extraRoots], generation: this.#generation },
+      { roots: [...this.#grants.roots, realPath(designFolder()), ...extraRoots], generation: this.#generation, seen: this.#seen },
       options,
     );
   }

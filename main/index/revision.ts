@@ -34,6 +34,22 @@ export function statesOf({ watched: paths }: Pick<FoundRun, "watched">): FileSta
   return { paths, facts, folders };
 }
 
+/** States without their paths, to hand to a worker that knows those. */
+export interface SeenStates {
+  pathsDigest: number;
+  facts: Float64Array;
+}
+
+const digestOfPaths = (paths: readonly string[]): number =>
+  process.getBuiltinModule("node:zlib").crc32(paths.join("\n"));
+
+export const withoutPaths = ({ paths, facts }: FileStates): SeenStates => ({ pathsDigest: digestOfPaths(paths), facts });
+
+/** Null if they are of other files than the known ones. */
+export function withPaths({ pathsDigest, facts }: SeenStates, known: FileStates): FileStates | null {
+  return pathsDigest === digestOfPaths(known.paths) ? { ...known, facts } : null;
+}
+
 /** Whether each file has changed. Null if files have come or gone. */
 export function changesBetween(before: FileStates, now: FileStates): Map<string, boolean> | null {
   if (before.paths.length !== now.paths.length) return null;

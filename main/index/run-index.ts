@@ -4,6 +4,9 @@ import type { IndexDatabase } from "./database.ts";
 
 const BELOW = "(path = :folder OR (path >= :first AND path < :beyond))";
 
+/** A running case changes every second. An older entry only means that the next scan opens it again. */
+const RUNNING_ENTRY_MS = 30_000;
+
 /** The range of text that holds every path below a folder. */
 function below(folder: string): { folder: string; first: string; beyond: string } {
   const stem = folder.endsWith(sep) ? folder.slice(0, -1) : folder;
@@ -13,6 +16,7 @@ function below(folder: string): { folder: string; first: string; beyond: string 
 /** What is known of every run that was ever scanned. */
 export class RunIndex {
   readonly #database: IndexDatabase;
+  readonly #runningWrittenAt = new Map<string, number>();
 
   constructor(database: IndexDatabase) {
     this.#database = database;
@@ -36,7 +40,9 @@ export class RunIndex {
     });
   }
 
-  update(changed: readonly RunSummary[], removed: readonly string[] = []): void {
+  update(summaries: readonly RunSummary[], removed: readonly string[] = []): void {
+    const changed = summaries.filter((summary) => this.#isDue(summary));
+    for (const path of removed) this.#runningWrittenAt.delete(path);
     if (changed.length === 0 && removed.length === 0) return;
     this.#database.use((database) => {
       const put = database.prepare("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?)");
@@ -49,5 +55,12 @@ export class RunIndex {
       });
       apply.immediate();
     });
+  }
+
+  #isDue({ path, progress }: RunSummary): boolean {
+    if (progress?.state !== "running") this.#runningWrittenAt.delete(path);
+    else if (Date.now() - (this.#runningWrittenAt.get(path) ?? 0) < RUNNING_ENTRY_MS) return false;
+    else this.#runningWrittenAt.set(path, Date.now());
+    return true;
   }
 }

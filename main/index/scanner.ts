@@ -5,7 +5,7 @@ import { isInside } from "../../native-workers/io/access.ts";
 import { watchForPassingFaults } from "../../native-workers/io/errors.ts";
 import type { RunSummary } from "../../preload/contract/host.ts";
 import { partialRevisions } from "./partial-revisions.ts";
-import { type FileStates, revisionFrom, statesOf } from "./revision.ts";
+import { type FileStates, revisionFrom, type SeenStates, statesOf, withoutPaths } from "./revision.ts";
 
 const BATCH_INTERVAL_MS = 100;
 const RUNNING = "-running";
@@ -32,11 +32,12 @@ export interface ScanOptions extends WorkOptions {
 export async function scanFolder(
   folder: string,
   known: ReadonlyMap<string, string>,
-  onChanged: (batch: RunSummary[]) => void,
+  onChanged: (batch: RunSummary[], seen: Map<string, SeenStates>) => void,
   { onProgress, mayOpen, lend }: ScanOptions = {},
 ): Promise<ScanResult> {
   const result: ScanResult = { runs: [], removed: [], warnings: [] };
   let batch: RunSummary[] = [];
+  let seen = new Map<string, SeenStates>();
   let sentAt = 0;
   const unreached: string[] = [];
   const onWarning = (warning: Warning, mayPass = false): void => {
@@ -59,13 +60,15 @@ export async function scanFolder(
     else Object.assign(summary, partialRevisions(summary, states));
     if (!metFault() && summary.progress?.state === "running") summary.revision += RUNNING;
     if (known.get(found.path) !== summary.revision) batch.push(summary);
+    if (isGrowing && found.kind === "fds") seen.set(found.path, withoutPaths(states));
     if (batch.length > 0 && Date.now() - sentAt > BATCH_INTERVAL_MS) {
-      onChanged(batch);
+      onChanged(batch, seen);
       batch = [];
+      seen = new Map();
       sentAt = Date.now();
     }
   }
-  if (batch.length > 0) onChanged(batch);
+  if (batch.length > 0) onChanged(batch, seen);
   const present = new Set(result.runs.map(({ path }) => path));
   // A drive may come back, so the runs of a folder that does not answer stay listed.
   result.removed = [...known.keys()].filter(

@@ -4,7 +4,7 @@ import type { FoundRun, Run } from "../../native-workers/field/model.ts";
 import { assertAllowed, isAllowed } from "../../native-workers/io/access.ts";
 import { fileStatus, listFolder } from "../../native-workers/io/folders.ts";
 import { readFoundRun, readRun } from "../../native-workers/read-run.ts";
-import { changesBetween, type FileStates, statesOf } from "../index/revision.ts";
+import { changesBetween, type FileStates, type SeenStates, statesOf, withPaths } from "../index/revision.ts";
 
 const MOST_OPEN_RUNS = 12;
 const FOLLOW = { follow: true };
@@ -27,10 +27,13 @@ function currentStates(path: string): FileStates | null {
 export class OpenRuns {
   readonly #entries = new Map<string, Entry>();
 
-  async get(path: string, generation: number): Promise<Run> {
+  async get(path: string, generation: number, seen?: SeenStates): Promise<Run> {
     assertAllowed(path);
     let states = this.#entries.get(path)?.states ?? null;
-    if (this.#entries.get(path)?.generation !== generation) this.#catchUp(path, (states = currentStates(path)));
+    if (this.#entries.get(path)?.generation !== generation) {
+      states = (seen && states && withPaths(seen, states)) ?? currentStates(path);
+      this.#catchUp(path, states);
+    }
     const run = this.#entries.get(path)?.run ?? (await readRun(path, FOLLOW));
     this.#entries.delete(path);
     this.#entries.set(path, { run, states, generation });

@@ -2,6 +2,7 @@
 import type { FoundRun, Progress } from "../../native-workers/field/model.ts";
 import type { Failure } from "../../native-workers/io/errors.ts";
 import type { RunSummary } from "../../preload/contract/host.ts";
+import type { SeenStates } from "../index/revision.ts";
 import type { PoolArea } from "../services/areas.ts";
 
 export interface ScanWork {
@@ -18,6 +19,8 @@ export interface Scope {
   roots: readonly string[];
   /** Rises whenever some run is known to have changed. */
   generation: number;
+  /** The states of growing runs' files, if the scan that saw them began this generation. Workers need not look again. */
+  seen?: ReadonlyMap<string, SeenStates>;
 }
 
 export interface Task extends Scope {
@@ -32,7 +35,7 @@ export interface Task extends Scope {
 export type Outcome = { output: unknown; reports: number } | { failure: Failure; stack?: string };
 
 /** A scan names each run before it opens it, so that the host knows which one it was if the worker dies. */
-export type Report = { progress: Progress } | { changed: RunSummary[] } | { opening: Pick<FoundRun, "kind" | "path"> };
+export type Report = { progress: Progress } | { changed: RunSummary[]; seen?: Scope["seen"] } | { opening: Pick<FoundRun, "kind" | "path"> };
 
 export interface WorkerMessage {
   task: number;

@@ -53,7 +53,7 @@ export default async function perform(task: Task): Promise<Outcome> {
   }
 }
 
-async function answer({ work, generation, cancelled }: Task, report: (report: Report) => void): Promise<unknown> {
+async function answer({ work, generation, seen, cancelled }: Task, report: (report: Report) => void): Promise<unknown> {
   let reportedAt = performance.now();
   const onProgress = (progress: Progress): void => {
     if (Atomics.load(cancelled, 0)) throw new Cancelled();
@@ -68,7 +68,7 @@ async function answer({ work, generation, cancelled }: Task, report: (report: Re
       report({ opening: { kind, path } });
       return true;
     };
-    return scanFolder(work.scan, work.known, (changed) => report({ changed }), {
+    return scanFolder(work.scan, work.known, (changed, states) => report({ changed, seen: states }), {
       onProgress,
       mayOpen,
       lend: openRuns.lend.bind(openRuns),
@@ -78,7 +78,7 @@ async function answer({ work, generation, cancelled }: Task, report: (report: Re
   const used = new Set<string>();
   const run = (path: string): Promise<Run> => {
     used.add(path);
-    return openRuns.get(path, generation);
+    return openRuns.get(path, generation, seen?.get(path));
   };
   const dataset = async (ref: DatasetRef, shape?: Shape): Promise<Dataset> =>
     shape ? findShaped(await run(ref.run), ref.dataset, shape) : findDataset(await run(ref.run), ref.dataset);

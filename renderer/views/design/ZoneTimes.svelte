@@ -64,7 +64,11 @@
     border-bottom: 1px solid var(--border);
   }
   .times {
-    overflow-x: auto;
+    flex-wrap: wrap;
+    row-gap: var(--space-1);
+    /* Three rows and a part of the next, so that it shows when there are more. */
+    max-height: 92px;
+    overflow: auto;
     white-space: nowrap;
   }
   strong {

@@ -47,6 +47,7 @@
         events: outline.status === "fulfilled" ? (outline.value?.events ?? []) : [],
       }));
     },
+    "tables.outline",
   );
 
   const curves = $derived(loaded.value?.curves ?? []);
