@@ -60,7 +60,11 @@ export class Workers {
   #run(pool: WorkerPool, work: Work, { extraRoots = [], ...options }: Options): Promise<unknown> {
     return pool.run(
       work,
-      { roots: [...this.#grants.roots, realPath(designFolder()), ...extraRoots], generation: this.#generation, seen: this.#seen },
+      {
+        roots: [...this.#grants.roots, realPath(designFolder()), ...extraRoots],
+        generation: this.#generation,
+        seen: this.#seen,
+      },
       options,
     );
   }

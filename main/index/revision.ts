@@ -43,7 +43,10 @@ export interface SeenStates {
 const digestOfPaths = (paths: readonly string[]): number =>
   process.getBuiltinModule("node:zlib").crc32(paths.join("\n"));
 
-export const withoutPaths = ({ paths, facts }: FileStates): SeenStates => ({ pathsDigest: digestOfPaths(paths), facts });
+export const withoutPaths = ({ paths, facts }: FileStates): SeenStates => ({
+  pathsDigest: digestOfPaths(paths),
+  facts,
+});
 
 /** Null if they are of other files than the known ones. */
 export function withPaths({ pathsDigest, facts }: SeenStates, known: FileStates): FileStates | null {

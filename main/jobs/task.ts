@@ -35,7 +35,10 @@ export interface Task extends Scope {
 export type Outcome = { output: unknown; reports: number } | { failure: Failure; stack?: string };
 
 /** A scan names each run before it opens it, so that the host knows which one it was if the worker dies. */
-export type Report = { progress: Progress } | { changed: RunSummary[]; seen?: Scope["seen"] } | { opening: Pick<FoundRun, "kind" | "path"> };
+export type Report =
+  | { progress: Progress }
+  | { changed: RunSummary[]; seen?: Scope["seen"] }
+  | { opening: Pick<FoundRun, "kind" | "path"> };
 
 export interface WorkerMessage {
   task: number;

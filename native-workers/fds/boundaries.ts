@@ -1,6 +1,8 @@
 import { blockShape, blockSize, unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, Facing, Field } from "../field/model.ts";
+import type { BinaryFile } from "../io/binary-file.ts";
+import { FactKind } from "../io/growing-files.ts";
 import { evenFile, evenFrames, evenSources, type Frames } from "./binary/frames.ts";
 import { ReadAhead } from "./binary/read-ahead.ts";
 import { copyStored, type StoredArray, storedBlock } from "./binary/stored-array.ts";
@@ -8,13 +10,14 @@ import { type BoundaryHeader, PATCH_NUMBERS, patchAt, readBoundaryHeader } from 
 import { nodeCounts, perAxis, SharedAxes } from "./grid.ts";
 import { meshField, type Part } from "./mesh-field.ts";
 import { heading, slug } from "./names.ts";
-import { groupOverMeshes } from "./output.ts";
+import { groupOverMeshes, type Output } from "./output.ts";
 import type { BoundaryEntry } from "./smv/model.ts";
 import { patchMasks } from "./solid/patch-mask.ts";
 import type { Mask, Solids } from "./solid/solids.ts";
 
 /** FDS writes a later arrival time where the fire has not come. */
 const NEVER = 9e5;
+const HEADER = new FactKind<BoundaryHeader>();
 
 /** What the patches of one file share. */
 interface PatchFile {
@@ -115,6 +118,11 @@ function addParts(parts: Part[], solids: Solids, entry: BoundaryEntry, file: Pat
   }
 }
 
+function headerOf(output: Output, file: BinaryFile, mesh: number): BoundaryHeader {
+  const header = output.growing?.recall(HEADER, file) ?? readBoundaryHeader(file, output.mesh(mesh));
+  return output.growing?.remember(HEADER, file, header) ?? header;
+}
+
 function boundaryField(solids: Solids, all: BoundaryEntry[], readAhead: () => ReadAhead): Field[] {
   const { output } = solids;
   const { name, unit, cellCentered } = all[0];
@@ -126,7 +134,7 @@ function boundaryField(solids: Solids, all: BoundaryEntry[], readAhead: () => Re
   const entries = output.present(all, `the boundary data "${names.title}"`);
   if (entries.length === 0) return [];
   const files = entries.map((entry) => {
-    const header = once(() => output.attempt(entry.file, (file) => readBoundaryHeader(file, output.mesh(entry.mesh))));
+    const header = once(() => output.attempt(entry.file, (file) => headerOf(output, file, entry.mesh)));
     const file = evenFile(output, entry.file, () => {
       const read = header();
       return read?.count ? evenFrames(read.end, read.firstPayload, read.frameBytes) : null;

@@ -27,7 +27,11 @@ function runningTower(): string {
 }
 
 /** As the page does, it asks only if the answer may have changed. Undefined if it has not asked. */
-type Ask = <Name extends MethodName>(method: Name, input: InputOf<Name>, dataset?: string) => Promise<OutputOf<Name> | undefined>;
+type Ask = <Name extends MethodName>(
+  method: Name,
+  input: InputOf<Name>,
+  dataset?: string,
+) => Promise<OutputOf<Name> | undefined>;
 
 /** Asks what the page asks for a view, and checks the answers. `time` is that of the table's last row. */
 type View = (ask: Ask, run: RunSummary, time: number) => Promise<void>;

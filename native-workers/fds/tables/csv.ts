@@ -3,6 +3,7 @@ import type { Quantity } from "../../field/model.ts";
 import type { BinaryFile } from "../../io/binary-file.ts";
 import { splitCells } from "../../io/delimited-dialect.ts";
 import { type DelimitedTable, parseDelimited } from "../../io/delimited.ts";
+import { FactKind, type GrowingFiles } from "../../io/growing-files.ts";
 import { decodeText } from "../../io/text.ts";
 import { damaged } from "../binary/records.ts";
 import type { Output } from "../output.ts";
@@ -14,6 +15,7 @@ export const WALL_TIME = "Wall Time";
 
 const MOST_BYTES = 2 ** 30;
 const LONGEST_HEAD = 2 ** 22;
+const PLAIN_COLUMNS = new FactKind<Quantity[]>();
 
 /** The first lines of a file, whole. */
 export function readHead(file: BinaryFile, lines: number): Uint8Array {
@@ -50,9 +52,9 @@ function plainColumns(file: BinaryFile): Quantity[] | null {
 }
 
 /** The names and units of the columns, also of a table that was saved again by other means. */
-export function readColumns(file: BinaryFile, hasUnits = true): Quantity[] {
-  const plain = plainColumns(file);
-  if (plain) return plain;
+export function readColumns(file: BinaryFile, hasUnits = true, growing?: GrowingFiles | null): Quantity[] {
+  const plain = growing?.recall(PLAIN_COLUMNS, file) ?? plainColumns(file);
+  if (plain) return growing?.remember(PLAIN_COLUMNS, file, plain) ?? plain;
   const head = readHead(file, 60);
   const { header, separator, rowCount, row } = parseDelimited(head, file.path);
   const [namesRow, unitsRow] = header.filter(({ text }) => !text.startsWith("#")).reverse();
@@ -71,8 +73,11 @@ export function readColumns(file: BinaryFile, hasUnits = true): Quantity[] {
 }
 
 /** The columns, and which of them is the time: the first, unless someone has moved it. */
-export function readTimedColumns(file: BinaryFile): { columns: Quantity[]; time: number } {
-  const columns = readColumns(file);
+export function readTimedColumns(
+  file: BinaryFile,
+  growing?: GrowingFiles | null,
+): { columns: Quantity[]; time: number } {
+  const columns = readColumns(file, true, growing);
   const named = columns.findIndex(({ name }) => /^(fds[ _]|fds_hrr_|evac_)?time$/i.test(name));
   if (named < 0 && columns[0]?.unit !== "s") throw damaged(file, "it has no column of time");
   return { columns, time: Math.max(0, named) };

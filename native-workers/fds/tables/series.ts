@@ -56,7 +56,7 @@ export function seriesTables(output: Output, settingsOf: DeviceSettings): Table[
   for (const { file: fileKind, kind, group, what } of SERIES) {
     const headers = presentTables(output, fileKind, what).map((file) => ({
       file,
-      ...(output.attempt(file, readTimedColumns) ?? { columns: [], time: 0 }),
+      ...(output.attempt(file, (opened) => readTimedColumns(opened, output.growing)) ?? { columns: [], time: 0 }),
     }));
     const names = headers.flatMap(({ columns, time }) => columns.toSpliced(time, 1).map(({ name }) => name));
     const findDevice = kind === "device" ? deviceFinder(output, settingsOf, names) : undefined;

@@ -1,5 +1,5 @@
 // A run that is followed while FDS writes must always equal the same files opened afresh.
-import { appendFileSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { OpenRuns } from "../../../main/jobs/open-runs.ts";
@@ -10,8 +10,10 @@ import { valueRange } from "../../../native-workers/field/statistics/value-range
 import { BinaryFile } from "../../../native-workers/io/binary-file.ts";
 import { digestOf } from "../../../native-workers/io/fact-cache.ts";
 import { locateRun, readRun } from "../../../native-workers/read-run.ts";
+import { revisionFor } from "../../../preload/contract/revisions.ts";
 import { roomWithDevices } from "../../support/devices.ts";
 import { scratchCopy } from "../../support/files.ts";
+import { openInHost } from "../../support/host.ts";
 import { edit, fieldOf, fixture, ROOM, tableOf } from "./support.ts";
 
 afterEach(() => void vi.restoreAllMocks());
@@ -106,6 +108,44 @@ test("an added row costs a small part of the table, and leaves the slices as the
   expect((await latest()).datasets).toContain(slice);
   appendFileSync(table, "00000E+000, 1.0000000E+000\n");
   expect([...(await values()).slice(-3)]).toEqual([19_999, 7, 9]);
+});
+
+test("the app's views follow an added row, and only those of tables need to ask again", async () => {
+  const { folder, file, run: path } = roomWithDevices(["a"], [[0, 1]]);
+  const { client, events } = await openInHost(folder);
+  const summary = () => events.flatMap((event) => (event.type === "runs-changed" ? event.changed : [])).at(-1)!;
+  const slice = summary().datasets.find(({ kind }) => kind === "slice")!;
+  const revisions = () => [
+    revisionFor(summary(), "tables.curves", "device.a"),
+    revisionFor(summary(), "fields.frames", slice.id),
+    revisionFor(summary(), "scene.describe"),
+  ];
+  const changesAfter = async (path: string, text: string) => {
+    const before = revisions();
+    appendFileSync(path, text);
+    await client.call("project.rescan", {});
+    return revisions().map((revision, i) => revision !== before[i]);
+  };
+  const times = async () => [...(await client.call("tables.times", { tables: [{ run: path, dataset: "device.a" }] }))];
+  expect(await times()).toEqual([0]);
+  expect(await changesAfter(file, "1,2\n")).toEqual([true, false, false]);
+  expect(await times()).toEqual([0, 1]);
+  expect(await changesAfter(file, "2,3\n")).toEqual([true, false, false]);
+  expect(await times()).toEqual([0, 1, 2]);
+  expect(await changesAfter(join(folder, slice.files[0]), "\x04")).toEqual([true, true, false]);
+  expect(await changesAfter(path, "\n")).toEqual([true, true, true]);
+});
+
+test("a run that FDS only set up is not running, however fresh its .smv is", async () => {
+  const folder = scratchCopy(ROOM);
+  for (const name of readdirSync(folder)) if (!/\.(smv|fds)$/.test(name)) rmSync(join(folder, name));
+  edit(join(folder, "two_mesh_room.smv"), (text) => text.replace(/^TIMES\n.*/m, "TIMES\n 0.000 0.000"));
+  const endingAt = async (end: number) => {
+    edit(join(folder, "two_mesh_room.fds"), (text) => text.replace(/T_END *= *[\d.]+/, `T_END=${end}`));
+    return (await readRun(folder)).progress!();
+  };
+  expect(await endingAt(0)).toMatchObject({ state: "stopped", isSetUpOnly: true });
+  expect(await endingAt(0.0001)).not.toHaveProperty("isSetUpOnly");
 });
 
 test("a table that is cut and written on past its old end, or edited in place, is read again", async () => {
