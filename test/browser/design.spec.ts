@@ -4,8 +4,8 @@ import { strFromU8, unzipSync } from "fflate";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "../support/browser.ts";
-import { FIXTURES, scratchFolder } from "../support/files.ts";
-import { expectUsable, openDataset, panel, press, settings, settled } from "../support/page.ts";
+import { FIXTURES, ROOT, scratchFolder } from "../support/files.ts";
+import { expectUsable, openDataset, openExample, panel, press, settings, settled } from "../support/page.ts";
 import { downloaded, pick } from "../support/saving.ts";
 
 const box = (x0: number, y0: number, x1: number, y1: number) => [
@@ -58,57 +58,161 @@ const tool = (page: Page, name: string) =>
 const cellsOf = (page: Page, zone: string) =>
   page.getByRole("row").filter({ hasText: zone }).filter({ hasText: "day" }).getByRole("cell");
 
-test("goes from a bare folder to the Word file", async ({ page, start }) => {
-  const { folder, read } = project();
+// Each step, label and number here is in docs/tutorial.md. Change the two together.
+test("the tutorial goes from the example's scenarios to the Word file", async ({ page, start }) => {
+  test.slow();
+  const tutorial = readFileSync(join(ROOT, "docs", "tutorial.md"), "utf8").replace(/\s+/g, " ");
+  const expectTold = async (place: Locator, ...texts: string[]) => {
+    for (const text of texts) {
+      expect(tutorial).toContain(text);
+      await expect(place).toContainText(text);
+    }
+  };
+  const [view, status] = [panel(page), panel(page).getByRole("status")];
+  async function makeZone(x: number, y: number, name: string) {
+    await settled(page);
+    await page.mouse.click(...(await pixel(view, x, y, [-0.3, -0.3, 12.3, 6.3])));
+    await expect(settings(page)).toContainText(/Zone \d/);
+    await enter(settings(page), "Name", name);
+  }
+
+  await start();
+  await openExample(page, { keepPanels: true });
+  await openDataset(page, "door_open", "Review");
+  await expectTold(status, "2 warnings");
+
+  await openDataset(page, null, "Design study");
+  await expect(view).toContainText("The folder two_storeys has a study of its own");
+  for (const name of ["smoky_room", "two_mesh_room"]) await settings(page).getByRole("switch", { name }).uncheck();
+  for (const [name, title] of Object.entries({
+    door_closes: "Door closes",
+    door_open: "Door open",
+    roof_fan: "Roof fan",
+  }))
+    await enter(settings(page).getByRole("group", { name }), "Name", title);
+  await expectTold(status, "Whole storeys in 3 scenarios");
+
+  await enter(settings(page), "Storey name", "Ground floor");
+  await makeZone(2.5, 4.5, "Workshop");
+  await makeZone(8, 1.5, "Hall");
+  await view.getByLabel("Storey", { exact: true }).selectOption({ label: "Storey at 3 m" });
+  await enter(settings(page), "Storey name", "First floor");
+  await makeZone(2.5, 4.5, "Office");
+  await makeZone(8, 1, "Gallery");
+  await expectTold(status, "4 zones in 3 scenarios");
+  await settled(page);
+  await expectUsable(page);
+
+  await tab(page, "RSET");
+  const [all, workshop] = ["All zones", "Workshop"].map((name) => view.getByRole("group", { name }));
+  await all.getByLabel("RSET").selectOption({ label: "From its parts" });
+  await all.getByLabel("Detected by").click();
+  await page.getByRole("menu").getByText("SD_workshop").click();
+  await enter(all, "Alarm", "5");
+  await enter(all, "Pre-movement", "90");
+  await all.getByLabel("Travel by").selectOption({ label: "A distance" });
+  await enter(all, "Distance", "18");
+  await workshop.getByLabel("RSET").selectOption({ label: "One time" });
+  await enter(workshop, "Required time", "45");
+  // FDS logged the detector at 32.3 s, and 18 m take 15 s.
+  await expectTold(view.getByRole("group", { name: "Hall" }), `${32.3 + 5 + 90 + 15} s`);
+
+  await tab(page, "Verdicts");
+  await expectTold(status, "1 fail", "11 not known");
+  await enter(settings(page), "Above the floor", "1.8");
+  await expectTold(status, "1 fail", "11 pass");
+  await enter(settings(page), "Around burners", "1");
+  await settled(page);
+  await expect(view.getByRole("button", { name: /caveat/ })).toHaveCount(0);
+  const hall = (scenario: string) => page.getByRole("row").filter({ hasText: "Hall" }).filter({ hasText: scenario });
+  await expectTold(hall("Door open"), "fail", "133.2 s");
+  await expectTold(hall("Door closes"), "pass", "> 150 s");
+  // The chapter marks this pass as a narrow one, and so must the screen.
+  await expect(page.getByRole("img", { name: /would not pass/ })).toHaveCount(1);
+  await expect(hall("Roof fan").getByRole("img", { name: /would not pass/ })).toBeVisible();
+  await expectUsable(page);
+
+  await tab(page, "Chapter");
+  await enter(view, "Title", "Results of the fire simulations");
+  await enter(view, "Chapter number", "7");
+  await page.getByLabel("Conclusion").fill("The workshop door needs a closer.");
+  await page.getByLabel("Add a figure").selectOption({ label: "Visibility" });
+  await enter(view, "Times (s)", "140");
+  const save = (name: string) => downloaded(page, () => page.getByRole("button", { name }).click());
+  const { name, bytes } = await save("Word (.docx)");
+  expect(name).toBe("Results of the fire simulations.docx");
+  const parts = unzipSync(bytes);
+  const words = strFromU8(parts["word/document.xml"]).replace(/<[^>]+>/g, "");
+  for (const text of ["Gallery", "First floor", "11 pass and 1 fails", "133.2", "The workshop door needs a closer."])
+    expect(words).toContain(text);
+  expect(words).not.toContain("smoky_room");
+  expect(Object.keys(parts).filter((part) => part.startsWith("word/media/")).length).toBeGreaterThan(2);
+});
+
+test("a zone that is drawn by hand is judged as the devices say, also in the web page", async ({ page, start }) => {
+  const rset = { detection: { device: "heat" }, preMovement: 10 };
+  const { folder, read } = project({ ...VISIBILITY, zones: [HALL], rset });
   await start(folder);
   await openDataset(page, null, "Design study");
-  await click(page, 7, 1);
-  await enter(settings(page), "Name", "Hall");
   await panel(page).getByLabel("Storey", { exact: true }).selectOption({ label: "Storey at 3 m" });
-  await enter(settings(page), "Storey name", "Upstairs");
   await settled(page);
   await tool(page, "Zone");
   await drag(page, [0.04, -0.03], [6.05, 3.96]);
   await enter(settings(page), "Name", "Loft");
   await expect.poll(() => read().zones?.[1]).toEqual({ name: "Loft", floor: 3, polygon: box(0, 0, 6, 4) });
-  await settled(page);
-  await expectUsable(page);
-
-  await tab(page, "Criteria");
-  for (const name of ["FED", "Temperature"]) await page.getByRole("button", { name: `Remove ${name}` }).click();
-  await enter(settings(page), "Above the floor", "1.75");
-  await enter(settings(page), "Failed share", "0");
-
-  await tab(page, "RSET");
-  const all = page.getByRole("group", { name: "All zones" });
-  await all.getByLabel("RSET").selectOption({ label: "From its parts" });
-  await all.getByLabel("Detected by").click();
-  await page.getByRole("menu").getByText("heat").click();
-  await enter(all, "Pre-movement", "10");
 
   await tab(page, "Verdicts");
-  await settled(page);
+  await expect(cellsOf(page, "Loft")).toContainText(["Loft", "day", "pass", "> 60 s"]);
   // FDS's own devices: the hall's least visibility passes 10 m between 24.1 and 27.2 s, and the loft's never does.
-  const [, , verdict, aset, rset] = await cellsOf(page, "Hall").allInnerTexts();
+  const [, , verdict, aset, required] = await cellsOf(page, "Hall").allInnerTexts();
   expect(verdict.trim()).toBe("fail");
   expect(parseFloat(aset)).toBeGreaterThanOrEqual(24.1);
   expect(parseFloat(aset)).toBeLessThan(27.2);
-  expect(Math.abs(parseFloat(rset) - (ACTIVATION + 10))).toBeLessThan(0.1);
-  await expect(cellsOf(page, "Loft")).toContainText(["Loft", "day", "pass", "> 60 s"]);
-  await expectUsable(page);
+  expect(Math.abs(parseFloat(required) - (ACTIVATION + 10))).toBeLessThan(0.1);
 
-  await tab(page, "Chapter");
-  await enter(panel(page), "Title", "A small house");
-  await page.getByLabel("Conclusion").fill("The hall needs an earlier alarm.");
-  await page.getByLabel("Add a figure").selectOption({ label: "Visibility" });
-  await enter(panel(page), "Times (s)", "30");
-  const { name, bytes } = await downloaded(page, () => page.getByRole("button", { name: "Word (.docx)" }).click());
-  expect(name).toBe("A small house.docx");
-  const parts = unzipSync(bytes);
-  const words = strFromU8(parts["word/document.xml"]).replace(/<[^>]+>/g, " ");
-  for (const text of ["Hall", "Loft", "Upstairs", "night", "The hall needs an earlier alarm.", aset.replace(" s", "")])
-    expect(words).toContain(text);
-  expect(Object.keys(parts).filter((part) => part.startsWith("word/media/")).length).toBeGreaterThan(2);
+  const html = await downloaded(page, () => pick(panel(page), /Web page/, "Write chapter"));
+  expect(html.bytes.toString()).toContain(`>${parseFloat(aset).toFixed(1)}<`);
+});
+
+test("Cancel, a preset and a dropped storey keep what the user chose", async ({ page, start }) => {
+  const storeys = [{ z: 3, name: "Upstairs" }];
+  const { folder, read } = project({ ...VISIBILITY, criteriaSource: "Our guide", zones: [HALL], rset: 20, storeys });
+  await start(folder);
+  const view = await openDataset(page, null, "Design study");
+  // The button lasts only as long as the judging, so it is pressed from within the page.
+  await view.evaluate((element) => {
+    const observer = new MutationObserver(() => {
+      const cancel = [...element.querySelectorAll("button")].find(({ textContent }) => textContent.trim() === "Cancel");
+      if (cancel) observer.disconnect();
+      cancel?.click();
+    });
+    observer.observe(element, { childList: true, subtree: true });
+  });
+  await enter(settings(page), "Around burners", "1");
+  await expect(view).toContainText("Cancelled");
+  await openDataset(page, "day", "Overview");
+  await openDataset(page, null, "Design study");
+  await expect(view).toContainText("Cancelled");
+
+  await view.getByLabel("Storey", { exact: true }).selectOption({ label: "Upstairs" });
+  await page.getByRole("button", { name: "Drop this storey" }).click();
+  await expect(settings(page)).toContainText("Dropped: Upstairs");
+  await settled(page);
+  await enter(settings(page), "Add a storey at", "3");
+  await expect.poll(() => read().storeys).toEqual(storeys);
+  await enter(settings(page), "Add a storey at", "1.5");
+  await expect.poll(() => read().storeys).toEqual([...storeys, { z: 1.5 }]);
+
+  await tab(page, "Criteria");
+  for (const limit of ["9", "8"]) {
+    await enter(view, "Untenable below", limit);
+    await page.getByRole("button", { name: "Save as a preset" }).click();
+    await enter(page.getByRole("dialog"), "Name", "Firm");
+    await expect(page.getByRole("button", { name: "Forget this preset" })).toBeVisible();
+    await expect.poll(read).toMatchObject({ criteria: [{ limit: Number(limit) }], criteriaSource: "Firm: Our guide" });
+  }
+  await page.getByRole("button", { name: "Judge the study" }).click();
+  await expect(view.getByRole("status")).toContainText("2 pass");
 });
 
 test("edits outlines, and undo keeps what others wrote to the file", async ({ page, start }) => {
