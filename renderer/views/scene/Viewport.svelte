@@ -5,7 +5,7 @@
   import House from "@lucide/svelte/icons/house";
   import Rotate3d from "@lucide/svelte/icons/rotate-3d";
   import { untrack } from "svelte";
-  import { shownPoint } from "../../app/index.ts";
+  import { project, shownPoint } from "../../app/index.ts";
   import { spotlight } from "../../app/spotlight.svelte.ts";
   import { Button, Menu, type MenuItem, Notice, Placeholder } from "../../ui/index.ts";
   import { type Camera, STANDARD_VIEWS } from "./draw/camera.ts";
@@ -21,6 +21,10 @@
   const props: { scene: Scene; camera: Camera; viewpoints: Viewpoints } = $props();
   const { scene, camera, viewpoints } = untrack(() => props);
   const { panel, world } = scene;
+  const REMEDY =
+    project.app?.host === "desktop"
+      ? "Update the graphics driver, or allow graphics acceleration in the remote session."
+      : "Without a graphics card, use the desktop app, or start Chrome or Edge with --enable-unsafe-swiftshader.";
   const MOST_CLICK_PIXELS = 4;
   const HOVER_DELAY_MS = 50;
   const HELP = "Drag or arrows: turn · with Shift: move · scroll, + or −: zoom · click or Enter: select";
@@ -133,7 +137,7 @@
         title={viewer.fault === "lost" ? "The graphics card was reset" : "3D graphics are not available"}
         message={viewer.fault === "lost"
           ? "Nothing is lost. The scene comes back as soon as the card does."
-          : "The scene needs WebGL 2. Update the graphics driver, or allow graphics acceleration in the remote session."}
+          : `The scene needs WebGL 2. Maps, plots and studies work without it. ${REMEDY}`}
       >
         <Button onclick={() => attempts++}>Try again</Button>
       </Placeholder>
