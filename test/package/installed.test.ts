@@ -95,7 +95,7 @@ describe.each(Object.entries(LAYOUTS))("%s", (name, install) => {
   });
 
   test("keeps its index in SQLite", () => {
-    expect([1, 2].map(() => JSON.parse(run("index", ".", "--json")).read)).toEqual([4, 0]);
+    expect([1, 2].map(() => JSON.parse(run("index", ".", "--json")).read)).toEqual([7, 0]);
   });
 
   test("runs its WebAssembly: kernels, photos, pictures and movies", async () => {
