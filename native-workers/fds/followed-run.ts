@@ -88,9 +88,9 @@ export function followedRun(lasting: Lasting, sections: readonly Section[], stat
     warnings: () => root.warnings(() => progress().state === "running", branches),
     geometry,
     progress,
-    release() {
+    release(options) {
       for (const output of [root, ...branches]) output.release();
-      lasting.geometry = undefined;
+      if (!options?.keepsGeometry) lasting.geometry = undefined;
     },
     renewed: (changes) => despiteLockedFiles(() => renewed(changes)),
   };

@@ -2,6 +2,7 @@
 import { once } from "../field/build.ts";
 import { basename, dirname, join } from "node:path";
 import { noteMissingMeshes } from "../field/datasets/missing-meshes.ts";
+import type { Geometry } from "../field/geometry.ts";
 import type { Dataset, FolderListing, JsonValue, OpenOptions, Run } from "../field/model.ts";
 import { listFolder } from "../io/folders.ts";
 import { codePageWarnings, readText } from "../io/text.ts";
@@ -195,14 +196,18 @@ function openSmv(path: string, { follow = false, only }: OpenOptions): Run {
   const alone = only === undefined ? null : listAlone(output, all, only);
   const branches = alone ? [alone.output] : [];
   const datasets = annotated(alone?.output ?? output, alone?.datasets ?? all.flatMap((list) => list(output)));
+  let geometry: Geometry | undefined;
   const progress = once(() => runProgress(output));
   return {
     ...heading,
     datasets,
     warnings: () => output.warnings(() => progress().state === "running", branches),
-    geometry: output.cached(() => runGeometry(solids, datasets)),
+    geometry: () => (geometry ??= runGeometry(solids, datasets)),
     progress,
-    release: () => [output, ...branches].forEach((each) => each.release()),
+    release(options) {
+      for (const each of [output, ...branches]) each.release();
+      if (!options?.keepsGeometry) geometry = undefined;
+    },
   };
 }
 

@@ -239,8 +239,8 @@ export interface Run {
   geometry?(): Geometry;
   fittings?(): Promise<Fitting[]>;
   progress?(): RunProgress;
-  /** Closes files and drops cached data. The run stays usable. */
-  release(): void;
+  /** Closes files and drops cached data, unless told otherwise also the geometry. The run stays usable. */
+  release(options?: { keepsGeometry?: boolean }): void;
   /**
    * Of a run that is followed: the run as it is now, made from what this one has read, which must not be used again.
    * Null if it has to be opened anew. `changes` tells of each watched file whether it has changed.

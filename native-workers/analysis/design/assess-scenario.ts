@@ -192,7 +192,7 @@ export function assessScenario(
     own.forEach((zone, i) => (zone.time = swept.zones[i]));
     used.push(...swept.used);
     // The files and masks of one storey are of no use to the next.
-    if (storeys.length > FEW_STOREYS) run.release();
+    if (storeys.length > FEW_STOREYS) run.release({ keepsGeometry: true });
     if (swept.map) maps.push(swept.map);
     if (swept.times.length > 0) for (const text of shortfalls(run, swept.times)) caveats.add(text);
   });

@@ -1,7 +1,8 @@
 // Whether an exit sign can be seen from each place: nothing stands between, and the smoke on the way is thin enough.
 import { blockSize } from "../../field/grid/axis.ts";
 import { memoryField } from "../../field/build.ts";
-import { sampleIndex } from "../../field/grid/grid.ts";
+import { covers, sampleIndex } from "../../field/grid/grid.ts";
+import { subsetOf } from "../../field/parts/subset.ts";
 import { IN_GAP, mergedGrid, mergeFrame } from "../../field/sampling/merge.ts";
 import type { Block, Vec3, WorkOptions } from "../../field/model.ts";
 import { blockersAt, distance, type Hit } from "../sight/obstacles.ts";
@@ -56,6 +57,9 @@ export function walk(
   return count;
 }
 
+const isWithin = ({ axes }: Block, { at }: ExitSign, range: number): boolean =>
+  at.every((position, axis) => covers(axes[axis], position, range + TOUCH));
+
 function viewsOf(floor: Floor, { at, factor = DEFAULT_SIGN_FACTOR, facing }: ExitSign, range: number): View[] {
   const from: Vec3 = [...at, floor.height];
   const obstacles = floor.obstacles.within({
@@ -99,7 +103,7 @@ export function signLoads(
 ): Loads {
   const { times } = extinction;
   let latest = { frame: 0, values: extinction.frame(0).ceiling };
-  const field = memoryField({
+  const whole = memoryField({
     id: "",
     name: "Extinction coefficient",
     unit: "1/m",
@@ -110,6 +114,11 @@ export function signLoads(
       return latest.values.subarray(floor.starts[block], floor.starts[block + 1]);
     },
   });
+  // In a tunnel, few meshes lie within sight of a sign.
+  const inSight = [...floor.blocks.keys()].filter((block) =>
+    signs.some((sign) => isWithin(floor.blocks[block], sign, range)),
+  );
+  const field = inSight.length > 0 ? subsetOf(whole, inSight) : whole;
   const grid = mergedGrid(field);
   const { mask } = mergeFrame(field, 0, { grid });
   const cells = new Int32Array(grid.axes[0].edges.length + grid.axes[1].edges.length);

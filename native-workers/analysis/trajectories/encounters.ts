@@ -185,7 +185,7 @@ export function encountersOf(
     };
     sweepLevel(inquiry, planeOver(inquiry, level, spots, storeys), spots, own, stays, met, work);
     // The files and masks of one level are of no use to the next.
-    if (storeys.length > 2) inquiry.run.release();
+    if (storeys.length > 2) inquiry.run.release({ keepsGeometry: true });
   });
   return met;
 }
