@@ -9,6 +9,8 @@ export interface Extremes {
   times: Float64Array;
   min: Float64Array;
   max: Float64Array;
+  /** Of a measured field that has such values: 1 while the greatest value is only a lower bound. */
+  atLeast?: Float64Array;
 }
 
 function ofEachFrame(dataset: Dataset, frames: number[], { onProgress, ...options }: StatisticsOptions): Statistics[] {
@@ -33,7 +35,9 @@ export function extremes(dataset: Dataset, options: StatisticsOptions = {}): Ext
   const frames = chooseFrames(dataset, options);
   const times = dataset.times();
   const all = ofEachFrame(dataset, frames, options);
+  const bounds = dataset.shape === "field" ? dataset.marks?.atLeast : undefined;
   return {
+    ...(bounds && { atLeast: extremes(bounds, options).max }),
     times: Float64Array.from(frames, (frame) => times[frame]),
     min: Float64Array.from(all, ({ min }) => min),
     max: Float64Array.from(all, ({ max }) => max),

@@ -6,6 +6,7 @@ import { extinctionFields, summariseExperiment } from "../../../native-workers/a
 import type { ExperimentComparison } from "../../../native-workers/analysis/compare/experiment/model.ts";
 import type { InstrumentComparison } from "../../../native-workers/analysis/compare/instrument/model.ts";
 import type { Vec3 } from "../../../native-workers/field/model.ts";
+import { extremes } from "../../../native-workers/field/statistics/extremes.ts";
 import { compare } from "../../../native-workers/index.ts";
 import { checkLedsa, runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
@@ -110,7 +111,10 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
   expect(printed("profile", "--from=0,0,0.5", "--to=0,0,2.4", "--times=0:30").trim()).toMatch(/ at least [\d.]+$/);
   const smoothed = JSON.parse(printed("probe", "--at=0,0,2.2", "--smooth=12", "--json"));
   expect(smoothed.series[0].atLeast.indexOf(1)).toBeLessThan(probed.series[0].atLeast.indexOf(1));
-  const { keyFigures } = summariseExperiment(extinctionFields(await readRun(folder)).slice(0, 1), [0.6, 2.2]);
+  const [field] = extinctionFields(await readRun(folder));
+  const { atLeast } = extremes(field);
+  expect([atLeast?.[0], atLeast?.at(-1)]).toEqual([0, 1]);
+  const { keyFigures } = summariseExperiment([field], [0.6, 2.2]);
   expect(keyFigures.filter(({ value }) => value === "a lower bound").map(({ name }) => name)).toEqual([
     "Peak extinction is",
     expect.stringMatching(/^Peak: Extinction at 2.2 m.* is$/),

@@ -1,6 +1,7 @@
 import {
   copyFileSync,
   cpSync,
+  readFileSync,
   existsSync,
   readdirSync,
   renameSync,
@@ -15,6 +16,7 @@ import { BinaryFile, readBytes } from "../../../native-workers/io/binary-file.ts
 import { Cancelled } from "../../../native-workers/io/errors.ts";
 import { AtomicFile } from "../../../native-workers/io/write.ts";
 import type { SettingChanges } from "../../../native-workers/ledsa/config/settings.ts";
+import { intensityFacts } from "../../../native-workers/ledsa/files/intensities.ts";
 import { CHECKS_FILE, readChecks } from "../../../native-workers/ledsa/files/findings.ts";
 import { runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { saveLedsaSettings } from "../../../native-workers/ledsa/setup/settings.ts";
@@ -364,6 +366,14 @@ describe("stored formats", () => {
       doubt: expect.stringContaining("older version of the corrected"),
     });
     expect((await runLedsa(folder)).steps).toEqual([]);
+  });
+
+  test("stamps with the version of their method are read, and so is the background's error", async () => {
+    const folder = scratchCopy(join(FIXTURES, "stored", "ledsa-bounds-1"));
+    cpSync(join(FIXTURES, "stored", "ledsa-method-2"), folder, { recursive: true });
+    expect((await readRun(folder)).datasets[0].details).toMatchObject({ stale: null, atLeast: expect.any(String) });
+    const facts = intensityFacts(readFileSync(join(folder, "30_led_positions.csv")));
+    expect(facts).toMatchObject({ intact: true, basis: { method: 2 }, backgroundError: expect.closeTo(0.01, 2) });
   });
 
   test("a newer ledger is refused, and a damaged one costs no data", async () => {
