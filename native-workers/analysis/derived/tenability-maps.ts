@@ -90,6 +90,7 @@ function mapsAt(run: Run, height: number, sources: Field[]): Field[] {
     !sources.some((field) => criterionOf(run, field) === "visibility") &&
     run.datasets.some(({ kind }) => kind === "smoke3d");
   const z = formatNumber(height, 6);
+  const files = [...new Set(sources.flatMap((source) => source.files))];
   return kinds.map(({ id, name, unit, notes, details, outcome, value }) => {
     const solids = once(() =>
       result().blocks.map((_, block) =>
@@ -106,7 +107,7 @@ function mapsAt(run: Run, height: number, sources: Field[]): Field[] {
       name: unit === "s" ? `${name} (end time if never)` : name,
       unit,
       title: `${name}, z = ${Number.isInteger(height) ? height.toFixed(1) : z} m`,
-      files: [...new Set(sources.flatMap(({ files }) => files))],
+      files,
       plane: { axis: 2, position: height },
       spans: [0, 1],
       details,

@@ -1,8 +1,9 @@
 // Devices, heat release and the other tables over time.
 import { once } from "../../field/build.ts";
-import type { Column, Table } from "../../field/model.ts";
+import type { Column, DatasetInfo, Quantity, Table } from "../../field/model.ts";
 import { heading, slug } from "../names.ts";
 import type { Output } from "../output.ts";
+import type { SmvDevice } from "../smv/model.ts";
 import type { TimeShrink } from "../time-shrink.ts";
 import { NO_ROWS, readColumns, readRows, readTimedColumns, WALL_TIME } from "./csv.ts";
 import { blankBeforeStart, deviceFacts, deviceFinder, type DeviceSettings } from "./devices.ts";
@@ -51,50 +52,87 @@ function titleOf(kind: string, name: string): string {
   return meaning ? `${meaning} (${name})` : name;
 }
 
+interface Header {
+  file: string;
+  columns: Quantity[];
+  time: number;
+}
+
+/** A column that is a dataset. */
+interface Series {
+  index: number;
+  info: DatasetInfo;
+  column: Column;
+  device: SmvDevice | undefined;
+}
+
+/** For each of the files of one kind. */
+function describeSeries(
+  output: Output,
+  settingsOf: DeviceSettings,
+  { kind, group }: (typeof SERIES)[number],
+  headers: readonly Header[],
+): Series[][] {
+  const names = headers.flatMap(({ columns, time }) => columns.toSpliced(time, 1).map(({ name }) => name));
+  const findDevice = kind === "device" ? deviceFinder(output, settingsOf, names) : undefined;
+  return headers.map(({ file, columns, time }) =>
+    columns.flatMap(({ name: written, unit: stated }, index): Series[] => {
+      if (index === time) return [];
+      const device = findDevice?.(written, file);
+      const name = device?.id ?? written;
+      const { id, title } = output.names.take(`${kind}.${slug(name)}`, titleOf(kind, name));
+      const { unit, ...facts } = deviceFacts(device && settingsOf(device), stated);
+      const { quantity, position, bounds } = device ?? {};
+      const info: DatasetInfo = {
+        id,
+        title,
+        shape: "table",
+        kind,
+        name,
+        unit,
+        ...facts,
+        group: [group],
+        files: [file],
+        quantity,
+        position,
+        bounds,
+      };
+      return [{ index, info, column: device ? { name, unit, position } : { name, unit }, device }];
+    }),
+  );
+}
+
+/** By the first file's columns, which are the same object for as long as a followed run's table only grows. */
+const described = new WeakMap<Quantity[], { headers: readonly Header[]; series: Series[][] }>();
+
 export function seriesTables(output: Output, settingsOf: DeviceSettings): Table[] {
-  const tables: Table[] = [];
-  for (const { file: fileKind, kind, group, what } of SERIES) {
-    const headers = presentTables(output, fileKind, what).map((file) => ({
+  return SERIES.flatMap((kind) => {
+    const headers = presentTables(output, kind.file, kind.what).map((file) => ({
       file,
       ...(output.attempt(file, (opened) => readTimedColumns(opened, output.growing)) ?? { columns: [], time: 0 }),
     }));
-    const names = headers.flatMap(({ columns, time }) => columns.toSpliced(time, 1).map(({ name }) => name));
-    const findDevice = kind === "device" ? deviceFinder(output, settingsOf, names) : undefined;
-    for (const { file, columns, time } of headers) {
+    if (headers.length === 0) return [];
+    const known = described.get(headers[0].columns);
+    const isSame = known?.headers.length === headers.length && known.headers.every(({ columns }, i) => columns === headers[i].columns);
+    const series = isSame ? known.series : describeSeries(output, settingsOf, kind, headers);
+    // A description that may have warned must do so again.
+    if (!output.hasWarnings()) described.set(headers[0].columns, { headers, series });
+    return headers.flatMap(({ file, columns, time }, i) => {
       const rows = output.cached(() => readRows(output, file, columns, time) ?? NO_ROWS);
-      for (const [i, { name: written, unit: stated }] of columns.entries()) {
-        if (i === time) continue;
-        const device = findDevice?.(written, file);
-        const name = device?.id ?? written;
-        const { id, title } = output.names.take(`${kind}.${slug(name)}`, titleOf(kind, name));
-        const { unit, ...facts } = deviceFacts(device && settingsOf(device), stated);
-        const column: Column = device ? { name, unit, position: device.position } : { name, unit };
-        tables.push({
-          id,
-          title,
-          shape: "table",
-          kind,
-          name,
-          unit,
-          ...facts,
-          group: [group],
-          files: [file],
-          quantity: device?.quantity,
-          position: device?.position,
-          bounds: device?.bounds,
-          times: () => rows().abscissa,
-          columns: () => [column],
-          read(_column, { raw } = {}) {
-            const values = rows().columns[i]?.slice() ?? new Float64Array(0);
-            if (device && !raw)
-              blankBeforeStart(output, file, device, () => settingsOf(device), rows().abscissa, values);
-            return values;
-          },
-        });
-      }
-    }
-  }
-  return tables;
+      const times = (): Float64Array => rows().abscissa;
+      return series[i].map(({ index, info, column, device }): Table => ({
+        ...info,
+        shape: "table",
+        times,
+        columns: () => [column],
+        read(_column, { raw } = {}) {
+          const values = rows().columns[index]?.slice() ?? new Float64Array(0);
+          if (device && !raw) blankBeforeStart(output, file, device, () => settingsOf(device), times(), values);
+          return values;
+        },
+      }));
+    });
+  });
 }
 
 function wholeTable(
