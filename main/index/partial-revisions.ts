@@ -13,7 +13,8 @@ export function partialRevisions(
 ): Pick<RunSummary, "spatialRevision" | "modelRevision"> {
   // Files in other folders are not watched, so any change must stand for theirs.
   const isAllWatched =
-    states.folders.length === 0 && datasets.every(({ kind: own, files }) => own === "derived" || !/[\\/]/.test(files.join()));
+    states.folders.length === 0 &&
+    datasets.every(({ kind: own, files }) => own === "derived" || !/[\\/]/.test(files.join()));
   if (kind !== "fds" || error !== null || !isAllWatched) return {};
   const events = states.paths.some((path) => EVENT_LOG.test(path)) ? EVENT_LOG : CONTROLS;
   const model = revisionOfSome(states, (path) => MODEL.test(path) || events.test(path));

@@ -113,7 +113,9 @@ export function seriesTables(output: Output, settingsOf: DeviceSettings): Table[
     }));
     if (headers.length === 0) return [];
     const known = described.get(headers[0].columns);
-    const isSame = known?.headers.length === headers.length && known.headers.every(({ columns }, i) => columns === headers[i].columns);
+    const isSame =
+      known?.headers.length === headers.length &&
+      known.headers.every(({ columns }, i) => columns === headers[i].columns);
     const series = isSame ? known.series : describeSeries(output, settingsOf, kind, headers);
     // A description that may have warned must do so again.
     if (!output.hasWarnings()) described.set(headers[0].columns, { headers, series });
