@@ -24,12 +24,15 @@ export class Stage {
   readonly #renderer: WebGLRenderer;
   readonly #screen = new Mesh(new PlaneGeometry(2, 2));
   #target: WebGLRenderTarget | null = null;
+  /** What the target holds a picture of. */
+  #drawn = "";
 
   /** Throws if there is no WebGL 2. */
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
     this.#renderer = new WebGLRenderer({ canvas, depth: false, preserveDrawingBuffer: true });
     this.#screen.frustumCulled = false;
+    canvas.addEventListener("webglcontextrestored", () => (this.#drawn = ""));
   }
 
   /** `ratio` is the number of pixels for each CSS pixel. It is lowered to what the graphics card can do. */
@@ -49,9 +52,14 @@ export class Stage {
     world.uniforms.pixelRatio.value = scale * MathUtils.clamp((height - footer) / FULL_DOTS_HEIGHT, 0.55, 1);
     world.uniforms.toEye.value.set(0, 0, 1).applyQuaternion(lens.quaternion);
     world.uniforms.toLight.value.copy(LIGHT).applyQuaternion(lens.quaternion);
-    renderer.setRenderTarget(target);
-    renderer.setClearColor(0, 0);
-    renderer.render(world.root, lens);
+    // While only the smoke changes, a building's half a million triangles need not be drawn again.
+    const wanted = JSON.stringify([world.partsVersion, world.uniforms, camera.toRun, target.width, target.height]);
+    if (wanted !== this.#drawn) {
+      renderer.setRenderTarget(target);
+      renderer.setClearColor(0, 0);
+      renderer.render(world.root, lens);
+      this.#drawn = wanted;
+    }
 
     const { uniforms, material } = world.smoke;
     uniforms.picture.value = target.texture;

@@ -31,6 +31,8 @@ export class World {
   readonly smoke = new Smoke(this.uniforms);
   /** Called whenever the picture must be drawn again. */
   readonly changed: () => void;
+  /** Counts the parts that came and went. */
+  partsVersion = 0;
   readonly #origin: () => Vec3;
   readonly #parts = new Set<Part>();
   // Kept, because a shader is compiled again once its last material is gone.
@@ -73,6 +75,7 @@ export class World {
       object.frustumCulled = false;
       if (object.geometry.getAttribute("position").count > 0) this.root.add(object);
     }
+    this.partsVersion++;
     this.changed();
     return () => {
       this.#parts.delete(part);
@@ -80,6 +83,7 @@ export class World {
         object.removeFromParent();
         if (!part.keepsGeometry) object.geometry.dispose();
       }
+      this.partsVersion++;
       this.changed();
     };
   }
