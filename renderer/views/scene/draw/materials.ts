@@ -181,7 +181,8 @@ export function sceneMaterial(
       ...uniforms,
     },
     side: DoubleSide,
-    polygonOffset: true,
+    // It means nothing to lines and points, yet in software WebGL it lets some of them show through walls.
+    polygonOffset: !features.includes("FADES") && !features.includes("BALLS"),
     polygonOffsetFactor: -0.3 * rank,
     polygonOffsetUnits: -8 * rank,
     ...parameters,

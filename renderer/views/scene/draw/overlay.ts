@@ -149,7 +149,8 @@ function drawSpots(pen: Pen, camera: Camera, { spots, style }: Overlay): void {
 /** The pen must be scaled to CSS pixels. */
 export function drawOverlay(pen: Pen, camera: Camera, overlay: Overlay): void {
   const { width } = camera.view;
-  if (overlay.axes) drawAxes(pen, camera, overlay.axes, overlay);
+  // From inside, the numbers of the far edges would stand on whatever hides them.
+  if (overlay.axes && !holds(overlay.axes.bounds, camera.eye)) drawAxes(pen, camera, overlay.axes, overlay);
   drawNames(pen, camera, overlay);
   drawSpots(pen, camera, overlay);
   if (overlay.selected) drawSelection(pen, camera, overlay.selected, overlay);
