@@ -1,12 +1,12 @@
 // The app on the tower, in headless Chromium: the server's memory, and what wall temperature costs in the scene.
-import { chromium, type Page } from "@playwright/test";
+import { chromium, expect, type Page } from "@playwright/test";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { gridAxis } from "../../main/services/scene-grid.ts";
 import type { Client } from "../../preload/contract/client.ts";
 import { removeScratch } from "../support/files.ts";
 import { launchOptions } from "../support/find-browser.ts";
-import { openDataset, setTime, settings, settled } from "../support/page.ts";
+import { openDataset, settings, settled, timeField } from "../support/page.ts";
 import { connectTo, serve } from "../support/serve.ts";
 import { building, END, strength } from "./building-cases.ts";
 import { assertAgree, type Benchmarks, type Row } from "./harness.ts";
@@ -57,9 +57,20 @@ async function inApp(work: string, use: Use, check: (client: Client, run: string
   return [{ work, ours: `${Math.round(megabytes)} MB`, target, met: megabytes <= MOST_MEGABYTES }, ...rows];
 }
 
+/** Without a graphics card, one picture of the tower takes seconds, so this waits longer than the tests do. */
+const drawn = (page: Page) => expect(page.locator('[aria-busy="true"]')).toHaveCount(0, { timeout: 300_000 });
+
+async function play(page: Page, times: number[]): Promise<void> {
+  for (const time of times) {
+    await timeField(page).fill(`${time}`);
+    await timeField(page).press("Enter");
+    await drawn(page);
+  }
+}
+
 const useMap: Use = async (page) => {
   const map = await openDataset(page, "tower", "Wall temperature");
-  for (const time of TIMES) await setTime(page, time);
+  await play(page, TIMES);
   for (const index of [1, 2]) {
     await map.getByLabel("Face", { exact: true }).selectOption({ index });
     await settled(page);
@@ -72,14 +83,17 @@ const useMap: Use = async (page) => {
 };
 
 const useScene: Use = async (page, pageCost) => {
-  await openDataset(page, "tower", "3D scene");
-  for (const time of TIMES.slice(-3)) await setTime(page, time);
+  page.setDefaultTimeout(300_000);
+  await page.getByRole("treeitem", { name: "3D scene" }).click();
+  await page.getByRole("application").waitFor();
+  await drawn(page);
+  await play(page, TIMES.slice(-3));
   const before = await pageCost();
   await settings(page).getByRole("button", { name: "Add a layer" }).click();
   await page.getByRole("menuitem", { name: "Wall temperature", exact: true }).click();
-  await settled(page);
+  await drawn(page);
   const after = await pageCost();
-  for (const time of TIMES) await setTime(page, time);
+  await play(page, TIMES);
   const ours = `${(after.seconds - before.seconds).toFixed(1)} s of CPU, ${Math.round(after.megabytes)} MB`;
   return [{ work: "The page, when wall temperature is added to that scene", ours, met: null }];
 };
