@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { browserBenchmarks } from "./browser.ts";
 import { buildingBenchmarks } from "./building.ts";
 import { liveBenchmarks } from "./building-live.ts";
+import { buildingServerBenchmarks } from "./building-server.ts";
 import { fdsBenchmarks } from "./fds.ts";
 import { options, ROUNDS } from "./harness.ts";
 import { ledsaBenchmarks } from "./ledsa.ts";
@@ -22,6 +23,7 @@ console.log("| Work | Plumescope | Peer | Result | Target | Met |\n| --- | --- |
 const benchmarks = {
   ...fdsBenchmarks,
   ...buildingBenchmarks,
+  ...buildingServerBenchmarks,
   ...liveBenchmarks,
   ...pythonBenchmarks,
   ...ledsaBenchmarks,
