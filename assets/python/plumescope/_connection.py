@@ -88,7 +88,8 @@ class _Connection:
 
     def end_at_exit(self) -> None:
         # This takes no lock, since a daemon thread holds that for as long as its work takes.
-        if self._idle:
+        if self._idle and os.name == "nt":
+            # Only there is it slower to end the process than to let it end by itself.
             self._idle.close()
         elif self._latest:
             self._latest.kill()

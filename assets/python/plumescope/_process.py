@@ -7,7 +7,6 @@ import os
 import signal
 import subprocess
 import sys
-import tempfile
 from typing import cast
 
 from . import _wire
@@ -20,11 +19,21 @@ _SIGNAL_WAIT_SECONDS = 0.5
 _MOST_LOG_BYTES = 4000
 
 
+def _open_log() -> io.FileIO:
+    """For the process's stderr. A pipe that nobody reads would fill up, and a notebook does not show its own."""
+    # This needs no writable folder, and spares the slow import below.
+    if sys.platform == "linux" and hasattr(os, "memfd_create"):
+        with contextlib.suppress(OSError):
+            return io.FileIO(os.memfd_create("plumescope-stderr"), "r+")
+    import tempfile
+
+    return cast(io.FileIO, tempfile.TemporaryFile(buffering=0))
+
+
 class Process:
     def __init__(self, command: list[str]) -> None:
         self._command = subprocess.list2cmdline(command)
-        # A pipe that nobody reads would fill up, and a notebook shows nothing that goes to its own stderr.
-        self._log = tempfile.TemporaryFile(buffering=0)
+        self._log = _open_log()
         flags = 0
         if sys.platform == "win32":
             flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
