@@ -55,7 +55,8 @@ test("a map looks the same after its graphics context is lost and the canvas tak
 });
 
 for (const [name, args] of [
-  ["its default flags", []],
+  // A headless Chromium turns on software WebGL by itself. With this switch it chooses as one with a window does.
+  ["its default flags", ["--enable-gpu"]],
   ["WebGL switched off", ["--disable-3d-apis"]],
 ] as const) {
   test(`maps are drawn in a browser with ${name}`, async ({ playwright, start }) => {
