@@ -22,6 +22,17 @@ function shellLines(text: string): string[][] {
     });
 }
 
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(page: string): string[] {
+  const prose = read(page).replace(/^ *```.*?^ *```/gms, "");
+  return [...prose.matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
 describe.each(pages)("%s", (page) => {
   const lines = shellLines(read(page));
 
@@ -43,6 +54,14 @@ describe.each(pages)("%s", (page) => {
   test("links only to files that exist", () => {
     const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, target]) => target);
     expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  test("links only to headings that exist", () => {
+    const links = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)#([^)\s]+)\)/g)];
+    const broken = links.filter(
+      ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
 
