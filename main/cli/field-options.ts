@@ -41,7 +41,7 @@ export function addSelectionOptions(command: Command): Command {
     .addOption(
       new Option("--side <side>", "on a border between meshes or cells, this side").choices(["lower", "upper"]),
     )
-    .option("--facing <orientation>", "boundary data: faces that look this way, ±1 to ±3", parseFacing)
+    .option("--facing <orientation>", "boundary data: faces that look this way, such as -z or FDS's -3", parseFacing)
     .option("--obstruction <id>", "boundary data: only on this obstruction")
     .addOption(new Option("--walls", "boundary data: only on the outer walls").conflicts("obstruction"))
     .option("--raw", "values as stored: no solid mask, no SDF multiplier, smoke as bytes");

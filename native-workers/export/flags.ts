@@ -54,7 +54,7 @@ export const FLAGS: Record<keyof ExportOptions, Flag> = {
   average: flag("--average", "switch", "a field's mean over --times, or over all time"),
   plane: flag("--plane <z=2>", "plane", "cut a 3D field, or pick the boundary patches in a plane"),
   side: flag("--side <side>", "choice", "the mesh to take on a border between two", { choices: ["lower", "upper"] }),
-  facing: flag("--facing <n>", "facing", "only boundary patches with this orientation, ±1 to ±3"),
+  facing: flag("--facing <n>", "facing", "only boundary patches that look this way, such as -z or FDS's -3"),
   obstruction: flag("--obstruction <id>", "text", "only boundary patches on this obstruction"),
   at: flag("--at <x,y,z>", "points", "a field's time series at this point; may be repeated"),
   from: flag("--from <x,y,z>", "point", "a field's profile along a line that starts here"),

@@ -37,7 +37,9 @@
       <button class="choice" disabled={session.opening} onclick={COMMANDS["open-example"]}>
         <Flame size={20} />
         <strong>Open example</strong>
-        <span class="muted">Fires in rooms and a building, a synthetic smoke experiment and a synthetic plasma run.</span>
+        <span class="muted">
+          Fires in rooms and a building, a synthetic smoke experiment and a synthetic plasma run.
+        </span>
       </button>
     </div>
     <div style:visibility={session.opening ? null : "hidden"}><ProgressBar label="Opening" /></div>
