@@ -67,7 +67,7 @@ export function stripOf(measurement: Measurement): Strip {
     const clearOfFloor = rowOf(depths, image, count).map((depth, led) => (own[led] === STATE.good ? depth : NaN));
     for (const led of shadowedRays(clearOfFloor, shape)) own[led] = STATE.blocked;
   }
-  // What the solvers take for smoke is not blocked.
+  // What the solvers take for smoke is not blocked, and what they take for an outage has not faded.
   const courseOf = (led: number): RayCourse => ({
     start: camera[2],
     end: heights[led],
@@ -75,8 +75,9 @@ export function stripOf(measurement: Measurement): Strip {
   });
   const fading = fadingStrip(order, medians, noise, { ...measurement, courseOf });
   const transmissions = intensities.map((value, at) => value / medians[at % count]);
-  for (const [image, { faded, isBlackout }] of darkRays(transmissions, fading)) {
+  for (const [image, { faded, out, isBlackout }] of darkRays(transmissions, fading)) {
     for (const led of faded.keys()) states[image * count + led] = STATE.faint;
+    for (const led of out) states[image * count + led] = STATE.blocked;
     if (isBlackout) strip.blackouts.push(image);
   }
   for (const at of shadowed) states[at] = STATE.blocked;

@@ -37,6 +37,8 @@ export interface DarkRays {
   isBlackout: boolean;
   /** Hidden, failed or switched off. */
   unlit: number[];
+  /** Those of `unlit` that went out together, and have stayed out. Noise may lift some of them over the floor. */
+  out: Set<number>;
 }
 
 /** A ray's ends and its length, in metres. */
@@ -74,7 +76,7 @@ export function* darkRays(measured: Float64Array, strip: FadingStrip): Generator
     if (strip.rays.every((ray) => Number.isNaN(transmissions[ray]))) continue;
     const dark = reachesFloor(transmissions, strip.floors) ? darkInImage(measured, image, strip, last) : undefined;
     if (dark) yield [image, dark];
-    last = { image, transmissions, faded: dark?.faded };
+    last = { image, transmissions, faded: dark?.faded, out: dark?.out };
   }
 }
 
@@ -82,6 +84,7 @@ interface LastImage {
   image: number;
   transmissions: Float64Array;
   faded?: DarkRays["faded"];
+  out?: DarkRays["out"];
 }
 
 function reachesFloor(transmissions: Float64Array, floors: Float64Array): boolean {
@@ -89,9 +92,10 @@ function reachesFloor(transmissions: Float64Array, floors: Float64Array): boolea
   return false;
 }
 
-function wasFading({ transmissions, faded }: LastImage, { rays, floors }: FadingStrip): boolean {
+function wasFading({ transmissions, faded, out }: LastImage, { rays, floors }: FadingStrip): boolean {
   const ray = rays[rays.length >> 1];
-  return Boolean(faded?.size) || (transmissions[ray] > 0 && transmissions[ray] < Math.sqrt(floors[ray]));
+  const wasDim = !out?.has(ray) && transmissions[ray] >= floors[ray] && transmissions[ray] < Math.sqrt(floors[ray]);
+  return Boolean(faded?.size) || wasDim;
 }
 
 /**
@@ -104,10 +108,11 @@ function mayBeBlackout(
   { floors }: FadingStrip,
   last: LastImage,
 ): boolean {
+  const lit = run.filter((ray) => last.transmissions[ray] >= floors[ray] && !last.out?.has(ray));
+  if (lit.length === 0) return false;
   const depthIn = (image: number): number =>
-    -Math.log(Math.max(median(run.map((ray) => measured[image * floors.length + ray])), 0));
-  if (!(last.transmissions[run[0]] >= floors[run[0]])) return false;
-  const [before, floorDepth] = [depthIn(last.image), -Math.log(floors[run[0]])];
+    -Math.log(Math.max(median(lit.map((ray) => measured[image * floors.length + ray])), 0));
+  const [before, floorDepth] = [depthIn(last.image), -Math.log(floors[lit[0]])];
   const depths = Array.from({ length: measured.length / floors.length }, (_, image) => depthIn(image));
   // Lamps are switched off after a test, when its smoke has cleared.
   const earlier = depths.slice(0, last.image).filter((depth) => depth < floorDepth);
@@ -126,36 +131,72 @@ function darkInImage(measured: Float64Array, image: number, strip: FadingStrip, 
   // Noise lifts single readings over the floor, so each LED is judged with its neighbours. At an end they all lie on
   // one side, and would hide that the last LEDs fade first.
   const levels = rays.map((_, k) => Math.min(around(k, 2), around(k, Math.min(k, rays.length - 1 - k, 2))));
-  const isSteep = (row: Float64Array, k: number): boolean =>
-    row[rays[k]] >= floors[rays[k]] && Math.log(row[rays[k - 1]] / row[rays[k]]) > STEEP;
+  const isSteep = (row: Float64Array, k: number, from = k - 1): boolean =>
+    row[rays[k]] >= floors[rays[k]] && !last?.out?.has(rays[k]) && Math.log(row[rays[from]] / row[rays[k]]) > STEEP;
   // LEDs that fail go out at once. Under a sharp edge of smoke they dim first, or the LED below them does.
   const isUnderSmoke = (start: number): boolean =>
     isSteep(transmissions, start - 1) ||
     (last !== undefined && (isSteep(last.transmissions, start) || Boolean(last.faded?.has(rays[rays.length - 1]))));
 
-  const faded: DarkRays["faded"] = new Map();
-  let isBlackout = false;
-  for (let start = 0, end = 0; start < rays.length; start = ++end) {
-    while (end < rays.length && levels[end] < floors[rays[end]]) end++;
-    if (end === start) continue;
+  /** The least optical depth of a run of dark LEDs, if smoke may have darkened them. */
+  function smokeOver(start: number, end: number): { depth: number; isBlackout?: boolean } | undefined {
     const run = rays.slice(start, end);
     const floorDepth = -Math.log(median(run.map((ray) => floors[ray])));
     const beside = [start - 1, end].filter((k) => k in levels).map((k) => -Math.log(levels[k]));
     const depth = beside.length > 0 ? Math.max(...beside) : last && wasFading(last, strip) ? floorDepth : 0;
-    if (depth > NEARLY_FADED * floorDepth) for (const ray of run) faded.set(ray, Math.min(depth, floorDepth));
-    else if (strip.isRising && end === rays.length && isUnderSmoke(start))
-      for (const ray of run) faded.set(ray, floorDepth);
-    else if (last && end === rays.length) {
-      const couldBeSmoke = start === 0 || floorDepth - depth < strip.largestSteps[strip.rays.indexOf(run[0])];
-      isBlackout = couldBeSmoke && mayBeBlackout(measured, run, strip, last);
-      if (isBlackout) for (const ray of run) faded.set(ray, floorDepth);
-    }
+    if (depth > NEARLY_FADED * floorDepth) return { depth: Math.min(depth, floorDepth) };
+    if (end < rays.length) return undefined;
+    if (strip.isRising && isUnderSmoke(start)) return { depth: floorDepth };
+    const couldBeSmoke = start === 0 || floorDepth - depth < strip.largestSteps[strip.rays.indexOf(run[0])];
+    const isBlackout = last && couldBeSmoke && mayBeBlackout(measured, run, strip, last);
+    return isBlackout ? { depth: floorDepth, isBlackout } : undefined;
+  }
+
+  /** Whether a run is dark, and nothing leads up to that: neither the LEDs beside it nor its own last readings. */
+  function isCutOff(start: number, end: number): boolean {
+    const run = rays.slice(start, end);
+    const isClear = (k: number, from: number): boolean =>
+      !(k in levels) || (levels[k] > CLEAR_OF_FLOOR ** 2 * floors[rays[k]] && !isSteep(transmissions, k, from));
+    const wasBrightOrOut = (ray: number): boolean =>
+      !last || Boolean(last.out?.has(ray)) || last.transmissions[ray] > Math.sqrt(floors[ray]);
+    return (
+      median(run.map((ray) => transmissions[ray] / floors[ray])) < 1 &&
+      isClear(start - 1, start - 2) &&
+      isClear(end, end + 1) &&
+      run.filter(wasBrightOrOut).length > run.length / 2
+    );
+  }
+
+  // Among LEDs that are out, one that noise lifts over the floor would pass for a nearly faded one. So they are first
+  // judged as a whole.
+  const out = new Set<number>();
+  let isBlackout = false;
+  for (const [start, end] of runsOf(rays.length, (k) => levels[k] < CLEAR_OF_FLOOR * floors[rays[k]])) {
+    if (!isCutOff(start, end)) continue;
+    const smoke = smokeOver(start, end);
+    if (smoke?.isBlackout) isBlackout = true;
+    if (!smoke) for (const ray of rays.slice(start, end)) out.add(ray);
+  }
+
+  const faded: DarkRays["faded"] = new Map();
+  for (const [start, end] of runsOf(rays.length, (k) => levels[k] < floors[rays[k]] && !out.has(rays[k]))) {
+    const smoke = smokeOver(start, end);
+    if (smoke?.isBlackout) isBlackout = true;
+    if (smoke) for (const ray of rays.slice(start, end)) faded.set(ray, smoke.depth);
   }
   const isUnlit = (ray: number, k: number): boolean =>
-    !faded.has(ray) &&
-    transmissions[ray] < floors[ray] &&
-    (levels[k] < floors[ray] || levels[k] > CLEAR_OF_FLOOR * floors[ray]);
-  return { faded, isBlackout, unlit: rays.filter(isUnlit) };
+    out.has(ray) ||
+    (!faded.has(ray) &&
+      transmissions[ray] < floors[ray] &&
+      (levels[k] < floors[ray] || levels[k] > CLEAR_OF_FLOOR * floors[ray]));
+  return { faded, isBlackout, unlit: rays.filter(isUnlit), out };
+}
+
+function* runsOf(count: number, isIn: (place: number) => boolean): Generator<[start: number, end: number]> {
+  for (let start = 0, end = 0; start < count; start = ++end) {
+    while (end < count && isIn(end)) end++;
+    if (end > start) yield [start, end];
+  }
 }
 
 /**

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import type { Budget, Solution, SolverSettings } from "../../../native-workers/ledsa/solvers/series.ts";
+import { type Budget, FLAG, type Solution, type SolverSettings } from "../../../native-workers/ledsa/solvers/series.ts";
 import { solve } from "../../../native-workers/ledsa/solvers/solve.ts";
 import { SCENES } from "./scenes.ts";
-import { evenTimes, ROOM, simulate, sinkingLayer, type Scene, type Smoke, strip } from "./simulate.ts";
+import { evenTimes, ROOM, seededRandom, simulate, sinkingLayer, type Scene, type Smoke, strip } from "./simulate.ts";
 
 const LINEAR: SolverSettings = { solver: "linear", lambda: 0.5 };
 const times = evenTimes(24, 5, 25);
@@ -29,6 +29,41 @@ describe("lower bounds", () => {
     ],
   ])("are not made of LEDs that %s", (_, scene) => {
     expect(solve(simulate(scene, 1).series, LINEAR).atLeast).not.toContain(1);
+  });
+
+  it.each<[string, (led: number, image: number) => boolean]>([
+    ["are all off for a while", (_, image) => image >= 12 && image < 17],
+    ["fail at the top", (led, image) => led < 30 && image >= 12],
+    ["are hidden at the bottom", (led, image) => led >= 80 && image >= 12 && image < 17],
+    ["are hidden in the middle", (led, image) => led >= 50 && led < 90 && image >= 12 && image < 17],
+  ])("are not made of the noise in LEDs that %s", (_, isOut) => {
+    for (const seed of [1, 2, 3, 4]) {
+      const { series } = simulate({ times, smoke: () => 0.3 }, seed);
+      const [view] = series.views;
+      view.leavesOutFaded = true;
+      // A box without a spot is noisier than the spots lead one to expect.
+      const random = seededRandom(seed);
+      const out = [...view.intensities.keys()].filter((at) => isOut(at % 140, Math.floor(at / 140)));
+      for (const at of out) view.intensities[at] = 12 * random.normal();
+      const { atLeast, flags } = solve(series, LINEAR);
+      expect(atLeast).not.toContain(1);
+      expect(out.filter((at) => flags[at] !== FLAG.dark)).toEqual([]);
+    }
+  });
+
+  it("hold where smoke fills the room just after somebody hid most of the strip", () => {
+    const smoke: Smoke = (_, time) => (time < 200 ? 0.05 : 6);
+    const fault: Scene["fault"] = ({ image, led }) => Number(image !== 11 || led < 40);
+    const { series, truth } = simulate({ times, smoke, fault }, 1);
+    expect([...solve(series, LINEAR).atLeast]).toEqual(Array.from(truth, (value) => Number(value > 5)));
+  });
+
+  it("hold where smoke darkens a strip whose top has failed", () => {
+    const smoke: Smoke = (_, time) => time / 150;
+    const { series } = simulate({ times, smoke, fault: ({ image, led }) => (image > 6 && led < 30 ? 1e-9 : 1) }, 1);
+    const { atLeast } = solve(series, LINEAR);
+    expect(atLeast.slice(0, 10 * 20)).not.toContain(1);
+    expect(atLeast.slice(-20)).not.toContain(0);
   });
 
   it.each([LINEAR, { solver: "robust" } as const])(
