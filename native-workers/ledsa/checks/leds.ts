@@ -10,6 +10,8 @@ const SMALLEST_FLICKER = 0.02;
 const MOSTLY_ONE_WAY = 0.7;
 /** The share of LEDs that may be blocked in a reference image. */
 const MOST_BLOCKED_IN_REFERENCE = 0.02;
+/** An LED that is blocked in so many images, and is not seen again, has failed. */
+const FEWEST_FOR_FAILURE = 3;
 const MOST_PEDESTAL = 0.01;
 
 /** `whole` is the full series, where `strip` is only the part before the camera moved. */
@@ -77,34 +79,69 @@ function jitterOf({ order, depths, medians, noise, images }: Strip, place: numbe
   return { size: median(sizes), ratio: median(sizes.map((size, k) => size / deviations[k])) };
 }
 
+/** The places of the LEDs that are blocked for good, or for most of the time. */
+function failedLeds({ states, leds, images }: Strip): number[] {
+  const failed = [...leds.keys()].filter((led) => {
+    const own = images.map((_, row) => states[row * leds.length + led]);
+    const blockedFrom = (row: number): number => own.slice(row).filter((state) => state === STATE.blocked).length;
+    return blockedFrom(0) > images.length / 2 || blockedFrom(own.lastIndexOf(STATE.good) + 1) >= FEWEST_FOR_FAILURE;
+  });
+  // Where the whole strip is switched off, no LED is at fault.
+  return failed.length < leds.length ? failed : [];
+}
+
+/** LEDs that have failed are told apart from those that something passed in front of, which must not be excluded. */
 function checkBlocked(strip: Strip, flickering: ReadonlySet<number>): Finding[] {
-  const { counts, rows, leds, images } = where(strip, STATE.blocked, flickering);
-  if (rows.length === 0) return [];
+  const { counts } = where(strip, STATE.blocked, flickering);
   // An LED that is dark throughout is left out of every fit, and spoils no reference.
   const dead = strip.medians.filter(Number.isNaN).length;
   const spoilt = strip.referenceRows.filter(
     (row) => counts[row] - dead > MOST_BLOCKED_IN_REFERENCE * strip.leds.length,
   );
+  if (spoilt.length > 0) {
+    const references = numbered(
+      "reference image",
+      spoilt.map((row) => strip.images[row].id),
+    );
+    return blockedFinding(strip, flickering, {
+      cause: "spoilt-references",
+      severity: "error",
+      consequence: ` That includes ${references}, so it affects every result.`,
+      remedy: `${strip.hasShadowedReferences && !strip.isCorrected ? `${USE_CORRECTED}, or choose` : "Choose"} the references with ref_img_indices, without ${references}.`,
+    });
+  }
+  const failed = new Set(failedLeds(strip));
+  const others = strip.order.filter((led) => !failed.has(led));
+  const solvers = "The robust solver leaves such readings out. The other solvers do so only if they are quite dark";
+  return [
+    ...blockedFinding(strip, new Set([...flickering, ...others]), {
+      severity: "warning",
+      remedy: `${solvers}, so with those list the LEDs under excluded_leds.`,
+    }),
+    ...blockedFinding(strip, new Set([...flickering, ...failed]), {
+      cause: "passing",
+      severity: "warning",
+      remedy: `${solvers}. Do not exclude these LEDs, since they are sound in the other images.`,
+    }),
+  ];
+}
+
+/** Of the blocked LEDs but for those at the places in `except`. */
+function blockedFinding(
+  strip: Strip,
+  except: ReadonlySet<number>,
+  { consequence, ...rest }: Pick<Finding, "cause" | "severity" | "remedy"> & { consequence?: string },
+): Finding[] {
+  const { counts, rows, leds, images } = where(strip, STATE.blocked, except);
+  if (rows.length === 0) return [];
   const hidesTop = leds.includes(strip.leds[strip.order[strip.order.length - 1]].id);
-  const references = numbered(
-    "reference image",
-    spoilt.map((row) => strip.images[row].id),
-  );
   return [
     {
       check: "blocked",
-      ...(spoilt.length > 0 && { cause: "spoilt-references" }),
-      severity: spoilt.length > 0 ? "error" : "warning",
+      ...rest,
       message:
         `Something blocks or darkens ${numbered("LED", leds)} in ${numbered("image", images)}, from ${seconds(strip.times[rows[0]])}.` +
-        (spoilt.length > 0 ? ` That includes ${references}, so it affects every result.` : "") +
-        (spoilt.length === 0 && hidesTop
-          ? " Dense smoke that arrives at once under the ceiling would look the same."
-          : ""),
-      remedy:
-        spoilt.length > 0
-          ? `${strip.hasShadowedReferences && !strip.isCorrected ? `${USE_CORRECTED}, or choose` : "Choose"} the references with ref_img_indices, without ${references}.`
-          : "Use the robust solver, which leaves such readings out, or list the LEDs under excluded_leds. The other solvers leave out only LEDs that are quite dark.",
+        (consequence ?? (hidesTop ? " Dense smoke that arrives at once under the ceiling would look the same." : "")),
       leds,
       images,
       evidence: {

@@ -87,6 +87,23 @@ describe("a planted fault", () => {
     expect(found[0].evidence!.series[0].y.slice(49, 54)).toEqual([0, 40, 40, 40, 0]);
   });
 
+  it("is a dead LED and a person, of whose LEDs only the dead one is to be excluded", () => {
+    const fault: Scene["fault"] = ({ led, image }) =>
+      led === 110 && image >= 30 ? 0 : led >= 100 && image === 50 ? 0.3 : 1;
+    const [dead, person, ...rest] = alarms(stripIn({ fault }));
+    expect(dead).toMatchObject({ check: "blocked", leds: [110], images: from(31, 121) });
+    expect(person).toMatchObject({ cause: "passing", leds: [...from(100, 110), ...from(111, 140)], images: [51] });
+    expect([dead, person].map(({ remedy }) => remedy.includes("excluded_leds"))).toEqual([true, false]);
+    expect(rest).toEqual([]);
+  });
+
+  it("is lights that are off for a while, whose noise is no sign of dense smoke", () => {
+    for (const seed of [1, 2, 3])
+      expect(checkLeds(stripIn({ fault: ({ image }) => (image >= 50 && image < 56 ? 1e-9 : 1) }, seed))).toMatchObject([
+        { check: "blocked", cause: "passing", images: from(51, 57) },
+      ]);
+  });
+
   it("is a person in a reference image", () => {
     const found = alarms(stripIn({ fault: ({ led, image }) => (led >= 90 && image === 9 ? 0.3 : 1) }));
     expect(found).toMatchObject([{ check: "blocked", severity: "error", images: [10] }]);

@@ -34,6 +34,8 @@
   };
   /** Those whose LEDs are at fault themselves. */
   const OF_SINGLE_LEDS: Check[] = ["saturation", "blocked", "flicker"];
+  /** Something stood in front of sound LEDs in some images. */
+  const OF_IMAGES = ["passing", "spoilt-references"];
 
   const { report } = $derived(work);
   // As text, so that reading the same report again keeps the choice.
@@ -43,7 +45,7 @@
   const passed = $derived(report?.checks.filter(({ status }) => status === "passed") ?? []);
   const excluded = $derived(experiment.values.excluded_leds ?? []);
   const faulty = $derived(
-    chosen && OF_SINGLE_LEDS.includes(chosen.check) && chosen.severity !== "note" && !experiment.stacked
+    chosen && OF_SINGLE_LEDS.includes(chosen.check) && !OF_IMAGES.includes(chosen.cause ?? "") && chosen.severity !== "note" && !experiment.stacked
       ? (chosen.leds ?? []).filter((id) => !excluded.includes(id))
       : [],
   );
