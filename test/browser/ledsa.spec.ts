@@ -62,7 +62,7 @@ test("the example is checked and solved, and shows what its files hold", async (
   expect((await shownExtinction(page))[0] / value).toBeCloseTo(1.2, 1);
 
   await showTab(page, "Side by side");
-  expect(await exported(page, NUMBERS)).toMatch(/Red.*Green.*Blue/);
+  expect(await exported(page, NUMBERS)).toMatch(/Red, total interval, low.*Green.*Blue/);
   await view.getByRole("radio", { name: "Maps" }).check();
   await expect(view.locator("figcaption")).toHaveText(["Red", "Green", "Blue"]);
   await expectUsable(page);
@@ -91,6 +91,7 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
     .click();
   const finding = view.getByRole("region", { name: "Finding" });
   await expect(finding).toContainText("What to do");
+  await expect(finding.getByRole("button", { name: /^Exclude/ })).toHaveCount(0);
   await expectDrawn(finding, 0.0002);
   await expect(button(page, "Show results")).toHaveCount(0);
   await expectUsable(page);
@@ -103,6 +104,7 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
   await expect(summary(page)).toContainText("no usable ray crosses the layer");
   await settings(page).getByLabel("Layer", { exact: true }).selectOption("2.4 m to 2.8 m");
   await expect(summary(page)).toContainText("from smoothing alone");
+  expect(await exported(page, NUMBERS)).toMatch(/^30,2\.(6|59)\d*,,0\b/m);
   await showTab(page, "Measured and fitted");
   await setTime(page, 20);
   await expect(summary(page)).toContainText("At 20 s: 17 of 20 LEDs used");
@@ -225,6 +227,14 @@ test("faded LEDs give lower bounds, and a layer is held against a laser meter", 
   expect(await exported(page, NUMBERS)).toMatch(/Crossed by a ray,Only a lower bound/);
   expect(await exported(page, /SVG/)).toMatch(/>camera<[^]*at least</);
   await expectUsable(page);
+  await showTab(page, "Across arrays");
+  const across = await exported(page, NUMBERS);
+  expect(across).toMatch(/Extinction \(1\/m\),Crossed by a ray,Only a lower bound/);
+  const marksAt = (height: number) =>
+    csvRows(across).flatMap((row) => (Math.abs(row[1] - height) < 0.01 ? row[4] : []));
+  expect([0.61, 2.29].flatMap(marksAt)).toEqual([0, 0, 1, 1]);
+  const overTime = csvRows(await exported(page, /Numbers of “Time and arrays/));
+  expect(overTime.filter(([time]) => time === 0 || time === 30).map((row) => row[4])).toEqual([0, 1, 0, 1]);
 
   await openDataset(page, "camera", "Compare with an instrument");
   await button(page, "laser.csv").click();

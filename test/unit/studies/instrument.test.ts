@@ -2,10 +2,13 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import type { InstrumentComparison } from "../../../native-workers/analysis/compare/instrument/model.ts";
+import { presentInstrumentComparison } from "../../../native-workers/analysis/compare/instrument/present.ts";
 import { study } from "../../../native-workers/analysis/compare/instrument/study.ts";
 import { readFlag, studyArguments } from "../../../native-workers/analysis/flags.ts";
-import { compare, type ComparisonSettings } from "../../../native-workers/index.ts";
+import { csvText } from "../../../native-workers/export/csv.ts";
+import { compare, type ComparisonSettings, runLedsa, saveLedsaSettings } from "../../../native-workers/index.ts";
 import { hasShared, scratchFolder, SHARED } from "../../support/files.ts";
+import { writeLedsaCase } from "../../support/ledsa-case.ts";
 import { rowsOf } from "../ledsa/support.ts";
 
 const TIMES = Array.from({ length: 11 }, (_, i) => 10 * i);
@@ -96,6 +99,28 @@ test.each<[ComparisonSettings, string]>([
       settings,
     ),
   ).rejects.toThrow(cause);
+});
+
+test("every table says what is a lower bound, and what is out of date", async () => {
+  const folder = scratchFolder();
+  const smoke = (time: number, points: number[][]) =>
+    points.map(([, , z]) => 0.3 * Math.max(0, time) * Math.max(0.01, z - 1.4));
+  const times = [-40, -30, -20, -10, 0, 5, 10, 15, 20, 25, 30];
+  await writeLedsaCase(
+    folder,
+    { smoke, times, noise: 0.002 },
+    { extraction: "corrected", domain_bounds: [0.4, 2.92], num_layers: 6 },
+  );
+  await runLedsa(folder, { threads: 1 });
+  await saveLedsaSettings(folder, { lambda_reg: 0.7 });
+  const path = table("k z=2.3 m 638 nm (1/m)", (time) => [0.27 * time]);
+  const result = (await compare(folder, path, { arrays: [0], channels: [0] })) as InstrumentComparison;
+  const texts = presentInstrumentComparison(result).tables.map(({ columns }) => csvText(columns));
+  expect(texts).toHaveLength(3);
+  for (const text of texts) {
+    expect(text).toMatch(/At least[^]*peak and plateau|Only a lower bound/);
+    expect(text).toContain("out of date");
+  }
 });
 
 test("of several columns none is guessed", async () => {

@@ -109,7 +109,7 @@ function compareLayer(
 ): LayerComparison {
   const { ledWavelengths = LED_WAVELENGTHS, exponent = WAVELENGTH_EXPONENT, timeShift = 0, baseline } = settings;
   const { column, height, wavelength } = instrument;
-  const { array, channel, solver, property } = field.details ?? {};
+  const { array, channel, solver, property, stale } = field.details ?? {};
   const place = layerAt(field, instrument);
   const led = ledWavelengths[Number(channel)];
   const factor = wavelength === null ? 1 : (wavelength / led) ** exponent;
@@ -131,6 +131,7 @@ function compareLayer(
   const comparison: LayerComparison = {
     ...{ column, height, dataset: field.id, ...place, wavelengths: { led, instrument: wavelength }, factor },
     ...{ array: Number(array), channel: Number(channel), solver: String(solver), property: String(property) },
+    ...(stale ? { stale: true } : {}),
     ...curves,
     ...ratiosOf(curves, settings.plateau),
   };

@@ -45,6 +45,8 @@ export interface LayerComparison extends Curves {
   channel: number;
   solver: string;
   property: string;
+  /** Set if the result is out of date. */
+  stale?: boolean;
   layer: number;
   layerBounds: [bottom: number, top: number];
   /** In nanometres. The instrument's is null if it is not known, and nothing is converted then. */

@@ -9,8 +9,8 @@ import type { InstrumentComparison, LayerComparison, Ratio } from "./model.ts";
 
 const EXTINCTION = { name: "Extinction", unit: "1/m" };
 
-export function resultName({ array, channel, solver, property }: LayerComparison): string {
-  return `Array ${array}, ${CHANNEL_NAMES[channel]}${property === "sum_col_val" ? "" : `, ${property}`} (${solver})`;
+export function resultName({ array, channel, solver, property, stale }: LayerComparison): string {
+  return `Array ${array}, ${CHANNEL_NAMES[channel]}${property === "sum_col_val" ? "" : `, ${property}`} (${solver}${stale ? ", out of date" : ""})`;
 }
 
 const ratioText = ({ ratio, atLeast }: Ratio): string =>
@@ -65,17 +65,21 @@ export function instrumentFrame(result: InstrumentComparison, comparison: LayerC
   return { title: result.names.join(" against "), caption: captionOf(result, words) };
 }
 
-export function ratioColumns({ comparisons }: InstrumentComparison): CsvColumn[] {
-  const hasBounds = comparisons.some(({ peak }) => peak.atLeast);
+/** Says which of LEDSA's figures are only lower bounds, if any is. */
+function boundsColumn(comparisons: LayerComparison[]): [string, (comparison: LayerComparison) => string][] {
   const boundsOf = ({ peak, plateau }: LayerComparison): string =>
     plateau.atLeast ? "peak and plateau" : peak.atLeast ? "peak" : "";
+  return comparisons.some(({ peak }) => peak.atLeast) ? [["At least", boundsOf]] : [];
+}
+
+export function ratioColumns({ comparisons }: InstrumentComparison): CsvColumn[] {
   return columnsOf(comparisons, [
     ["Column", ({ column }) => column],
     ["Result", resultName],
     ["Height", ({ height }) => height, "m"],
     ["Peak ratio", ({ peak }) => peak.ratio],
     ["Plateau ratio", ({ plateau }) => plateau.ratio],
-    ...(hasBounds ? [["At least", boundsOf] as [string, typeof boundsOf]] : []),
+    ...boundsColumn(comparisons),
     ["Mean deviation", ({ meanDeviation }) => meanDeviation],
   ]);
 }
@@ -92,13 +96,15 @@ function levelColumns({ comparisons }: InstrumentComparison): CsvColumn[] {
     ["Plateau to", ({ plateau }) => plateau.to, "s"],
     ["LEDSA's plateau", ({ plateau }) => plateau.ledsa, "1/m"],
     ["Instrument's plateau", ({ plateau }) => plateau.instrument, "1/m"],
+    ...boundsColumn(comparisons),
   ]);
 }
 
-export function instrumentCurveColumns({ times, ledsa, instrument, atLeast, column }: LayerComparison): CsvColumn[] {
+export function instrumentCurveColumns(comparison: LayerComparison): CsvColumn[] {
+  const { times, ledsa, instrument, atLeast, column, stale } = comparison;
   return [
     { ...TIME, values: times },
-    { name: "LEDSA", unit: "1/m", values: ledsa },
+    { name: stale ? "LEDSA, out of date" : "LEDSA", unit: "1/m", values: ledsa },
     { name: column, unit: "1/m", values: instrument },
     ...(atLeast.includes(1) ? [{ name: "Only a lower bound", values: [...atLeast] }] : []),
   ];

@@ -10,14 +10,13 @@
   } from "../../../../preload/contract/figures.ts";
   import { enclosingPanel, preferences, project, saveFile } from "../../../app/index.ts";
   import { fileNameOf } from "../../../export/plan.ts";
-  import type { LivePlot } from "../../../ui/figure/live.ts";
   import Maps from "../../../ui/figure/map/Maps.svelte";
   import { panelsOnScreen } from "../../../ui/figure/on-screen.svelte.ts";
   import { Plot } from "../../../ui/index.ts";
-  import type { TabledMap } from "./pictures.ts";
+  import type { TabledMap, TabledPlot } from "./pictures.ts";
 
   interface Props {
-    charts: (TabledMap | LivePlot)[];
+    charts: (TabledMap | TabledPlot)[];
     /** `cuts` takes three: a map, a cut through it at one time beside it, and one over time below. */
     layout: "cuts" | "pair" | "rows";
     /** Of the exported picture. */
@@ -33,10 +32,11 @@
   }
   let { charts, layout, title, caption = "", notes = [], smoothing, zoom = $bindable(null) }: Props = $props();
 
-  function columnsOf(chart: TabledMap | LivePlot): CsvColumn[] {
+  function columnsOf(chart: TabledMap | TabledPlot): CsvColumn[] {
+    if (chart.columns) return chart.columns(smoothing);
     const named = <T extends { name: string }>(each: T): T => ({ ...each, name: smoothedName(each.name, smoothing) });
     if (!isMap(chart)) return panelColumns({ ...chart, series: chart.series.map(named) }, preferences.units);
-    return chart.columns?.(smoothing) ?? panelColumns({ ...chart, colours: named(chart.colours) }, preferences.units);
+    return panelColumns({ ...chart, colours: named(chart.colours) }, preferences.units);
   }
 
   const LEAST_SHARED_WIDTH = 520;

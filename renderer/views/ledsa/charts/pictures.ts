@@ -12,13 +12,17 @@ import {
 } from "../../../../preload/contract/figures.ts";
 import { type Axis, cellAxis, nodeAxis, type Quantity } from "../../../../preload/contract/model.ts";
 import { preferences } from "../../../app/index.ts";
-import type { LiveMap } from "../../../ui/figure/live.ts";
+import type { LiveMap, LivePlot } from "../../../ui/figure/live.ts";
 
 export { EXTINCTION, TIME } from "../../studies/words.ts";
 export const HEIGHT = { name: "Height", unit: "m" };
 
-/** `columns` are its numbers, where there is more to say than the picture holds. */
-export type TabledMap = LiveMap & { columns?(smoothing?: string): CsvColumn[] };
+interface Tabled {
+  /** A chart's numbers, where there is more to say than the picture holds. */
+  columns?(smoothing?: string): CsvColumn[];
+}
+export type TabledMap = LiveMap & Tabled;
+export type TabledPlot = LivePlot & Tabled;
 
 /** Makes maps that all have the colours of a view's settings. */
 export type MapStyle = (picture: MapFrame) => MapPanel;

@@ -1,6 +1,12 @@
 // The charts of extinction coefficients.
 import { type DataRange, dataRange } from "../../../../preload/contract/display.ts";
-import { columnIn, type CsvColumn, type PlotSeries, smoothedName } from "../../../../preload/contract/figures.ts";
+import {
+  columnIn,
+  type CsvColumn,
+  panelColumns,
+  type PlotSeries,
+  smoothedName,
+} from "../../../../preload/contract/figures.ts";
 import { type Layers, lowerBoundsOf } from "../../../../preload/contract/ledsa.ts";
 import { cellAxis, nearestIndex, type Quantity } from "../../../../preload/contract/model.ts";
 import { preferences, shownNumber, shownTime, shownValue, timeline } from "../../../app/index.ts";
@@ -13,6 +19,7 @@ import {
   type MapStyle,
   pictureOf,
   type TabledMap,
+  type TabledPlot,
   TIME,
 } from "../charts/pictures.ts";
 import type { ResultState } from "../state.ts";
@@ -24,6 +31,8 @@ export interface Result extends Layers {
 }
 
 const ARRAY = { name: "LED array", unit: "" };
+const CROSSED = { name: "Crossed by a ray", unit: "" };
+const LOWER_BOUND = { name: "Only a lower bound", unit: "" };
 const BOUND_COLOUR = "#d9433b";
 const UNINFORMED = "no usable ray crosses this layer";
 
@@ -36,12 +45,12 @@ const layerAt = (layers: Layers, height: number): number => nearestIndex(centres
 const isGuessed = ({ informed, atLeast }: Layers, layer: number, frame: number): boolean =>
   informed?.[layer][frame] === 0 && !atLeast?.[layer][frame];
 
-function informedValues(layers: Layers): Float64Array[] {
-  return layers.values.map((series, layer) => series.map((value, k) => (isGuessed(layers, layer, k) ? NaN : value)));
+function informedValues(layers: Layers, table = layers.values): Float64Array[] {
+  return table.map((series, layer) => series.map((value, k) => (isGuessed(layers, layer, k) ? NaN : value)));
 }
 
-const shownValues = (layers: Layers, { blankUninformed }: ResultState): Float64Array[] =>
-  blankUninformed ? informedValues(layers) : layers.values;
+const shownValues = (layers: Layers, { blankUninformed }: ResultState, table = layers.values): Float64Array[] =>
+  blankUninformed ? informedValues(layers, table) : table;
 
 export const hasUninformed = (layers: Layers): boolean =>
   layers.values.some((series, layer) => series.some((_, k) => isGuessed(layers, layer, k)));
@@ -75,36 +84,55 @@ export function valueNote(result: Layers, height: number, time: number): string 
   return `${start} ${value}${bounds}.`;
 }
 
-function layerColumns(layers: Layers, smoothing?: string): CsvColumn[] {
+function layerColumns(layers: Layers, chosen: ResultState, smoothing?: string): CsvColumn[] {
   const { times, values, interval, totalInterval, informed, atLeast } = layers;
   const columnOf = (quantity: Quantity, numbers: number[]): CsvColumn => columnIn(quantity, numbers, preferences.units);
   const byTime = (series: ArrayLike<number>[]): number[] => [...times.keys()].flatMap((k) => atFrame(series, k));
+  const shown = (name: string, table: Float64Array[]): CsvColumn =>
+    columnOf({ ...EXTINCTION, name }, byTime(shownValues(layers, chosen, table)));
   return [
     columnOf(TIME, byTime(values.map(() => times))),
     columnOf(HEIGHT, Array.from(times, () => [...centresOf(layers)]).flat()),
-    columnOf({ ...EXTINCTION, name: smoothedName(EXTINCTION.name, smoothing) }, byTime(values)),
-    ...(interval ? [columnOf({ ...EXTINCTION, name: "Lower 95% bound" }, byTime(interval.lower))] : []),
-    ...(interval ? [columnOf({ ...EXTINCTION, name: "Upper 95% bound" }, byTime(interval.upper))] : []),
-    ...(informed ? [columnOf({ name: "Crossed by a ray", unit: "" }, byTime(informed))] : []),
-    ...(totalInterval ? [columnOf({ ...EXTINCTION, name: "Total lower 95% bound" }, byTime(totalInterval.lower))] : []),
-    ...(totalInterval ? [columnOf({ ...EXTINCTION, name: "Total upper 95% bound" }, byTime(totalInterval.upper))] : []),
-    ...(atLeast ? [columnOf({ name: "Only a lower bound", unit: "" }, byTime(atLeast))] : []),
+    shown(smoothedName(EXTINCTION.name, smoothing), values),
+    ...(interval ? [shown("Lower 95% bound", interval.lower)] : []),
+    ...(interval ? [shown("Upper 95% bound", interval.upper)] : []),
+    ...(informed ? [columnOf(CROSSED, byTime(informed))] : []),
+    ...(totalInterval ? [shown("Total lower 95% bound", totalInterval.lower)] : []),
+    ...(totalInterval ? [shown("Total upper 95% bound", totalInterval.upper)] : []),
+    ...(atLeast ? [columnOf(LOWER_BOUND, byTime(atLeast))] : []),
   ];
 }
 
 type Part = Parameters<typeof pictureOf>[2][number];
 
-/** A map of results, with its lower bounds marked. `partOf` lays out a table of one of them. */
+/** A map of results, with its lower bounds marked, in its numbers too. `partOf` lays out a table of one of them. */
 function markedMap(
   [x, y]: [Quantity, Quantity],
   results: Result[],
   chosen: ResultState,
   style: MapStyle,
-  partOf: (result: Result, table: Float64Array[]) => Part,
+  partOf: (result: Result, table: ArrayLike<number>[]) => Part,
 ): { map: TabledMap; bounds: NonNullable<TabledMap["overlays"]> } {
   const parts = results.map((result) => partOf(result, shownValues(result, chosen)));
   const marks = results.flatMap((result) => (result.atLeast ? [partOf(result, result.atLeast)] : []));
-  return { map: style(pictureOf(x, y, parts)), bounds: lowerBoundsOf(pictureOf(x, y, marks).blocks) };
+  const map = style(pictureOf(x, y, parts));
+  const markColumn = (quantity: Quantity, key: "informed" | "atLeast", otherwise: number): CsvColumn[] => {
+    if (!results.some((result) => result[key])) return [];
+    const cells = results.flatMap((result) => {
+      const table = result[key] ?? result.values.map((series) => series.map(() => otherwise));
+      return partOf(result, table).rows.flatMap((row) => Array.from(row));
+    });
+    return [columnIn(quantity, cells, preferences.units)];
+  };
+  const columns = (smoothing?: string): CsvColumn[] => [
+    ...panelColumns(
+      { ...map, colours: { ...map.colours, name: smoothedName(map.colours.name, smoothing) } },
+      preferences.units,
+    ),
+    ...markColumn(CROSSED, "informed", NaN),
+    ...markColumn(LOWER_BOUND, "atLeast", 0),
+  ];
+  return { map: { ...map, columns }, bounds: lowerBoundsOf(pictureOf(x, y, marks).blocks) };
 }
 
 /** Without its cursor, so that it is not made again as time moves. */
@@ -120,7 +148,7 @@ export function layerMap(result: Result, title: string, chosen: ResultState, sty
     overlays: [...(map.overlays ?? []), ...bounds],
     title,
     blank: UNINFORMED,
-    columns: (smoothing) => layerColumns(result, smoothing),
+    columns: (smoothing) => layerColumns(result, chosen, smoothing),
     onpick(time, height) {
       chosen.height = height;
       timeline.seek(times[nearestIndex(times, time)]);
@@ -175,14 +203,29 @@ function withInterval(results: Result[]): string {
   return results.some(({ interval }) => interval) ? ", 95% interval" : "";
 }
 
-export function profileChart(results: Result[], time: number, chosen: ResultState, range: DataRange): LivePlot {
+/** Among several results, a curve's one band is the total interval. Only the title says so, and a table has none. */
+function withNamedBands(results: Result[], plot: LivePlot): TabledPlot {
+  const totals = new Set(results.flatMap(({ name, totalInterval }) => (totalInterval ? [name] : [])));
+  if (results.length === 1 || totals.size === 0) return plot;
+  const series = plot.series.flatMap((each) =>
+    totals.has(each.name)
+      ? [
+          { ...each, band: undefined },
+          { ...each, name: `${each.name}, total interval` },
+        ]
+      : [each],
+  );
+  return { ...plot, columns: () => panelColumns({ ...plot, series }, preferences.units) };
+}
+
+export function profileChart(results: Result[], time: number, chosen: ResultState, range: DataRange): TabledPlot {
   const { min, max } = dataRange([0, range.min, range.max]);
   const series = results.flatMap((result) =>
     cut(result, centresOf(result), (all) => atFrame(all, nearestIndex(result.times, time)), results.length === 1),
   );
   const extent = dataRange(...results.map(({ borders }) => borders));
   const highest = dataRange([max], ...series.map(({ y, band }) => band?.high ?? y)).max;
-  return {
+  return withNamedBands(results, {
     title: `At ${shownTime(time)}${withInterval(results)}`,
     x: { ...HEIGHT, min: extent.min, max: extent.max },
     // The axis holds still while time moves, unless an interval needs more room.
@@ -191,15 +234,15 @@ export function profileChart(results: Result[], time: number, chosen: ResultStat
     vertical: true,
     legend: results.length > 1,
     onpick: (height) => (chosen.height = height),
-  };
+  });
 }
 
-export function historyChart(results: Result[], height: number): LivePlot {
+export function historyChart(results: Result[], height: number): TabledPlot {
   const within = results.filter((result) => reaches(result, height));
   const layer = layerAt(results[0], height);
   const where =
     results.length > 1 ? `At ${shownValue(height, "m", 3)}` : `Layer ${layer}, ${layerName(results[0], layer)}`;
-  return {
+  return withNamedBands(results, {
     title: `${where}${withInterval(results)}`,
     x: TIME,
     y: EXTINCTION,
@@ -208,7 +251,7 @@ export function historyChart(results: Result[], height: number): LivePlot {
       cut(result, result.times, (all) => all[layerAt(result, height)], results.length === 1),
     ),
     onpick: (time) => timeline.seek(time),
-  };
+  });
 }
 
 export function arraysAtTime(results: Result[], time: number, chosen: ResultState, style: MapStyle): TabledMap {

@@ -45,7 +45,11 @@
   const passed = $derived(report?.checks.filter(({ status }) => status === "passed") ?? []);
   const excluded = $derived(experiment.values.excluded_leds ?? []);
   const faulty = $derived(
-    chosen && OF_SINGLE_LEDS.includes(chosen.check) && !OF_IMAGES.includes(chosen.cause ?? "") && chosen.severity !== "note" && !experiment.stacked
+    chosen &&
+      OF_SINGLE_LEDS.includes(chosen.check) &&
+      !OF_IMAGES.includes(chosen.cause ?? "") &&
+      chosen.severity !== "note" &&
+      !experiment.stacked
       ? (chosen.leds ?? []).filter((id) => !excluded.includes(id))
       : [],
   );
