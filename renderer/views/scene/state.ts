@@ -61,6 +61,18 @@ export type SceneState = z.infer<typeof sceneState>;
 export type LayerState = z.infer<typeof layerState>;
 export type Pose = z.infer<typeof pose>;
 
+const clipEnds = z.tuple([z.number().nullable(), z.number().nullable()]);
+const viewpoint = z.object({
+  name: z.string(),
+  pose,
+  orthographic: z.boolean(),
+  /** Null at an end that is not clipped. */
+  clip: z.tuple([clipEnds, clipEnds, clipEnds]),
+});
+export type Viewpoint = z.infer<typeof viewpoint>;
+
+export const viewpoints = z.array(viewpoint).default([]);
+
 export function addLayer(state: SceneState, dataset: string): void {
   state.layers = [...(state.layers ?? []), layerState.parse({ dataset })].slice(-16);
 }

@@ -1,22 +1,11 @@
 // Named places of the camera. They belong to the project and are in metres, so they serve every scenario.
-import { z } from "zod";
 import type { Bounds } from "../../../preload/contract/model.ts";
 import { projectValue } from "../../app/index.ts";
 import { plain, same } from "../../app/plain.ts";
 import { clipInMetres, clipInShares } from "./model/clip.ts";
-import { type Pose, pose, type SceneState } from "./state.ts";
+import { type Pose, type SceneState, type Viewpoint, viewpoints } from "./state.ts";
 
-const clipEnds = z.tuple([z.number().nullable(), z.number().nullable()]);
-const viewpoint = z.object({
-  name: z.string(),
-  pose,
-  orthographic: z.boolean(),
-  /** Null at an end that is not clipped. */
-  clip: z.tuple([clipEnds, clipEnds, clipEnds]),
-});
-export type Viewpoint = z.infer<typeof viewpoint>;
-
-const kept = projectValue("viewpoints", "Viewpoints", z.array(viewpoint).default([]));
+const kept = projectValue("viewpoints", "Viewpoints", viewpoints);
 
 interface Shown {
   readonly state: SceneState;

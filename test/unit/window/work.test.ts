@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { originalOf, piecesFor, readPieces, toField, unreadableFields } from "../../../renderer/app/work/format.ts";
 import { holdsWord } from "../../../renderer/shell/tree/search.ts";
+import { viewpoints } from "../../../renderer/views/scene/state.ts";
 import { FIXTURES } from "../../support/files.ts";
 import { startHost } from "../../support/host.ts";
 
@@ -20,6 +21,12 @@ describe("stored work", () => {
       { id: "viewpoints", state: { value: { Door: { azimuth: 30 } } } },
     ]);
     expect(Object.fromEntries(pieces.map((piece) => toField(piece, "/data/moved")))).toEqual(fixture.value);
+  });
+
+  test("viewpoints of version 1 open whole", () => {
+    const [{ state }] = readPieces(JSON.parse(readFileSync(join(FIXTURES, "stored", "viewpoints-1.json"), "utf8")));
+    expect(state.value).toHaveLength(1);
+    expect(viewpoints.parse(state.value)).toEqual(state.value);
   });
 
   test("a newer release's piece costs no other", () => {
