@@ -1,7 +1,7 @@
 // A patch covers a whole face or a whole side of its mesh, also where there is no wall that the gas can reach.
 import { AXES } from "../../field/build.ts";
 import { existsAt } from "../../field/geometry.ts";
-import type { AxisIndex } from "../../field/model.ts";
+import type { AxisIndex, Bounds } from "../../field/model.ts";
 import { type BoundaryHeader, type Patch, PATCH_NUMBERS, patchAt } from "../boundary-header.ts";
 import { centreBelow, nodeCounts, perAxis, volume } from "../grid.ts";
 import type { Box, SmvMesh } from "../smv/model.ts";
@@ -22,32 +22,58 @@ function gasCells(patch: Patch): Range {
   };
 }
 
-/** The cells of a patch behind which another mesh goes on. */
-function interfaces(patch: Patch, mesh: SmvMesh, meshes: readonly SmvMesh[]): Box[] {
+/** The meshes that go on behind a patch on a mesh's side, and the coordinate just behind it. */
+function meshesBehind(patch: Patch, mesh: SmvMesh, meshes: readonly SmvMesh[]): { others: SmvMesh[]; behind: number } {
   const normal = normalOf(patch);
   const nodes = mesh.nodes[normal];
   const behind = nodes[patch.box[2 * normal]] - Math.sign(patch.facing) * 0.05 * (nodes[1] - nodes[0]);
-  const cellsBelow = (axis: AxisIndex, limit: number): number =>
-    mesh.nodes[axis].findLastIndex((_, i) => i === 0 || centreBelow(mesh.nodes[axis], i) < limit);
-  return meshes
-    .filter(
-      (other) =>
-        other !== mesh && !other.evacuation && other.bounds.min[normal] < behind && behind < other.bounds.max[normal],
-    )
-    .map(
-      ({ bounds }) =>
-        AXES.flatMap((axis) =>
-          axis === normal ? [-1, Infinity] : [cellsBelow(axis, bounds.min[axis]), cellsBelow(axis, bounds.max[axis])],
-        ) as Box,
+  const goesOn = ({ bounds: { min, max } }: SmvMesh): boolean =>
+    AXES.every((axis) =>
+      axis === normal
+        ? min[axis] < behind && behind < max[axis]
+        : min[axis] < mesh.bounds.max[axis] && mesh.bounds.min[axis] < max[axis],
     );
+  return { others: meshes.filter((other) => other !== mesh && !other.evacuation && goesOn(other)), behind };
+}
+
+/** The cells of a patch that lie before a box. Each is judged at `share` of its way along each axis. */
+function cellsBefore({ min, max }: Bounds, patch: Patch, mesh: SmvMesh, share: number): Box {
+  const cellsBelow = (nodes: ArrayLike<number>, limit: number): number => {
+    let count = 0;
+    while (count + 1 < nodes.length && nodes[count] + share * (nodes[count + 1] - nodes[count]) < limit) count++;
+    return count;
+  };
+  return AXES.flatMap((axis) =>
+    axis === normalOf(patch) ? [-1, Infinity] : [min, max].map((end) => cellsBelow(mesh.nodes[axis], end[axis])),
+  ) as Box;
+}
+
+/** FDS asks the other mesh whether it is solid just inside a cell's lowest corner. */
+const LOWEST_CORNER = 0.025;
+
+/**
+ * The cells of a patch that are the face of an obstruction in the next mesh, such as a floor whose slab was snapped to
+ * the top of the mesh below. Only an obstruction that is there from the start makes such a wall.
+ */
+function wallsBehind(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Box[] {
+  const normal = normalOf(patch);
+  const { others, behind } = meshesBehind(patch, mesh, solids.output.smv.meshes);
+  return others.flatMap(({ number, nodes }) =>
+    solids.layout(number).pieces.flatMap((piece) => {
+      if (!piece || piece.exists[0]?.start !== null || !existsAt(piece.exists.slice(0, 1), time)) return [];
+      const end = (side: number, axis: AxisIndex): number => nodes[axis][piece.box[2 * axis + side]];
+      if (!(end(0, normal) < behind && behind < end(1, normal))) return [];
+      const bounds = { min: perAxis((axis) => end(0, axis)), max: perAxis((axis) => end(1, axis)) };
+      return [cellsBefore(bounds, patch, mesh, LOWEST_CORNER)];
+    }),
+  );
 }
 
 /** 1 where a mesh's side is no wall: open, mirrored or joined to another mesh. */
 function openings(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Mask {
   const cells = gasCells(patch);
   const side = 2 * normalOf(patch);
-  const mask =
-    fillBoxes(cells, interfaces(patch, mesh, solids.output.smv.meshes)) ?? new Uint8Array(volume(cells.shape));
+  const mask = new Uint8Array(volume(cells.shape));
   // Where vents overlap, FDS takes the first.
   for (const vent of solids.layout(mesh.number).vents.toReversed()) {
     if (!vent || vent.wall || !existsAt(vent.exists, time)) continue;
@@ -64,6 +90,19 @@ function openings(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Ma
       }
     });
   }
+  // FDS ignores a vent where another mesh goes on, though it lists one that was given for the side of every mesh.
+  for (const { bounds } of meshesBehind(patch, mesh, solids.output.smv.meshes).others) {
+    fillBox(mask, cells, cellsBefore(bounds, patch, mesh, 0.5), 1);
+  }
+  const walls = fillBoxes(cells, wallsBehind(solids, patch, mesh, time));
+  if (walls) {
+    // An obstruction that touches this mesh is also in it, without thickness, and has a patch of its own.
+    for (const box of solids.boxesAt(mesh.number, time)) {
+      if (box[side] !== patch.box[side] || box[side + 1] !== patch.box[side]) continue;
+      fillBox(walls, cells, box.with(side, -1).with(side + 1, Infinity) as Box, 0);
+    }
+    for (let at = 0; at < mask.length; at++) if (walls[at]) mask[at] = 0;
+  }
   return mask.includes(1) ? mask : null;
 }
 
@@ -79,7 +118,8 @@ function faceMask(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Ma
 
 /** The general way, which goes through all the obstructions of the mesh. */
 function patchMask(solids: Solids, patch: Patch, mesh: SmvMesh, cellCentered: boolean): (time: number) => Mask {
-  return solids.overTime(mesh.number, (time) => {
+  const others = patch.obstruction === 0 ? meshesBehind(patch, mesh, solids.output.smv.meshes).others : [];
+  return solids.overTime([mesh, ...others], (time) => {
     const faces = faceMask(solids, patch, mesh, time);
     if (!faces || cellCentered) return faces;
     const nodes = { first: perAxis((axis) => patch.box[2 * axis]), shape: nodeCounts(patch.box) };

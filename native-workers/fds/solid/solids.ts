@@ -58,12 +58,12 @@ export class Solids {
    * A mask as a function of time that gives the same array while nothing changes. FDS rounds the times of changes, and
    * versions differ in whether a frame of that very step shows them, so such a frame gets the masks of both states.
    */
-  overTime(mesh: number, maskAt: (time: number) => Mask): (time: number) => Mask {
+  overTime(meshes: readonly SmvMesh[], maskAt: (time: number) => Mask): (time: number) => Mask {
     const kept = this.output.cached(() => ({ before: -1, after: -1, mask: null as Mask }));
     const fixed = this.output.cached(() => maskAt(-Infinity));
     let changes: MeshLayout["changes"] | undefined;
     return (time) => {
-      changes ??= this.layout(mesh).changes;
+      changes ??= meshes.flatMap(({ number }) => this.layout(number).changes).sort((a, b) => a.time - b.time);
       if (changes.length === 0) return fixed();
       const before = changes.findLastIndex((change) => change.time + change.doubt < time) + 1;
       const after = changes.findLastIndex((change) => change.time - change.doubt <= time) + 1;
@@ -81,7 +81,7 @@ export class Solids {
   gasMask(mesh: SmvMesh, block: Block, first: Vec3, cellCentered: boolean): (time: number) => Mask {
     const samples = { first, shape: blockShape(block) };
     const inBodies = this.output.cached(() => insideBodies(block, mesh.bounds, this.bodies()));
-    return this.overTime(mesh.number, (time) => {
+    return this.overTime([mesh], (time) => {
       const cells = cellCentered ? samples : cellsAround(samples, mesh.cells);
       const solid = fillBoxes(cells, this.boxesAt(mesh.number, time));
       return either(solid && !cellCentered ? enclosedNodes(solid, cells, samples) : solid, inBodies()?.slice() ?? null);

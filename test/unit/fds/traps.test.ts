@@ -202,3 +202,21 @@ test("people open as a plan", () => {
   });
   expect([x.id, y.id]).toEqual(["x", "y"]);
 });
+
+test("a floor has its temperature though its slab lies wholly in the mesh below, and the opening beside it has none", () => {
+  const run = copyOf("slab_below").open();
+  const walls = fieldOf(run, "boundary.wall-temperature.cell");
+  const { series } = probe(walls, [
+    [0.9, 1.1, 2],
+    [2.5, 1.1, 2],
+  ]);
+  ["exact", "short"].forEach((id, i) =>
+    expect(series[i].values.at(-1)).toBeCloseTo(tableOf(run, id).read(0).at(-1)!, 3),
+  );
+  // The slabs cover 3.2 m by 2.4 m, in faces of 0.2 m, and each face counts once.
+  const onBorder = walls.blocks().flatMap(({ axes }, block) => {
+    if (axes[2].coordinates.length > 1 || axes[2].coordinates[0] !== 2) return [];
+    return Array.from(walls.read(block, 0), (_, at) => walls.solid(block, 0)?.[at] ?? 0);
+  });
+  expect(onBorder.filter((isMasked) => !isMasked)).toHaveLength(16 * 12);
+});
