@@ -1,6 +1,7 @@
 // The app on the tower, in headless Chromium: the server's memory, and what wall temperature costs in the scene.
 import { chromium, expect, type Page } from "@playwright/test";
 import { execFileSync } from "node:child_process";
+import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { gridAxis } from "../../main/services/scene-grid.ts";
 import type { Client } from "../../preload/contract/client.ts";
@@ -28,7 +29,8 @@ type Use = (page: Page, pageCost: () => Promise<PageCost>) => Promise<Row[]>;
 
 /** Uses a new server as a user would, then checks its answers. The first row has its highest memory over both. */
 async function inApp(work: string, use: Use, check: (client: Client, run: string) => Promise<void>): Promise<Row[]> {
-  const folder = building("tower");
+  // The server names a run by its real path. Asked by another, it would open the run a second time.
+  const folder = realpathSync(building("tower"));
   const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(TELL_PEAK)}`;
   const server = await serve([folder], { env: { NODE_OPTIONS, PLUMESCOPE_WORKERS: "threads" } });
   const browser = await chromium.launch(launchOptions());
