@@ -1,5 +1,5 @@
 // The tables of docs/ledsa-photos.md: both extractions on photos with the faults of real campaigns.
-//   node test/bench/faulty-photos.ts [--seeds 2] [--first-seed 100] [--mixtures 6] [--only PATTERN]
+//   node test/bench/faulty-photos.ts [--seeds 3] [--first-seed 200] [--mixtures 6] [--only PATTERN]
 //                                    [--generator make_hard_ledsa.py] [--work FOLDER] [--python PATH]
 // Each case is made once and kept in the work folder. It takes 35 MB.
 import { execFileSync } from "node:child_process";
@@ -19,8 +19,8 @@ import { seededRandom } from "../unit/solvers/simulate.ts";
 
 const { values: options } = parseArgs({
   options: {
-    seeds: { type: "string", default: "2" },
-    "first-seed": { type: "string", default: "100" },
+    seeds: { type: "string", default: "3" },
+    "first-seed": { type: "string", default: "200" },
     mixtures: { type: "string", default: "6" },
     only: { type: "string", default: "" },
     generator: { type: "string", default: join(ROOT, "..", "shared", "tools", "make_hard_ledsa.py") },
