@@ -2,7 +2,7 @@
 import type { z } from "zod";
 import type { Run, WorkOptions } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";
-import { checked } from "../io/json.ts";
+import { checked, unknownKeys } from "../io/json.ts";
 import { readRun } from "../read-run.ts";
 import type { StudyContext, StudyDefinition } from "./define-study.ts";
 import { STUDIES, STUDY_IDS, type StudyId } from "./registry.ts";
@@ -37,9 +37,7 @@ export async function checkRequest({
 }
 
 export function unknownSettings({ schema }: StudyDefinition, settings: object = {}): string[] {
-  return Object.entries(settings).flatMap(([key, value]) =>
-    value === undefined || Object.hasOwn(schema.shape, key) ? [] : [key],
-  );
+  return unknownKeys(schema, settings);
 }
 
 /** A caller that keeps runs open gives its own `run`. Otherwise they are opened here, and released at the end. */

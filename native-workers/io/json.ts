@@ -15,6 +15,22 @@ export function checked<Schema extends z.ZodType>(schema: Schema, value: unknown
   throw new InputError(`${what}${key && `, ${key}`}: ${message}.`);
 }
 
+/** The keys, at any depth, that the schema would drop in silence. A nested one is named like `layers[0].hieght`. */
+export function unknownKeys(schema: z.core.$ZodType, value: unknown, path = ""): string[] {
+  if (typeof value !== "object" || value === null) return [];
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  if ("innerType" in def) return unknownKeys(def.innerType, value, path);
+  if (def.type === "array" && Array.isArray(value))
+    return value.flatMap((each, index) => unknownKeys(def.element, each, `${path}[${index}]`));
+  // A strict object names its strays itself, and a loose one keeps them.
+  if (def.type !== "object" || Array.isArray(value) || (path && def.catchall)) return [];
+  return Object.entries(value).flatMap(([key, each]) => {
+    const own = path ? `${path}.${key}` : key;
+    if (Object.hasOwn(def.shape, key)) return unknownKeys(def.shape[key] as z.core.$ZodType, each, own);
+    return each === undefined ? [] : [own];
+  });
+}
+
 /** The file's object, without its `version`. One that states no version is taken to have ours. */
 export function readVersionedJson(path: string, ours: number): Record<string, unknown> {
   const text = readText(path, MOST_BYTES);

@@ -1,7 +1,7 @@
 import type { Exported, ExportOptions } from "../export/options.ts";
 import type { Source } from "../export/subject.ts";
 import type { Shape, WorkOptions } from "../field/model.ts";
-import { modelOf } from "./run/dataset.ts";
+import { toRead } from "./run/dataset.ts";
 import type { Dataset, Run } from "./run/run.ts";
 import { withRun } from "./with-run.ts";
 
@@ -23,7 +23,7 @@ export async function exportDataset(
   const { exportDatasets, sourceIn } = await import("../export/export.ts");
   return withRun(run, (opened) => {
     const sourceOf = (each: Dataset | string): Source =>
-      typeof each === "string" ? sourceIn(opened, each) : { run: opened, dataset: modelOf<Shape>(each) };
+      typeof each === "string" ? sourceIn(opened, each) : { run: opened, dataset: toRead<Shape>(each) };
     return exportDatasets([datasets].flat().map(sourceOf), out, options);
   });
 }

@@ -139,6 +139,16 @@ def test_a_lazy_array_outlives_its_run_but_not_its_files(room_copy, monkeypatch)
         array[-1].load()
 
 
+def test_a_run_that_was_started_again_is_not_read(room_copy):
+    run = plumescope.open_run(room_copy)
+    array = run["slice.temperature.y0"].to_xarray()
+    (room_copy / "two_mesh_room.out").write_text("Fire Dynamics Simulator")
+    for read in array.load, run.devices.to_pandas, run["slice.temperature.y0"].to_numpy:
+        with pytest.raises(InputError, match="written anew.*Open the run again"):
+            read()
+    assert plumescope.open_run(room_copy)["slice.temperature.y0"].to_numpy().shape == (25, 21, 13)
+
+
 @posix_only
 def test_a_launcher_may_print_and_lie_in_any_folder(command, room, tmp_path):
     launcher = tmp_path / "Programme für Büros" / "start it"

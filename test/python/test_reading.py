@@ -22,6 +22,22 @@ lacks_files = pytest.mark.filterwarnings("ignore::plumescope.PlumescopeWarning")
 
 
 @lacks_files
+def test_weights_give_the_mean_over_unequal_cells(room):
+    run = plumescope.open_run(FIXTURES / "fds" / "l_shape_stretched")
+    field = run["slice.temperature.3d.cell"]
+    array = field.to_xarray(frame=-1)
+    sums = np.zeros(2)
+    for part in field.parts():
+        volumes = np.einsum("i,j,k", *map(np.diff, run.meshes[str(part.mesh)].nodes.values()))
+        values = part.read().values
+        sums += np.nansum(values * volumes), volumes[~np.isnan(values)].sum()
+    assert array.weighted(field.weights()).mean().item() == pytest.approx(sums[0] / sums[1], 1e-5)
+    assert array.mean().item() != pytest.approx(sums[0] / sums[1], 1e-3)
+    assert "differ in size" in array.attrs["caveats"]
+    assert "differ in size" not in room["slice.temperature.3d"].to_xarray().attrs["caveats"]
+
+
+@lacks_files
 @pytest.mark.parametrize("folder", CASES, ids=lambda path: path.name)
 def test_fds_values_are_the_expected_ones(folder):
     expected = json.loads((folder / "expected.json").read_text("utf-8"))

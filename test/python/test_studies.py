@@ -60,6 +60,13 @@ def test_a_setting_that_would_not_be_used_is_refused():
         studies.tenability(SMOKY, heigth=2)
     with pytest.raises(InputError, match="height"):
         studies.tenability(SMOKY, height="2")
+    table = EXAMPLE / "synthetic_measurements.csv"
+    with pytest.raises(InputError, match=r'no setting "layers\[0\].wavelenght"'):
+        plumescope.compare(EXAMPLE / "synthetic_ledsa", table, layers=[{"column": "Laser", "wavelenght": 638}])
+    with pytest.raises(InputError, match='no setting "channel". It has: .*channels'):
+        plumescope.compare(EXAMPLE / "synthetic_ledsa", table, channel=0)
+    with pytest.raises(InputError, match='no option "units.temprature"'):
+        plumescope.open_run(SMOKY).hrr["HRR"].export("unwritten.csv", units={"temprature": "F"})
     with pytest.raises(InputError, match="only a whole dataset"):
         cut = plumescope.open_run(SMOKY)["slice.soot-density.3d"].select(z=2)
         studies.sight(SMOKY, dataset=cut, from_=(0, 0, 1), to=(4, 4, 1))

@@ -194,7 +194,8 @@ class Table(Dataset):
 
     def __getitem__(self, column: str) -> Array:
         if column not in self._ipython_key_completions_():
-            names = ", ".join(self._ipython_key_completions_()[:30])
+            known = self._ipython_key_completions_()
+            names = ", ".join(known[:30]) + (f" and {len(known) - 30} more" if len(known) > 30 else "")
             raise NotFoundError(f'"{self.title}" has no column {column!r}. It has: {names}.')
         return self.to_numpy(column)
 

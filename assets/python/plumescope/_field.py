@@ -48,6 +48,15 @@ class Field(Dataset):
         """Where the values lie along each of `dims`. The frame matters only where the grid moves."""
         return self._by_name(self._ask("coordinates", self._choice(None, frame)).value)
 
+    def weights(self, frame: int = 0) -> xarray.DataArray:
+        """The length, area or volume that each value of `to_xarray` stands for. Give it to xarray's `weighted`."""
+        along = self._by_name(self._ask("weights", self._choice(None, frame)).value)
+        labelled = require("xarray").DataArray
+        weights: xarray.DataArray = labelled(1.0)
+        for name, coordinates in reversed(self.coordinates(frame).items()):
+            weights = weights * labelled(along[name], {name: coordinates}, [name])
+        return weights
+
     def nearest_index(
         self, x: Place = None, y: float | None = None, z: float | None = None, *, frame: int = 0,
     ) -> tuple[int, ...]:

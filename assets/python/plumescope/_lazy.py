@@ -16,6 +16,11 @@ from ._stack import Stack
 if TYPE_CHECKING:
     from ._field import Field
 
+_UNEVEN = (
+    "The cells differ in size, so a plain mean counts the small ones too much. "
+    "For the mean over the space, use array.weighted(field.weights()).mean()."
+)
+
 
 class FieldArray(BackendArray):
     def __init__(self, stack: Stack, is_mark: bool) -> None:
@@ -65,5 +70,6 @@ def lazy_array(field: Field, choice: Mapping[str, Any], raw: bool) -> xarray.Dat
     array = xarray.Dataset({"": _lazy(dims, stack)}, coordinates)[""]
     # A netCDF file takes no slash in a name.
     array.name = field.id.replace("/", "_")
-    array.attrs = {**attributes(field.quantity, field._unit(raw), stack.caveats), "title": field.title}
+    caveats = [*stack.caveats, _UNEVEN] if stack.is_uneven else stack.caveats
+    array.attrs = {**attributes(field.quantity, field._unit(raw), caveats), "title": field.title}
     return array

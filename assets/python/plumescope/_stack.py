@@ -34,6 +34,7 @@ class Stack:
             axis for axis in self.axes if not all(np.array_equal(grid[axis], first[axis]) for grid in self.grids)
         ]
         self.shape = (len(self.times), *(len(first[axis]) for axis in self.axes))
+        self.is_uneven: bool = layout.is_uneven
         self.dtype = np.dtype(np.float64 if layout.is_double else np.float32)
 
     def read(self, indices: Sequence[Array], fill: float = math.nan) -> Array:

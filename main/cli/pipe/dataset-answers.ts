@@ -7,10 +7,11 @@ import { findAttribute } from "../../../native-workers/field/points/attributes.t
 import { measuredQuantity, type StatisticsOptions } from "../../../native-workers/field/statistics/statistics.ts";
 import { chooseFrame, chooseFrames, type FrameChoice } from "../../../native-workers/field/time/frames.ts";
 import { InputError } from "../../../native-workers/io/errors.ts";
-import { type FrameOptions, modelOf } from "../../../native-workers/library/run/dataset.ts";
+import { type FrameOptions, modelOf, toRead } from "../../../native-workers/library/run/dataset.ts";
 import type { Field, ReadAllOptions } from "../../../native-workers/library/run/field.ts";
 import type { Dataset } from "../../../native-workers/library/run/run.ts";
 import type { Points, Surface, Table } from "../../../native-workers/library/run/shapes.ts";
+import { isUneven } from "../../../native-workers/library/run/weights.ts";
 import type { OpenRun } from "./open-runs.ts";
 import { describe } from "./run-answers.ts";
 
@@ -69,7 +70,7 @@ export const DATASET_ANSWERS = {
   },
   /** All that an array of the field is known by before it is read. A moving grid has coordinates for each frame. */
   layout(field: Field, { raw, ...choice }: FrameChoice & { raw: boolean }, run: OpenRun) {
-    const model = modelOf(field);
+    const model = toRead(field);
     const frames = chooseFrames(model, choice);
     // Reading one value raises the errors and the caveats of reading them all.
     field.readAll({ frames: [frames[0] ?? 0], indices: [[0], [0], [0]], raw });
@@ -82,9 +83,11 @@ export const DATASET_ANSWERS = {
       times: Float64Array.from(frames, (frame) => times[frame]),
       grids: (model.movingGrid ? frames : frames.slice(0, 1)).map((frame) => tidy(field.coordinates(frame))),
       isDouble: isDouble(field, run),
+      isUneven: isUneven(model, frames[0] ?? 0),
     };
   },
   coordinates: (field: Field, { frame }: { frame: number }) => tidy(field.coordinates(frame)),
+  weights: (field: Field, { frame }: { frame: number }) => field.weights(frame),
   nearestIndex: (field: Field, { point, frame }: { point: Vec3; frame: number }) => field.nearestIndex(point, frame),
   series: (field: Field, { point, ...options }: { point: Vec3; facing?: Facing } & WorkOptions) =>
     field.series(point, options),
@@ -110,9 +113,9 @@ export const DATASET_ANSWERS = {
   ) {
     const { exportDataset } = await import("../../../native-workers/library/exports.ts");
     const { exportOptions } = await import("../../../native-workers/export/option-schema.ts");
-    const { checked } = await import("../../../native-workers/io/json.ts");
+    const { checked, unknownKeys } = await import("../../../native-workers/io/json.ts");
     const chosen = checked(exportOptions, options, "The options of the export");
-    const unknown = Object.keys(options).find((key) => !Object.hasOwn(chosen, key));
+    const [unknown] = unknownKeys(exportOptions, options);
     if (unknown) throw new InputError(`An export has no option "${unknown}".`, { setting: unknown });
     return exportDataset(run.library, dataset, out, { ...chosen, onProgress });
   },

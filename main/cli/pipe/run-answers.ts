@@ -8,7 +8,7 @@ import {
 import type { Named } from "../../../native-workers/field/datasets/find-dataset.ts";
 import type { Vec3, WorkOptions } from "../../../native-workers/field/model.ts";
 import type { Collection } from "../../../native-workers/library/run/collection.ts";
-import { modelOf } from "../../../native-workers/library/run/dataset.ts";
+import { modelOf, toRead } from "../../../native-workers/library/run/dataset.ts";
 import type { Field, FieldPart } from "../../../native-workers/library/run/field.ts";
 import type { Dataset, Run } from "../../../native-workers/library/run/run.ts";
 import type { OpenRun } from "./open-runs.ts";
@@ -78,7 +78,7 @@ export const RUN_ANSWERS = {
   tables(run: OpenRun, { names, raw }: { names: Parameters<OpenRun["find"]>[0][]; raw: boolean }, work: WorkOptions) {
     const tables = names.map((name) => run.find(name, work)).filter((dataset) => dataset.shape === "table");
     const contents = tables.map((table) => ({
-      times: modelOf(table).times(),
+      times: toRead(table).times(),
       columns: table
         .columns()
         .map((column, index) => ({ ...column, values: modelOf(table).read(index, { raw }).slice() })),

@@ -25,6 +25,17 @@ async function answerWith(result: Study<unknown>): Promise<object> {
   };
 }
 
+async function answerStudy(request: StudyRequest, work: WorkOptions): Promise<object> {
+  const study = await loadStudy(request.id);
+  const [unknown] = unknownSettings(study, request.settings);
+  if (unknown) {
+    const isNested = !Object.hasOwn(request.settings ?? {}, unknown);
+    const known = isNested ? "" : ` It has: ${Object.keys(study.schema.shape).join(", ")}.`;
+    throw new InputError(`The study "${study.id}" has no setting "${unknown}".${known}`, { setting: unknown });
+  }
+  return answerWith(await runStudy(request, work));
+}
+
 function withProgress(argument: unknown, work: WorkOptions): unknown {
   const asksForIt = (argument as { onProgress?: unknown } | null)?.onProgress === PROGRESS_CALLBACK;
   return asksForIt ? { ...(argument as object), ...work } : argument;
@@ -41,20 +52,10 @@ export const WORK_ANSWERS = {
     }));
     return { summary: command.summary, inputs, settings };
   },
-  async study(request: StudyRequest, work: WorkOptions) {
-    const study = await loadStudy(request.id);
-    const [unknown] = unknownSettings(study, request.settings);
-    if (unknown) {
-      const known = Object.keys(study.schema.shape).join(", ");
-      throw new InputError(`The study "${study.id}" has no setting "${unknown}". It has: ${known}.`, {
-        setting: unknown,
-      });
-    }
-    return answerWith(await runStudy(request, work));
-  },
-  async compare({ a, b, settings }: { a: string; b: string; settings: object }, work: WorkOptions) {
-    const { compare } = await import("../../../native-workers/analysis/compare/compare.ts");
-    return answerWith(await compare(a, b, settings, work));
+  study: answerStudy,
+  async compare({ a, b, settings }: { a: string; b: string; settings: StudyRequest["settings"] }, work: WorkOptions) {
+    const { chooseComparison } = await import("../../../native-workers/analysis/compare/compare.ts");
+    return answerStudy({ ...chooseComparison(a, b), settings }, work);
   },
   studyTable: async ({ name, ...kept }: Kept & { name: string }) =>
     (await presentStudy(resultOf(kept))).tables.find((table) => table.name === name)?.columns,

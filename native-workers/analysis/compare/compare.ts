@@ -78,7 +78,9 @@ export async function compare(
   work: WorkOptions = {},
 ): Promise<Comparison> {
   const request = chooseComparison(a, b);
-  assertApplies(request.id, unknownSettings(await loadStudy(request.id), settings));
+  // A stray key within a setting gets a warning, since the pairs of an earlier result may be given as they are.
+  const unknown = unknownSettings(await loadStudy(request.id), settings).filter((key) => Object.hasOwn(settings, key));
+  assertApplies(request.id, unknown);
   return runStudy({ ...request, settings }, work);
 }
 

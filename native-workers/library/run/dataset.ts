@@ -15,17 +15,44 @@ export interface FrameOptions {
   raw?: boolean;
 }
 
-const models = new WeakMap<object, unknown>();
+/** Plain JavaScript would let a misspelt option pass, and `read({ tme: 5 })` would give the last frame. */
+const OPTION_NAMES = new Set([
+  ...["frame", "frames", "time", "times", "raw", "fill", "indices", "region", "samples", "onProgress"],
+  ...["attribute", "attributes", "mesh", "x", "y", "z", "side", "facing", "obstruction"],
+]);
+
+const behind = new WeakMap<object, { dataset: model.Dataset; owner: Owner }>();
 
 /** @internal Keeps what is doubtful about an answer for `Run.warnings`. */
 export type Warn = (messages: readonly string[]) => void;
 
-/** @internal The dataset of the data model behind one of the library's. */
-export function modelOf<S extends model.Shape>(dataset: {
+/** @internal What a dataset needs of its run. */
+export interface Owner {
+  warn: Warn;
+  /** Throws if the dataset has been written anew since the run was opened. */
+  assertCurrent(dataset: model.DatasetInfo): void;
+}
+
+interface OfShape<S extends model.Shape> {
   shape: S;
   times(): unknown;
-}): Extract<model.Dataset, { shape: S }> {
-  return models.get(dataset) as Extract<model.Dataset, { shape: S }>;
+}
+
+/** @internal The dataset of the data model behind one of the library's. To read its values, use `toRead`. */
+export function modelOf<S extends model.Shape>(dataset: OfShape<S>): Extract<model.Dataset, { shape: S }> {
+  return behind.get(dataset)?.dataset as Extract<model.Dataset, { shape: S }>;
+}
+
+/** @internal As `modelOf`, after a check of the files and of the caller's options. */
+export function toRead<S extends model.Shape>(
+  dataset: OfShape<S>,
+  options: object = {},
+): Extract<model.Dataset, { shape: S }> {
+  const owner = behind.get(dataset)?.owner;
+  owner?.assertCurrent(modelOf(dataset));
+  const unknown = Object.keys(options).filter((name) => !OPTION_NAMES.has(name));
+  owner?.warn(unknown.map((name) => `There is no option "${name}", so it is not used.`));
+  return modelOf(dataset);
 }
 
 /** Types the plain facts of a dataset, which the constructor copies onto each instance. */
@@ -35,19 +62,19 @@ const Described = Object as unknown as new () => Readonly<model.DatasetInfo>;
 export class BaseDataset<T extends model.Dataset> extends Described {
   declare readonly shape: T["shape"];
 
-  readonly #warn: Warn;
+  readonly #owner: Owner;
 
   /** @internal */
-  constructor(dataset: T, warn: Warn) {
+  constructor(dataset: T, owner: Owner) {
     super();
-    this.#warn = warn;
+    this.#owner = owner;
     Object.assign(this, datasetInfo(dataset));
-    models.set(this, dataset);
+    behind.set(this, { dataset, owner });
   }
 
   /** The rising times of the complete frames or rows, in seconds. */
   times(): Float64Array {
-    return modelOf<model.Shape>(this).times().slice();
+    return toRead<model.Shape>(this).times().slice();
   }
 
   /** The number of the frame nearest to a time. */
@@ -57,26 +84,32 @@ export class BaseDataset<T extends model.Dataset> extends Described {
 
   /** Count, extremes, mean and deviation outside solids, over all frames unless some are chosen. It streams. */
   statistics(options: StatisticsOptions = {}): Statistics {
-    const result = statistics(modelOf<model.Shape>(this), options);
+    const result = statistics(toRead<model.Shape>(this, options), options);
     this.warn(timeCaveats(modelOf<model.Shape>(this), options));
     return result;
   }
 
   /** The bounds of the values at each time, by the rules of `statistics`. It streams. */
   extremes(options: StatisticsOptions = {}): Extremes {
-    const result = extremes(modelOf<model.Shape>(this), options);
+    const result = extremes(toRead<model.Shape>(this, options), options);
     this.warn(timeCaveats(modelOf<model.Shape>(this), options));
     return result;
   }
 
   /** @internal */
-  protected get warn(): Warn {
-    return this.#warn;
+  protected get owner(): Owner {
+    return this.#owner;
   }
 
   /** @internal */
-  protected frameFor({ frame, time }: FrameOptions): number {
-    const dataset = modelOf<model.Shape>(this);
+  protected warn(messages: readonly string[]): void {
+    this.#owner.warn(messages);
+  }
+
+  /** @internal */
+  protected frameFor(options: FrameOptions): number {
+    const { frame, time } = options;
+    const dataset = toRead<model.Shape>(this, options);
     if (frame === undefined) this.warn(timeCaveats(dataset, { time }));
     return chooseFrame(dataset, { frame, time });
   }

@@ -17,7 +17,8 @@ import type { Statistics, StatisticsOptions } from "../../field/statistics/stati
 import { subsetOf } from "../../field/parts/subset.ts";
 import { timeAverage } from "../../field/derive/time-average.ts";
 import { InputError } from "../../io/errors.ts";
-import { BaseDataset, type FrameOptions, modelOf, type Warn } from "./dataset.ts";
+import { BaseDataset, type FrameOptions, modelOf, type Owner, toRead } from "./dataset.ts";
+import { gridWeights } from "./weights.ts";
 
 /** One frame of a field as one array over all its meshes. */
 export interface FieldFrame {
@@ -99,8 +100,8 @@ export class Field extends BaseDataset<model.Field> {
   readonly #narrow: Narrowing;
 
   /** @internal */
-  constructor(run: model.Run, field: model.Field, warn: Warn, narrow: Narrowing = (whole) => whole) {
-    super(field, warn);
+  constructor(run: model.Run, field: model.Field, owner: Owner, narrow: Narrowing = (whole) => whole) {
+    super(field, owner);
     this.axes = field.axes;
     this.#run = run;
     this.#narrow = narrow;
@@ -121,7 +122,7 @@ export class Field extends BaseDataset<model.Field> {
 
   /** All times, or those chosen, as one array on the grid of `read`. With `indices`, only that part is read. */
   readAll(options: ReadAllOptions = {}): FieldFrames {
-    const field = modelOf(this);
+    const field = toRead(this, options);
     const frames =
       options.frames?.map((frame) => chooseFrame(field, { frame })) ?? chooseFrames(field, { times: options.times });
     this.warn([...timeCaveats(field, options), ...sideCaveats(this.#run, field, options)]);
@@ -147,6 +148,14 @@ export class Field extends BaseDataset<model.Field> {
     return coordinatesOf(mergedGrid(modelOf(this), frame));
   }
 
+  /**
+   * Along x, y and z of `read`, the length that each value stands for; 1 across a plane. Their product is a value's
+   * weight in a mean over the space. In a cylindrical mesh, those along x are multiplied by the radius.
+   */
+  weights(frame = 0): FieldFrame["coordinates"] {
+    return gridWeights(modelOf(this), frame);
+  }
+
   /** The indices, in the array of `read`, of the node nearest to a point or of the cell that holds it. */
   nearestIndex(point: Vec3, frame = 0): Vec3 {
     const grid = mergedGrid(modelOf(this), frame);
@@ -155,7 +164,7 @@ export class Field extends BaseDataset<model.Field> {
 
   /** The values over time at the nearest place that has data. It reads only that place. */
   series(point: Vec3, options: { facing?: Facing; raw?: boolean } & model.WorkOptions = {}): Series {
-    const field = modelOf(this);
+    const field = toRead(this, options);
     const { times, series } = probe(field, [point], options);
     const result = { times: times.slice(), ...series[0], ...(field.marks && marksAt(field, series[0].at)) };
     this.warn([...placeCaveats(field, point, result.at), ...markCaveats(field, result)]);
@@ -169,6 +178,7 @@ export class Field extends BaseDataset<model.Field> {
 
   /** A plane of a 3D field, one side of a mesh border, or some faces of boundary data. Nothing is read yet. */
   select({ x, y, z, ...rest }: Selection): Field {
+    toRead(this, rest);
     const planes = [x, y, z].flatMap((position, axis) =>
       position === undefined ? [] : [{ axis: axis as model.AxisIndex, position }],
     );
@@ -181,7 +191,7 @@ export class Field extends BaseDataset<model.Field> {
 
   /** The mean over a range of time, or all of it, as a field of one frame. Uneven steps count by their length. */
   average(times?: TimeRange, { onProgress }: model.WorkOptions = {}): Field {
-    this.warn(timeCaveats(modelOf(this), { times }));
+    this.warn(timeCaveats(toRead(this), { times }));
     return this.#narrowed((field) => timeAverage(field, times, { onProgress }));
   }
 
@@ -196,7 +206,7 @@ export class Field extends BaseDataset<model.Field> {
   components(): [Field | null, Field | null, Field | null] {
     const component = (axis: number): Field | null => {
       const stored = this.#run.datasets.find(({ id }) => id === this.vector?.[axis]);
-      return stored?.shape === "field" ? new Field(this.#run, this.#narrow(stored), this.warn, this.#narrow) : null;
+      return stored?.shape === "field" ? new Field(this.#run, this.#narrow(stored), this.owner, this.#narrow) : null;
     };
     return [component(0), component(1), component(2)];
   }
@@ -207,7 +217,7 @@ export class Field extends BaseDataset<model.Field> {
    */
   marks(): { informed: Field | null; atLeast: Field | null } {
     const { informed, atLeast } = modelOf(this).marks ?? {};
-    const wrap = (mark?: model.Field): Field | null => (mark ? new Field(this.#run, mark, this.warn) : null);
+    const wrap = (mark?: model.Field): Field | null => (mark ? new Field(this.#run, mark, this.owner) : null);
     return { informed: wrap(informed), atLeast: wrap(atLeast) };
   }
 
@@ -224,7 +234,7 @@ export class Field extends BaseDataset<model.Field> {
   }
 
   #narrowed(narrow: Narrowing): Field {
-    return new Field(this.#run, narrow(modelOf(this)), this.warn, (stored) => narrow(this.#narrow(stored)));
+    return new Field(this.#run, narrow(modelOf(this)), this.owner, (stored) => narrow(this.#narrow(stored)));
   }
 
   /** @internal One of `parts`. */

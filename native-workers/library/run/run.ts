@@ -11,9 +11,10 @@ import {
 } from "../../field/geometry.ts";
 import type * as model from "../../field/model.ts";
 import { Collection, Datasets } from "./collection.ts";
-import { modelOf, type Warn } from "./dataset.ts";
+import { modelOf, type Owner, type Warn } from "./dataset.ts";
 import { Field } from "./field.ts";
 import { type Mesh, meshOf, type Obstruction } from "./places.ts";
+import { watchForRewrites } from "./rewrites.ts";
 import { Points, Surface, Table } from "./shapes.ts";
 
 /** Its `shape` tells which. */
@@ -22,13 +23,13 @@ export type Dataset = Table | Field | Points | Surface;
 /** A loop over many points must not fill the memory with warnings. */
 const MOST_CAVEATS = 1000;
 
-function wrap(run: model.Run, dataset: model.Dataset, warn: Warn): Dataset {
-  if (dataset.shape === "field") return new Field(run, dataset, warn);
-  if (dataset.shape === "table") return new Table(dataset, warn);
-  return dataset.shape === "points" ? new Points(dataset, warn) : new Surface(dataset, warn);
+function wrap(run: model.Run, dataset: model.Dataset, owner: Owner): Dataset {
+  if (dataset.shape === "field") return new Field(run, dataset, owner);
+  if (dataset.shape === "table") return new Table(dataset, owner);
+  return dataset.shape === "points" ? new Points(dataset, owner) : new Surface(dataset, owner);
 }
 
-/** One FDS simulation, LEDSA experiment or series of SDF dumps, as it was when it was opened. */
+/** One FDS simulation, LEDSA experiment or series of SDF dumps. Once it has been run again, reading it throws. */
 export class Run {
   readonly kind: model.RunKind;
   /** For FDS, the CHID. */
@@ -55,18 +56,23 @@ export class Run {
 
   readonly #run: model.Run;
   readonly #caveats = new Set<string>();
-  readonly #warn: Warn;
+  #unlistedCaveats = 0;
+  readonly #owner: Owner;
   readonly #places = once(() => this.#findPlaces());
 
   /** @internal `onCaveats` hears of every doubtful answer, also of one that `warnings` lists already. */
   constructor(run: model.Run, onCaveats?: Warn) {
     this.#run = run;
-    this.#warn = (messages) => {
-      for (const message of messages) if (this.#caveats.size < MOST_CAVEATS) this.#caveats.add(message);
+    const warn: Warn = (messages) => {
+      for (const message of messages) {
+        if (this.#caveats.size < MOST_CAVEATS) this.#caveats.add(message);
+        else if (!this.#caveats.has(message)) this.#unlistedCaveats++;
+      }
       onCaveats?.(messages);
     };
+    this.#owner = { warn, assertCurrent: watchForRewrites(run) };
     ({ kind: this.kind, name: this.name, path: this.path, details: this.details } = run);
-    const all = run.datasets.map((dataset) => wrap(run, dataset, this.#warn));
+    const all = run.datasets.map((dataset) => wrap(run, dataset, this.#owner));
     const of = <T extends Dataset>(
       Type: abstract new (...args: never[]) => T,
       noun: string,
@@ -117,7 +123,7 @@ export class Run {
 
   /** A measurement as a dataset, by an ID such as `"layer.height@at=1,2,0.5"`. Its caveats are in its `notes`. */
   measure(id: string): Dataset {
-    return wrap(this.#run, findDataset(this.#run, id), this.#warn);
+    return wrap(this.#run, findDataset(this.#run, id), this.#owner);
   }
 
   /** Whether an FDS run is running, finished or stopped, and how far it came. */
@@ -127,7 +133,9 @@ export class Run {
 
   /** What was left out or is doubtful, also answers from another time or place than was asked for. Ask last. */
   warnings(): model.Warning[] {
-    return [...this.#run.warnings(), ...[...this.#caveats].map((message) => ({ message }))];
+    const unlisted = `Only the first ${MOST_CAVEATS} caveats on answers are listed. The others number ${this.#unlistedCaveats}.`;
+    const caveats = [...this.#caveats, ...(this.#unlistedCaveats > 0 ? [unlisted] : [])];
+    return [...this.#run.warnings(), ...caveats.map((message) => ({ message }))];
   }
 
   /** Closes files and drops cached data. The run stays usable. */

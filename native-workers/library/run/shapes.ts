@@ -2,7 +2,7 @@ import { joinParts } from "../../export/data/join-parts.ts";
 import type * as model from "../../field/model.ts";
 import { followTag, samplePointSet } from "../../field/points/sample.ts";
 import { InputError } from "../../io/errors.ts";
-import { BaseDataset, type FrameOptions, modelOf } from "./dataset.ts";
+import { BaseDataset, type FrameOptions, modelOf, toRead } from "./dataset.ts";
 
 /** Columns over time. A device, or a column of the heat release table, is a table of one column. */
 export class Table extends BaseDataset<model.Table> {
@@ -20,8 +20,10 @@ export class Table extends BaseDataset<model.Table> {
     const names = this.columns().map(({ name }) => name);
     const index = typeof column === "string" ? names.indexOf(column) : (column ?? (names.length === 1 ? 0 : -1));
     if (names[index] === undefined)
-      throw new InputError(`Name a column of "${this.title}": ${names.slice(0, 30).join(", ")}.`);
-    return modelOf(this).read(index, options).slice();
+      throw new InputError(
+        `Name a column of "${this.title}"${names.length > 30 ? ", such as" : ""}: ${names.slice(0, 30).join(", ")}.`,
+      );
+    return toRead(this, options).read(index, options).slice();
   }
 }
 
@@ -56,7 +58,7 @@ export class Points extends BaseDataset<model.Points> {
 
   /** The particle with this tag over time, with a column for each attribute. It is NaN while the particle is absent. */
   track(tag: number, { onProgress }: model.WorkOptions = {}): Table {
-    return new Table(followTag(modelOf(this), tag, { onProgress }), this.warn);
+    return new Table(followTag(toRead(this), tag, { onProgress }), this.owner);
   }
 }
 

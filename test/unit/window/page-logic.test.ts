@@ -111,6 +111,13 @@ describe("a plot's scales", () => {
     ]);
   });
 
+  test("count the series for which the tooltip has no room", () => {
+    const series = Array.from({ length: 11 }, (_, i) => ({ ...content.series[0], name: `${i}`, y: [i, i, i, i] }));
+    const { hits, unlisted } = hoverAt(scalesOf({ ...content, series }), { x: 0.3, y: 1 })!;
+    expect([hits.map((hit) => hit.series.name).join(), unlisted]).toEqual(["3,4,5,6,7,8,9,10", 3]);
+    expect(hoverAt(scales, { x: 0.3, y: 1 })!.unlisted).toBe(0);
+  });
+
   test("leave out of a log scale what is not above zero", () => {
     const [axis] = scalesOf({ ...content, y: { log: true }, hidden: ["b", "c"] }).y;
     expect([axis.min, axis.max, axis.place(0)]).toEqual([10, 100, NaN]);

@@ -21,6 +21,7 @@
       <span>{value}</span>
     </p>
   {/each}
+  {#if hover.unlisted > 0}<p class="muted">and {hover.unlisted} more, further from the pointer</p>{/if}
 </div>
 
 <style>

@@ -19,6 +19,8 @@ export interface Hover {
   /** The nearest sample, and those of the other series at its x. */
   nearest: Hit;
   hits: Hit[];
+  /** The number of series at this x that lie further from the pointer, and have no room in the list. */
+  unlisted: number;
 }
 
 const MOST_HITS = 8;
@@ -66,7 +68,8 @@ export function hoverAt(scales: Scales, pointer: Place): Hover | null {
   const [nearest, ...others] = all.toSorted((a, b) => distance(a) - distance(b));
   if (!nearest) return null;
   const alongside = others.filter(({ series, x }) => series.style !== "points" && Math.abs(x - nearest.x) < 0.01);
-  const listed = [nearest, ...(nearest.series.style === "points" ? [] : alongside)].slice(0, MOST_HITS);
+  const atPointer = [nearest, ...(nearest.series.style === "points" ? [] : alongside)];
+  const listed = atPointer.slice(0, MOST_HITS);
   const at = ({ series, row }: Hit): string =>
     (series.style === "bars" ? [row, row + 1] : [row])
       .map((each) => formatValue(series.x[each], scales.x.conversion, 5))
@@ -77,5 +80,6 @@ export function hoverAt(scales: Scales, pointer: Place): Hover | null {
     heading: `${scales.x.name} ${at(nearest)}`,
     nearest,
     hits: all.filter((hit) => listed.includes(hit)).map(dated),
+    unlisted: atPointer.length - listed.length,
   };
 }
