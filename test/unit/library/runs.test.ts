@@ -104,7 +104,10 @@ test("a surface keeps its values while its first mesh has no triangles", () => {
     valuesAt: "face",
   };
   const model = { id: "", name: "", shape: "surface", times: () => Float64Array.of(0), read: () => [empty, one] };
-  expect(new Surface(model as never, { warn() {}, assertCurrent() {} }).read()).toMatchObject({ values: one.values, valuesAt: "face" });
+  expect(new Surface(model as never, { warn() {}, assertCurrent() {} }).read()).toMatchObject({
+    values: one.values,
+    valuesAt: "face",
+  });
 });
 
 test("a released run gives the same values", () => {
