@@ -1,13 +1,15 @@
 import { blockShape, blockSize, unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Block, Facing, Field } from "../field/model.ts";
+import { secondsText } from "../field/time/frames.ts";
 import type { BinaryFile } from "../io/binary-file.ts";
 import { FactKind } from "../io/growing-files.ts";
 import { evenFile, evenFrames, evenSources, type Frames } from "./binary/frames.ts";
 import { ReadAhead } from "./binary/read-ahead.ts";
+import { assertQuantity, Window } from "./binary/records.ts";
 import { copyStored, type StoredArray, storedBlock } from "./binary/stored-array.ts";
 import { type BoundaryHeader, PATCH_NUMBERS, patchAt, readBoundaryHeader } from "./boundary-header.ts";
-import { nodeCounts, perAxis, SharedAxes } from "./grid.ts";
+import { nodeCounts, perAxis, SharedAxes, volume } from "./grid.ts";
 import { meshField, type Part } from "./mesh-field.ts";
 import { heading, slug } from "./names.ts";
 import { groupOverMeshes, type Output } from "./output.ts";
@@ -17,6 +19,7 @@ import type { Mask, Solids } from "./solid/solids.ts";
 
 /** FDS writes a later arrival time where the fire has not come. */
 const NEVER = 9e5;
+const MOST_WINDOW_BYTES = 4096;
 const HEADER = new FactKind<BoundaryHeader>();
 
 /** What the patches of one file share. */
@@ -27,6 +30,7 @@ interface PatchFile {
   frames(): Frames | null;
   readAhead(): ReadAhead;
   maskOf(patch: number, time: number): Mask;
+  warnHole(time: number): void;
 }
 
 /** A building has a hundred thousand of these, so they hold no functions of their own. */
@@ -53,9 +57,15 @@ class PatchPart implements Part {
     const from = header.offsets[this.index] / 4;
     const array = cellCentered ? this.array() : null;
     const length = array ? array.stored[0] * array.stored[1] * array.stored[2] : blockSize(this.block);
-    const page = readAhead().page(found, frame, from, from + length, header.frameBytes / 4);
+    const page = readAhead().page(found, frame, from - 1, from + length + 1, header.frameBytes / 4);
     if (page) copyStored(page.values, from - page.start, array, target, start);
     else storedBlock(frames, 4 * from, this.array()).read(frame, target, start);
+    const isHole = page
+      ? page.values[from - 1 - page.start] === 0 || page.values[from + length - page.start] === 0
+      : target.includes(0) && this.lacksMarkers(found, frame);
+    if (!isHole) return;
+    target.fill(NaN);
+    this.file.warnHole(found.times[frame]);
   }
 
   readSeries(frames: Int32Array, offsets: readonly number[], series: Float32Array[], _raw: boolean): void {
@@ -64,6 +74,20 @@ class PatchPart implements Part {
       offsets,
       series,
     );
+    const found = this.file.frames();
+    if (!found || !series.some((values) => values.includes(0))) return;
+    frames.forEach((frame, i) => {
+      if (!series.some((values) => values[i] === 0) || !this.lacksMarkers(found, frame)) return;
+      for (const values of series) values[i] = NaN;
+      this.file.warnHole(found.times[frame]);
+    });
+  }
+
+  /** Zeros that a crash left within a frame can be told from values only by the markers round the patch's record. */
+  private lacksMarkers({ file, positions }: Frames, frame: number): boolean {
+    const payload = 4 * volume(this.array().stored);
+    const window = new Window(file, Math.min(payload + 8, MOST_WINDOW_BYTES));
+    return !window.isRecord(positions[frame] + this.file.header.offsets[this.index] - 4, payload);
   }
 
   solid(time: number): Mask {
@@ -118,8 +142,9 @@ function addParts(parts: Part[], solids: Solids, entry: BoundaryEntry, file: Pat
   }
 }
 
-function headerOf(output: Output, file: BinaryFile, mesh: number): BoundaryHeader {
+function headerOf(output: Output, file: BinaryFile, { mesh, name }: BoundaryEntry): BoundaryHeader {
   const header = output.growing?.recall(HEADER, file) ?? readBoundaryHeader(file, output.mesh(mesh));
+  assertQuantity(file, header.quantity, name);
   return output.growing?.remember(HEADER, file, header) ?? header;
 }
 
@@ -134,10 +159,10 @@ function boundaryField(solids: Solids, all: BoundaryEntry[], readAhead: () => Re
   const entries = output.present(all, `the boundary data "${names.title}"`);
   if (entries.length === 0) return [];
   const files = entries.map((entry) => {
-    const header = once(() => output.attempt(entry.file, (file) => headerOf(output, file, entry.mesh)));
+    const header = once(() => output.attempt(entry.file, (file) => headerOf(output, file, entry)));
     const file = evenFile(output, entry.file, () => {
       const read = header();
-      return read?.count ? evenFrames(read.end, read.firstPayload, read.frameBytes) : null;
+      return read?.count ? evenFrames(read.end, read.firstPayload, read.frameBytes, read.lastPayload) : null;
     });
     return { ...file, entry, header };
   });
@@ -157,7 +182,13 @@ function boundaryField(solids: Solids, all: BoundaryEntry[], readAhead: () => Re
           const header = read();
           if (!header) return;
           const maskOf = patchMasks(solids, header, output.mesh(entry.mesh), cellCentered);
-          addParts(parts, solids, entry, { source, header, cellCentered, frames, readAhead, maskOf }, shared);
+          const warnHole = (time: number): void =>
+            output.warnOnce(
+              `hole in ${entry.file}`,
+              entry.file,
+              `${entry.file} is damaged within a frame, as at ${secondsText(time)}. The damaged patches have no data then.`,
+            );
+          addParts(parts, solids, entry, { source, header, cellCentered, frames, readAhead, maskOf, warnHole }, shared);
         });
         return parts;
       },

@@ -19,6 +19,7 @@ export const PATCH_NUMBERS = 9;
 const FEWEST_NUMBERS = 7;
 
 export interface BoundaryHeader {
+  quantity: string;
   count: number;
   numbers: Int32Array;
   /** Where each patch's values begin within a frame, in bytes. */
@@ -26,6 +27,7 @@ export interface BoundaryHeader {
   end: number;
   /** The bytes of the first patch's values. */
   firstPayload: number;
+  lastPayload: number;
   frameBytes: number;
 }
 
@@ -54,7 +56,7 @@ function nodeCount(numbers: Int32Array, at: number, { cells }: SmvMesh): number 
 
 export function readBoundaryHeader(file: BinaryFile, mesh: SmvMesh): BoundaryHeader {
   const records = new Records(file);
-  for (let label = 0; label < 3; label++) records.label();
+  const [quantity] = [records.label(), records.label(), records.label()];
   const count = Math.max(0, records.ints(1)[0]);
   const start = records.position;
   const words = file.readInto(
@@ -83,5 +85,6 @@ export function readBoundaryHeader(file: BinaryFile, mesh: SmvMesh): BoundaryHea
     word += length + 2;
   }
   const firstPayload = count > 0 ? 4 * nodeCount(numbers, 0, mesh) : 0;
-  return { count, numbers, offsets, end: start + 4 * word, firstPayload, frameBytes };
+  const lastPayload = count > 0 ? frameBytes - 4 - offsets[count - 1] : 0;
+  return { quantity, count, numbers, offsets, end: start + 4 * word, firstPayload, lastPayload, frameBytes };
 }

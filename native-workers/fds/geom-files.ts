@@ -2,7 +2,7 @@
 import type { Body } from "../field/geometry.ts";
 import type { Triangles } from "../field/model.ts";
 import type { BinaryFile } from "../io/binary-file.ts";
-import { type Frames, scanFrames, TIME_RECORD } from "./binary/frames.ts";
+import { closedAt, type Frames, scanFrames, TIME_RECORD } from "./binary/frames.ts";
 import { Records, recordSize } from "./binary/records.ts";
 import type { Output } from "./output.ts";
 
@@ -51,7 +51,8 @@ export function scanValueFile(output: Output, name: string): Frames | null {
         if (!window.isRecord(at, 4) || !window.isRecord(counts, 16)) return NaN;
         const bytes = 4 * (window.int(counts + 12) + window.int(counts + 16));
         const values = counts + COUNTS_RECORD;
-        return bytes === 0 ? values : bytes > 0 && window.int(values) === bytes ? values + recordSize(bytes) : NaN;
+        if (bytes === 0) return values;
+        return bytes > 0 && window.int(values) === bytes ? closedAt(window, values + recordSize(bytes), bytes) : NaN;
       },
     });
   });

@@ -3,7 +3,7 @@ import { unionBounds } from "../field/grid/axis.ts";
 import { once } from "../field/build.ts";
 import type { Attribute, Points, Quantity, Values } from "../field/model.ts";
 import { InputError } from "../io/errors.ts";
-import { type Frames, scanFrames, TIME_RECORD } from "./binary/frames.ts";
+import { closedAt, type Frames, scanFrames, TIME_RECORD } from "./binary/frames.ts";
 import { damaged, Records, recordSize, Window } from "./binary/records.ts";
 import { heading, Names, slug } from "./names.ts";
 import type { Output } from "./output.ts";
@@ -43,7 +43,8 @@ function groupAt(window: Window, at: number, placeArrays: number, quantities: nu
   const values = tags + recordSize(4 * count);
   const isRight = count >= 0 && window.int(places) === 4 * placeArrays * count;
   const end = quantities > 0 ? values + recordSize(4 * quantities * count) : values;
-  return { count, places: places + 4, tags: tags + 4, values: values + 4, end: isRight ? end : NaN };
+  const closed = isRight ? closedAt(window, end, 4 * Math.max(1, quantities) * count) : NaN;
+  return { count, places: places + 4, tags: tags + 4, values: values + 4, end: closed };
 }
 
 function scanParticles(output: Output, entry: ParticleEntry, classes: ParticleClass[]): ParticleFile | null {

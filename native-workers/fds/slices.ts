@@ -10,7 +10,7 @@ import {
   TIME_RECORD,
   warnCutOff,
 } from "./binary/frames.ts";
-import { damaged, recordSize } from "./binary/records.ts";
+import { assertQuantity, damaged, recordSize } from "./binary/records.ts";
 import { storedBlock } from "./binary/stored-array.ts";
 import { ghostLayers } from "./ghost-layers.ts";
 import { axisBetween, centreBelow, nodeCounts, perAxis, volume } from "./grid.ts";
@@ -28,11 +28,12 @@ const frameBytes = (piece: SlicePiece): number => TIME_RECORD + recordSize(paylo
 
 function sliceFile(output: Output, piece: SlicePiece): EvenFile {
   const file = evenFile(output, piece.file, (opened) => {
-    const { box, end } = readSliceHeader(opened);
+    const { name, box, end } = readSliceHeader(opened);
     const compared = piece.aboveGround === undefined ? 6 : 4;
     if (box.slice(0, compared).some((node, side) => node !== piece.box[side])) {
       throw damaged(opened, "it holds another slice than the .smv says, perhaps one of an earlier run");
     }
+    assertQuantity(opened, name, piece.name);
     return evenFrames(end, payloadOf(piece), frameBytes(piece));
   });
   return { ...file, sizeOf: (frames) => HEADER_BYTES + frames * frameBytes(piece) };

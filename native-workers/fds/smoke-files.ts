@@ -1,7 +1,7 @@
 // The run-length coded bytes of 3D smoke, and the text file beside them.
 import type { BinaryFile } from "../io/binary-file.ts";
 import { decodeText, splitLines } from "../io/text.ts";
-import { type Frames, scanFrames, TIME_RECORD } from "./binary/frames.ts";
+import { closedAt, type Frames, scanFrames, TIME_RECORD } from "./binary/frames.ts";
 import { damaged, recordSize, Window } from "./binary/records.ts";
 import { nodeCounts, volume, wholeBox } from "./grid.ts";
 import type { Output } from "./output.ts";
@@ -38,7 +38,8 @@ export function scanSmoke(output: Output, name: string, mesh: SmvMesh): SmokeFil
         const packed = window.int(sizes + 4);
         if (!fits(window.int(sizes), packed)) return NaN;
         if (!marked) return sizes + 8 + packed;
-        return window.isRecord(at, 4) && window.int(sizes + 12) === packed ? sizes + 12 + recordSize(packed) : NaN;
+        const begins = window.isRecord(at, 4) && window.int(sizes + 12) === packed;
+        return begins ? closedAt(window, sizes + 12 + recordSize(packed), packed) : NaN;
       },
     });
     return { ...frames, version, marked };

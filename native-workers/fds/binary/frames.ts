@@ -32,23 +32,41 @@ export interface EvenLayout extends FrameLayout {
   frameBytes: number;
   /** The payload of the record that follows the time. */
   firstPayload: number;
+  /** That of the frame's last record. */
+  lastPayload: number;
 }
 
 export const TIME_RECORD = recordSize(4);
 /** The frames that were found in a file without damage, with those that a restart superseded. */
 const FOUND_FRAMES = new FactKind<{ times: ArrayLike<number>; positions: ArrayLike<number> }>();
+/** The marker that closes one frame, and the time and the first marker of the next. */
+const SEAM_BYTES = 4 + TIME_RECORD + 4;
 const SEARCH_BYTES = 2 ** 16;
 const MOST_GAPS = 100;
 
+/**
+ * The end of a frame, unless the marker that closes it is wrong. A crash or a broken copy can leave zeros in a file of
+ * the right size, and they must not pass for values.
+ */
+export function closedAt(window: Window, end: number, lastPayload: number): number {
+  return end > window.file.size || window.int(end - 4) === lastPayload ? end : NaN;
+}
+
 /** Frames of a time and records of fixed sizes. */
-export function evenFrames(start: number, firstPayload: number, frameBytes: number): EvenLayout {
+export function evenFrames(
+  start: number,
+  firstPayload: number,
+  frameBytes: number,
+  lastPayload = firstPayload,
+): EvenLayout {
   return {
     start,
     frameBytes,
     firstPayload,
+    lastPayload,
     end: (window, at) =>
-      window.isRecord(at, 4) && window.int(at + TIME_RECORD) === firstPayload ? at + frameBytes : NaN,
-    windowBytes: frameBytes > 2048 ? 16 : 2 ** 16,
+      window.isRecord(at, 4) && window.int(at + TIME_RECORD) === firstPayload ? closedAt(window, at + frameBytes, lastPayload) : NaN,
+    windowBytes: frameBytes > 2048 ? SEAM_BYTES : 2 ** 16,
   };
 }
 
@@ -130,7 +148,8 @@ export function scanFrames(output: Output, name: string, layout: FrameLayout): F
 }
 
 /** The quick way through a file that is whole and was never restarted. Null for any other. */
-function soundFrames(name: string, file: BinaryFile, { start, frameBytes, firstPayload }: EvenLayout): Frames | null {
+function soundFrames(name: string, file: BinaryFile, layout: EvenLayout): Frames | null {
+  const { start, frameBytes, firstPayload, lastPayload } = layout;
   const count = (file.size - start) / frameBytes;
   if (!Number.isInteger(count) || count < 0) return null;
   const times = new Float64Array(count);
@@ -138,13 +157,17 @@ function soundFrames(name: string, file: BinaryFile, { start, frameBytes, firstP
   for (let frame = 0; frame < count; frame++) positions[frame] = start + frame * frameBytes;
   let sound = 0;
   let last = -Infinity;
-  readScattered(file, positions, TIME_RECORD + 4, (view, at, frame) => {
+  const seams = positions.map((position) => position - 4);
+  readScattered(file, seams, SEAM_BYTES, (view, seam, frame) => {
+    if (frame > 0 && view.getInt32(seam, true) !== lastPayload) return;
+    const at = seam + 4;
     const time = view.getFloat32(at + 4, true);
     const isMarked = view.getInt32(at, true) === 4 && view.getInt32(at + 8, true) === 4;
     if (isMarked && view.getInt32(at + TIME_RECORD, true) === firstPayload && time > last && time < Infinity) sound++;
     times[frame] = last = time;
   });
-  return sound === count ? { name, file, times, positions } : null;
+  const isClosed = count === 0 || file.view(file.size - 4, 4).getInt32(0, true) === lastPayload;
+  return sound === count && isClosed ? { name, file, times, positions } : null;
 }
 
 /** A file whose frames all have one size. The answers are null if it cannot be read. */
@@ -202,7 +225,7 @@ export function evenFile(output: Output, name: string, layoutOf: (file: BinaryFi
       if (checked.size >= times.length / 4) return false;
       const window = new Window(found.file, TIME_RECORD + 4);
       const at = found.positions[frame];
-      if (Number.isNaN(known.end(window, at)) || window.float(at + 4) !== times[frame]) return false;
+      if (!window.isRecord(at, 4) || window.float(at + 4) !== times[frame] || Number.isNaN(known.end(window, at))) return false;
       checked.add(frame);
       return true;
     };

@@ -13,6 +13,16 @@ export function damaged(file: BinaryFile, cause: string): InputError {
   return new InputError(`${file.path} cannot be read: ${cause}.`, { file: file.path });
 }
 
+/**
+ * Refuses a file whose header names another quantity than the .smv. The header has room for 30 bytes of the name, which
+ * may end within a letter.
+ */
+export function assertQuantity(file: BinaryFile, written: string, listed: string): void {
+  const plain = (name: string): string => name.toUpperCase().replace(/[^A-Z\d]/g, "");
+  if (!plain(listed).startsWith(plain(written)))
+    throw damaged(file, `it holds ${written} where the .smv says ${listed}, perhaps from an earlier run`);
+}
+
 /** Small reads through one buffer, for headers and for walking from frame to frame. */
 export class Window {
   readonly file: BinaryFile;

@@ -14,13 +14,13 @@ afterEach(() => void vi.restoreAllMocks());
 const boundaries = () =>
   openRoom().datasets.flatMap((each) => (each.kind === "boundary" && each.shape === "field" ? [each] : []));
 
-test("a frame of boundary data takes a read for each mesh and one to check its time, however many patches it has", () => {
+test("a frame of boundary data takes a read for each mesh and two to check its ends, however many patches it has", () => {
   const [field] = boundaries();
   statistics(field, { frame: 0 });
   const reads = vi.spyOn(BinaryFile.prototype, "readInto");
   statistics(field, { frame: 1 });
   expect(field.blocks().length).toBeGreaterThan(10);
-  expect(reads).toHaveBeenCalledTimes(2 * field.files.length - 1);
+  expect(reads).toHaveBeenCalledTimes(3 * field.files.length - 2);
 });
 
 test("patches read from a whole frame equal those read value by value", () => {
@@ -55,7 +55,8 @@ test("one frame is read without a walk through the file, but not if its time is 
   const frames = whole.times().length;
   const reads = vi.spyOn(BinaryFile.prototype, "readInto");
   const { length } = whole.read(1, 1);
-  expect(reads).toHaveBeenCalledTimes(2);
+  // Its time, the marker that closes it, and its values.
+  expect(reads).toHaveBeenCalledTimes(3);
 
   const path = join(folder, whole.files[1]);
   const bytes = readFileSync(path);

@@ -217,6 +217,7 @@ function madeRun(cells: number[], keywordLine: string, box: number[], more = "")
 test("hundreds of slices are listed without reading one", () => {
   const { folder, file } = roomCopy();
   const bytes = readFileSync(file("_1_1.sf"));
+  bytes.write("MANY".padEnd(30), 4);
   for (let number = 100; number < 400; number++) {
     writeFileSync(file(`_1_${number}.sf`), number === 100 ? Buffer.alloc(bytes.length) : bytes);
     appendFileSync(
@@ -269,6 +270,8 @@ describe("output as the FDS source describes it", () => {
 test("a face that the fire has not reached has no arrival time", () => {
   const { folder, file } = roomCopy();
   edit(file(".smv"), (text) => text.replaceAll(" WALL TEMPERATURE", " FIRE ARRIVAL TIME"));
+  for (const end of ["_1_1.bf", "_2_1.bf"])
+    edit(file(end), (bytes) => bytes.replace("WALL TEMPERATURE ", "FIRE ARRIVAL TIME"));
   const [ambient, never] = [20, 1e6].map((value) => Buffer.from(Float32Array.of(value).buffer).toString("latin1"));
   edit(file("_1_1.bf"), (bytes) => bytes.replaceAll(ambient, never));
   const arrival = fieldOf(openRoom(folder), "FIRE ARRIVAL TIME");
