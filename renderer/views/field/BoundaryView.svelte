@@ -9,7 +9,7 @@
   import MapPane from "./MapPane.svelte";
   import { coordinateText } from "./places.ts";
   import type { MapState } from "./state.ts";
-  import { surfaceName } from "./surface-list.ts";
+  import { choiceOf, chosenSurface, surfaceName } from "./surface-list.ts";
   import SurfaceFinder from "./SurfaceFinder.svelte";
 
   const { panel }: { panel: Panel<MapState> } = $props();
@@ -22,7 +22,8 @@
   const chosen = $derived(panel.state);
   const outline = request("fields.outline", () => panel.ref);
   const surfaces = request("fields.surfaces", () => panel.ref);
-  const owner = $derived(surfaces.value?.find(({ id }) => id === chosen.surface));
+  const owner = $derived(chosenSurface(surfaces.value ?? [], chosen));
+  const lost = $derived(surfaces.value && !owner && chosen.surface ? (chosen.surfaceMark?.name ?? chosen.surface) : "");
   const facings = $derived(
     FACINGS.filter((facing) =>
       (owner ? [owner] : (surfaces.value ?? [])).some((each) => each.facings.includes(facing)),
@@ -58,7 +59,8 @@
   }
 
   function show(face: Partial<MapState>): void {
-    Object.assign(chosen, { plane: null, zoom: null, line: null, points: [], ...face });
+    const choice = face.surface === undefined ? {} : choiceOf(surfaces.value ?? [], face.surface);
+    Object.assign(chosen, { plane: null, zoom: null, line: null, points: [], ...face, ...choice });
   }
 
   async function findPatch(): Promise<void> {
@@ -142,6 +144,7 @@
       bind:value={() => position, (other) => show({ plane: { axis, position: other } })}
     />
   {/if}
+  {#if lost}<span class="small" role="status">“{lost}” has no data in this run, so all surfaces are shown.</span>{/if}
 {/snippet}
 
 {#snippet settings()}

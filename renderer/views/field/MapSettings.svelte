@@ -78,7 +78,7 @@
     if (!region) chosen.zoom = null;
     if (!isWhole) return;
     const axis = facing ? ((Math.abs(facing) - 1) as AxisIndex) : (selection?.plane?.axis ?? 2);
-    const face = facing && { facing, surface: obstruction ?? null, line: null };
+    const face = facing && { facing, surface: obstruction ?? null, surfaceMark: null, line: null };
     Object.assign(chosen, { plane: { axis, position: position[axis] }, ...face });
   }
 

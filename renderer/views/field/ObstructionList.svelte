@@ -5,7 +5,7 @@
   import { counted, type Panel, request, shownStretch, shownUnit } from "../../app/index.ts";
   import { DataTable, Loaded, Placeholder, Select, type TableColumn, Toolbar } from "../../ui/index.ts";
   import { sortedRows, type TableSort } from "../../ui/sorted-rows.ts";
-  import { findSurfaces } from "./surface-list.ts";
+  import { choiceOf, findSurfaces } from "./surface-list.ts";
 
   const { panel }: { panel: Panel } = $props();
 
@@ -70,7 +70,7 @@
   {#if withData.has(id)}
     <button
       aria-label="Show the boundary data of {id}"
-      onclick={() => panel.open({ view: "boundary", run: panel.run.path, dataset, state: { surface: id } })}
+      onclick={() => panel.open({ view: "boundary", run: panel.run.path, dataset, state: choiceOf(surfaces.value ?? [], id) })}
     >
       Show
     </button>

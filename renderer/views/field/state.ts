@@ -46,6 +46,8 @@ export const mapState = colourState.extend({
   side: side.nullable().default(null),
   /** Boundary data: an obstruction's ID, null for the outer walls, or "" for all. */
   surface: z.string().nullable().default(""),
+  /** What that obstruction was when it was chosen. Its ID is only its place in the input file, which may change. */
+  surfaceMark: z.object({ name: z.string(), centre: vec3.optional() }).nullable().default(null),
   facing: facing.nullable().default(null),
 });
 export type MapState = z.infer<typeof mapState>;
