@@ -253,3 +253,26 @@ test("a viewpoint is named, serves another run, outlives a reload, and comes bac
   await scene.getByRole("button", { name: "Standard views" }).click();
   await expect(page.getByRole("menuitemcheckbox", { name: "Orthographic" })).toBeChecked();
 });
+
+test("the scene says when names have no room, and when it holds no more layers", async ({ page, start }) => {
+  await page.addInitScript(() => {
+    const { prototype } = CanvasRenderingContext2D;
+    const fillText = Reflect.get(prototype, "fillText");
+    prototype.fillText = function (text, ...place) {
+      if (text.startsWith("Names")) document.body.dataset.namesNote = text;
+      fillText.call(this, text, ...place);
+    };
+  });
+  await start(join(EXAMPLE, "two_mesh_room"));
+  const scene = await openDataset(page, "two_mesh_room", "Wall temperature", { as: "3D scene" });
+  await settings(page).getByRole("switch", { name: "Names" }).check();
+  for (let i = 0; i < 6; i++) await scene.getByRole("application").press("-");
+  await expect(page.locator("body")).toHaveAttribute("data-names-note", /^Names: room for \d+ of \d+$/);
+
+  await page.getByRole("searchbox", { name: "Search the project" }).fill("centre plane");
+  const slice = page.getByRole("treeitem", { name: "Temperature, y = 0.0 m (centre plane)" }).first();
+  for (let i = 0; i < 16; i++) await slice.click({ modifiers: ["Shift"] });
+  await expect(page.getByText("A scene holds up to 16 layers.")).toBeVisible();
+  await expect(settings(page).getByRole("button", { name: "Remove layer" })).toHaveCount(16);
+  await expect(settings(page).getByText("Wall temperature", { exact: true })).toBeVisible();
+});

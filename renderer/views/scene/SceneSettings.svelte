@@ -3,11 +3,11 @@
   import { untrack } from "svelte";
   import { PanelSettings } from "../../app/index.ts";
   import { Menu, Section, Select, Slider, Toggle } from "../../ui/index.ts";
+  import { addLayer } from "./add-layer.ts";
   import ClipSettings from "./ClipSettings.svelte";
   import { smokeSource } from "./keep-smoke.svelte.ts";
   import LayerSettings from "./LayerSettings.svelte";
   import type { Scene } from "./scene.svelte.ts";
-  import { addLayer } from "./state.ts";
   import StoreySettings from "./StoreySettings.svelte";
   import type { Viewpoints } from "./viewpoints.svelte.ts";
   import ViewpointSettings from "./ViewpointSettings.svelte";

@@ -3,8 +3,9 @@
   import { untrack } from "svelte";
   import { type Panel, request } from "../../app/index.ts";
   import { Loaded, Placeholder } from "../../ui/index.ts";
+  import { addLayer } from "./add-layer.ts";
   import SceneContent from "./SceneContent.svelte";
-  import { addLayer, type SceneState } from "./state.ts";
+  import type { SceneState } from "./state.ts";
 
   const { panel }: { panel: Panel<SceneState> } = $props();
   const description = request("scene.describe", () => ({ run: panel.run.path, packed: true }));

@@ -2,10 +2,12 @@ import { z } from "zod";
 import { COLOUR_MAPS, SCALE_KINDS } from "../../../preload/contract/display.ts";
 import { axisIndex, vec3 } from "../../../preload/contract/method.ts";
 
+export const MOST_LAYERS = 16;
+
 const limit = z.number().nullable().default(null);
 const clipRange = z.tuple([z.number().min(0).max(1), z.number().min(0).max(1)]);
 
-const layerState = z.object({
+export const layerState = z.object({
   dataset: z.string(),
   plane: z.object({ axis: axisIndex, position: z.number() }).nullable().default(null),
   attribute: z.string().nullable().default(null),
@@ -27,7 +29,7 @@ export const pose = z.object({
 
 export const sceneState = z.object({
   /** Null until the scene has put in the dataset that it was opened for. */
-  layers: z.array(layerState).max(16).nullable().default(null),
+  layers: z.array(layerState).max(MOST_LAYERS).nullable().default(null),
   /** Null shows smoke and flames only while there is no layer that they would hide. */
   smoke: z.boolean().nullable().default(null),
   flames: z.boolean().nullable().default(null),
@@ -72,7 +74,3 @@ const viewpoint = z.object({
 export type Viewpoint = z.infer<typeof viewpoint>;
 
 export const viewpoints = z.array(viewpoint).default([]);
-
-export function addLayer(state: SceneState, dataset: string): void {
-  state.layers = [...(state.layers ?? []), layerState.parse({ dataset })].slice(-16);
-}

@@ -1,7 +1,8 @@
 import Box from "@lucide/svelte/icons/box";
 import type { DatasetInfo } from "../../../preload/contract/model.ts";
 import { defineView } from "../../app/view.ts";
-import { addLayer, sceneState } from "./state.ts";
+import { addLayer } from "./add-layer.ts";
+import { sceneState } from "./state.ts";
 
 /** As far as the tree can tell; the scene itself looks at the units of the axes. */
 function mayBePlaced({ shape, spans = [], bounds, kind }: DatasetInfo): boolean {

@@ -3,11 +3,12 @@ import { expect, test } from "vitest";
 import { layerFrame, layerInfo } from "../../../main/services/scene-layers.ts";
 import { packSolids } from "../../../main/services/scene-packing.ts";
 import { findShaped } from "../../../native-workers/field/datasets/find-dataset.ts";
-import type { Vec3 } from "../../../native-workers/field/model.ts";
+import { flatAxis } from "../../../native-workers/field/grid/axis.ts";
+import type { Axis, Vec3 } from "../../../native-workers/field/model.ts";
 import { probe } from "../../../native-workers/field/sampling/probe.ts";
 import { grown } from "../../../renderer/views/scene/model/boxes.ts";
 import { clipInMetres, clipInShares } from "../../../renderer/views/scene/model/clip.ts";
-import { sampleSheets } from "../../../renderer/views/scene/model/sheets.ts";
+import { sampleSheets, sheetCorners } from "../../../renderer/views/scene/model/sheets.ts";
 import { unpackSolids } from "../../../renderer/views/scene/model/solids.ts";
 import { openRoom } from "../fds/support.ts";
 
@@ -71,4 +72,16 @@ test("clipping keeps its place in a run of another size, unless nothing would be
     [0, 1],
     [0.375, 0.5],
   ]);
+});
+
+test("sheets are ranked by how fine their cells are, so that an embedded mesh is seen", () => {
+  const cells = (count: number, step: number): Axis => ({
+    at: "cell",
+    edges: Float64Array.from({ length: count + 1 }, (_, i) => i * step),
+    coordinates: Float64Array.from({ length: count }, (_, i) => (i + 0.5) * step),
+  });
+  const axes = [flatAxis(0), cells(8, 0.4), cells(3, 0.2), cells(40, 0.1)];
+  const blocks = { axes, axisNumbers: Int32Array.of(1, 1, 0, 2, 2, 0, 3, 3, 0), facings: Int8Array.of(3, 3, 3) };
+  const { fineness } = sheetCorners(blocks, [], [0, 0, 0]);
+  expect([...fineness]).toEqual([0, 1, 2].flatMap((halvings) => Array<number>(4).fill(halvings)));
 });

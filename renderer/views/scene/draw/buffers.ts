@@ -10,7 +10,7 @@ import {
 import type { AxisIndex, Bounds, Colour, Vec3 } from "../../../../preload/contract/model.ts";
 import { edgesOf } from "../model/boxes.ts";
 
-const WIDTHS = { position: 3, normal: 3, tint: 4, grid: 4, cell: 2, side: 1, value: 1 };
+const WIDTHS = { position: 3, normal: 3, tint: 4, grid: 4, cell: 2, side: 1, fineness: 1, value: 1 };
 type Attributes = Partial<Record<keyof typeof WIDTHS, number[] | Float32Array>>;
 
 /** The corners of a rectangle's two triangles. Bits 1 and 2 mean the upper ends, as seen from its front. */

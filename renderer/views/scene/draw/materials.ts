@@ -20,6 +20,9 @@ export function sharedUniforms(): SharedUniforms {
   };
 }
 
+/** The share of its distance by which a sheet comes nearer for each halving of its cells: a fraction of a pixel. */
+const FINER_LIFT = 3e-4;
+
 const VERTEX = /* glsl */ `
 uniform int hiddenSides;
 uniform float pixelRatio, pointSize, lift;
@@ -27,6 +30,7 @@ varying vec3 place, facing;
 #if defined(SHEET)
   attribute vec2 cell;
   attribute vec4 grid;
+  attribute float fineness;
   varying vec2 inBlock;
   flat varying vec4 block;
 #elif defined(VALUES)
@@ -42,17 +46,19 @@ varying vec3 place, facing;
 void main() {
   place = position;
   facing = normal;
+  float nearer = lift;
   #if defined(SHEET)
     inBlock = cell;
     block = grid;
+    nearer += ${FINER_LIFT} * fineness;
   #elif defined(VALUES)
     amount = value;
   #else
     colour = tint;
   #endif
   vec4 seen = modelViewMatrix * vec4(position, 1.0);
-  if (isOrthographic) seen.z += 4.0 * lift / projectionMatrix[1][1];
-  else seen.xyz *= 1.0 - lift;
+  if (isOrthographic) seen.z += 4.0 * nearer / projectionMatrix[1][1];
+  else seen.xyz *= 1.0 - nearer;
   gl_Position = projectionMatrix * seen;
   gl_PointSize = pointSize * pixelRatio;
   #if defined(FADES)

@@ -95,17 +95,23 @@ function drawAxes(
   }
 }
 
-function drawNames(pen: Pen, camera: Camera, overlay: Overlay): void {
+/** Returns a note on the names in sight that would cover others, and so are left out. */
+function drawNames(pen: Pen, camera: Camera, overlay: Overlay): string {
   const isClear = spacer();
+  let [inSight, written] = [0, 0];
   for (const { name, position } of overlay.named) {
     const at = holds(overlay.clip, position) ? camera.project(position) : null;
     const width = 6.4 * name.length;
     const isInSight = at && at[0] >= 0 && at[0] <= camera.view.width && at[1] >= 0 && at[1] <= camera.view.height;
-    if (!isInSight || !isClear([at[0] + width / 2, at[1]], width)) continue;
+    if (!isInSight) continue;
+    inSight++;
+    if (!isClear([at[0] + width / 2, at[1]], width)) continue;
+    written++;
     // The device itself may be hidden, and its name must not seem to belong to another.
     write(pen, "•", at, "center", overlay.style.text, overlay.style);
     write(pen, name, [at[0] + 9, at[1]], "left", overlay.style.text, overlay.style);
   }
+  return written < inSight ? `Names: room for ${written.toLocaleString("en")} of ${inSight.toLocaleString("en")}` : "";
 }
 
 function drawSelection(pen: Pen, camera: Camera, { bounds, position }: Hit, { style }: Overlay): void {
@@ -151,11 +157,11 @@ export function drawOverlay(pen: Pen, camera: Camera, overlay: Overlay): void {
   const { width } = camera.view;
   // From inside, the numbers of the far edges would stand on whatever hides them.
   if (overlay.axes && !holds(overlay.axes.bounds, camera.eye)) drawAxes(pen, camera, overlay.axes, overlay);
-  drawNames(pen, camera, overlay);
+  const namesNote = drawNames(pen, camera, overlay);
   drawSpots(pen, camera, overlay);
   if (overlay.selected) drawSelection(pen, camera, overlay.selected, overlay);
   drawLegends(pen, camera.view, overlay.legends, overlay.style);
-  const notes = [overlay.time, ...overlay.caveats].filter(Boolean);
+  const notes = [overlay.time, ...overlay.caveats, namesNote].filter(Boolean);
   const lines = notes.flatMap((note) => wrapped(pen, note, width - PADDING - BUTTONS_WIDTH, overlay.style));
   lines.forEach((line, i) => {
     write(pen, line, [width - PADDING, PADDING + 17 * i], "right", overlay.style.text, overlay.style);

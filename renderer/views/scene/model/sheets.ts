@@ -8,6 +8,8 @@ import { type Slab, sidesOf } from "./shell.ts";
 
 /** Steps that differ by less than this share are even. */
 const EVEN = 2e-3;
+/** Cells this many halvings finer than the coarsest are all drawn equally near. */
+const MOST_FINENESS = 4;
 /** The two axes within a sheet, by its normal. */
 const IN_PLANE = [
   [1, 2],
@@ -31,6 +33,8 @@ export interface SheetCorners {
   /** The block's size along them, negative for nodes; then its first value's offset, in 1024s and the rest. */
   grid: Float32Array;
   side: Float32Array;
+  /** How often the block's cells halve the coarsest ones. Where meshes overlap, the finer must be seen. */
+  fineness: Float32Array;
 }
 
 /** One block. A visit fills the same object again, since there may be 100,000 blocks. */
@@ -63,16 +67,22 @@ function forSheets({ axes, axisNumbers, facings }: PackedBlocks, visit: (sheet: 
   }
 }
 
+function meanStep({ at, coordinates, edges }: Axis): number {
+  return (edges[edges.length - 1] - edges[0]) / Math.max(1, coordinates.length - Number(at === "node"));
+}
+
 /** Each rectangle is turned to the side that its patch faces. Positions are measured from `origin`. */
 export function sheetCorners(blocks: PackedBlocks, shell: readonly Slab[], origin: Vec3): SheetCorners {
   const breaks = blocks.axes.map(breaksOf);
   const sizes = blocks.axes.map(({ at, coordinates }) => coordinates.length * (at === "node" ? -1 : 1));
-  let count = 0;
+  const steps = blocks.axes.map(meanStep);
+  let [count, coarsest] = [0, 0];
   forSheets(blocks, ({ axisNumbers, normal }) => {
     const [u, v] = IN_PLANE[normal];
     count += 4 * (breaks[axisNumbers[u]].length - 1) * (breaks[axisNumbers[v]].length - 1);
+    coarsest = Math.max(coarsest, steps[axisNumbers[u]] * steps[axisNumbers[v]]);
   });
-  const [position, cell, grid, side] = [3, 2, 4, 1].map((width) => new Float32Array(width * count));
+  const [position, cell, grid, side, fineness] = [3, 2, 4, 1, 1].map((width) => new Float32Array(width * count));
   let at = 0;
   forSheets(blocks, (sheet) => {
     const { axisNumbers, normal, facing, offset } = sheet;
@@ -81,6 +91,7 @@ export function sheetCorners(blocks: PackedBlocks, shell: readonly Slab[], origi
     // x and z, in this order, turn about -y.
     const mirror = facing >= 0 === (normal !== 1) ? 0 : 1;
     const sides = facing === 0 ? 0 : sidesOf(shell, sheet);
+    const halvings = Math.log2(coarsest / (steps[axisNumbers[u]] * steps[axisNumbers[v]])) / 2 || 0;
     for (let j = 0; j + 1 < vs.length; j++) {
       for (let i = 0; i + 1 < us.length; i++) {
         for (let corner = 0; corner < 4; corner++, at++) {
@@ -96,11 +107,12 @@ export function sheetCorners(blocks: PackedBlocks, shell: readonly Slab[], origi
           grid[4 * at + 2] = offset >> 10;
           grid[4 * at + 3] = offset & 1023;
           side[at] = sides;
+          fineness[at] = Math.min(MOST_FINENESS, halvings);
         }
       }
     }
   });
-  return { position, cell, grid, side };
+  return { position, cell, grid, side, fineness };
 }
 
 /** The sample that stands for a position. */
