@@ -39,6 +39,7 @@ export function cautionsOn(
   if (!used || !evidence)
     return [`${label}: not evaluated. ${lack?.reason}${lines ? ` Add to the input file:${lines}` : ""}`];
   const furthest = used.z.reduce((a, b) => (Math.abs(b - height) > Math.abs(a - height) ? b : a));
+  const where = used.z.some((z) => Math.abs(z - furthest) > 1e-3) ? " in places" : "";
   const doubtful = area.undetermined > 0 || watch.doubtful.includes(1);
   return [
     ...(lack
@@ -50,7 +51,7 @@ export function cautionsOn(
         ]
       : []),
     ...(Math.abs(furthest - height) > 1e-3
-      ? [`${label}: judged at z = ${metres(furthest)}, not at ${metres(height)}.`]
+      ? [`${label}: judged at z = ${metres(furthest)}${where}, not at ${metres(height)}.`]
       : []),
     ...evidence.used
       .filter((field) => field.times().length < FEW_FRAMES)

@@ -65,7 +65,9 @@ export function evenFrames(
     firstPayload,
     lastPayload,
     end: (window, at) =>
-      window.isRecord(at, 4) && window.int(at + TIME_RECORD) === firstPayload ? closedAt(window, at + frameBytes, lastPayload) : NaN,
+      window.isRecord(at, 4) && window.int(at + TIME_RECORD) === firstPayload
+        ? closedAt(window, at + frameBytes, lastPayload)
+        : NaN,
     windowBytes: frameBytes > 2048 ? SEAM_BYTES : 2 ** 16,
   };
 }
@@ -225,7 +227,8 @@ export function evenFile(output: Output, name: string, layoutOf: (file: BinaryFi
       if (checked.size >= times.length / 4) return false;
       const window = new Window(found.file, TIME_RECORD + 4);
       const at = found.positions[frame];
-      if (!window.isRecord(at, 4) || window.float(at + 4) !== times[frame] || Number.isNaN(known.end(window, at))) return false;
+      if (!window.isRecord(at, 4) || window.float(at + 4) !== times[frame] || Number.isNaN(known.end(window, at)))
+        return false;
       checked.add(frame);
       return true;
     };

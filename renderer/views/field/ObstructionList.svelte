@@ -70,7 +70,8 @@
   {#if withData.has(id)}
     <button
       aria-label="Show the boundary data of {id}"
-      onclick={() => panel.open({ view: "boundary", run: panel.run.path, dataset, state: choiceOf(surfaces.value ?? [], id) })}
+      onclick={() =>
+        panel.open({ view: "boundary", run: panel.run.path, dataset, state: choiceOf(surfaces.value ?? [], id) })}
     >
       Show
     </button>

@@ -141,6 +141,13 @@ test("a slice at another height is used only if allowed, and then named", () => 
   expect(warnings).toContain("Temperature above 60 °C: judged at z = 1.5 m, not at 2 m.");
 });
 
+test("a slice that only some meshes have moved is not said to lie elsewhere as a whole", () => {
+  const halves = [mesh(1, [0, 5, 0, 4, 0, 3], [5, 4, 6]), mesh(2, [5, 10, 0, 4, 0, 3], [5, 4, 6])];
+  const slices = [heat([halves[0]], TIMES, 2), { ...heat([halves[1]], TIMES, 1.9), id: "moved" }];
+  const { warnings } = study(slices, { criteria: [HEAT] });
+  expect(warnings).toContain("Temperature above 60 °C: judged at z = 1.9 m in places, not at 2 m.");
+});
+
 describe("a route", () => {
   const walk = (start: number, walls: ReturnType<typeof wall>[] = [], criteria = [HEAT]) =>
     study(
