@@ -201,16 +201,21 @@ export function summariseExperiment(fields: readonly Field[], heights: readonly 
   const parts = fields.map((field) => extinctionCurves(field, heights, suffix));
   const highest = indexOfLargest(parts.map(({ peak }) => peak));
   const [{ files }, times] = [fields[0], fields[0].times()];
+  const peakFiles = fields[highest]?.files ?? files;
   const solvers = [...new Set(fields.map(({ details }) => details?.solver))].join(", ");
   const own = noFindings();
   own.keyFigures.push(
     figure("End time", times.at(-1), "s", files),
     figure(`Images${suffix}`, times.length, "", files),
     figure(`Solver${suffix}`, solvers, "", files),
-    figure(`Peak extinction${suffix}`, parts[highest]?.peak, fields[0].unit, fields[highest]?.files ?? files),
+    figure(`Peak extinction${suffix}`, parts[highest]?.peak, fields[0].unit, peakFiles),
   );
-  if (fields.some(({ marks }) => marks?.atLeast))
-    own.keyFigures.push(figure(`Peak extinction is${suffix}`, "a lower bound", "", files));
+  // A bound in any table leaves the peak open, so the line cites the peak's table first, and then those with bounds.
+  const bounded = fields.filter(({ marks }) => marks?.atLeast).flatMap((field) => field.files);
+  if (bounded.length > 0)
+    own.keyFigures.push(
+      figure(`Peak extinction is${suffix}`, "a lower bound", "", fields[highest]?.marks?.atLeast ? peakFiles : [...peakFiles, ...bounded]),
+    );
   own.findings.push(...doubtsAbout(fields));
   const stale = fields.filter(({ details }) => details?.stale);
   if (stale.length > 0)
