@@ -1,6 +1,7 @@
 // What lost and faded rays mean for the layers: which are only lower bounds, and which were not measured.
 import { EDGE_THICKNESS } from "./fading.ts";
 import { layerBorders } from "./paths.ts";
+import { type EndingRay, provenExtinction } from "./proven-extinction.ts";
 import { type Readings, rowOf } from "./readings.ts";
 import { FLAG, type ReadingSeries, type Solution } from "./series.ts";
 import { sum } from "./statistics.ts";
@@ -46,15 +47,17 @@ function ownLayers({ views }: ReadingSeries): number[] {
 /**
  * Marks the layers whose own LEDs have mostly faded, and those with a part that only faded rays cross. A layer that is
  * hardly seen at all gets the least mean extinction that darkens those rays, in place of a value from smoothing. The
- * intervals of all marked layers lose their upper ends. `bounds` holds the least depth of each faded reading.
+ * intervals of all marked layers lose their upper ends. `bounds` holds the least depth of each faded reading. Answers
+ * with 1 for each marked layer that kept its fitted value.
  */
 export function markLowerBounds(
   series: ReadingSeries,
   { images, rays, layers, paths }: Readings,
   bounds: Float64Array,
   solution: Solution,
-): void {
+): Uint8Array {
   const own = ownLayers(series);
+  const isFitted = new Uint8Array(images * layers);
   for (let image = 0; image < images; image++) {
     const depths = rowOf(bounds, image, rays);
     if (!depths.some(Boolean)) continue;
@@ -79,10 +82,52 @@ export function markLowerBounds(
       if (!isUnseen && !isPartlyFaded && votes[layer] <= 0) continue;
       solution.atLeast[at] = 1;
       if (isUnseen) solution.coefficients[at] = least[layer];
+      else isFitted[at] = 1;
       if (!solution.interval) continue;
       if (isUnseen) solution.interval.lower[at] = least[layer];
       solution.interval.upper[at] = Infinity;
     }
+  }
+  return isFitted;
+}
+
+/**
+ * The linear and the nonlinear fit spread the little that is seen of a layer over all of it, and overshoot under a sharp
+ * edge. So a marked layer that is still partly seen gets no more than its own LEDs prove.
+ */
+export function capLowerBounds(
+  series: ReadingSeries,
+  { images, rays, layers, measured }: Readings,
+  bounds: Float64Array,
+  isFitted: Uint8Array,
+  solution: Solution,
+): void {
+  const own = ownLayers(series);
+  const { bottom, top } = series.views[0].paths.layers;
+  for (let image = 0; image < images; image++) {
+    const marks = rowOf(isFitted, image, layers);
+    if (!marks.includes(1)) continue;
+    const [depths, flags] = [rowOf(bounds, image, rays), rowOf(solution.flags, image, rays)];
+    const proven = new Float64Array(layers);
+    let first = 0;
+    for (const { paths } of series.views) {
+      const ending = Array.from(marks, (): EndingRay[] => []);
+      let floor = 0;
+      for (let led = 0, ray = first; led < paths.rays; led++, ray++) {
+        const isFaded = depths[ray] > 0;
+        if (!isFaded && flags[ray] !== FLAG.used) continue;
+        const transmission = isFaded ? Math.exp(-depths[ray]) : measured[image * rays + ray];
+        if (isFaded) floor = Math.max(floor, transmission);
+        const [length, rise] = [sum(rowOf(paths.lengths, led, layers)), paths.ledHeights[led] - paths.startHeights[led]];
+        ending[own[ray]].push({ length, rise, transmission, isFaded });
+      }
+      first += paths.rays;
+      ending.forEach((some, layer) => {
+        proven[layer] = Math.max(proven[layer], provenExtinction(some, (top - bottom) / layers, floor));
+      });
+    }
+    for (let layer = 0, at = image * layers; layer < layers; layer++, at++)
+      if (isFitted[at]) solution.coefficients[at] = Math.min(solution.coefficients[at], proven[layer]);
   }
 }
 

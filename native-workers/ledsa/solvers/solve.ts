@@ -3,7 +3,7 @@ import { InputError } from "../../io/errors.ts";
 import { totalInterval } from "./budget.ts";
 import { screenDarkReadings } from "./fading.ts";
 import { type ImageSolver, linearSolver } from "./linear.ts";
-import { markLowerBounds, markPartlyLost } from "./lower-bounds.ts";
+import { capLowerBounds, markLowerBounds, markPartlyLost } from "./lower-bounds.ts";
 import { nonlinearSolver } from "./nonlinear.ts";
 import type { RayMatrix } from "./ray-matrix.ts";
 import { type Readings, readingsOf, rowOf } from "./readings.ts";
@@ -21,7 +21,10 @@ export function solve(series: ReadingSeries, settings: SolverSettings, options: 
   const fitted = fit(series, readings, settings, options);
   const informed = informedLayers(readings, fitted.flags);
   const solution: Solution = { ...fitted, informed, atLeast: new Uint8Array(informed.length) };
-  if (bounds) markLowerBounds(series, readings, bounds, solution);
+  if (bounds) {
+    const isFitted = markLowerBounds(series, readings, bounds, solution);
+    if (settings.solver !== "robust") capLowerBounds(series, readings, bounds, isFitted, solution);
+  }
   markPartlyLost(series, readings, solution);
   if (settings.solver === "robust" && solution.interval) {
     const { budget = DEFAULT_BUDGET } = settings;

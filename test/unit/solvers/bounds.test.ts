@@ -82,6 +82,36 @@ describe("lower bounds", () => {
   );
 });
 
+describe.each<SolverSettings>([
+  { solver: "linear", lambda: 0.001 },
+  LINEAR,
+  { solver: "nonlinear", weightingCurvature: 1e-6, weightingPreference: -6e-3, iterations: 200 },
+])("a partly seen layer under a sharp edge: %j", (settings) => {
+  it.each([true, false])("is at least as dense as its bound, with dark LEDs left out: %s", (leavesOutFaded) => {
+    for (const [leds, peak, width, camera] of [
+      [64, 9, 0.04, 1.5],
+      [64, 3.6, 0.15, 1.5],
+      [140, 20, 0.01, 0.5],
+      [20, 9, 0.04, 2.6],
+    ]) {
+      const scene: Partial<Scene> = {
+        times: evenTimes(16, 5, 10),
+        layers: { count: 14, bottom: 0.1, top: 2.9 },
+        leds: strip(leds, [4, 0], 2.9, 0.1),
+        cameras: [{ position: [0, 0, camera] }],
+        smoke: (height, time) => 0.1 + peak / (1 + Math.exp((2.5 - 0.006 * time - height) / width)),
+      };
+      const { series, truth } = simulate(scene, 1);
+      series.views[0].leavesOutFaded = leavesOutFaded;
+      const { atLeast, informed, coefficients } = solve(series, settings);
+      const bounds = [...truth.keys()].filter((at) => atLeast[at] && informed[at]);
+      expect(bounds.filter((at) => coefficients[at] > truth[at]).map((at) => [coefficients[at], truth[at]])).toEqual([]);
+      // The LEDs fade at a mean of about 1.7 1/m, which the rays that rise into the smoke prove.
+      if (camera < 2) expect(Math.max(...bounds.map((at) => coefficients[at]))).toBeGreaterThan(1.2);
+    }
+  });
+});
+
 describe.each([LINEAR, { solver: "robust" } as const])("a strip of 20 LEDs: $solver", (settings) => {
   const coarse: Partial<Scene> = {
     times: evenTimes(16, 6, 2),
