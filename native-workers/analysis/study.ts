@@ -40,6 +40,8 @@ export interface StudyTable {
   columns: CsvColumn[];
   /** Short enough to print; the others are for files. */
   brief?: boolean;
+  /** Those of the results in it, for its CSV file. */
+  findings?: string[];
 }
 
 export interface StudyFigure {

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { csvHeader, csvRows } from "../export/csv.ts";
 import { figureToPng } from "../export/figure/png.ts";
 import { figureToSvg } from "../export/figure/svg.ts";
+import { withFindings } from "../export/findings.ts";
 import { writeAtomically } from "../io/write.ts";
 import type { Presentation } from "./study.ts";
 
@@ -28,8 +29,9 @@ export async function writePresentation(
   for (const message of raised) warn?.(message);
   const cautions = [...warnings, ...raised].map((warning) => `Warning: ${warning}`);
   write("summary.txt", `${[title, "", ...summary, ...cautions].join("\n")}\n`);
-  for (const { name, columns } of tables) {
-    write(`${name}.csv`, (file) => {
+  for (const table of tables) {
+    const columns = withFindings(table.columns, table.findings);
+    write(`${table.name}.csv`, (file) => {
       file.write(csvHeader(columns));
       for (const row of csvRows(columns.map(({ values }) => values))) file.write(row);
     });

@@ -13,6 +13,7 @@ import { legendNames, pointName, quantityOf } from "../figure/names.ts";
 import { eventRules } from "../figure/plots.ts";
 import { InputError } from "../io/errors.ts";
 import { shapeOf } from "./check-options.ts";
+import { findingsOf } from "./findings.ts";
 import { type FormatKind, isBinned } from "./formats.ts";
 import { chosenFrames } from "./frames.ts";
 import { type ExportOptions, GEOMETRY_ID } from "./options.ts";
@@ -173,6 +174,16 @@ function runLabel({ name, path }: Run, runs: readonly Run[]): string {
   return folder === name ? name : `${name} (${folder})`;
 }
 
+function findingsIn(sources: readonly Source[], runs: readonly Run[]): string[] {
+  return findingsOf(
+    sources.flatMap(({ run, dataset }) => {
+      if (dataset === GEOMETRY_ID) return [];
+      const { title, findings } = dataset;
+      return { title: runs.length === 1 ? title : `${runLabel(run, runs)}: ${title}`, findings };
+    }),
+  );
+}
+
 export async function subjectOf(
   sources: readonly Source[],
   options: ExportOptions,
@@ -189,6 +200,7 @@ export async function subjectOf(
     runs: runs.length,
     title: datasets.length === 1 ? datasets[0].title : "",
     notes: [...new Set(datasets.flatMap((each) => each.notes ?? []))],
+    findings: findingsIn(sources, runs),
     caveats: datasets.flatMap((each) => timeCaveats(each, options)),
     options,
     styles: kind === "picture" || kind === "movie" ? await projectStyles(run) : undefined,

@@ -19,6 +19,8 @@ export interface Common extends WorkOptions {
   title: string;
   /** The datasets' caveats. */
   notes: string[];
+  /** The datasets' findings, which a file of numbers carries. */
+  findings: string[];
   /** Where it is of another time or place than was asked for. */
   caveats: string[];
   options: ExportOptions;

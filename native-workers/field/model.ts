@@ -65,6 +65,8 @@ export interface DatasetInfo extends Quantity {
   scale?: "linear" | "log" | "diverging";
   /** Caveats that belong beside the numbers, such as lost precision. */
   notes?: string[];
+  /** Only if it is out of date or checks found a fault: what to say of it in a file of its numbers. */
+  findings?: string[];
   /** What tells it apart within its group, for a list in which an alert takes the room. */
   shortTitle?: string;
   /** What must show wherever the dataset is listed: in a word or two, such as "out of date", and in sentences. */

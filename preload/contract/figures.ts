@@ -2,6 +2,7 @@
 import type * as Svg from "../../native-workers/export/figure/svg.ts";
 
 export * from "../../native-workers/export/csv.ts";
+export { findingsOf, withFindings } from "../../native-workers/export/findings.ts";
 export * from "../../native-workers/export/options.ts";
 export { commandLine, plainCommandLine } from "../../native-workers/export/command-line.ts";
 export { DEFAULT_DPI, DEFAULT_WIDTH } from "../../native-workers/export/figure/style.ts";

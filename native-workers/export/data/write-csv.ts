@@ -7,6 +7,7 @@ import type { Axis, Block, Values } from "../../field/model.ts";
 import { overridingBlocks, weigh } from "../../field/grid/weights.ts";
 import type { AtomicFile } from "../../io/write.ts";
 import { type Cell, csvCell, csvHeader, type CsvHeading, csvRow, csvRows } from "../csv.ts";
+import { FINDINGS, findingsCell, SEE_FIRST_ROW, withFindings } from "../findings.ts";
 import { joinSeries } from "../series.ts";
 import { converted, shownAxis, shownValues, tidied, TIME } from "../shown.ts";
 import {
@@ -87,12 +88,15 @@ function writeSamples(
   before: number,
   after: number,
 ): void {
-  const { options } = subject;
+  const { options, findings } = subject;
   const [{ dataset: field, frames }] = group;
   const places = placesOf(subject);
   const times = tidied(field.times());
   const shown = group.map(({ dataset }) => shownValues(dataset, options));
-  const [end, comma] = [`${",".repeat(after)}\n`, ","].map((each) => Buffer.from(each));
+  const endWith = (cell: string): Buffer =>
+    Buffer.from(`${",".repeat(after)}${findings.length > 0 ? `,${csvCell(cell)}` : ""}\n`);
+  const [laterEnd, comma] = [endWith(SEE_FIRST_ROW), Buffer.from(",")];
+  let end = before === 0 ? endWith(findingsCell(findings)) : laterEnd;
   const text = new TextBytes(file);
   const buffers = group.map(() => new ArrayBuffer(8 * SAMPLES_AT_A_TIME));
   let overriding: (readonly number[])[] | undefined;
@@ -122,6 +126,7 @@ function writeSamples(
             text.number(columns[column], i);
             text.put(column + 1 < columns.length ? comma : end);
           }
+          end = laterEnd;
         }
       }
     }
@@ -132,7 +137,8 @@ function writeSamples(
 function writeFields(file: AtomicFile, subject: FieldSubject): void {
   const { fields, options } = subject;
   const values = fields.map(({ dataset, label }) => ({ name: label, unit: shownValues(dataset, options).unit }));
-  file.write(csvHeader([...(options.average ? [] : [TIME]), ...placesOf(subject).headings, ...values]));
+  const last = subject.findings.length > 0 ? [FINDINGS] : [];
+  file.write(csvHeader([...(options.average ? [] : [TIME]), ...placesOf(subject).headings, ...values, ...last]));
   if (shareGrid(fields)) writeSamples(file, subject, fields, 0, 0);
   else fields.forEach((field, i) => writeSamples(file, subject, [field], i, fields.length - 1 - i));
 }
@@ -193,7 +199,7 @@ export function writeCsv(file: AtomicFile, subject: Subject): void {
   if (subject.content === "points") return writePoints(file, subject);
   if (subject.content === "surface") return writeSurface(file, subject);
   if (subject.content === "geometry") return writeObstructions(file, subject);
-  const columns = joinSeries(subject.series, subject.options);
+  const columns = withFindings(joinSeries(subject.series, subject.options), subject.findings);
   file.write(csvHeader(columns));
   for (const row of csvRows(columns.map(({ values }) => values))) file.write(row);
 }

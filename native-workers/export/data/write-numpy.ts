@@ -148,7 +148,10 @@ export function writeNpz(file: AtomicFile, subject: Parameters<typeof entriesOf>
       arrays[key] = { name: array.name, unit: array.unit };
       yield [key, array];
     }
-    yield ["about", JSON.stringify({ version: VERSION, run: subject.run.name, title: subject.title, arrays })];
+    const { run, title, findings, notes } = subject;
+    const said = { ...(findings.length > 0 && { findings }), ...(notes.length > 0 && { notes }) };
+    const about = { version: VERSION, run: run.name, title, arrays, ...said };
+    yield ["about", JSON.stringify(about)];
   }
   writeArchive(file, withAbout());
 }

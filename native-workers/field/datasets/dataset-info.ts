@@ -21,6 +21,7 @@ const INFO_KEYS = Object.keys({
   vector: true,
   scale: true,
   notes: true,
+  findings: true,
   shortTitle: true,
   alert: true,
   details: true,

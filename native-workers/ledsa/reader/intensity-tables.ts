@@ -33,6 +33,7 @@ export function intensityTables(camera: Camera, channel: number, stale: string |
         const rows = risingRows(readings.images.map(({ time }) => time));
         return { ...readings, rows, times: Float64Array.from(rows, (row) => readings.images[row].time) };
       });
+      const reasons = stale ? [`Out of date: ${stale}.`] : undefined;
       return {
         id: `intensity.${selectionId(selection)}`,
         shape: "table",
@@ -43,8 +44,9 @@ export function intensityTables(camera: Camera, channel: number, stale: string |
         shortTitle: shortTitleOf(selection),
         group: ["LED intensities"],
         files: [relativeName(context.folder, source.hdf5 ?? source.folder)],
-        notes: stale ? [`Out of date: ${stale}.`] : undefined,
-        alert: stale ? { severity: "warning", text: "out of date", reasons: [`Out of date: ${stale}.`] } : undefined,
+        notes: reasons,
+        findings: reasons,
+        alert: reasons && { severity: "warning", text: "out of date", reasons },
         details: { ...selection, stale },
         times: () => loaded().times,
         columns: () =>

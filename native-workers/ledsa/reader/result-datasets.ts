@@ -83,10 +83,10 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
   const rowsOf = (path: string, width: number | null, timesOf?: (rows: number) => Float64Array): (() => TimedRows) =>
     context.cached(() => readTimedRows(path, width, (message) => context.warn({ message, file: path }), timesOf));
   const beside = (part: ResultPart): string | null => partBeside(file, heading, part);
-  const notes = [
-    ...notesOf(source),
-    ...lostMarks(file, heading).map((name) => `Without ${name}, values that were not measured may be unmarked.`),
-  ];
+  const lost = lostMarks(file, heading).map((name) => `Without ${name}, values that were not measured may be unmarked.`);
+  const notes = [...notesOf(source), ...lost];
+  // Nearly every result has a note, as on its tone curve. The table of a sound one stays all numbers.
+  const findings = alertOf(source) || lost.length > 0 ? notes : undefined;
   const naming = (word: string, kind: string, name: string, unit: string, path: string): Naming => ({
     id: idOf(word),
     kind,
@@ -97,6 +97,7 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
     group: [kind === "extinction" ? "Extinction coefficients" : "Intervals and flags"],
     files: [relativeName(context.folder, path)],
     notes: notes.length > 0 ? notes : undefined,
+    findings,
     alert: kind === "extinction" || stale ? alertOf(source) : undefined,
     details: { solver, array, channel, property, stale, ...(kind !== "extinction" && { of: idOf("extinction") }) },
   });

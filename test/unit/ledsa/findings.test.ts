@@ -5,9 +5,13 @@ import { beforeAll, expect, test } from "vitest";
 import { extinctionFields, summariseExperiment } from "../../../native-workers/analysis/campaign/key-figures.ts";
 import type { ExperimentComparison } from "../../../native-workers/analysis/compare/experiment/model.ts";
 import type { InstrumentComparison } from "../../../native-workers/analysis/compare/instrument/model.ts";
-import type { Vec3 } from "../../../native-workers/field/model.ts";
+import { presentInstrumentComparison } from "../../../native-workers/analysis/compare/instrument/present.ts";
+import { writePresentation } from "../../../native-workers/analysis/write-presentation.ts";
+import { exportDatasets, sourceIn } from "../../../native-workers/export/export.ts";
+import type { ExportOptions } from "../../../native-workers/export/options.ts";
+import type { Field, Vec3 } from "../../../native-workers/field/model.ts";
 import { extremes } from "../../../native-workers/field/statistics/extremes.ts";
-import { compare } from "../../../native-workers/index.ts";
+import { compare, saveLedsaSettings } from "../../../native-workers/index.ts";
 import { checkLedsa, runLedsa } from "../../../native-workers/ledsa/pipeline/run.ts";
 import { readRun } from "../../../native-workers/read-run.ts";
 import { plumescope } from "../../support/cli.ts";
@@ -36,6 +40,40 @@ test("an overexposed array is marked, the other is not, and the mark outlasts th
   expect(bad.alert).toMatchObject({ severity: "error" });
   expect(bad.notes!.join()).toContain("overexposed");
   expect(good.alert).toBeUndefined();
+});
+
+test("files of numbers carry the findings in a last column, and clean results have none", async () => {
+  const folder = scratchCopy(saturated);
+  const exported = async (name: string, ids: string[], options: ExportOptions = {}) => {
+    const [run, out] = [await readRun(folder), join(scratchFolder(), name)];
+    await exportDatasets(
+      ids.map((id) => sourceIn(run, id)),
+      out,
+      options,
+    );
+    return readFileSync(out, "utf8").trim().split("\n");
+  };
+  const CLEAN = "extinction.linear.array1.channel0";
+  for (const options of [{}, { at: [[0, 0, 2]] }, { average: true }] as ExportOptions[]) {
+    const [heading, first, ...rows] = await exported("a.csv", [ID], options);
+    const [cleanHeading, ...cleanRows] = await exported("b.csv", [CLEAN], options);
+    expect(heading).toBe(`${cleanHeading},Findings`);
+    expect(first).toMatch(/^[-\d.e,]+,"?Error \(saturation\): .*overexposed/);
+    expect(first).not.toMatch(/\P{ASCII}/u);
+    expect(rows.map((row) => row.replace(/[-\d.]+(e-\d+)?,/g, ""))).toEqual(cleanRows.slice(1).map(() => "See the first row"));
+  }
+  expect((await exported("both.csv", [CLEAN, ID]))[1]).toContain("Extinction, array 0, red (linear): Error");
+  expect((await exported("a.npz", [ID])).join().replaceAll("\0", "")).toMatch(/"findings":\["Error \(saturation\)/);
+
+  await saveLedsaSettings(folder, { lambda_reg: 0.7 });
+  expect((await exported("stale.csv", [CLEAN]))[1]).toContain("Out of date: ");
+  const laser = join(scratchFolder(), "laser.csv");
+  writeFileSync(laser, "Time (s),k z2.0 (1/m)\n0,0.1\n10,0.2\n20,0.3\n30,0.3\n");
+  const result = (await compare(folder, laser, { arrays: [0] })) as InstrumentComparison;
+  const paths = await writePresentation({ ...presentInstrumentComparison(result), figures: [] }, scratchFolder(), "l");
+  const tables = paths.filter((path) => path.endsWith(".csv"));
+  expect(tables).toHaveLength(3);
+  for (const path of tables) expect(readFileSync(path, "utf8")).toMatch(/,Findings\n.*Out of date: .*overexposed/);
 });
 
 test("a check leaves its findings beside LEDSA's own results", async () => {
@@ -95,16 +133,16 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
     return readFileSync(out, "utf8");
   };
   const [heading, ...rows] = exported("all.csv").trim().split(/\r?\n/);
-  expect(heading).toMatch(/Extinction coefficient.*crossed by a ray.*Only a lower bound/i);
-  expect(rows.slice(-2)).toEqual([expect.stringMatching(/^30,2.29,[\d.]+,[01],1$/), "30,2.71,,0,0"]);
-  expect(exported("point.csv", "--at=0,0,2.2").trim()).toMatch(/Only a lower bound[^]*,1$/);
+  expect(heading).toMatch(/Extinction coefficient.*crossed by a ray.*Only a lower bound,Findings$/i);
+  expect(rows.slice(-2)).toEqual([expect.stringMatching(/^30,2.29,[\d.]+,[01],1,See the first row$/), "30,2.71,,0,0,See the first row"]);
+  expect(exported("point.csv", "--at=0,0,2.2").trim()).toMatch(/Only a lower bound[^]*,1,See the first row$/);
   for (const flags of [["--plot", "space-time"], ["--time", "30"], ["--at=0,0,2.2"]])
     expect(exported("picture.svg", ...flags), flags[0]).toMatch(/at least<\/text>/);
 
   expect(exported("line.csv", "--from=0,0,0.5", "--to=0,0,2.4", "--time", "30")).toMatch(
-    /Only a lower bound[^]*,1\s*$/,
+    /Only a lower bound[^]*,1,See the first row\s*$/,
   );
-  expect(exported("mean.csv", "--average")).toMatch(/^2.29,[\d.]+,1,1\s/m);
+  expect(exported("mean.csv", "--average")).toMatch(/^2.29,[\d.]+,1,1,/m);
   const printed = (...args: string[]) => plumescope([args[0], folder, ID, ...args.slice(1)], options).stdout;
   expect(printed("stats")).toMatch(/Minimum +0 [^]*Maximum +at least [^]*Mean +at least /);
   expect(printed("stats", "--times=-40:0")).not.toContain("at least");
@@ -119,6 +157,11 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
     "Peak extinction is",
     expect.stringMatching(/^Peak: Extinction at 2.2 m.* is$/),
   ]);
+  // The line cites the table with the peak, and the table with the bounds if that is another.
+  const plain = (value: number): Field => ({ ...field, marks: undefined, files: ["plain.csv"], read: () => new Float64Array(6).fill(value) });
+  const cited = (value: number) =>
+    summariseExperiment([plain(value), field]).keyFigures.find(({ name }) => name === "Peak extinction is")?.files;
+  expect([cited(0.01), cited(99)]).toEqual([field.files, ["plain.csv", ...field.files]]);
   expect((await compare(folder, folder)).warnings.join()).toContain("is at least the one given");
 
   const laser = join(scratchFolder(), "laser.csv");

@@ -132,6 +132,7 @@ function compareLayer(
     ...{ column, height, dataset: field.id, ...place, wavelengths: { led, instrument: wavelength }, factor },
     ...{ array: Number(array), channel: Number(channel), solver: String(solver), property: String(property) },
     ...(stale ? { stale: true } : {}),
+    ...(field.findings && { findings: field.findings }),
     ...curves,
     ...ratiosOf(curves, settings.plateau),
   };

@@ -47,6 +47,8 @@ export interface LayerComparison extends Curves {
   property: string;
   /** Set if the result is out of date. */
   stale?: boolean;
+  /** What the checks found on the result, and why it is out of date. Absent if there is nothing to say. */
+  findings?: string[];
   layer: number;
   layerBounds: [bottom: number, top: number];
   /** In nanometres. The instrument's is null if it is not known, and nothing is converted then. */

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../../display/numbers.ts";
 import type { CsvColumn } from "../../../export/csv.ts";
+import { findingsOf } from "../../../export/findings.ts";
 import type { Figure, PlotPanel } from "../../../figure/model.ts";
 import { TIME } from "../../../figure/names.ts";
 import { CHANNEL_NAMES } from "../../../ledsa/model.ts";
@@ -122,6 +123,7 @@ export function presentInstrumentComparison(result: InstrumentComparison): Prese
       ["Wavelength in its name", ({ wavelength }) => wavelength, "nm"],
     ],
   );
+  const findings = findingsOf(comparisons.map((each) => ({ title: resultName(each), findings: each.findings })));
   return {
     title: names.join(" against "),
     summary: [...(comparisons.length > 0 ? [...comparisons.map(ratioSentence), methodText(result)] : []), ...notes],
@@ -130,12 +132,13 @@ export function presentInstrumentComparison(result: InstrumentComparison): Prese
       comparisons.length === 0
         ? [{ name: "columns", title: "Columns to choose from", brief: true, columns: offered }]
         : [
-            { name: "ratios", title: "LEDSA over the instrument", brief: true, columns: ratioColumns(result) },
-            { name: "levels", title: "Peaks and plateaus", brief: true, columns: levelColumns(result) },
+            { name: "ratios", title: "LEDSA over the instrument", brief: true, columns: ratioColumns(result), findings },
+            { name: "levels", title: "Peaks and plateaus", brief: true, columns: levelColumns(result), findings },
             ...comparisons.map((each, i) => ({
               name: stem(each, i),
               title: `${resultName(each)} and ${each.column}`,
               columns: instrumentCurveColumns(each),
+              findings: each.findings,
             })),
           ],
     figures: comparisons.map((each, i) => ({

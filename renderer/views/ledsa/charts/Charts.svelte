@@ -3,11 +3,14 @@
   import {
     type CsvColumn,
     csvText,
+    findingsOf,
     isMap,
     type MapWindow,
     panelColumns,
     smoothedName,
+    withFindings,
   } from "../../../../preload/contract/figures.ts";
+  import type { DatasetInfo } from "../../../../preload/contract/model.ts";
   import { enclosingPanel, preferences, project, saveFile } from "../../../app/index.ts";
   import { fileNameOf } from "../../../export/plan.ts";
   import Maps from "../../../ui/figure/map/Maps.svelte";
@@ -25,19 +28,23 @@
     caption?: string;
     /** Printed under the picture only, as the panel shows them itself. */
     notes?: string[];
+    /** Those whose numbers are shown. Their findings are saved with the numbers. */
+    datasets: DatasetInfo[];
     /** How the values were smoothed: "moving median over 30 s". */
     smoothing?: string;
     /** Of the first map, or of all in `rows`. */
     zoom?: MapWindow | null;
   }
-  let { charts, layout, title, caption = "", notes = [], smoothing, zoom = $bindable(null) }: Props = $props();
+  let { charts, layout, title, caption = "", notes = [], datasets, smoothing, zoom = $bindable(null) }: Props = $props();
 
-  function columnsOf(chart: TabledMap | TabledPlot): CsvColumn[] {
+  function numbersOf(chart: TabledMap | TabledPlot): CsvColumn[] {
     if (chart.columns) return chart.columns(smoothing);
     const named = <T extends { name: string }>(each: T): T => ({ ...each, name: smoothedName(each.name, smoothing) });
     if (!isMap(chart)) return panelColumns({ ...chart, series: chart.series.map(named) }, preferences.units);
     return panelColumns({ ...chart, colours: named(chart.colours) }, preferences.units);
   }
+
+  const columnsOf = (chart: TabledMap | TabledPlot): CsvColumn[] => withFindings(numbersOf(chart), findingsOf(datasets));
 
   const LEAST_SHARED_WIDTH = 520;
   let width = $state(Infinity);

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Ruler from "@lucide/svelte/icons/ruler";
   import { untrack } from "svelte";
+  import { withFindings } from "../../../../preload/contract/figures.ts";
   import {
     type InstrumentComparison,
     instrumentCurveColumns,
@@ -83,7 +84,7 @@
       if (!result || !shown) return null;
       return exportableOf(`${result.names[0]} against ${shown.column}`, {
         figure: onScreen(panel, instrumentFrame(result, shown)),
-        columns: () => instrumentCurveColumns(shown),
+        columns: () => withFindings(instrumentCurveColumns(shown), shown.findings),
       });
     },
   });

@@ -149,6 +149,7 @@
           title="{panel.title}, measured and fitted{cameras.length > 1 ? `, ${fit.camera}` : ''}"
           {caption}
           notes={panel.dataset.notes}
+          datasets={[panel.dataset]}
         />
         <PanelSettings>
           <LedSettings {panel} leds={fit}>

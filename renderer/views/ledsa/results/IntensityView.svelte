@@ -129,6 +129,7 @@
           {caption}
           {smoothing}
           notes={panel.dataset.notes}
+          datasets={[panel.dataset]}
         />
       {/key}
       <PanelSettings>

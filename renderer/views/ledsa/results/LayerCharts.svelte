@@ -119,6 +119,7 @@
       : `${panel.title}, beside the other ${show === "arrays" ? "array" : chosen.compare}s`}
     {caption}
     {notes}
+    {datasets}
     bind:zoom={chosen.zoom}
   />
 {/key}
