@@ -126,6 +126,29 @@ test("a finding stops the solve, dark LEDs are flagged, and a changed setting ma
   await button(page, "Show results").click();
   await expect(view.getByRole("heading")).toContainText("out of date");
   await expect(button(page, "Solve again…")).toBeVisible();
+  await showTab(page, "Time and height");
+  expect(await exported(page, NUMBERS)).toMatch(/,Findings\n.*Out of date: .*\(blocked\)/);
+});
+
+test("a finding on the references offers their settings", async ({ page, start }) => {
+  const folder = join(scratchFolder(), "hazy");
+  const smoke = (time: number, points: Vec3[]) =>
+    points.map(([, , z]) => 0.01 * Math.max(time + 25, 0) * Math.max(z - 1.6, 0));
+  await writeLedsaCase(folder, { smoke, times: [-40, -30, -20, -10, 0, 10, 20, 30] }, { num_ref_images: 5 });
+  await start(folder);
+  const view = await openDataset(page, "hazy", "Check and solve");
+  await view.getByRole("button", { name: "Check and solve" }).click();
+  await view
+    .getByRole("button", { name: /Smoke in references/ })
+    .first()
+    .click();
+  const count = view
+    .getByRole("region", { name: "Finding" })
+    .getByRole("textbox", { name: "Reference images", exact: true });
+  await count.fill("1");
+  await count.press("Enter");
+  await expect.poll(() => readFileSync(join(folder, "config_analysis.ini"), "utf8")).toMatch(/num_ref_images = 1$/m);
+  await expectUsable(page);
 });
 
 test("intensities are shown raw, normalised and smoothed, with an LED's pixels", async ({ page, start }) => {

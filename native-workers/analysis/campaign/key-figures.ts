@@ -214,7 +214,12 @@ export function summariseExperiment(fields: readonly Field[], heights: readonly 
   const bounded = fields.filter(({ marks }) => marks?.atLeast).flatMap((field) => field.files);
   if (bounded.length > 0)
     own.keyFigures.push(
-      figure(`Peak extinction is${suffix}`, "a lower bound", "", fields[highest]?.marks?.atLeast ? peakFiles : [...peakFiles, ...bounded]),
+      figure(
+        `Peak extinction is${suffix}`,
+        "a lower bound",
+        "",
+        fields[highest]?.marks?.atLeast ? peakFiles : [...peakFiles, ...bounded],
+      ),
     );
   own.findings.push(...doubtsAbout(fields));
   const stale = fields.filter(({ details }) => details?.stale);

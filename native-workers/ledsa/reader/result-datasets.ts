@@ -83,7 +83,9 @@ export function resultDatasets(source: ResultSource, context: RunContext): Datas
   const rowsOf = (path: string, width: number | null, timesOf?: (rows: number) => Float64Array): (() => TimedRows) =>
     context.cached(() => readTimedRows(path, width, (message) => context.warn({ message, file: path }), timesOf));
   const beside = (part: ResultPart): string | null => partBeside(file, heading, part);
-  const lost = lostMarks(file, heading).map((name) => `Without ${name}, values that were not measured may be unmarked.`);
+  const lost = lostMarks(file, heading).map(
+    (name) => `Without ${name}, values that were not measured may be unmarked.`,
+  );
   const notes = [...notesOf(source), ...lost];
   // Nearly every result has a note, as on its tone curve. The table of a sound one stays all numbers.
   const findings = alertOf(source) || lost.length > 0 ? notes : undefined;

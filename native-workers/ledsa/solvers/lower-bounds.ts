@@ -118,7 +118,10 @@ export function capLowerBounds(
         if (!isFaded && flags[ray] !== FLAG.used) continue;
         const transmission = isFaded ? Math.exp(-depths[ray]) : measured[image * rays + ray];
         if (isFaded) floor = Math.max(floor, transmission);
-        const [length, rise] = [sum(rowOf(paths.lengths, led, layers)), paths.ledHeights[led] - paths.startHeights[led]];
+        const [length, rise] = [
+          sum(rowOf(paths.lengths, led, layers)),
+          paths.ledHeights[led] - paths.startHeights[led],
+        ];
         ending[own[ray]].push({ length, rise, transmission, isFaded });
       }
       first += paths.rays;

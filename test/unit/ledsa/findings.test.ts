@@ -60,7 +60,9 @@ test("files of numbers carry the findings in a last column, and clean results ha
     expect(heading).toBe(`${cleanHeading},Findings`);
     expect(first).toMatch(/^[-\d.e,]+,"?Error \(saturation\): .*overexposed/);
     expect(first).not.toMatch(/\P{ASCII}/u);
-    expect(rows.map((row) => row.replace(/[-\d.]+(e-\d+)?,/g, ""))).toEqual(cleanRows.slice(1).map(() => "See the first row"));
+    expect(rows.map((row) => row.replace(/[-\d.]+(e-\d+)?,/g, ""))).toEqual(
+      cleanRows.slice(1).map(() => "See the first row"),
+    );
   }
   expect((await exported("both.csv", [CLEAN, ID]))[1]).toContain("Extinction, array 0, red (linear): Error");
   expect((await exported("a.npz", [ID])).join().replaceAll("\0", "")).toMatch(/"findings":\["Error \(saturation\)/);
@@ -134,7 +136,10 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
   };
   const [heading, ...rows] = exported("all.csv").trim().split(/\r?\n/);
   expect(heading).toMatch(/Extinction coefficient.*crossed by a ray.*Only a lower bound,Findings$/i);
-  expect(rows.slice(-2)).toEqual([expect.stringMatching(/^30,2.29,[\d.]+,[01],1,See the first row$/), "30,2.71,,0,0,See the first row"]);
+  expect(rows.slice(-2)).toEqual([
+    expect.stringMatching(/^30,2.29,[\d.]+,[01],1,See the first row$/),
+    "30,2.71,,0,0,See the first row",
+  ]);
   expect(exported("point.csv", "--at=0,0,2.2").trim()).toMatch(/Only a lower bound[^]*,1,See the first row$/);
   for (const flags of [["--plot", "space-time"], ["--time", "30"], ["--at=0,0,2.2"]])
     expect(exported("picture.svg", ...flags), flags[0]).toMatch(/at least<\/text>/);
@@ -158,7 +163,12 @@ test("unmeasured layers are blank and lower bounds are marked, in probes, tables
     expect.stringMatching(/^Peak: Extinction at 2.2 m.* is$/),
   ]);
   // The line cites the table with the peak, and the table with the bounds if that is another.
-  const plain = (value: number): Field => ({ ...field, marks: undefined, files: ["plain.csv"], read: () => new Float64Array(6).fill(value) });
+  const plain = (value: number): Field => ({
+    ...field,
+    marks: undefined,
+    files: ["plain.csv"],
+    read: () => new Float64Array(6).fill(value),
+  });
   const cited = (value: number) =>
     summariseExperiment([plain(value), field]).keyFigures.find(({ name }) => name === "Peak extinction is")?.files;
   expect([cited(0.01), cited(99)]).toEqual([field.files, ["plain.csv", ...field.files]]);

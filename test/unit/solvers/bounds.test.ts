@@ -105,7 +105,9 @@ describe.each<SolverSettings>([
       series.views[0].leavesOutFaded = leavesOutFaded;
       const { atLeast, informed, coefficients } = solve(series, settings);
       const bounds = [...truth.keys()].filter((at) => atLeast[at] && informed[at]);
-      expect(bounds.filter((at) => coefficients[at] > truth[at]).map((at) => [coefficients[at], truth[at]])).toEqual([]);
+      expect(bounds.filter((at) => coefficients[at] > truth[at]).map((at) => [coefficients[at], truth[at]])).toEqual(
+        [],
+      );
       // The LEDs fade at a mean of about 1.7 1/m, which the rays that rise into the smoke prove.
       if (camera < 2) expect(Math.max(...bounds.map((at) => coefficients[at]))).toBeGreaterThan(1.2);
     }

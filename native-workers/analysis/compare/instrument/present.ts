@@ -132,7 +132,13 @@ export function presentInstrumentComparison(result: InstrumentComparison): Prese
       comparisons.length === 0
         ? [{ name: "columns", title: "Columns to choose from", brief: true, columns: offered }]
         : [
-            { name: "ratios", title: "LEDSA over the instrument", brief: true, columns: ratioColumns(result), findings },
+            {
+              name: "ratios",
+              title: "LEDSA over the instrument",
+              brief: true,
+              columns: ratioColumns(result),
+              findings,
+            },
             { name: "levels", title: "Peaks and plateaus", brief: true, columns: levelColumns(result), findings },
             ...comparisons.map((each, i) => ({
               name: stem(each, i),

@@ -35,7 +35,16 @@
     /** Of the first map, or of all in `rows`. */
     zoom?: MapWindow | null;
   }
-  let { charts, layout, title, caption = "", notes = [], datasets, smoothing, zoom = $bindable(null) }: Props = $props();
+  let {
+    charts,
+    layout,
+    title,
+    caption = "",
+    notes = [],
+    datasets,
+    smoothing,
+    zoom = $bindable(null),
+  }: Props = $props();
 
   function numbersOf(chart: TabledMap | TabledPlot): CsvColumn[] {
     if (chart.columns) return chart.columns(smoothing);
@@ -44,7 +53,8 @@
     return panelColumns({ ...chart, colours: named(chart.colours) }, preferences.units);
   }
 
-  const columnsOf = (chart: TabledMap | TabledPlot): CsvColumn[] => withFindings(numbersOf(chart), findingsOf(datasets));
+  const columnsOf = (chart: TabledMap | TabledPlot): CsvColumn[] =>
+    withFindings(numbersOf(chart), findingsOf(datasets));
 
   const LEAST_SHARED_WIDTH = 520;
   let width = $state(Infinity);

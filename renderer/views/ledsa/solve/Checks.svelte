@@ -6,6 +6,8 @@
   import { Badge, Button, Notice, Placeholder, Plot } from "../../../ui/index.ts";
   import type { Experiment } from "../experiment.svelte.ts";
   import { shownMessage } from "../messages.ts";
+  import SettingFields from "../SettingFields.svelte";
+  import { remedyKeys } from "./remedy-keys.ts";
   import type { Work } from "./work.svelte.ts";
 
   const { work, experiment, oncheck }: { work: Work; experiment: Experiment; oncheck?: () => void } = $props();
@@ -53,6 +55,8 @@
       ? (chosen.leds ?? []).filter((id) => !excluded.includes(id))
       : [],
   );
+  /** In a stack, each camera has its own, under "Cameras". */
+  const keys = $derived(chosen && !experiment.stacked ? remedyKeys(chosen) : []);
 
   function placeOf({ camera, array, channels = [] }: Finding): string {
     const parts = [camera, array !== undefined && `array ${array}`, ...channels.map((each) => CHANNEL_NAMES[each])];
@@ -85,6 +89,9 @@
         {@const { check, message, remedy, evidence } = chosen}
         <p>{shownMessage(message)}</p>
         <Notice title="What to do"><p>{shownMessage(remedy)}</p></Notice>
+        {#if keys.length > 0}<div class="fields stack">
+            <SettingFields {experiment} {keys} disabled={work.busy} />
+          </div>{/if}
         {#if faulty.length > 0}
           <div>
             <Button disabled={work.busy} onclick={() => experiment.save({ excluded_leds: [...excluded, ...faulty] })}>
@@ -153,6 +160,9 @@
   section {
     padding: var(--space-3);
     overflow: hidden auto;
+  }
+  .fields {
+    max-width: 320px;
   }
   .evidence {
     min-height: 220px;
