@@ -9,6 +9,7 @@ import { probe } from "../../../native-workers/field/sampling/probe.ts";
 import { grown } from "../../../renderer/views/scene/model/boxes.ts";
 import { clipInMetres, clipInShares } from "../../../renderer/views/scene/model/clip.ts";
 import { sampleSheets, sheetCorners } from "../../../renderer/views/scene/model/sheets.ts";
+import { sidesOf, type Slab } from "../../../renderer/views/scene/model/shell.ts";
 import { unpackSolids } from "../../../renderer/views/scene/model/solids.ts";
 import { openRoom } from "../fds/support.ts";
 
@@ -84,4 +85,10 @@ test("sheets are ranked by how fine their cells are, so that an embedded mesh is
   const blocks = { axes, axisNumbers: Int32Array.of(1, 1, 0, 2, 2, 0, 3, 3, 0), facings: Int8Array.of(3, 3, 3) };
   const { fineness } = sheetCorners(blocks, [], [0, 0, 0]);
   expect([...fineness]).toEqual([0, 1, 2].flatMap((halvings) => Array<number>(4).fill(halvings)));
+});
+
+test("a wall that is cut away takes its own patches along, but not those that face it from the room", () => {
+  const wall: Slab = { axis: 1, sign: -1, bounds: grown({ min: [0, 0, 0], max: [8, 0.4, 3] }, 1e-3) };
+  const isCut = (y: number, facing: number) => sidesOf([wall], { min: [1, y, 1], max: [2, y, 2] }, facing) !== 0;
+  expect([isCut(0, -2), isCut(0.4, 2), isCut(0.4, -2)]).toEqual([true, true, false]);
 });

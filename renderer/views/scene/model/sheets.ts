@@ -90,7 +90,7 @@ export function sheetCorners(blocks: PackedBlocks, shell: readonly Slab[], origi
     const [us, vs] = [breaks[axisNumbers[u]], breaks[axisNumbers[v]]];
     // x and z, in this order, turn about -y.
     const mirror = facing >= 0 === (normal !== 1) ? 0 : 1;
-    const sides = facing === 0 ? 0 : sidesOf(shell, sheet);
+    const sides = facing === 0 ? 0 : sidesOf(shell, sheet, facing);
     const halvings = Math.log2(coarsest / (steps[axisNumbers[u]] * steps[axisNumbers[v]])) / 2 || 0;
     for (let j = 0; j + 1 < vs.length; j++) {
       for (let i = 0; i + 1 < us.length; i++) {
@@ -137,7 +137,8 @@ export function sampleSheets(
     if (!(distance >= 0 && distance <= (best?.distance ?? Number.MAX_VALUE)) || facing * direction[normal] > 0) return;
     for (let axis = 0; axis < 3; axis++)
       point[axis] = axis === normal ? min[axis] : origin[axis] + distance * direction[axis];
-    if (!holds(sheet, point) || !holds(clip, point) || (facing !== 0 && sidesOf(shell, sheet) & hiddenSides)) return;
+    if (!holds(sheet, point) || !holds(clip, point) || (facing !== 0 && sidesOf(shell, sheet, facing) & hiddenSides))
+      return;
     const axes = sheet.axisNumbers.map((number) => blocks.axes[number]);
     const [i, j, k] = axes.map((axis, along) => indexAt(axis, point[along]));
     const [nx, ny] = axes.map(({ coordinates }) => coordinates.length);

@@ -7,6 +7,8 @@ const TILES = 64;
 /** A wall covers this share of the cross-section that no wall further out covers. */
 const LEAST_COVER = 0.06;
 const MOST_THICKNESS = 0.2;
+/** Of a slab's thickness: so near to its inner side is in that plane. */
+const INNER_SHARE = 0.05;
 /** A wall's area over the square of its thickness is at least this; a column's or a block's is less. */
 const LEAST_FLATNESS = 25;
 /** In metres: what is lower is a table, and no ceiling. */
@@ -69,10 +71,18 @@ export function findShell(boxes: readonly Bounds[], domain: Bounds): Slab[] {
   return AXES.flatMap((axis) => ([-1, 1] as const).flatMap((sign) => slabsTowards(axis, sign, boxes, domain)));
 }
 
-/** The directions from which a thing that lies in the shell is cut away, as bits. */
-export function sidesOf(shell: readonly Slab[], { min, max }: Bounds): number {
+/** A face in a slab's inner plane that looks outward belongs to something in the room, which stays. */
+function facesSlab({ axis, sign, bounds }: Slab, corner: Bounds["min"], facing: number): boolean {
+  if (facing !== sign * (axis + 1)) return false;
+  const inner = (sign > 0 ? bounds.min : bounds.max)[axis];
+  return Math.abs(corner[axis] - inner) < INNER_SHARE * sizeOf(bounds)[axis];
+}
+
+/** The directions from which a thing that lies in the shell is cut away, as bits. A boundary patch has a `facing`. */
+export function sidesOf(shell: readonly Slab[], { min, max }: Bounds, facing = 0): number {
   return shell.reduce(
-    (bits, slab) => (holds(slab.bounds, min) && holds(slab.bounds, max) ? bits | bitOf(slab) : bits),
+    (bits, slab) =>
+      holds(slab.bounds, min) && holds(slab.bounds, max) && !facesSlab(slab, min, facing) ? bits | bitOf(slab) : bits,
     0,
   );
 }
