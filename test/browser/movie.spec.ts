@@ -37,9 +37,19 @@ test("a browser decodes an MP4 to its frames, at their times and in their colour
       await happens("loadeddata");
       const context = new OffscreenCanvas(video.videoWidth, video.videoHeight).getContext("2d")!;
       const colours = [];
+      const shownTime = () => {
+        const frame = new VideoFrame(video);
+        const { timestamp } = frame;
+        frame.close();
+        return timestamp;
+      };
+      let last = -1;
       for (const time of times) {
         video.currentTime = time;
         await happens("seeked");
+        // On a busy machine, the picture changes a moment after the event.
+        while (shownTime() === last) await new Promise((resolve) => setTimeout(resolve, 10));
+        last = shownTime();
         context.drawImage(video, 0, 0);
         colours.push([40, 120].flatMap((x) => [...context.getImageData(x, 45, 1, 1).data.subarray(0, 3)]));
       }
