@@ -9,7 +9,7 @@ import { EXAMPLE, FIXTURES, removeScratch, scratchCopy, scratchFolder } from "./
 
 export const RELEASED = join(FIXTURES, "released.json");
 
-const UNDOCUMENTED = ["constructor", "members", "noun", "part", "where"];
+const UNDOCUMENTED = ["constructor", "members", "noun", "owner", "part", "where"];
 
 const COMMANDS = [
   "index .",
