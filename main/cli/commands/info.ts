@@ -12,7 +12,7 @@ import { readRun } from "../../../native-workers/read-run.ts";
 import { defineCommand, parsePoint } from "../arguments.ts";
 import { type DatasetListing, infoText, type RunListing } from "../info-text.ts";
 import { printResult, printWarnings } from "../output.ts";
-import { holdYoungGeneration } from "../young-generation.ts";
+import { stopYoungGeneration } from "../young-generation.ts";
 
 interface Options extends DatasetFilter {
   near?: Vec3;
@@ -22,7 +22,6 @@ interface Options extends DatasetFilter {
 
 /** A dataset whose times cannot be read is listed without frames, and costs the others nothing. */
 function listDataset(dataset: Dataset, warn: (message: string) => void): DatasetListing {
-  holdYoungGeneration();
   let times: Float64Array = new Float64Array(0);
   try {
     times = dataset.times();
@@ -86,6 +85,7 @@ export function register(program: Command): void {
     .option("--near <x,y,z>", "of those, only the one nearest to this point", parsePoint)
     .option("--all", "list every mesh and obstruction, also of a large model; --json always does")
     .action(async (path: string, options: Options) => {
+      stopYoungGeneration();
       const run = await readRun(path);
       const listing = listRun(run, options);
       printWarnings(listing.warnings);

@@ -19,7 +19,7 @@ import {
   selectionOf,
 } from "../field-options.ts";
 import { printProgress, printResult, textTable } from "../output.ts";
-import { holdYoungGeneration } from "../young-generation.ts";
+import { holdYoungGeneration, stopYoungGeneration } from "../young-generation.ts";
 
 interface Options extends FieldOptions {
   region?: Bounds;
@@ -92,6 +92,7 @@ export function register(program: Command): void {
   addSelectionOptions(addFrameOptions(command)).action(async (path: string, id: string, options: Options) => {
     const run = await readRun(path, { only: id });
     const whole = findDataset(run, id);
+    if (whole.kind === "boundary" && (options.time ?? options.frame) !== undefined) stopYoungGeneration();
     const dataset = selectedPart(command, run, whole, options);
     const onProgress: typeof printProgress = (progress) => {
       if (whole.kind === "boundary") holdYoungGeneration();
