@@ -174,3 +174,14 @@ def test_a_command_that_is_not_plumescope_is_explained(command, room):
 def test_a_windows_command_keeps_its_backslashes():
     words = split_command(r'"C:\Program Files\node.exe" C:\Users\O' + "'" + r"Neil\#1\plumescope.js", is_windows=True)
     assert words == [r"C:\Program Files\node.exe", r"C:\Users\O'Neil\#1\plumescope.js"]
+
+
+def test_import_starts_nothing_and_offers_every_public_name():
+    script = """
+import sys, plumescope
+assert plumescope._connection._connection._latest is None and "plumescope._run" not in sys.modules
+assert set(plumescope.__all__) <= set(dir(plumescope)) and not hasattr(plumescope, "Stack")
+from plumescope import *
+assert Run is sys.modules["plumescope._run"].Run and Table is sys.modules["plumescope._datasets"].Table
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -45,6 +45,11 @@ class _Connection:
         # The garbage collector adds to this at any moment, so it must need no lock.
         self.closed_runs: collections.deque[str] = collections.deque()
 
+    def start_ahead(self) -> None:
+        with self._lock:
+            if not self._latest:
+                self._idle = self._latest = Process(find_command())
+
     def exchange(self, request: Mapping[str, Any], on_progress: OnProgress) -> Record:
         with self._lock:
             if self._is_busy:
@@ -113,6 +118,11 @@ _connection = _Connection()
 atexit.register(_connection.end_at_exit)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_connection.leave_to_parent)
+
+
+def start_ahead() -> None:
+    """Starts the first process without waiting for it."""
+    _connection.start_ahead()
 
 
 def shutdown() -> None:

@@ -7,6 +7,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from typing import cast
 
 from . import _wire
@@ -16,6 +17,7 @@ from ._version import __version__
 
 _EXIT_WAIT_SECONDS = 2
 _SIGNAL_WAIT_SECONDS = 0.5
+_POLL_SECONDS = 0.0003
 _MOST_LOG_BYTES = 4000
 
 
@@ -116,13 +118,18 @@ class Process:
                 # The gentler signal lets a launcher collect its own child, which would otherwise be left to the system.
                 with contextlib.suppress(OSError):
                     os.killpg(self._child.pid, signal.SIGTERM)
-                    try:
-                        self._child.wait(_SIGNAL_WAIT_SECONDS)
-                    except subprocess.TimeoutExpired:
+                    if not self._ends_within(_SIGNAL_WAIT_SECONDS):
                         os.killpg(self._child.pid, signal.SIGKILL)
             self._child.kill()
             self._child.wait()
         self.abandon()
+
+    def _ends_within(self, seconds: float) -> bool:
+        """`Popen.wait` doubles its pauses, and so would hold up Python's exit for up to twice as long."""
+        deadline = time.monotonic() + seconds
+        while self.is_running and time.monotonic() < deadline:
+            time.sleep(_POLL_SECONDS)
+        return not self.is_running
 
     def abandon(self) -> None:
         """Lets go of it without ending it, as a forked copy of its owner must."""

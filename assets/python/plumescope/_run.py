@@ -139,12 +139,3 @@ class Run:
 
     def _repr_html_(self) -> str:
         return f"{html('pre', repr(self))}<details><summary>Datasets</summary>{self.datasets._repr_html_()}</details>"
-
-
-def open_run(path: PathLike) -> Run:
-    """Opens an FDS simulation, a LEDSA experiment or a series of SDF dumps. Only headers are read.
-
-    `path` is a .smv or .sdf file, or a folder or zip that holds one run. Open a run again to see what FDS has written
-    since.
-    """
-    return Run(path)
