@@ -21,20 +21,30 @@ function compile(name, cachedData) {
   return scripts.get(name);
 }
 
+/** Fills in the exports of a chunk. From then on they are a plain object, which is as fast to read as any. */
+function run(name, exports) {
+  const body = compile(name, readFileSync(BYTECODE + name)).runInThisContext();
+  Object.setPrototypeOf(exports, Object.prototype);
+  body(exports, load, { exports }, BUNDLE + name, (name) => import(name));
+  return exports;
+}
+
+/**
+ * A chunk is run when one of its exports is first read, since a quick command imports far more than it calls.
+ * So no module may count on being run merely because it is imported.
+ */
 function load(specifier) {
   if (!specifier.startsWith("./")) return require(specifier);
   const name = specifier.slice(2);
   if (!modules.has(name)) {
-    const chunk = { exports: {} };
-    modules.set(name, chunk);
-    const run = compile(name, readFileSync(BYTECODE + name)).runInThisContext();
-    run(chunk.exports, load, chunk, BUNDLE + name, (name) => import(name));
+    const exports = Object.create(new Proxy({}, { get: (_, key) => run(name, exports)[key] }));
+    modules.set(name, exports);
   }
-  return modules.get(name).exports;
+  return modules.get(name);
 }
 
 function start() {
-  if (existsSync(BYTECODE)) return void load(`./${ENTRY}`);
+  if (existsSync(BYTECODE)) return void run(ENTRY, load(`./${ENTRY}`));
   require("node:module").enableCompileCache();
   require(BUNDLE + ENTRY);
 }

@@ -52,11 +52,11 @@ export async function readRun(path: string, options?: OpenOptions): Promise<Run>
 
 export async function readFoundRun(found: Pick<FoundRun, "kind" | "path">, options?: OpenOptions): Promise<Run> {
   const reader = await FORMATS[found.kind].load();
-  return completed(await reader.open(found.path, options));
+  return completed(await reader.open(found.path, options), options?.only);
 }
 
-/** Adds what no reader knows of. */
-function completed(run: Run): Run {
+/** Adds what no reader knows of. Nothing is derived if the one dataset that will be asked for is there already. */
+function completed(run: Run, only?: string): Run {
   const { renewed } = run;
   if (renewed) {
     run.renewed = (changes) => {
@@ -64,7 +64,7 @@ function completed(run: Run): Run {
       return next && completed(next);
     };
   }
-  run.datasets.push(...derivedDatasets(run));
+  if (!run.datasets.some(({ id }) => id === only)) run.datasets.push(...derivedDatasets(run));
   if (run.kind === "fds") run.fittings = async () => (await import("./analysis/deck/fittings.ts")).fittingsOf(run);
   const place = placeInZip(run.path);
   if (!place) return run;

@@ -1,5 +1,7 @@
-import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+
+// Every command imports this file, and few need that module.
+const homedir = (): string => process.getBuiltinModule("node:os").homedir();
 
 /** Where the index, settings and saved views live. The app and the command line share it. */
 export function dataFolder(): string {

@@ -1,7 +1,6 @@
 // A file in a zip is unpacked when it is first read. Its copy is named by a number, so no name in a zip decides where
 // anything is written.
 import { closeSync, mkdirSync, openSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as Fflate from "fflate";
 import { realPath } from "./access.ts";
@@ -38,7 +37,8 @@ export function zippedFile(path: string): ZippedFile | null {
 // Few commands meet a zip, so these modules are loaded only then.
 const digest = (text: string): string =>
   process.getBuiltinModule("node:crypto").createHash("sha256").update(text).digest("hex").slice(0, 16);
-const loadFflate = (): typeof Fflate => createRequire(import.meta.url)("fflate") as typeof Fflate;
+const loadFflate = (): typeof Fflate =>
+  process.getBuiltinModule("node:module").createRequire(import.meta.url)("fflate") as typeof Fflate;
 
 /** Deletes the copies of this zip's earlier states, and all that have lain unused for a week. */
 function clearOldCopies(current: string): void {

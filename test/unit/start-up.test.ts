@@ -1,10 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync, truncateSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, truncateSync } from "node:fs";
 import { join } from "node:path";
+import { parseAst } from "vite";
 import { expect, test } from "vitest";
 import { CLI } from "../support/cli.ts";
 import { EXAMPLE, ROOT, scratchFolder } from "../support/files.ts";
 
+const BUNDLE = join(ROOT, "out", "cli");
 const PROBE = ["probe", join(EXAMPLE, "two_mesh_room"), "slice.temperature.y0", "--at=1,0,2", "--json"];
 
 const node = (...args: string[]) => spawnSync(process.execPath, args, { encoding: "utf8" });
@@ -15,6 +17,33 @@ test("the build's bytecode is taken", () => {
     start();`;
   const rejected = JSON.parse(node("-e", script, CLI, ...PROBE).stderr);
   expect(new Set(rejected)).toEqual(new Set([false]));
+});
+
+test("a probe runs no code for pictures, measurements or tenability", () => {
+  const script = `const { scripts, start } = require(${JSON.stringify(join(ROOT, "bin", "load.js"))});
+    process.on("exit", () => console.error(JSON.stringify([...scripts.keys()])));
+    start();`;
+  const chunks = JSON.parse(node("-e", script, CLI, ...PROBE).stderr);
+  const code = chunks.map((name: string) => readFileSync(join(BUNDLE, name), "utf8")).join();
+  const declares = (name: string) => code.includes(`function ${name}(`);
+  expect(["nearestSample", "cubehelix", "flowThrough", "assess"].filter(declares)).toEqual(["nearestSample"]);
+});
+
+test("no module counts on being run merely because it is imported", () => {
+  const acting = readdirSync(BUNDLE)
+    .filter((name) => name.endsWith(".cjs"))
+    .flatMap((name) => {
+      const code = readFileSync(join(BUNDLE, name), "utf8");
+      const headings = [...code.matchAll(/^\/\/ (\S+\.[cm]?[jt]s)$/gm)];
+      return parseAst(code)
+        .body.filter(({ type }) => !type.endsWith("Declaration"))
+        .filter(({ start }) => !/^(Object\.defineProperty\()?exports\b/.test(code.slice(start, start + 40)))
+        .flatMap(({ start }) => headings.findLast(({ index }) => index < start)?.[1] ?? []);
+    });
+  // The first is the entry, and the second does nothing on the command line's Node.
+  expect(new Set(acting.filter((path) => !/node_modules|rolldown/.test(path)))).toEqual(
+    new Set(["main/cli/main.ts", "native-workers/library/older-node.ts"]),
+  );
 });
 
 test("a command gives the same without bytecode, with cut bytecode and with other flags", () => {
