@@ -82,7 +82,7 @@ export function studyFile(name: Building): string {
   return path;
 }
 
-/** The generator writes no velocity across a door. Here its 3D temperature is listed once more, as V-VELOCITY. */
+/** The generator writes no velocity across a door. Here its 3D temperature is copied as V-VELOCITY. */
 export function withVelocity(name: Building): string {
   const source = building(name);
   return input(`building-${name}-velocity`, (folder) => {
@@ -91,7 +91,10 @@ export function withVelocity(name: Building): string {
     for (const file of readdirSync(source)) if (file !== index) symlinkSync(join(source, file), join(folder, file));
     const text = readFileSync(join(source, index), "utf8");
     const entries = [...text.matchAll(/^(SLCF.*!) +2 +0\n (.*)\.sf$/gm)].map(([, line, stem]) => {
-      symlinkSync(join(source, `${stem}.sf`), join(folder, `${stem}99.sf`));
+      const slice = readFileSync(join(source, `${stem}.sf`));
+      // The file's first record names its quantity.
+      slice.write("V-VELOCITY".padEnd(30), 4);
+      writeFileSync(join(folder, `${stem}99.sf`), slice);
       return `${line} 999 0\n ${stem}99.sf\n V-VELOCITY\n V-VEL\n m/s\n`;
     });
     writeFileSync(join(folder, index), text + entries.join(""));
