@@ -66,17 +66,24 @@ function jitterOf({ order, depths, medians, noise, images }: Strip, place: numbe
   const led = order[place];
   const start = Math.min(Math.max(place - 2, 0), order.length - 5);
   const neighbours = order.slice(start, start + 5).filter((other) => other !== led);
-  const [changes, deviations]: number[][] = [[], []];
-  for (let image = 1, base = order.length; image < images.length; image++, base += order.length) {
-    const changeOf = (each: number): number => depths[base + each] - depths[base - order.length + each];
-    changes.push(changeOf(led) - median(neighbours.map(changeOf)));
-    deviations.push(Math.sqrt(noise.relativeVariance(Math.exp(depths[base + led]) / medians[led])));
+  const changes = new Float64Array(images.length - 1);
+  const around = new Float64Array(neighbours.length);
+  let [net, travelled] = [0, 0];
+  for (let step = 0; step < changes.length; step++) {
+    const before = step * order.length;
+    const after = before + order.length;
+    for (let k = 0; k < around.length; k++) around[k] = depths[after + neighbours[k]] - depths[before + neighbours[k]];
+    changes[step] = depths[after + led] - depths[before + led] - median(around);
+    if (!Number.isFinite(changes[step])) continue;
+    net += changes[step];
+    travelled += Math.abs(changes[step]);
   }
   // At a bend in the smoke's profile, an LED draws away from its neighbours steadily. Flicker goes back and forth.
-  const travelled = sum(changes.filter(Number.isFinite).map(Math.abs));
-  if (Math.abs(sum(changes.filter(Number.isFinite))) > MOSTLY_ONE_WAY * travelled) return { size: 0, ratio: 0 };
+  if (Math.abs(net) > MOSTLY_ONE_WAY * travelled) return { size: 0, ratio: 0 };
   const sizes = changes.map((change) => (MEDIAN_TO_DEVIATION * Math.abs(change)) / Math.SQRT2);
-  return { size: median(sizes), ratio: median(sizes.map((size, k) => size / deviations[k])) };
+  const deviationAfter = (step: number): number =>
+    Math.sqrt(noise.relativeVariance(Math.exp(depths[(step + 1) * order.length + led]) / medians[led]));
+  return { size: median(sizes), ratio: median(sizes.map((size, step) => size / deviationAfter(step))) };
 }
 
 /** The places of the LEDs that are blocked for good, or for most of the time. */

@@ -1,10 +1,26 @@
 /** The standard deviation of a normal distribution over the median of its absolute values. */
 export const MEDIAN_TO_DEVIATION = 1.4826;
 
+/** Most medians are of a few neighbours, for which making an array would take longer than sorting. */
+const few = new Float64Array(32);
+
+/** Puts the numbers into `few` in ascending order, without the NaNs, and counts them. */
+function sortFew(values: ArrayLike<number>): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) continue;
+    let at = count++;
+    for (; at > 0 && few[at - 1] > value; at--) few[at] = few[at - 1];
+    few[at] = value;
+  }
+  return count;
+}
+
 /** The value below which `share` of the numbers lie, interpolated. NaNs are skipped; NaN if nothing is left. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = new Float64Array(values).sort();
-  let count = sorted.length;
+  const sorted = values.length > few.length ? new Float64Array(values).sort() : few;
+  let count = sorted === few ? sortFew(values) : sorted.length;
   while (count > 0 && Number.isNaN(sorted[count - 1])) count--;
   if (count === 0) return NaN;
   const position = share * (count - 1);
