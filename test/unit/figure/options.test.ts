@@ -214,7 +214,18 @@ describe("an option of pictures", () => {
 describe("a setting of a map's view", () => {
   const start: MapState = { ...mapState.parse({}), contours: true, max: 60 };
   /** These choose the data, and reach the export as its times and its part of the field. */
-  const OF_THE_DATA = ["show", "times", "average", "plane", "side", "surface", "facing", "zoom", "others"];
+  const OF_THE_DATA = [
+    "show",
+    "times",
+    "average",
+    "plane",
+    "side",
+    "surface",
+    "surfaceMark",
+    "facing",
+    "zoom",
+    "others",
+  ];
   const CHANGES: Partial<MapState> = {
     ...Object.fromEntries(OVERLAY_NAMES.map((name) => [name, !start[name]])),
     ...{
