@@ -23,7 +23,12 @@ function gasCells(patch: Patch): Range {
 }
 
 /** The meshes that go on behind a patch on a mesh's side, and the coordinate just behind it. */
-function meshesBehind(patch: Patch, mesh: SmvMesh, meshes: readonly SmvMesh[]): { others: SmvMesh[]; behind: number } {
+interface Beyond {
+  others: SmvMesh[];
+  behind: number;
+}
+
+function meshesBehind(patch: Patch, mesh: SmvMesh, meshes: readonly SmvMesh[]): Beyond {
   const normal = normalOf(patch);
   const nodes = mesh.nodes[normal];
   const behind = nodes[patch.box[2 * normal]] - Math.sign(patch.facing) * 0.05 * (nodes[1] - nodes[0]);
@@ -55,9 +60,8 @@ const LOWEST_CORNER = 0.025;
  * The cells of a patch that are the face of an obstruction in the next mesh, such as a floor whose slab was snapped to
  * the top of the mesh below. Only an obstruction that is there from the start makes such a wall.
  */
-function wallsBehind(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Box[] {
+function wallsBehind(solids: Solids, patch: Patch, mesh: SmvMesh, { others, behind }: Beyond, time: number): Box[] {
   const normal = normalOf(patch);
-  const { others, behind } = meshesBehind(patch, mesh, solids.output.smv.meshes);
   return others.flatMap(({ number, nodes }) =>
     solids.layout(number).pieces.flatMap((piece) => {
       if (!piece || piece.exists[0]?.start !== null || !existsAt(piece.exists.slice(0, 1), time)) return [];
@@ -70,7 +74,7 @@ function wallsBehind(solids: Solids, patch: Patch, mesh: SmvMesh, time: number):
 }
 
 /** 1 where a mesh's side is no wall: open, mirrored or joined to another mesh. */
-function openings(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Mask {
+function openings(solids: Solids, patch: Patch, mesh: SmvMesh, beyond: Beyond, time: number): Mask {
   const cells = gasCells(patch);
   const side = 2 * normalOf(patch);
   const mask = new Uint8Array(volume(cells.shape));
@@ -91,10 +95,10 @@ function openings(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Ma
     });
   }
   // FDS ignores a vent where another mesh goes on, though it lists one that was given for the side of every mesh.
-  for (const { bounds } of meshesBehind(patch, mesh, solids.output.smv.meshes).others) {
+  for (const { bounds } of beyond.others) {
     fillBox(mask, cells, cellsBefore(bounds, patch, mesh, 0.5), 1);
   }
-  const walls = fillBoxes(cells, wallsBehind(solids, patch, mesh, time));
+  const walls = fillBoxes(cells, wallsBehind(solids, patch, mesh, beyond, time));
   if (walls) {
     // An obstruction that touches this mesh is also in it, without thickness, and has a patch of its own.
     for (const box of solids.boxesAt(mesh.number, time)) {
@@ -106,21 +110,22 @@ function openings(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Ma
   return mask.includes(1) ? mask : null;
 }
 
-function faceMask(solids: Solids, patch: Patch, mesh: SmvMesh, time: number): Mask {
+/** `beyond` is null for the face of an obstruction. */
+function faceMask(solids: Solids, patch: Patch, mesh: SmvMesh, beyond: Beyond | null, time: number): Mask {
   const cells = gasCells(patch);
   const normal = normalOf(patch);
   const piece = patch.owner === mesh.number ? solids.layout(mesh.number).pieces[patch.obstruction - 1] : undefined;
   const facesAway = cells.first[normal] < 0 || cells.first[normal] >= mesh.cells[normal];
   if (facesAway || (piece && !existsAt(piece.exists, time))) return new Uint8Array(volume(cells.shape)).fill(1);
   const covered = fillBoxes(cells, solids.boxesAt(mesh.number, time));
-  return patch.obstruction === 0 ? either(covered, openings(solids, patch, mesh, time)) : covered;
+  return beyond ? either(covered, openings(solids, patch, mesh, beyond, time)) : covered;
 }
 
 /** The general way, which goes through all the obstructions of the mesh. */
 function patchMask(solids: Solids, patch: Patch, mesh: SmvMesh, cellCentered: boolean): (time: number) => Mask {
-  const others = patch.obstruction === 0 ? meshesBehind(patch, mesh, solids.output.smv.meshes).others : [];
-  return solids.overTime([mesh, ...others], (time) => {
-    const faces = faceMask(solids, patch, mesh, time);
+  const beyond = patch.obstruction === 0 ? meshesBehind(patch, mesh, solids.output.smv.meshes) : null;
+  return solids.overTime([mesh, ...(beyond?.others ?? [])], (time) => {
+    const faces = faceMask(solids, patch, mesh, beyond, time);
     if (!faces || cellCentered) return faces;
     const nodes = { first: perAxis((axis) => patch.box[2 * axis]), shape: nodeCounts(patch.box) };
     return enclosedNodes(faces, gasCells(patch), nodes);
